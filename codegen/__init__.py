@@ -1,0 +1,1 @@
+"""From a derivation to a Python module, LaTeX and terminal text."""

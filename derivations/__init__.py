@@ -1,0 +1,1 @@
+"""The engine: declaration, work equation, minimum, verification."""

@@ -1,0 +1,110 @@
+"""Factors and exact zero tests, with sin² + cos² = 1 and roots taken into account."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import sympy as sp
+
+from yieldline.derivations.algebra.ring import Poly, Ring, rational
+
+
+@dataclass(frozen=True)
+class Factored:
+    """number × ∏ factor**power. The denominator's factors have negative powers."""
+
+    number: sp.Rational
+    powers: tuple[tuple[sp.Expr, int], ...]
+
+    @property
+    def above(self) -> list[sp.Expr]:
+        return [factor for factor, power in self.powers if power > 0]
+
+    @property
+    def below(self) -> list[sp.Expr]:
+        return [factor for factor, power in self.powers if power < 0]
+
+    @property
+    def expr(self) -> sp.Expr:
+        return sp.Mul(self.number, *(factor**power for factor, power in self.powers))
+
+
+@lru_cache(maxsize=8192)
+def factorise(expr: sp.Expr) -> Factored:
+    """Raises ZeroDivisionError if the expression divides by something identically zero."""
+    ring = Ring(expr)
+    number, powers = factor_quotient(ring, *ring.quotients[0])
+    return Factored(number, tuple((ring.express(poly), power) for poly, power in powers))
+
+
+def factor_quotient(
+    ring: Ring, top: Poly, bottom: Poly
+) -> tuple[sp.Rational, list[tuple[Poly, int]]]:
+    if top.is_zero():
+        return sp.S.Zero, []
+    number = sp.S.One
+    found: dict[str, tuple[Poly, int]] = {}
+    for poly, side in ((top, 1), (bottom, -1)):
+        for factor, power in _factors(ring, poly):
+            if factor.is_constant():
+                number *= rational(factor.leading_coefficient()) ** (side * power)
+            else:
+                _, earlier = found.get(str(factor), (factor, 0))
+                found[str(factor)] = (factor, earlier + side * power)
+    return number, [(factor, power) for factor, power in found.values() if power]
+
+
+def _factors(ring: Ring, poly: Poly) -> Iterator[tuple[Poly, int]]:
+    """Trigonometric polynomials factor in more than one way, so try each way to write them."""
+    for form in _forms(ring, poly):
+        number, parts = form.factor()
+        if sum(power for _, power in parts) > 1:
+            yield ring.one * number, 1
+            for part, power in parts:
+                for factor, inner in _factors(ring, ring.reduce(part)):
+                    yield factor, inner * int(power)
+            return
+    number, parts = poly.factor()
+    yield ring.one * number, 1
+    yield from ((part, 1) for part, _ in parts)
+
+
+def _forms(ring: Ring, poly: Poly) -> Iterator[Poly]:
+    degrees = poly.degrees()
+    bases = [base for base, (s, c) in ring.angles.items() if degrees[s] + degrees[c] > 1]
+    # Cosines first, so that 1 − sin² comes out as cos² and not as (1 − sin)(1 + sin).
+    for base in bases:
+        form = ring.in_cosines(poly, base)
+        if (form % ring.gens[ring.angles[base][1]]).is_zero():
+            yield form
+    yield poly
+    uniform = poly
+    for base in bases:
+        yield ring.in_cosines(poly, base)
+        uniform = ring.homogeneous(uniform, base) or uniform
+    if uniform != poly:
+        yield uniform
+
+
+def is_zero(expr: sp.Expr) -> bool:
+    """True is a proof. False is not: roots and logarithms can hide an identity."""
+    return bool(expr == 0 or Ring(expr).quotients[0][0].is_zero())
+
+
+def is_rarely_zero(expr: sp.Expr) -> bool:
+    """Whether the zeros are proved to fill no region, whichever sign each root takes."""
+    ring = Ring(expr)
+    poly = ring.quotients[0][0]
+    for root in ring.roots:
+        poly = ring.without_root(poly, root)
+    functions = [m for m in ring.meanings if m.is_Function and not isinstance(m, sp.sin | sp.cos)]
+    related = bool(functions) or any(not base.as_coeff_Mul()[1].is_Symbol for base in ring.angles)
+    return not poly.is_zero() and not related
+
+
+def lowest_terms(expr: sp.Expr) -> sp.Expr:
+    """A factored quotient with no square root in its denominator."""
+    ring = Ring(expr)
+    square_roots = [root.index for root in ring.roots if root.degree == 2]
+    number, powers = factor_quotient(ring, *ring.rationalised(*ring.quotients[0], square_roots))
+    return sp.Mul(number, *(ring.express(poly) ** power for poly, power in powers))

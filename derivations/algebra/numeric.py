@@ -1,0 +1,127 @@
+"""Numerical values of expressions: on NumPy arrays, or to many digits."""
+
+import operator
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any
+
+import mpmath
+import numpy as np
+import sympy as sp
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Values = Mapping[sp.Symbol, Any]
+
+# SymPy function: its name in NumPy. mpmath uses SymPy's names.
+NUMPY_NAMES = {
+    sp.sin: "sin",
+    sp.cos: "cos",
+    sp.tan: "tan",
+    sp.asin: "arcsin",
+    sp.acos: "arccos",
+    sp.atan: "arctan",
+    sp.atan2: "arctan2",
+    sp.sinh: "sinh",
+    sp.cosh: "cosh",
+    sp.tanh: "tanh",
+    sp.asinh: "arcsinh",
+    sp.acosh: "arccosh",
+    sp.atanh: "arctanh",
+    sp.exp: "exp",
+    sp.log: "log",
+    sp.Abs: "abs",
+    sp.sign: "sign",
+}
+RECIPROCALS = {sp.cot: sp.tan, sp.sec: sp.cos, sp.csc: sp.sin}
+_FOLDS: dict[type, Callable[[Any, Any], Any]] = {
+    sp.Add: operator.add,
+    sp.Mul: operator.mul,
+    sp.And: operator.and_,
+    sp.Or: operator.or_,
+    sp.Lt: operator.lt,
+    sp.Le: operator.le,
+    sp.Gt: operator.gt,
+    sp.Ge: operator.ge,
+    sp.Eq: operator.eq,
+    sp.Ne: operator.ne,
+}
+
+
+def on_arrays(expr: sp.Basic, values: Values) -> Array:
+    """Evaluate in floating point, with NaN where the expression is not real."""
+    known: dict[sp.Basic, Any] = dict(values)
+
+    def walk(node: sp.Basic) -> Any:
+        if node not in known:
+            known[node] = _array_node(node, walk)
+        return known[node]
+
+    shape = np.broadcast_shapes(*(np.shape(value) for value in values.values()))
+    with np.errstate(all="ignore"):
+        return np.broadcast_to(walk(expr), shape)
+
+
+def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
+    if node in (sp.true, sp.false):
+        return np.bool_(bool(node))
+    if not node.args:
+        return np.float64(node if node.is_extended_real else "nan")
+    if isinstance(node, sp.Piecewise):
+        choices, conditions = zip(*((walk(e), walk(c)) for e, c in node.args), strict=True)
+        return np.select(np.broadcast_arrays(*conditions), choices, np.nan)
+    args = [walk(arg) for arg in node.args]
+    if node.func in _FOLDS:
+        return reduce(_FOLDS[node.func], args)
+    if node.is_Pow:
+        return np.power(*args)
+    if isinstance(node, sp.Max | sp.Min):
+        return reduce(np.maximum if isinstance(node, sp.Max) else np.minimum, args)
+    if node.func in RECIPROCALS:
+        return 1 / getattr(np, NUMPY_NAMES[RECIPROCALS[node.func]])(*args)
+    return getattr(np, NUMPY_NAMES[node.func])(*args)
+
+
+def precisely(expr: sp.Basic, values: Values) -> Any:
+    """Evaluate at mpmath's working precision, with NaN where the value is not real and finite."""
+    known: dict[sp.Basic, Any] = {symbol: mpmath.mpf(value) for symbol, value in values.items()}
+
+    def walk(node: sp.Basic) -> Any:
+        if node not in known:
+            try:
+                value = _precise_node(node, walk)
+            except ZeroDivisionError:
+                value = mpmath.nan
+            known[node] = mpmath.nan if isinstance(value, mpmath.mpc) else value
+        return known[node]
+
+    return walk(expr)
+
+
+def _precise_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
+    if node in (sp.true, sp.false):
+        return bool(node)
+    if node.is_Rational:
+        return mpmath.mpf(node.p) / node.q
+    if not node.args:
+        real = node.is_extended_real
+        return mpmath.mpf(node.evalf(mpmath.mp.dps)._mpf_) if real else mpmath.nan
+    if isinstance(node, sp.Piecewise):
+        return next((walk(e) for e, condition in node.args if walk(condition)), mpmath.nan)
+    args = [walk(arg) for arg in node.args]
+    if node.func in _FOLDS:
+        return reduce(_FOLDS[node.func], args)
+    if any(mpmath.isnan(arg) for arg in args):
+        return mpmath.nan
+    if node.is_Pow:
+        return args[0] ** args[1]
+    builtin: Any = {sp.Max: max, sp.Min: min, sp.Abs: abs}.get(node.func)
+    return (builtin or getattr(mpmath, node.func.__name__))(*args)
+
+
+def unknown_functions(expr: sp.Basic) -> list[str]:
+    """The names of the operations in an expression that cannot be evaluated."""
+    known = {*NUMPY_NAMES, *RECIPROCALS, *_FOLDS, sp.Pow, sp.Max, sp.Min, sp.Piecewise}
+    known.add(sp.functions.elementary.piecewise.ExprCondPair)
+    nodes = sp.preorder_traversal(expr)
+    return sorted({n.func.__name__ for n in nodes if n.args and n.func not in known})

@@ -1,0 +1,1 @@
+"""Comparison of a derivation with printed equations."""

@@ -1,0 +1,1 @@
+"""The records that a declaration is made of."""

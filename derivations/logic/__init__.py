@@ -1,0 +1,1 @@
+"""Inequalities: proving them and putting them plainly."""

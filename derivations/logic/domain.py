@@ -1,0 +1,110 @@
+"""A set of points given by ranges and facts, and what can be proved on it."""
+
+from functools import cached_property
+
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.numeric import Array, on_arrays
+from yieldline.derivations.logic.conditions import (
+    ALWAYS,
+    NEVER,
+    Condition,
+    Sign,
+    all_of,
+    conjuncts,
+    holds,
+    interior,
+    symbols_in,
+)
+from yieldline.derivations.logic.prover import decide
+from yieldline.derivations.logic.ranges import Bounds, Ranges, bounds, draw
+
+_DRAWN, _KEPT = 12000, 3000
+
+
+class Domain:
+    """Sample points can show that something is possible. Only a proof shows that it is not."""
+
+    def __init__(self, ranges: Ranges, facts: Condition = ALWAYS) -> None:
+        self.ranges = dict(ranges)
+        self.facts = facts
+        limits = [limit for symbol, span in ranges.items() for limit in span.limits(symbol)]
+        self._everything = all_of(*limits, facts)
+        self._possible: dict[Condition, bool] = {}
+
+    @cached_property
+    def points(self) -> dict[sp.Symbol, Array]:
+        """Seeded samples, which grow by each point that the prover finds."""
+        drawn = draw(self.ranges, _DRAWN)
+        inside = holds(self._everything, drawn)
+        return {symbol: values[inside][:_KEPT] for symbol, values in drawn.items()}
+
+    def extended(self, ranges: Ranges, *facts: Condition) -> "Domain":
+        return Domain({**self.ranges, **ranges}, all_of(self.facts, *facts))
+
+    def opened(self) -> "Domain":
+        return Domain({s: span.opened() for s, span in self.ranges.items()}, interior(self.facts))
+
+    def bounds(self, expr: sp.Expr) -> Bounds:
+        return bounds(expr, self.ranges)
+
+    def values(self, expr: sp.Expr) -> Array:
+        return np.atleast_1d(on_arrays(expr, self.points))
+
+    def where(self, condition: Condition) -> Array:
+        return np.atleast_1d(holds(condition, self.points))
+
+    def possible(self, *conditions: Condition) -> bool:
+        """False is a proof that the conditions never hold together."""
+        condition = all_of(*conditions)
+        if condition not in self._possible:
+            self._possible[condition] = condition != NEVER and (
+                bool(self.where(condition).any()) or not self.refutes(condition)
+            )
+        return self._possible[condition]
+
+    def refutes(self, condition: Condition) -> bool:
+        """Ask the prover, whatever the samples say."""
+        answer = decide(all_of(condition, *self._bearing_on(condition)), self.ranges)
+        if answer.suggestion:
+            self._remember(answer.suggestion)
+        return answer.impossible
+
+    def sign(self, expr: sp.Expr) -> int:
+        """1 if proved never negative, -1 if proved never positive, and otherwise 0."""
+        low, high = self.bounds(expr)
+        if low >= 0 or high <= 0:
+            return 1 if low >= 0 else -1
+        values = self.values(expr)
+        for side in (1, -1):
+            if not (side * values < -1e-9).any() and self._never(Sign(-side * expr, ">")):
+                return side
+        return 0
+
+    def can_vanish(self, expr: sp.Expr) -> bool:
+        low, high = self.bounds(expr)
+        if low > 1e-9 or high < -1e-9 or isinstance(expr, sp.exp):
+            return False
+        values = self.values(expr)
+        return bool((values > 0).any() and (values < 0).any()) or not self._never(Sign(expr, "=="))
+
+    def _never(self, condition: Condition) -> bool:
+        if condition not in self._possible:
+            self._possible[condition] = not self.refutes(condition)
+        return not self._possible[condition]
+
+    def _bearing_on(self, condition: Condition) -> list[Condition]:
+        """The facts linked to a condition through shared symbols. The rest only slow Z3."""
+        symbols = symbols_in(condition)
+        facts = [(fact, symbols_in(fact)) for fact in conjuncts(self._everything)]
+        for _ in self.ranges:
+            symbols = symbols.union(*(own for _, own in facts if own & symbols))
+        return [fact for fact, own in facts if own & symbols or not symbols or not own]
+
+    def _remember(self, suggestion: dict[sp.Symbol, float]) -> None:
+        others = self.points if all(map(len, self.points.values())) else draw(self.ranges, 1)
+        point = {symbol: suggestion.get(symbol, others[symbol][0]) for symbol in self.ranges}
+        if holds(self._everything, point):
+            for symbol, value in point.items():
+                self.points[symbol] = np.append(self.points[symbol], value)

@@ -1,0 +1,192 @@
+"""Prove with Z3 that a condition cannot hold.
+
+The translation only ever weakens a condition (an exponential becomes any positive number), so
+"impossible" is a proof, while a point that Z3 offers is only a suggestion.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import sympy as sp
+import z3
+
+from yieldline.derivations.algebra.ring import Poly, Ring
+from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
+from yieldline.derivations.logic.angles import consequence, is_linear, without_inverses
+from yieldline.derivations.logic.conditions import (
+    ALWAYS,
+    NEVER,
+    AllOf,
+    Condition,
+    Sign,
+    all_of,
+    mapped,
+    signs,
+)
+from yieldline.derivations.logic.ranges import ROUNDING, Ranges, bounds
+
+# Effort is counted in Z3's own steps, so that results do not depend on the machine's speed.
+_STEPS = 400_000
+_ORDERINGS = 3
+_BACKSTOP_MILLISECONDS = 4000
+
+
+@dataclass(frozen=True)
+class Answer:
+    impossible: bool
+    suggestion: dict[sp.Symbol, float] | None = None
+
+
+def decide(condition: Condition, ranges: Ranges) -> Answer:
+    """`condition` must include the limits of its symbols; `ranges` only bounds the angles."""
+    try:
+        condition = _algebraic(condition, ranges)
+        if condition in (ALWAYS, NEVER):
+            return Answer(condition == NEVER)
+        translation = _Translation(condition, ranges)
+    except ZeroDivisionError:
+        return Answer(False)
+    for attempt in range(_ORDERINGS):
+        context = z3.Context()
+        search = z3.With(
+            z3.Tactic("qfnra-nlsat", context), shuffle_vars=attempt > 0, seed=attempt
+        ).solver()
+        search.set(rlimit=_STEPS, timeout=_BACKSTOP_MILLISECONDS)
+        search.from_string(translation.text)
+        outcome = search.check()
+        if outcome == z3.unsat:
+            return Answer(True)
+        if outcome == z3.sat:
+            return Answer(False, translation.point(search.model()))
+    return Answer(False)
+
+
+def _algebraic(condition: Condition, ranges: Ranges) -> Condition:
+    condition = mapped(condition, lambda sign: without_inverses(sign, ranges))
+    exprs = [sign.expr for sign in signs(condition)]
+    calls = {call for expr in exprs for call in expr.atoms(*TRIGONOMETRIC)}
+    angles = {s for call in calls if is_linear(call.args[0]) for s in call.free_symbols}
+    hidden = dict.fromkeys(calls, sp.Dummy())
+    bare = {s for e in exprs if not is_linear(e) for s in e.xreplace(hidden).free_symbols}
+
+    def restated(sign: Sign) -> Condition:
+        symbols = sign.expr.free_symbols
+        if not (is_linear(sign.expr) and symbols & angles):
+            return sign
+        if len(symbols) == 1 and not symbols & bare and _within_one_turn(*symbols, ranges):
+            return consequence(sign, ranges)
+        return all_of(consequence(sign, ranges), sign if symbols - (angles - bare) else ALWAYS)
+
+    return mapped(condition, restated)
+
+
+def _within_one_turn(angle: sp.Expr, ranges: Ranges) -> bool:
+    low, high = bounds(angle, ranges)
+    return -math.pi + ROUNDING < low and high < math.pi - ROUNDING
+
+
+class _Translation:
+    """A condition in SMT-LIB. An angle is its half-angle tangent where that stays finite."""
+
+    def __init__(self, condition: Condition, ranges: Ranges) -> None:
+        exprs = list(dict.fromkeys(sign.expr for sign in signs(condition)))
+        self.ranges = ranges
+        self.ring = ring = Ring(*exprs)
+        self.halved = [base for base in ring.angles if _within_one_turn(base, ranges)]
+        self.quotients = dict(zip(exprs, ring.quotients, strict=True))
+        names = "".join(f"(declare-const g{i} Real)" for i in range(len(ring.meanings)))
+        statements = [*self._definitions(), self._condition(condition)]
+        self.text = names + "".join(f"(assert {statement})" for statement in statements)
+
+    def _definitions(self) -> list[str]:
+        ring, found = self.ring, []
+        defined = {root.index for root in ring.roots}
+        for root in ring.roots:
+            gen = ring.gens[root.index]
+            relation = self._compare(gen**root.degree - root.radicand, "=")
+            # A root that is not real must not rule out the alternatives that do without it.
+            unreal = self._compare(root.radicand * root.scale**root.degree, "<")
+            found += [f"(or {relation} {unreal})", self._compare(gen * root.scale, ">=")]
+        for base, (s, c) in ring.angles.items():
+            defined |= {s, c}
+            if base not in self.halved:
+                found.append(f"(= (+ (* g{s} g{s}) (* g{c} g{c})) 1)")
+            if base.is_number and base in self.halved:
+                found += _enclosure(s, *[math.tan(float(base) / 2)] * 2)
+            elif base.is_number:
+                found += _enclosure(s, *[math.sin(float(base))] * 2)
+                found += _enclosure(c, *[math.cos(float(base))] * 2)
+        for index, meaning in enumerate(ring.meanings):
+            if index not in defined and not meaning.is_Symbol:
+                found += _enclosure(index, *bounds(meaning, self.ranges))
+                found += [f"(> g{index} 0)"] if isinstance(meaning, sp.exp) else []
+        return found
+
+    def _condition(self, condition: Condition) -> str:
+        if isinstance(condition, Sign):
+            top, bottom = self.quotients[condition.expr]
+            if condition.relation == "==":
+                return self._compare(top, "=")
+            return self._compare(top * bottom, condition.relation)
+        word = "and true" if isinstance(condition, AllOf) else "or false"
+        return f"({word} {' '.join(map(self._condition, condition.parts))})"
+
+    def _compare(self, poly: Poly, relation: str) -> str:
+        for base in self.halved:
+            poly = self.ring.in_half_tangent(poly, base)
+        positive = [1 + self.ring.gens[self.ring.angles[base][0]] ** 2 for base in self.halved]
+        number, parts = poly.factor()
+        parts = [(part, power) for part, power in parts if part not in positive]
+        zero = f"(or false {' '.join(f'(= {_polynomial(part)} 0)' for part, _ in parts)})"
+        if number == 0:
+            return "true" if "=" in relation else "false"
+        if relation == "=":
+            return zero
+        # The sign of a product, from the signs of its factors: Z3 is far quicker with these.
+        wanted = "true" if (number > 0) == relation.startswith(">") else "false"
+        flips = [f"(< {_polynomial(part)} 0)" for part, power in parts if power % 2]
+        sign = f"(xor false {wanted} {' '.join(flips)})"
+        return f"(or {zero} {sign})" if "=" in relation else f"(and (not {zero}) {sign})"
+
+    def point(self, model: z3.ModelRef) -> dict[sp.Symbol, float]:
+        numbers = dict.fromkeys(range(len(self.ring.meanings)), 0.0)
+        for name in model.decls():
+            if name.name()[1:].isdigit():
+                value = model[name]
+                value = value.approx(20) if z3.is_algebraic_value(value) else value
+                numbers[int(name.name()[1:])] = float(value.as_fraction())
+        point = {m: numbers[i] for i, m in enumerate(self.ring.meanings) if m.is_Symbol}
+        for base, (s, c) in self.ring.angles.items():
+            multiple, symbol = base.as_coeff_Mul()
+            if base in self.halved:
+                angle = 2 * math.atan(numbers[s])
+            else:
+                low = max(bounds(base, self.ranges)[0], -100.0)
+                angle = low + (math.atan2(numbers[s], numbers[c]) - low) % math.tau
+            if symbol.is_Symbol:
+                point[symbol] = angle / float(multiple)
+        return point
+
+
+def _number(value: Fraction) -> str:
+    text = f"(/ {abs(value.numerator)} {value.denominator})"
+    return f"(- {text})" if value < 0 else text
+
+
+def _polynomial(poly: Poly) -> str:
+    terms = []
+    for powers, number in poly.terms():
+        gens = "".join(f" g{index}" * int(power) for index, power in enumerate(powers))
+        terms.append(f"(* 1 {_number(Fraction(int(number.p), int(number.q)))}{gens})")
+    return f"(+ 0 {' '.join(terms)})"
+
+
+def _enclosure(index: int, low: float, high: float) -> list[str]:
+    """Rational bounds a little outside the floating-point ones."""
+    found = []
+    for end, relation, outward in ((low, ">=", -1), (high, "<=", 1)):
+        if math.isfinite(end):
+            steps = round(end * 10**9) + outward * math.ceil(1 + abs(end) * 1e-3)
+            found.append(f"({relation} g{index} {_number(Fraction(steps, 10**9))})")
+    return found

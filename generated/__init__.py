@@ -1,0 +1,1 @@
+"""Formula modules written by `yieldline build`. They need NumPy alone."""
