@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import sympy as sp
 
-from yieldline.derivations.algebra.ring import Poly, Ring, rational
+from yieldline.derivations.algebra.ring import Poly, Quotient, Ring, rational
 
 
 @dataclass(frozen=True)
@@ -33,14 +33,14 @@ class Factored:
 def factorise(expr: sp.Expr) -> Factored:
     """Raises ZeroDivisionError if the expression divides by something identically zero."""
     ring = Ring(expr)
-    number, powers = factor_quotient(ring, *ring.quotients[0])
+    number, powers = factor_quotient(ring, *ring.unreduced[0])
     return Factored(number, tuple((ring.express(poly), power) for poly, power in powers))
 
 
 def factor_quotient(
     ring: Ring, top: Poly, bottom: Poly
 ) -> tuple[sp.Rational, list[tuple[Poly, int]]]:
-    if top.is_zero():
+    if ring.reduce(top).is_zero():
         return sp.S.Zero, []
     number = sp.S.One
     found: dict[str, tuple[Poly, int]] = {}
@@ -56,15 +56,16 @@ def factor_quotient(
 
 def _factors(ring: Ring, poly: Poly) -> Iterator[tuple[Poly, int]]:
     """Trigonometric polynomials factor in more than one way, so try each way to write them."""
-    for form in _forms(ring, poly):
+    reduced = ring.reduce(poly)
+    for form in [poly] * (reduced != poly) + list(_forms(ring, reduced)):
         number, parts = form.factor()
         if sum(power for _, power in parts) > 1:
             yield ring.one * number, 1
             for part, power in parts:
-                for factor, inner in _factors(ring, ring.reduce(part)):
+                for factor, inner in _factors(ring, part):
                     yield factor, inner * int(power)
             return
-    number, parts = poly.factor()
+    number, parts = reduced.factor()
     yield ring.one * number, 1
     yield from ((part, 1) for part, _ in parts)
 
@@ -105,6 +106,41 @@ def is_rarely_zero(expr: sp.Expr) -> bool:
 def lowest_terms(expr: sp.Expr) -> sp.Expr:
     """A factored quotient with no square root in its denominator."""
     ring = Ring(expr)
-    square_roots = [root.index for root in ring.roots if root.degree == 2]
-    number, powers = factor_quotient(ring, *ring.rationalised(*ring.quotients[0], square_roots))
+    number, powers = factor_quotient(ring, *fewest_terms(ring, *ring.quotients[0]))
     return sp.Mul(number, *(ring.express(poly) ** power for poly, power in powers))
+
+
+def fewest_terms(ring: Ring, top: Poly, bottom: Poly) -> Quotient:
+    """Clear the denominator of square roots, and cancel what sin² + cos² = 1 conceals."""
+    square_roots = [root.index for root in ring.roots if root.degree == 2]
+    best = ring.rationalised(top, bottom, square_roots)
+    for s, c in ring.angles.values():
+        # With no cosine below the line a quotient is unique, so all that can cancel has.
+        unique = ring.rationalised(*best, [c])
+        best = min(best, unique, _refactored(ring, unique), key=term_count)
+        sine, cosine = ring.gens[s], ring.gens[c]
+        while True:
+            trials = [
+                ring.cancel(ring.reduce(best[0] * by), ring.reduce(best[1] * by))
+                for by in (cosine, 1 - sine, 1 + sine, 1 - cosine, 1 + cosine)
+            ]
+            if term_count(min(trials, key=term_count)) >= term_count(best):
+                break
+            best = min(trials, key=term_count)
+    return best
+
+
+def _refactored(ring: Ring, quotient: Quotient) -> Quotient:
+    """Cancel the factors of the denominator that divide the numerator in any guise."""
+    top, bottom = quotient
+    cosines = [c for _, c in ring.angles.values()]
+    for factor, power in _factors(ring, bottom):
+        for _ in range(0 if factor.is_constant() else power):
+            parts = [ring.rationalised(poly, factor, cosines) for poly in (top, bottom)]
+            if all(divisor.is_constant() for _, divisor in parts):
+                top, bottom = (poly / divisor for poly, divisor in parts)
+    return top, bottom
+
+
+def term_count(quotient: Quotient) -> int:
+    return len(quotient[0]) + len(quotient[1])

@@ -53,10 +53,12 @@ class Ring:
         self._known = {key: (gen, self.one) for key, gen in zip(keys, self.gens, strict=False)}
         for root in roots:
             self._adjoin(root, keys.index(root))
-        self.quotients = [self._convert(expr) for expr in unfolded]
+        # Reducing hides factors, so the quotients are kept as they were written too.
+        self.unreduced = [self._convert(expr) for expr in unfolded]
+        self.quotients = [self.cancel(*quotient) for quotient in self.unreduced]
 
     def _adjoin(self, root: sp.Expr, index: int) -> None:
-        top, bottom = self._convert(root.args[0])
+        top, bottom = self.cancel(*self._convert(root.args[0]))
         if isinstance(root, sp.Abs):
             degree, radicand = 2, top**2
         else:
@@ -80,8 +82,10 @@ class Ring:
             base = node.base if node.exp.is_Integer else _root_of(node)
             top, bottom = self._convert(base)
             if node.exp < 0:
+                if self.reduce(top).is_zero():
+                    raise ZeroDivisionError
                 top, bottom = bottom, top
-            return self.cancel(top ** abs(node.exp.p), bottom ** abs(node.exp.p))
+            return top ** abs(node.exp.p), bottom ** abs(node.exp.p)
         top, bottom = self._convert(node.args[0])
         for arg in node.args[1:]:
             other_top, other_bottom = self._convert(arg)
@@ -91,7 +95,8 @@ class Ring:
                 shared = bottom.gcd(other_bottom)
                 top = top * (other_bottom / shared) + other_top * (bottom / shared)
                 bottom = bottom * (other_bottom / shared)
-        return self.cancel(top, bottom)
+        shared = top.gcd(bottom)
+        return top / shared, bottom / shared
 
     def reduce(self, poly: Poly) -> Poly:
         for relation in self._relations:

@@ -66,10 +66,12 @@ def _exceeds(
     low, high = bounds(angle, ranges)
     if inverse is sp.asin:
         inside = argument - sp.sin(angle)
-    elif any(t.as_coeff_Mul()[0].q == 2 for t in sp.Add.make_args(angle) if not t.is_number) and (
-        -math.pi / 2 + ROUNDING < low and high < math.pi / 2 - ROUNDING
-    ):
+    elif any(t.as_coeff_Mul()[0].q == 2 for t in sp.Add.make_args(angle) if not t.is_number):
+        # Stay with whole angles. This form is zero at both ends, so they are settled apart.
         inside = argument * (1 + sp.cos(2 * angle)) - sp.sin(2 * angle)
+        below = NEVER if low > -math.pi / 2 + ROUNDING else Sign(-sp.pi / 2 - angle)
+        not_above = ALWAYS if high < math.pi / 2 - ROUNDING else Sign(sp.pi / 2 - angle, ">")
+        return any_of(below, all_of(not_above, Sign(inside, relation)))
     else:
         inside = argument * sp.cos(angle) - sp.sin(angle)
     below = NEVER if low >= -math.pi / 2 - ROUNDING else Sign(-sp.pi / 2 - angle, ">")

@@ -94,20 +94,25 @@ class _Translation:
         self.ranges = ranges
         self.ring = ring = Ring(*exprs)
         self.halved = [base for base in ring.angles if _within_one_turn(base, ranges)]
+        lows = {i: bounds(m, ranges)[0] for i, m in enumerate(ring.meanings) if m.is_Symbol}
+        lows |= {ring.angles[base][0]: bounds(base, ranges)[0] for base in self.halved}
+        self.not_negative = {index for index, low in lows.items() if low >= 0}
         self.quotients = dict(zip(exprs, ring.quotients, strict=True))
         names = "".join(f"(declare-const g{i} Real)" for i in range(len(ring.meanings)))
         statements = [*self._definitions(), self._condition(condition)]
         self.text = names + "".join(f"(assert {statement})" for statement in statements)
 
     def _definitions(self) -> list[str]:
-        ring, found = self.ring, []
+        ring = self.ring
+        found = [f"(>= g{index} 0)" for index in sorted(self.not_negative)]
         defined = {root.index for root in ring.roots}
         for root in ring.roots:
             gen = ring.gens[root.index]
-            relation = self._compare(gen**root.degree - root.radicand, "=")
+            relation = self._compare(self._in_tangents(gen**root.degree - root.radicand), "=")
+            sign = self._compare(self._in_tangents(gen * root.scale), ">=")
             # A root that is not real must not rule out the alternatives that do without it.
-            unreal = self._compare(root.radicand * root.scale**root.degree, "<")
-            found += [f"(or {relation} {unreal})", self._compare(gen * root.scale, ">=")]
+            unreal = self._in_tangents(root.radicand * root.scale**root.degree)
+            found += [f"(or {relation} {self._compare(unreal, '<')})", sign]
         for base, (s, c) in ring.angles.items():
             defined |= {s, c}
             if base not in self.halved:
@@ -125,19 +130,29 @@ class _Translation:
 
     def _condition(self, condition: Condition) -> str:
         if isinstance(condition, Sign):
-            top, bottom = self.quotients[condition.expr]
+            top, bottom = map(self._in_tangents, self.quotients[condition.expr])
+            shared = top.gcd(bottom)
             if condition.relation == "==":
-                return self._compare(top, "=")
-            return self._compare(top * bottom, condition.relation)
+                return self._compare(top / shared, "=")
+            return self._compare((top / shared) * (bottom / shared), condition.relation)
         word = "and true" if isinstance(condition, AllOf) else "or false"
         return f"({word} {' '.join(map(self._condition, condition.parts))})"
 
-    def _compare(self, poly: Poly, relation: str) -> str:
+    def _in_tangents(self, poly: Poly) -> Poly:
         for base in self.halved:
             poly = self.ring.in_half_tangent(poly, base)
-        positive = [1 + self.ring.gens[self.ring.angles[base][0]] ** 2 for base in self.halved]
+        return poly
+
+    def _is_positive(self, poly: Poly) -> bool:
+        """Whether a constant plus terms that are never negative: such factors only slow Z3."""
+        terms = list(poly.terms())
+        odd = {index for powers, _ in terms for index, power in enumerate(powers) if power % 2}
+        has_constant = not any(terms[-1][0])
+        return has_constant and odd <= self.not_negative and all(k > 0 for _, k in terms)
+
+    def _compare(self, poly: Poly, relation: str) -> str:
         number, parts = poly.factor()
-        parts = [(part, power) for part, power in parts if part not in positive]
+        parts = [(part, power) for part, power in parts if not self._is_positive(part)]
         zero = f"(or false {' '.join(f'(= {_polynomial(part)} 0)' for part, _ in parts)})"
         if number == 0:
             return "true" if "=" in relation else "false"
@@ -152,7 +167,7 @@ class _Translation:
     def point(self, model: z3.ModelRef) -> dict[sp.Symbol, float]:
         numbers = dict.fromkeys(range(len(self.ring.meanings)), 0.0)
         for name in model.decls():
-            if name.name()[1:].isdigit():
+            if name.name().startswith("g") and name.arity() == 0:
                 value = model[name]
                 value = value.approx(20) if z3.is_algebraic_value(value) else value
                 numbers[int(name.name()[1:])] = float(value.as_fraction())

@@ -1,0 +1,79 @@
+"""Take out of roots and absolute values whatever can be taken out."""
+
+from collections.abc import Callable
+
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.ring import is_root
+from yieldline.derivations.algebra.unfolding import INVERSES, TRIGONOMETRIC, released, unfold
+
+# 1 for an expression that is never negative, -1 for one never positive, otherwise 0.
+SignOf = Callable[[sp.Expr], int]
+
+
+def simplify_roots(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:
+    """An equal expression whose radicands are square-free polynomials."""
+    done: dict[sp.Expr, sp.Expr] = {}
+
+    def walk(node: sp.Expr) -> sp.Expr:
+        if node not in done:
+            done[node] = rewritten(node)
+        return done[node]
+
+    def rewritten(node: sp.Expr) -> sp.Expr:
+        if isinstance(node, TRIGONOMETRIC) and node.has(*INVERSES):
+            unfolded = released(unfold([node])[0])
+            if not any(call.has(*INVERSES) for call in unfolded.atoms(*TRIGONOMETRIC)):
+                return walk(unfolded)
+        args = tuple(walk(arg) for arg in node.args)
+        if is_root(node):
+            outside, inside = split_root(args[0], node.exp.q, sign_of)
+            return outside**node.exp.p * inside**node.exp
+        if isinstance(node, sp.Abs):
+            factored = factorise(args[0])
+            sizes = (_size(factor, sign_of) ** power for factor, power in factored.powers)
+            return abs(factored.number) * sp.Mul(*sizes)
+        return node if args == node.args else node.func(*args)
+
+    return walk(expr)
+
+
+def split_root(radicand: sp.Expr, degree: int, sign_of: SignOf) -> tuple[sp.Expr, sp.Expr]:
+    """(outside, inside) such that the radicand is outside**degree × inside."""
+    outside, inside = sp.S.One, radicand
+    # A second pass finds squares that the first one made, such as (1 − sin)(1 + sin).
+    for _ in range(2):
+        factored = factorise(inside)
+        parts = [factored.number]
+        for factor, power in factored.powers:
+            whole = power // degree
+            if whole:
+                outside *= _size(factor, sign_of) ** whole
+            sign = sign_of(factor) if whole * degree % 2 else 1
+            if not sign:
+                parts += [factor**power / sp.Abs(factor) ** (whole * degree)]
+            else:
+                parts += [sign, factor ** (power - whole * degree)]
+        number, inside = sp.Mul(*parts).as_content_primitive()
+        whole_part, rest = sp.root(number, degree).as_coeff_Mul()
+        outside, inside = outside * whole_part, inside * rest**degree
+    return outside, inside
+
+
+def _size(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:
+    sign = sign_of(expr)
+    return sign * expr if sign else sp.Abs(expr)
+
+
+def radicands(expr: sp.Expr) -> list[sp.Expr]:
+    """What must not be negative for the expression to be real."""
+    found: dict[sp.Expr, None] = {}
+    for node in sp.postorder_traversal(expr):
+        if node.is_Pow and not node.exp.is_Integer:
+            found[node.base] = None
+        elif isinstance(node, sp.asin | sp.acos | sp.atanh):
+            found.update(dict.fromkeys([1 - node.args[0], 1 + node.args[0]]))
+        elif isinstance(node, sp.log | sp.acosh):
+            found[node.args[0] - int(isinstance(node, sp.acosh))] = None
+    return list(found)

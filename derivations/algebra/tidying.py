@@ -1,0 +1,185 @@
+"""Search for the shortest way to write an expression."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import sympy as sp
+from sympy.simplify.fu import TR8
+
+from yieldline.derivations.algebra.factoring import factor_quotient, fewest_terms, term_count
+from yieldline.derivations.algebra.radicals import SignOf
+from yieldline.derivations.algebra.ring import Poly, Ring, is_root
+from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
+
+# After this many sums, each further one is split in one way only.
+_BUDGET = 150
+_LONGEST = 400
+
+
+@dataclass(frozen=True)
+class Signs:
+    """What is known of signs. A guess only decides which way round a difference is written."""
+
+    proved: SignOf
+    guessed: SignOf
+
+
+@lru_cache(maxsize=65536)
+def size(expr: sp.Basic) -> float:
+    """About how many signs it takes to write an expression."""
+    if expr.is_Rational:
+        return 1 + (expr.q != 1) * (1 + (abs(expr.p) != 1)) + 0.1 * (expr.p < 0)
+    if expr.is_Add:
+        number, rest = expr.primitive()
+        return (number != 1) * 2 + sum(map(size, sp.Add.make_args(rest))) + len(expr.args) - 0.5
+    if expr.is_Mul:
+        number, factors = expr.as_coeff_mul()
+        written = (abs(number.p) != 1) + (number.q != 1) if number.is_Rational else 1
+        return sum(map(size, factors)) + len(factors) - 1 + 2 * written + 0.1 * bool(number < 0)
+    if expr.is_Pow:
+        return size(expr.base) + (0.2 if expr.exp == -1 else 2)
+    return 1 + sum(map(size, expr.args))
+
+
+def tidy(expr: sp.Expr, signs: Signs) -> sp.Expr:
+    return min(forms(expr, signs), key=size)
+
+
+def forms(expr: sp.Expr, signs: Signs) -> list[sp.Expr]:
+    """Several short ways to write an expression, equal wherever all are defined."""
+    if not expr.args or expr.has(sp.oo, -sp.oo, sp.Piecewise, sp.Max, sp.Min):
+        return [expr]
+    search = _Search(expr, signs)
+    return [*(_folded(form, signs) for form in search.forms()), expr]
+
+
+class _Search:
+    def __init__(self, expr: sp.Expr, signs: Signs) -> None:
+        self.ring = Ring(expr)
+        self.signs = signs
+        self.best: dict[tuple[str, str], sp.Expr] = {}
+        self.ring.meanings = [self._inside(meaning) for meaning in self.ring.meanings]
+
+    def _inside(self, generator: sp.Expr) -> sp.Expr:
+        if is_root(generator):
+            return tidy(generator.base, self.signs) ** generator.exp
+        if generator.is_Function and not isinstance(generator, TRIGONOMETRIC):
+            return generator.func(*(tidy(arg, self.signs) for arg in generator.args))
+        return generator
+
+    def forms(self) -> Iterator[sp.Expr]:
+        ring = self.ring
+        raw = ring.quotients[0]
+        quotients = [fewest_terms(ring, *raw), raw]
+        if ring.roots:
+            quotients.append(fewest_terms(ring, raw[1], raw[0])[::-1])
+        fewest = min(map(term_count, quotients))
+        for quotient in quotients:
+            if term_count(quotient) <= min(2 * fewest + 4, _LONGEST):
+                yield self._quotient(*quotient)
+
+    def _quotient(self, top: Poly, bottom: Poly) -> sp.Expr:
+        key = (str(top), str(bottom))
+        if key not in self.best:
+            # Stands in if the search comes round to the same quotient.
+            self.best[key] = self.ring.express(top) / self.ring.express(bottom)
+            self.best[key] = min(self._ways(top, bottom), key=size)
+        return self.best[key]
+
+    def _ways(self, top: Poly, bottom: Poly) -> Iterator[sp.Expr]:
+        number, powers = factor_quotient(self.ring, top, bottom)
+        sums = [poly for poly, power in powers if len(poly) > 1 and power == 1]
+        below = [(poly, -power) for poly, power in powers if power < 0]
+        yield self._product(number, [(self._sum(poly, self.ring.one), n) for poly, n in powers])
+        if not (sums and below):
+            return
+        # Or let the longest sum take in the denominator, or its trigonometric part.
+        longest = max(sums, key=len)
+        for taken in {len(part): part for part in (below, self._trigonometric(below))}.values():
+            divisor = self.ring.one
+            for poly, power in taken:
+                divisor *= poly**power
+            others = [(p, n) for p, n in powers if p != longest and (p, -n) not in taken]
+            parts = [(self._sum(poly, self.ring.one), n) for poly, n in others]
+            yield self._product(number, [*parts, (self._sum(longest, divisor), 1)])
+
+    def _trigonometric(self, powers: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
+        indices = {index for pair in self.ring.angles.values() for index in pair}
+        return [(poly, n) for poly, n in powers if set(self.ring.present(poly)) <= indices]
+
+    def _product(self, number: sp.Expr, powers: list[tuple[sp.Expr, int]]) -> sp.Expr:
+        flips = [base.is_Add and self.signs.guessed(base) < 0 for base, _ in powers]
+        number *= (-1) ** sum(abs(n) for (_, n), flip in zip(powers, flips, strict=True) if flip)
+        parts = [(-b if flip else b, n) for (b, n), flip in zip(powers, flips, strict=True)]
+        if number < 0:
+            differences = [i for i, (b, n) in enumerate(parts) if n == 1 and _is_difference(b)]
+            if differences:
+                number, parts[differences[-1]] = -number, (-parts[differences[-1]][0], 1)
+        return _with_tangents(sp.Mul(number, *(base**power for base, power in parts)))
+
+    def _sum(self, poly: Poly, divisor: Poly) -> sp.Expr:
+        """The best way to write an irreducible polynomial over a divisor as a sum."""
+        key = (str(poly), f"sum/{divisor}")
+        if key not in self.best:
+            self.best[key] = self.ring.express(poly) / self.ring.express(divisor)
+            if len(poly) > 1:
+                self.best[key] = min([*self._splits(poly, divisor), self.best[key]], key=size)
+        return self.best[key]
+
+    def _splits(self, poly: Poly, divisor: Poly) -> Iterator[sp.Expr]:
+        ring = self.ring
+        present = ring.present(poly)
+        trigonometric = {index for pair in ring.angles.values() for index in pair}
+        if set(present) <= trigonometric and poly.total_degree() > 1 and len(poly) < 9:
+            yield _as_angle_sums(ring.express(poly)) / ring.express(divisor)
+        # Roots first, then the symbols that are in the most terms, and angles last.
+        roots = {root.index for root in ring.roots}
+        present.sort(key=lambda i: (i not in roots, i in trigonometric, len(poly % ring.gens[i])))
+        for index in present:
+            without = poly % ring.gens[index]
+            if not without.is_zero():
+                yield self._quotient(without, divisor) + self._quotient(poly - without, divisor)
+                if len(self.best) > _BUDGET:
+                    return
+
+
+def _is_difference(expr: sp.Expr) -> bool:
+    return bool(expr.is_Add) and any(term.as_coeff_Mul()[0] < 0 for term in expr.args)
+
+
+def _as_angle_sums(expr: sp.Expr) -> sp.Expr:
+    for _ in range(4):
+        expr = sp.expand(TR8(expr))
+    return expr
+
+
+def _with_tangents(product: sp.Expr) -> sp.Expr:
+    powers = product.as_powers_dict()
+    for base in list(powers):
+        if isinstance(base, sp.sin):
+            angle, power = base.args[0], powers[base]
+            if power * powers.get(sp.cos(angle), 0) < 0:
+                ratio = sp.tan(angle) ** power if power > 0 else sp.cot(angle) ** -power
+                product = product * ratio * (sp.cos(angle) / base) ** power
+    return product
+
+
+def _folded(expr: sp.Expr, signs: Signs) -> sp.Expr:
+    """Join the square roots in each product, and let them take in the factors they share."""
+
+    def joined(product: sp.Expr) -> sp.Expr:
+        roots = [f for f in product.args if f.is_Pow and abs(f.exp) == sp.S.Half and f.free_symbols]
+        if not roots:
+            return product
+        radicand = sp.Mul(*(root**2 for root in roots))
+        rest = [factor for factor in product.args if factor not in roots]
+        ways = [product, sp.Mul(*rest, sp.sqrt(radicand))]
+        inside = {factor.as_base_exp()[0] for factor in sp.Mul.make_args(radicand)}
+        shared = [f for f in rest if f.as_base_exp()[0] in inside and signs.proved(f) > 0]
+        if shared:
+            wider = tidy(radicand * sp.Mul(*shared) ** 2, signs)
+            ways.append(sp.Mul(*(f for f in rest if f not in shared), sp.sqrt(wider)))
+        return min(ways, key=size)
+
+    return expr.replace(lambda node: node.is_Mul, joined)

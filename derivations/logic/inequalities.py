@@ -1,0 +1,76 @@
+"""Write conditions and formulas as a reader expects them: Φ ≤ ν/2, not ν − 2Φ ≥ 0."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.ring import Ring
+from yieldline.derivations.algebra.tidying import Signs, size, tidy
+from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, to_sympy
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import ROUNDING
+
+
+def signs_on(domain: Domain, condition: Condition = ALWAYS) -> Signs:
+    inside = np.flatnonzero(domain.where(condition))
+
+    def guessed(expr: sp.Expr) -> int:
+        values = domain.values(expr)[inside]
+        if (values > 0).any() != (values < 0).any():
+            return 1 if (values > 0).any() else -1
+        return -all(term.as_coeff_Mul()[0] < 0 for term in sp.Add.make_args(expr))
+
+    return Signs(domain.sign, guessed)
+
+
+def readable(condition: Condition, domain: Domain) -> sp.Basic:
+    """The domain's earlier symbols are preferred as the subject of an inequality."""
+    return to_sympy(condition, partial(inequality, domain=domain))
+
+
+def inequality(sign: Sign, domain: Domain) -> sp.Basic:
+    shorten = partial(tidy, signs=signs_on(domain))
+    short = shorten(sign.expr)
+    expr = sign.expr if sign.relation == "==" else _as_angle(short, domain) or sign.expr
+    terms = sp.Add.make_args(short)
+    right = -sp.Add(*(term for term in terms if term.as_coeff_Mul()[0] < 0))
+    choices = [(a, side, shorten(b)) for a, side, b in _isolated(expr, domain)]
+    choices.append((short + right, 1, right) if short + right != 0 else (right, -1, sp.S.Zero))
+    least = min(size(a) + size(b) for a, _, b in choices)
+    left, side, right = next(c for c in choices if size(c[0]) + size(c[2]) <= 1.5 * least + 6)
+    relation = sign.relation if side > 0 else sign.relation.replace(">", "<")
+    return sp.Rel(left, right, relation, evaluate=False)
+
+
+def _isolated(expr: sp.Expr, domain: Domain) -> Iterator[tuple[sp.Expr, int, sp.Expr]]:
+    """(subject, side, limit) for each way to write `expr` as ±(subject − limit) × positive."""
+    if factorise(expr).below:
+        return
+    ring = Ring(expr)
+    poly = ring.quotients[0][0]
+    for symbol in domain.ranges:
+        indices = [i for i in ring.present(poly) if ring.meanings[i].has(symbol)]
+        if len(indices) == 1 and poly.degrees()[indices[0]] == 1:
+            constant, slope = map(ring.express, ring.coefficients(poly, indices[0]))
+            side = domain.sign(slope)
+            if side and not domain.can_vanish(slope):
+                yield ring.meanings[indices[0]], side, -constant / slope
+
+
+def _as_angle(expr: sp.Expr, domain: Domain) -> sp.Expr | None:
+    """An angle with the same sign, if the expression is a single sine or cosine."""
+    number, call = expr.as_coeff_Mul()
+    if not isinstance(call, sp.sin | sp.cos):
+        return None
+    for quarter in range(-4, 5):
+        angle = call.args[0] + quarter * sp.pi / 2
+        low, high = domain.bounds(angle)
+        if -math.pi + ROUNDING < low and high < math.pi - ROUNDING:
+            for side in (1, -1):
+                if (quarter - isinstance(call, sp.cos)) % 4 == 1 - side:
+                    return sp.sign(number) * side * angle
+    return None
