@@ -1,17 +1,16 @@
 """The errors that users see."""
 
+from collections.abc import Iterable
+from difflib import get_close_matches
+
 
 class InputError(ValueError):
     """The input is at fault. The message lists every fault found, each with its remedy."""
 
-    def __init__(self, *faults: str) -> None:
-        super().__init__(*faults)
-        self.faults = faults
-
     def __str__(self) -> str:
-        if len(self.faults) == 1:
-            return self.faults[0]
-        return "\n".join([f"{len(self.faults)} faults:", *(f"- {f}" for f in self.faults)])
+        if len(self.args) == 1:
+            return str(self.args[0])
+        return "\n".join([f"{len(self.args)} faults:", *(f"- {fault}" for fault in self.args)])
 
 
 class DerivationError(RuntimeError):
@@ -20,3 +19,34 @@ class DerivationError(RuntimeError):
 
 class UndecidedError(Exception):
     """The symbolic route cannot go on. The minimiser then takes the numerical one."""
+
+
+class Faults:
+    """Gathers faults, so that all are reported together. `with faults:` catches InputError."""
+
+    def __init__(self) -> None:
+        self.found: list[str] = []
+
+    def add(self, *faults: str) -> None:
+        self.found += faults
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise InputError(*dict.fromkeys(self.found))
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
+        if isinstance(error, InputError):
+            self.add(*error.args)
+        return isinstance(error, InputError)
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """A sentence, led by a space, that offers the nearest name or else lists them all."""
+    names = list(known)
+    nearest = get_close_matches(name, names, n=1)
+    if nearest:
+        return f" Did you mean '{nearest[0]}'?"
+    return f" Choose from: {', '.join(names)}." if names else ""

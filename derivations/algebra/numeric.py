@@ -48,13 +48,16 @@ _FOLDS: dict[type, Callable[[Any, Any], Any]] = {
 }
 
 
-def on_arrays(expr: sp.Basic, values: Values) -> Array:
-    """Evaluate in floating point, with NaN where the expression is not real."""
+def on_arrays(expr: sp.Basic, values: Values, *, known_real: bool = False) -> Array:
+    """Evaluate in floating point, with NaN where the expression is not real.
+
+    With `known_real`, an argument just outside a function's domain is put down to rounding.
+    """
     known: dict[sp.Basic, Any] = dict(values)
 
     def walk(node: sp.Basic) -> Any:
         if node not in known:
-            known[node] = _array_node(node, walk)
+            known[node] = _array_node(node, walk, known_real)
         return known[node]
 
     shape = np.broadcast_shapes(*(np.shape(value) for value in values.values()))
@@ -62,7 +65,7 @@ def on_arrays(expr: sp.Basic, values: Values) -> Array:
         return np.broadcast_to(walk(expr), shape)
 
 
-def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
+def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any], known_real: bool) -> Any:
     if node in (sp.true, sp.false):
         return np.bool_(bool(node))
     if not node.args:
@@ -73,6 +76,10 @@ def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
     args = [walk(arg) for arg in node.args]
     if node.func in _FOLDS:
         return reduce(_FOLDS[node.func], args)
+    if known_real and isinstance(node, sp.asin | sp.acos):
+        args[0] = np.clip(args[0], -1, 1)
+    if known_real and node.is_Pow and not node.exp.is_Integer:
+        args[0] = np.maximum(args[0], 0)
     if node.is_Pow:
         return np.power(*args)
     if isinstance(node, sp.Max | sp.Min):
@@ -83,7 +90,7 @@ def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
 
 
 def precisely(expr: sp.Basic, values: Values) -> Any:
-    """Evaluate at mpmath's working precision, with NaN where the value is not real and finite."""
+    """Evaluate at mpmath's working precision, with NaN where the value is not real."""
     known: dict[sp.Basic, Any] = {symbol: mpmath.mpf(value) for symbol, value in values.items()}
 
     def walk(node: sp.Basic) -> Any:
@@ -104,8 +111,7 @@ def _precise_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
     if node.is_Rational:
         return mpmath.mpf(node.p) / node.q
     if not node.args:
-        real = node.is_extended_real
-        return mpmath.mpf(node.evalf(mpmath.mp.dps)._mpf_) if real else mpmath.nan
+        return mpmath.mpf(str(node.evalf(mpmath.mp.dps)).replace("oo", "inf")) if node.is_extended_real else mpmath.nan
     if isinstance(node, sp.Piecewise):
         return next((walk(e) for e, condition in node.args if walk(condition)), mpmath.nan)
     args = [walk(arg) for arg in node.args]

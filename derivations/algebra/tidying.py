@@ -50,8 +50,10 @@ def forms(expr: sp.Expr, signs: Signs) -> list[sp.Expr]:
     """Several short ways to write an expression, equal wherever all are defined."""
     if not expr.args or expr.has(sp.oo, -sp.oo, sp.Piecewise, sp.Max, sp.Min):
         return [expr]
-    search = _Search(expr, signs)
-    return [*(_folded(form, signs) for form in search.forms()), expr]
+    found = [_folded(form, signs) for form in _Search(expr, signs).forms()]
+    if found and not expr.is_Function:
+        found += _with_factor_drawn_out(min(found, key=size), signs)
+    return [*found, expr]
 
 
 class _Search:
@@ -183,3 +185,15 @@ def _folded(expr: sp.Expr, signs: Signs) -> sp.Expr:
         return min(ways, key=size)
 
     return expr.replace(lambda node: node.is_Mul, joined)
+
+
+def _with_factor_drawn_out(expr: sp.Expr, signs: Signs) -> Iterator[sp.Expr]:
+    """Write √(f g) as f √(g/f), where f also stands outside the root and may then cancel."""
+    roots = [power for power in expr.atoms(sp.Pow) if is_root(power)]
+    if len(roots) != 1 or roots[0].exp != sp.S.Half or not roots[0].base.is_Mul:
+        return
+    stand_in = sp.Dummy()
+    for factor in roots[0].base.args:
+        if factor.is_Add and expr.count(factor) > 1 and signs.proved(factor) > 0:
+            rest = tidy(expr.xreplace({roots[0]: factor * stand_in}), signs)
+            yield rest.xreplace({stand_in: sp.sqrt(tidy(roots[0].base / factor**2, signs))})

@@ -19,7 +19,8 @@ def signs_on(domain: Domain, condition: Condition = ALWAYS) -> Signs:
     inside = np.flatnonzero(domain.where(condition))
 
     def guessed(expr: sp.Expr) -> int:
-        values = domain.values(expr)[inside]
+        known = expr.free_symbols <= domain.ranges.keys()
+        values = domain.values(expr)[inside] if known else np.zeros(0)
         if (values > 0).any() != (values < 0).any():
             return 1 if (values > 0).any() else -1
         return -all(term.as_coeff_Mul()[0] < 0 for term in sp.Add.make_args(expr))

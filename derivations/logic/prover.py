@@ -27,8 +27,12 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.ranges import ROUNDING, Ranges, bounds
 
 # Effort is counted in Z3's own steps, so that results do not depend on the machine's speed.
-_STEPS = 400_000
-_ORDERINGS = 3
+# The order of the variables matters greatly, so a few are tried.
+_ATTEMPTS = (
+    (1_200_000, {}),
+    (600_000, {"variable_ordering_strategy": 1}),
+    (400_000, {"shuffle_vars": True, "seed": 7}),
+)
 _BACKSTOP_MILLISECONDS = 4000
 
 
@@ -47,12 +51,10 @@ def decide(condition: Condition, ranges: Ranges) -> Answer:
         translation = _Translation(condition, ranges)
     except ZeroDivisionError:
         return Answer(False)
-    for attempt in range(_ORDERINGS):
+    for steps, ordering in _ATTEMPTS:
         context = z3.Context()
-        search = z3.With(
-            z3.Tactic("qfnra-nlsat", context), shuffle_vars=attempt > 0, seed=attempt
-        ).solver()
-        search.set(rlimit=_STEPS, timeout=_BACKSTOP_MILLISECONDS)
+        search = z3.With(z3.Tactic("qfnra-nlsat", context), **ordering).solver()
+        search.set(rlimit=steps, timeout=_BACKSTOP_MILLISECONDS)
         search.from_string(translation.text)
         outcome = search.check()
         if outcome == z3.unsat:

@@ -38,6 +38,12 @@ class Range:
         low, high = (sp.sympify(end.xreplace(values)) for end in (self.low, self.high))
         return Range(low, high, self.open_low, self.open_high)
 
+    def in_words(self) -> str:
+        low = f"{'greater than' if self.open_low else 'at least'} {self.low}"
+        high = f"{'less than' if self.open_high else 'at most'} {self.high}"
+        ends = [text for text, end in ((low, self.low), (high, self.high)) if not end.is_infinite]
+        return " and ".join(ends) or "real"
+
     @property
     def symbols(self) -> set[sp.Symbol]:
         return set(self.low.free_symbols | self.high.free_symbols)

@@ -44,7 +44,7 @@ def edge_candidates(piece: Piece, parameters: Domain, search: Search) -> Iterato
                 found = replace(found, optimum=optimum, attained=False, expr=piece.expr)
                 if order >= 0 or found.value == -sp.oo:
                     yield found
-                elif found.unknowns:
+                elif found.box:
                     raise UndecidedError("it is not known where the expression is bounded below")
                 else:
                     falls = all_of(found.condition, Sign(-found.value, ">"))

@@ -46,7 +46,7 @@ def stationary_points(piece: Piece, parameters: Domain) -> Iterator[Candidate]:
             if domain.possible(bent):
                 point = dict(zip(unknowns, unknowns, strict=True))
                 yield Candidate(
-                    piece.expr, point, piece.regular, piece.expr, face.active, equations, unknowns
+                    piece.expr, point, piece.regular, piece.expr, face.active, face.slopes, piece.box
                 )
             continue
         for solution in found:

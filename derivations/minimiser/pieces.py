@@ -31,7 +31,7 @@ KINKS = (sp.Piecewise, sp.Abs, sp.Max, sp.Min, sp.sign)
 
 def pieces(objective: Objective, parameters: Domain) -> Iterator[Piece]:
     objective = _one_period(objective)
-    box = _box(objective.variables, parameters)
+    box = enclosing_box(objective.variables, parameters)
     domain = parameters.extended(box)
     for expr, limits in smooth_cases(objective.expr, objective.feasible, domain):
         if any(limit.relation == "==" for limit in limits):
@@ -110,7 +110,7 @@ def _poles(expr: sp.Expr) -> Iterator[sp.Expr]:
             yield from (pole for arg in node.args for pole in factorise(arg).below)
 
 
-def _box(variables: Ranges, parameters: Domain) -> Ranges:
+def enclosing_box(variables: Ranges, parameters: Domain) -> Ranges:
     """Closed ranges that hold each variable and do not depend on the others."""
     domain = parameters.extended(variables)
     box = {}

@@ -1,11 +1,11 @@
 """What the minimiser is asked, and the candidates that it finds on the way."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import sympy as sp
 
-from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of
+from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of, substituted
 from yieldline.derivations.logic.ranges import Ranges
 
 Point = Mapping[sp.Symbol, sp.Expr]
@@ -18,21 +18,29 @@ class Objective:
     expr: sp.Expr
     variables: Ranges
     constraint: Condition = ALWAYS
-    name: str = ""
 
     @property
     def feasible(self) -> Condition:
         limits = [limit for x, span in self.variables.items() for limit in span.limits(x)]
         return all_of(*limits, self.constraint)
 
+    def replaced(self, values: Point) -> "Objective":
+        variables = {values.get(x, x): span.replaced(values) for x, span in self.variables.items()}
+        constraint = substituted(self.constraint, values)
+        return Objective(self.expr.xreplace(values), variables, constraint)
+
 
 @dataclass(frozen=True)
 class Problem:
-    """The least of several objectives, for all parameters in their ranges that meet the facts."""
+    """The least of several objectives, for all parameters in their ranges that meet the facts.
+
+    `groups` names combinations of the parameters, in which to write the answer.
+    """
 
     objectives: tuple[Objective, ...]
     parameters: Ranges
     facts: Condition = ALWAYS
+    groups: Point = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -59,7 +67,7 @@ class Piece:
 class Candidate:
     """A point that may be the minimum wherever its condition holds.
 
-    If it has `unknowns`, they are roots of its `equations`, and the rest is written in them.
+    If it has a `box`, the variables in it are known only as roots of `active` and `slopes`.
     """
 
     value: sp.Expr
@@ -67,8 +75,8 @@ class Candidate:
     condition: Condition
     expr: sp.Expr
     active: tuple[sp.Expr, ...] = ()
-    equations: tuple[sp.Expr, ...] = ()
-    unknowns: tuple[sp.Symbol, ...] = ()
+    slopes: tuple[sp.Expr, ...] = ()
+    box: Ranges = field(default_factory=dict)
     attained: bool = True
     unique: bool = True
     objective: int = 0

@@ -21,8 +21,8 @@ def search(problem: Problem, parameters: Domain) -> list[Candidate]:
             for piece in pieces(objective, parameters)
             for candidate in _candidates(piece, parameters)
         ]
-        closed += least([c for c in found if not c.unknowns], parameters)
-        implicit += [c for c in found if c.unknowns]
+        closed += least([c for c in found if not c.box], parameters)
+        implicit += [c for c in found if c.box]
     return (least(closed, parameters) if len(problem.objectives) > 1 else closed) + implicit
 
 

@@ -1,0 +1,133 @@
+"""Write a problem in its named groups, each of which takes the place of one parameter."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.ring import Ring
+from yieldline.derivations.algebra.tidying import size
+from yieldline.derivations.logic.conditions import (
+    Condition,
+    Sign,
+    all_of,
+    conjuncts,
+    mapped,
+    substituted,
+    symbols_in,
+)
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import Range, in_dependency_order
+from yieldline.derivations.minimiser.problem import Objective, Point, Problem
+from yieldline.derivations.minimiser.result import Regime
+
+
+def in_groups(problem: Problem) -> Problem:
+    """An equivalent problem. A group that no parameter can be solved from is passed over."""
+    names = list(problem.groups)
+    for name in names:
+        problem = min(_exchanges(problem, name), key=_length, default=problem)
+    if not names:
+        return problem
+    used = {s for o in problem.objectives for s in _symbols(o)}
+    order = [s for s in (*names, *problem.parameters) if s in problem.parameters and s in used]
+    parameters = {s: problem.parameters[s] for s in (*order, *problem.parameters)}
+    # Forgetting a fact only widens the range that is solved for, and spares the prover.
+    facts = [fact for fact in conjuncts(problem.facts) if symbols_in(fact) <= used]
+    return Problem(problem.objectives, parameters, all_of(*facts))
+
+
+def _symbols(objective: Objective) -> set[sp.Symbol]:
+    return set(objective.expr.free_symbols) | symbols_in(objective.feasible)
+
+
+def _length(problem: Problem) -> tuple[int, float]:
+    symbols = {s for objective in problem.objectives for s in _symbols(objective)}
+    return len(symbols), sum(size(objective.expr) for objective in problem.objectives)
+
+
+def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[Problem]:
+    definition = problem.groups[name]
+    domain = Domain(problem.parameters, problem.facts)
+    side, is_open = domain.sign(definition), not domain.can_vanish(definition)
+    span = {1: Range(sp.S.Zero, sp.oo, is_open), -1: Range(-sp.oo, sp.S.Zero, False, is_open)}
+    ring = Ring(definition)
+    top, bottom = ring.quotients[0]
+    for symbol in problem.parameters:
+        holding = [i for i, meaning in enumerate(ring.meanings) if meaning.has(symbol)]
+        if symbol in problem.groups or [ring.meanings[i] for i in holding] != [symbol]:
+            continue
+        tops, bottoms = (
+            [*map(ring.express, ring.coefficients(poly, holding[0])), 0] for poly in (top, bottom)
+        )
+        linear = len(tops) <= 3 and len(bottoms) <= 3
+        if not linear or domain.can_vanish(tops[1] * bottoms[0] - tops[0] * bottoms[1]):
+            continue
+        point = {symbol: (name * bottoms[0] - tops[0]) / (tops[1] - name * bottoms[1])}
+        others = {s: r.replaced(point) for s, r in problem.parameters.items() if s != symbol}
+        parameters = {name: span.get(side, Range()), **others}
+        if len(in_dependency_order(parameters)) < len(parameters):
+            continue
+        facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
+        wider = Domain(parameters)
+        yield Problem(
+            tuple(_cancelled(objective.replaced(point), wider) for objective in problem.objectives),
+            parameters,
+            _stripped(substituted(facts, point), wider),
+            {group: sp.sympify(e.xreplace(point)) for group, e in problem.groups.items()},
+        )
+
+
+def _cancelled(objective: Objective, domain: Domain) -> Objective:
+    """Remove the symbols that cancel, without multiplying anything out."""
+    objective = replace(objective, constraint=_stripped(objective.constraint, domain))
+    kept = symbols_in(objective.feasible)
+    for symbol in sorted(objective.expr.free_symbols - kept, key=str):
+        if cancels(symbol, objective.expr) and not domain.can_vanish(symbol):
+            value = sp.Integer(domain.sign(symbol))
+            objective = replace(objective, expr=objective.expr.xreplace({symbol: value}))
+    return objective
+
+
+def cancels(symbol: sp.Symbol, expr: sp.Expr) -> bool:
+    """Whether the expression is proved not to depend on the symbol."""
+    choices = [node for node in sp.preorder_traversal(expr) if isinstance(node, sp.Piecewise)]
+    if not choices:
+        return not factorise(expr).expr.has(symbol)
+    return all(
+        not when.has(symbol) and cancels(symbol, expr.xreplace({choices[0]: value}))
+        for value, when in choices[0].args
+    )
+
+
+def _stripped(condition: Condition, domain: Domain) -> Condition:
+    """Drop from each sign the factors that never change it."""
+
+    def stripped(sign: Sign) -> Condition:
+        if not sign.expr.free_symbols <= domain.ranges.keys():
+            return sign
+        factored = factorise(sign.expr)
+        parts = [sp.sign(factored.number)]
+        for factor, power in factored.powers:
+            fixed = domain.sign(factor) and (power < 0 or not domain.can_vanish(factor))
+            parts.append((domain.sign(factor) if fixed else factor) ** sp.Integer(power))
+        expr = sp.Mul(*parts)
+        idle = sign.relation == ">=" and domain.sign(expr) > 0
+        return all_of() if idle else Sign(expr, sign.relation)
+
+    return mapped(condition, stripped)
+
+
+def abbreviated(regime: Regime, groups: Point) -> Regime:
+    """Put in the names of those groups that took no parameter's place, where they occur whole."""
+
+    def shortened(expr: sp.Expr) -> sp.Expr:
+        for name, definition in groups.items():
+            expr = min(expr, expr.subs(definition, name), key=size)
+        return expr
+
+    if regime.iteration:
+        return regime
+    optimum = {x: shortened(value) for x, value in regime.optimum.items()}
+    return replace(regime, value=shortened(regime.value), optimum=optimum)

@@ -1,0 +1,84 @@
+"""Turn the candidates that survive into regimes that read well and evaluate safely."""
+
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.tidying import forms, size, tidy
+from yieldline.derivations.logic.conditions import Condition, Sign, any_of, signs
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.inequalities import inequality, readable, signs_on
+from yieldline.derivations.logic.plain import plain
+from yieldline.derivations.minimiser.problem import Candidate
+from yieldline.derivations.minimiser.result import Iteration, Regime
+
+
+def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
+    """`box` is the parameters' domain with the ranges of the variables in front."""
+    active = tuple(inequality(Sign(limit, "=="), box) for limit in candidate.active)
+    regime = {
+        "active": active,
+        "attained": candidate.attained,
+        "unique": candidate.unique,
+        "objective": candidate.objective,
+        "branch": candidate.expr,
+    }
+    if candidate.box:
+        margins = [sign for sign in signs(candidate.condition)]
+        # A pole must not be crossed even by rounding, so the value is undefined beyond it.
+        beyond = [(sp.nan, sign.expr <= 0) for sign in margins if sign.relation == ">"]
+        return Regime(
+            sp.Piecewise(*beyond, (candidate.value, True)),
+            candidate.optimum,
+            sp.true,
+            iteration=Iteration(
+                candidate.box,
+                tuple(sign.expr for sign in margins),
+                (*candidate.active, *(_without_clutter(s, box) for s in candidate.slopes)),
+            ),
+            **regime,
+        )
+    condition = candidate.condition
+    return Regime(
+        _best_form(candidate.value, condition, parameters),
+        {x: _best_form(candidate.optimum[x], condition, parameters) for x in box.ranges if x in candidate.optimum},
+        readable(condition, parameters),
+        slopes=tuple(_without_clutter(slope, box) for slope in candidate.slopes),
+        **regime,
+    )
+
+
+def unbounded_where(candidates: list[Candidate], parameters: Domain) -> sp.Basic:
+    falling = any_of(*(c.condition for c in candidates if c.value == -sp.oo))
+    return readable(plain(falling, parameters.opened()), parameters)
+
+
+def _without_clutter(slope: sp.Expr, box: Domain) -> sp.Expr:
+    """The factors of a slope that hold a variable or can change sign."""
+    factored = factorise(slope)
+    if size(factored.expr) > 600:
+        return slope
+    factors = [factor for factor in factored.above if not box.sign(factor) or box.can_vanish(factor)]
+    return tidy(sp.Mul(*factors), signs_on(box)) if factors else sp.S.Zero
+
+
+def _best_form(expr: sp.Expr, condition: Condition, parameters: Domain) -> sp.Expr:
+    """The shortest form that divides by zero nowhere in the regime, or else the shortest."""
+    options = sorted(forms(expr, signs_on(parameters, condition)), key=size)
+    safe = (
+        option
+        for option in options
+        if size(option) <= 2 * size(options[0])
+        and not any(vanishes(divisor, condition, parameters) for divisor in divisors(option))
+    )
+    return next(safe, options[0])
+
+
+def divisors(expr: sp.Expr) -> list[sp.Expr]:
+    found = [node.base for node in sp.preorder_traversal(expr) if node.is_Pow and node.exp.is_negative]
+    found += [sp.cos(call.args[0]) for call in expr.atoms(sp.tan)]
+    found += [sp.sin(call.args[0]) for call in expr.atoms(sp.cot)]
+    return sorted({f for base in found for f in factorise(base).above}, key=sp.default_sort_key)
+
+
+def vanishes(expr: sp.Expr, condition: Condition, parameters: Domain) -> bool:
+    return parameters.can_vanish(expr) and parameters.possible(condition, Sign(expr, "=="))

@@ -1,0 +1,178 @@
+"""The minimum, its regimes, and its value for given parameters."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
+from yieldline.derivations.errors import InputError, suggestion
+from yieldline.derivations.logic.conditions import all_of, conjuncts, holds, to_sympy
+from yieldline.derivations.logic.ranges import Ranges
+from yieldline.derivations.minimiser.iteration import _least_point
+from yieldline.derivations.minimiser.problem import Point, Problem
+
+Kind = Literal["closed form", "implicit", "numerical"]
+# Rounding can leave a point between two regimes. It then gets this much relative leeway.
+LEEWAY = 1e-12
+
+
+@dataclass(frozen=True)
+class Iteration:
+    """Unknowns to be found in a box, where no margin is negative.
+
+    They are roots of the equations or, if there are none, wherever the value is least.
+    """
+
+    box: Ranges
+    margins: tuple[sp.Expr, ...]
+    equations: tuple[sp.Expr, ...] = ()
+
+
+@dataclass(frozen=True)
+class Regime:
+    """`value` is the minimum and `optimum` the variables there, wherever `condition` holds.
+
+    In a result that is not in closed form, the least of the regimes that apply governs.
+    """
+
+    value: sp.Expr
+    optimum: Point
+    condition: sp.Basic
+    # The limits on the variables that the optimum lies on.
+    active: tuple[sp.Eq, ...] = ()
+    # False if the value is only approached, at a pole or at infinity.
+    attained: bool = True
+    # False if the optimum is one point of a valley of equal minima.
+    unique: bool = True
+    objective: int = 0
+    branch: sp.Expr = sp.S.Zero
+    slopes: tuple[sp.Expr, ...] = ()
+    iteration: Iteration | None = None
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """Arrays over the parameters. `regime` counts from 0, and is -1 where none applies."""
+
+    value: Array
+    regime: Array
+    optimum: Mapping[sp.Symbol, Array]
+
+
+@dataclass(frozen=True)
+class Minimum:
+    """The least value of an expression, for every value of its parameters."""
+
+    kind: Kind
+    regimes: tuple[Regime, ...]
+    # Where the expression falls without bound.
+    unbounded: sp.Basic
+    problem: Problem = field(repr=False)
+    # Why the result is not in closed form.
+    note: str = ""
+    points_verified: int = 0
+
+    @property
+    def value(self) -> sp.Expr | None:
+        """The minimum as one expression, or None if it has no closed form."""
+        if self.kind != "closed form":
+            return None
+        cases: dict[sp.Expr, sp.Basic] = {}
+        for regime in self.regimes:
+            cases[regime.value] = cases.get(regime.value, sp.false) | regime.condition
+        if self.unbounded != sp.false:
+            cases[-sp.oo] = self.unbounded
+        return sp.Piecewise(*cases.items()).xreplace(self.problem.groups)
+
+    def evaluate(self, /, **parameters: Any) -> Any:
+        """The minimum for parameters given by name: numbers, or arrays that broadcast."""
+        values = self._read(parameters)
+        found = evaluated(self, values).value
+        if np.isnan(found).any() or (found == np.inf).any():
+            place = _first(~(found < np.inf), values)
+            raise InputError(
+                f"No value of the variables meets every limit{place}. "
+                "Widen their ranges or loosen the constraints."
+            )
+        return found if found.ndim else float(found)
+
+    def _read(self, given: Mapping[str, Any]) -> dict[sp.Symbol, Array]:
+        symbols = {symbol.name: symbol for symbol in self.problem.parameters}
+        faults = [f"'{n}' is not a parameter.{suggestion(n, symbols)}" for n in given if n not in symbols]
+        faults += [f"'{name}' has no value: pass {name}=..." for name in symbols if name not in given]
+        if faults:
+            raise InputError(*faults)
+        try:
+            arrays = np.broadcast_arrays(*(np.asarray(given[n], dtype=float) for n in symbols))
+        except (TypeError, ValueError) as error:
+            raise InputError(f"Parameters must be real numbers, or arrays that broadcast: {error}") from None
+        values = dict(zip(symbols.values(), arrays, strict=True))
+        for symbol, span in self.problem.parameters.items():
+            inside = holds(all_of(*span.limits(symbol)), values) & np.isfinite(values[symbol])
+            if not inside.all():
+                faults.append(f"{symbol} must be finite and {span.in_words()}{_first(~inside, values)}.")
+        for fact in conjuncts(self.problem.facts):
+            if not faults and not holds(fact, values).all():
+                faults.append(f"{to_sympy(fact)} must hold{_first(~holds(fact, values), values)}.")
+        if faults:
+            raise InputError(*faults)
+        return values
+
+
+def _first(bad: Array, values: Values) -> str:
+    index = np.unravel_index(np.argmax(bad), bad.shape)
+    point = ", ".join(f"{symbol} = {array[index]:g}" for symbol, array in values.items())
+    where = f"index {', '.join(map(str, index))}: " if index else ""
+    return f" ({where}{point})" if point else ""
+
+
+def evaluated(minimum: Minimum, values: Values) -> Evaluation:
+    """The least regime at each point: -inf where unbounded, and inf where nothing is feasible."""
+    values = {**values, **{g: on_arrays(e, values) for g, e in minimum.problem.groups.items()}}
+    nothing = on_arrays(sp.nan, values)
+    least, chosen = np.full(nothing.shape, np.inf), np.full(nothing.shape, -1)
+    optimum = {x: nothing for objective in minimum.problem.objectives for x in objective.variables}
+    results = [_regime_at(regime, values) for regime in minimum.regimes]
+    for leeway in (0, LEEWAY):
+        waiting = chosen < 0
+        for index, (regime, (value, point)) in enumerate(zip(minimum.regimes, results, strict=True)):
+            wins = waiting & _applies(regime.condition, values, leeway) & (value < least)
+            least, chosen = np.where(wins, value, least), np.where(wins, index, chosen)
+            optimum = {x: np.where(wins, point.get(x, np.nan), optimum[x]) for x in optimum}
+    falls = _applies(minimum.unbounded, values, 0)
+    return Evaluation(np.where(falls, -np.inf, least), np.where(falls, -1, chosen), optimum)
+
+
+def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, Array]]:
+    if regime.iteration is None:
+        value = on_arrays(regime.value, values, known_real=True)
+    else:
+        box, equations = regime.iteration.box, regime.iteration.equations
+        symbols = [*box, *values]
+
+        def function(exprs: Sequence[sp.Expr]) -> Callable[..., list[Array]]:
+            return lambda *args: [on_arrays(e, dict(zip(symbols, args, strict=True))) for e in exprs]
+
+        value, *unknowns = _least_point(
+            lambda *args: function([regime.value])(*args)[0],
+            function(regime.iteration.margins),
+            [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
+            list(values.values()),
+            function(equations) if equations else None,
+        )
+        values = {**values, **dict(zip(box, unknowns, strict=True))}
+    return value, {x: on_arrays(e, values, known_real=True) for x, e in regime.optimum.items()}
+
+
+def _applies(condition: sp.Basic, values: Values, leeway: float) -> Array:
+    if isinstance(condition, sp.And | sp.Or):
+        join = np.logical_and if isinstance(condition, sp.And) else np.logical_or
+        return np.asarray(join.reduce([_applies(part, values, leeway) for part in condition.args]))
+    if leeway and isinstance(condition, sp.Le | sp.Ge):
+        small, large = on_arrays(condition.lts, values), on_arrays(condition.gts, values)
+        with np.errstate(invalid="ignore"):
+            return small <= large + leeway * (abs(small) + abs(large))
+    return on_arrays(condition, values)

@@ -1,0 +1,164 @@
+"""From a problem to its unverified minimum, by the symbolic or the numerical route."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import factorise, is_zero
+from yieldline.derivations.logic.conditions import (
+    AllOf,
+    Condition,
+    Sign,
+    all_of,
+    conjuncts,
+    from_sympy,
+    nonzero,
+    substituted,
+    to_sympy,
+)
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.minimiser.groups import abbreviated, in_groups
+from yieldline.derivations.minimiser.pieces import enclosing_box
+from yieldline.derivations.minimiser.presenting import (
+    divisors,
+    presented,
+    unbounded_where,
+    vanishes,
+)
+from yieldline.derivations.minimiser.problem import Problem
+from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
+from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
+from yieldline.derivations.minimiser.search import search
+from yieldline.derivations.minimiser.systems import at, real
+
+
+def symbolically(problem: Problem) -> Minimum:
+    minimum = _solved(in_groups(problem))
+    regimes = tuple(abbreviated(regime, problem.groups) for regime in minimum.regimes)
+    return replace(minimum, regimes=regimes, problem=problem)
+
+
+def _solved(problem: Problem) -> Minimum:
+    parameters = Domain(problem.parameters, problem.facts)
+    candidates = search(problem, parameters.opened())
+    boxes = [
+        Domain({**enclosing_box(o.variables, parameters), **problem.parameters}, problem.facts)
+        for o in problem.objectives
+    ]
+    regimes = [presented(c, parameters, boxes[c.objective]) for c in candidates if c.value != -sp.oo]
+    regimes.sort(key=lambda regime: _position(regime, parameters))
+    minimum = Minimum("closed form", tuple(regimes), unbounded_where(candidates, parameters), problem)
+    return _labelled(_with_special_cases(minimum, parameters))
+
+
+def numerically(problem: Problem, note: str) -> Minimum:
+    parameters = Domain(problem.parameters, problem.facts)
+    regimes = [
+        Regime(
+            objective.expr,
+            {x: x for x in objective.variables},
+            sp.true if objective.variables else to_sympy(objective.feasible),
+            objective=index,
+            branch=objective.expr,
+            iteration=Iteration(
+                enclosing_box(objective.variables, parameters),
+                tuple(map(_margin, conjuncts(objective.feasible))),
+            )
+            if objective.variables
+            else None,
+        )
+        for index, objective in enumerate(problem.objectives)
+    ]
+    return Minimum("numerical", tuple(regimes), sp.false, problem, note)
+
+
+def _margin(condition: Condition) -> sp.Expr:
+    if isinstance(condition, Sign):
+        return -abs(condition.expr) if condition.relation == "==" else condition.expr
+    if not condition.parts:
+        return sp.Integer(1 if isinstance(condition, AllOf) else -1)
+    return (sp.Min if isinstance(condition, AllOf) else sp.Max)(*map(_margin, condition.parts))
+
+
+def _labelled(minimum: Minimum) -> Minimum:
+    if any(regime.iteration for regime in minimum.regimes):
+        note = "The equations of the optimum have no solution in square roots."
+        return replace(minimum, kind="implicit", note=note)
+    return minimum
+
+
+def _position(regime: Regime, parameters: Domain) -> tuple[int, bool, float]:
+    """Regimes are listed by objective, and then along the first parameter."""
+    first = next(iter(parameters.ranges), sp.S.Zero)
+    values = parameters.values(first)
+    ranks = values.argsort().argsort()[parameters.where(from_sympy(regime.condition))]
+    return regime.objective, bool(regime.iteration), float(ranks.mean()) if ranks.size else 1e9
+
+
+def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
+    """Solve again for parameters at which a formula divides by zero, and put those first."""
+    regimes, specials, unbounded = [], [], minimum.unbounded
+    solved: dict[sp.Eq, Minimum] = {}
+    for regime in minimum.regimes:
+        for symbol, value in _breakdowns(regime, parameters):
+            case = sp.Eq(symbol, value)
+            if case not in solved:
+                solved[case] = _solved(_fixed(minimum.problem, symbol, value))
+                unbounded |= case & solved[case].unbounded
+                for special in solved[case].regimes:
+                    same = _agrees(regime.value, special.value, {symbol: value}, parameters)
+                    formula = regime.value if same and not special.iteration else special.value
+                    specials.append(replace(special, value=formula, condition=case & special.condition))
+            regime = replace(regime, condition=regime.condition & ~case)
+        regimes.append(regime)
+    return replace(minimum, regimes=(*regimes, *specials), unbounded=unbounded)
+
+
+def _agrees(general: sp.Expr, special: sp.Expr, point: dict[sp.Symbol, sp.Expr], domain: Domain) -> bool:
+    try:
+        return is_zero(at(general, point, domain) - special)
+    except ZeroDivisionError:
+        return False
+
+
+def _breakdowns(regime: Regime, parameters: Domain) -> Iterator[tuple[sp.Symbol, sp.Expr]]:
+    if regime.iteration or not regime.attained:
+        return
+    condition = from_sympy(regime.condition)
+    for expr in (regime.value, *regime.optimum.values()):
+        # A value that tends to infinity, or a tangent that does, still means what it says.
+        ratios = [expr] if expr is regime.value else [call.args[0] for call in expr.atoms(sp.atan)]
+        tops = [Sign(sp.Mul(*factorise(ratio).above), "==") for ratio in ratios]
+        if not ratios:
+            tops = [nonzero(divisor) for divisor in divisors(regime.value)]
+        for divisor in divisors(expr):
+            if vanishes(divisor, all_of(condition, *tops), parameters):
+                yield from _solved_for_parameter(divisor, condition, parameters)
+    for call in sorted(regime.value.atoms(sp.log), key=sp.default_sort_key):
+        for factor in factorise(call.args[0]).above:
+            if vanishes(factor, condition, parameters):
+                yield from _solved_for_parameter(factor, condition, parameters)
+
+
+def _solved_for_parameter(
+    divisor: sp.Expr, condition: Condition, parameters: Domain
+) -> Iterator[tuple[sp.Symbol, sp.Expr]]:
+    for symbol in reversed(parameters.ranges):
+        try:
+            values = roots(divisor, symbol, parameters) if divisor.has(symbol) else []
+        except NoClosedFormError:
+            continue
+        usable = [v for v in values if not v.has(sp.I) and real(v) == all_of()]
+        found = [v for v in usable if parameters.possible(condition, Sign(symbol - v, "=="))]
+        if found:
+            yield from ((symbol, value) for value in found)
+            return
+
+
+def _fixed(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
+    point = {symbol: value}
+    objectives = tuple(objective.replaced(point) for objective in problem.objectives)
+    others = {s: span.replaced(point) for s, span in problem.parameters.items() if s != symbol}
+    facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
+    return Problem(objectives, others, substituted(facts, point))

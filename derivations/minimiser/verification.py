@@ -1,0 +1,204 @@
+"""Check a minimum against the expression as it was given, by other means than found it.
+
+At seeded points in every regime, on both sides of every limit and at the ends of ranges, the
+optimum must give the stated value, and a search with SciPy must find nothing lower. Both are
+judged to many digits with mpmath, so rounding in the search cannot decide them.
+"""
+
+import warnings
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import combinations
+from typing import Any
+
+import mpmath
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.numeric import Array, on_arrays, precisely
+from yieldline.derivations.errors import DerivationError
+from yieldline.derivations.logic.conditions import (
+    Sign,
+    all_of,
+    conjuncts,
+    from_sympy,
+    holds,
+    interior,
+    mapped,
+    substituted,
+    to_sympy,
+)
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import Range, draw
+from yieldline.derivations.minimiser.problem import Objective
+from yieldline.derivations.minimiser.result import Minimum, evaluated
+
+Numbers = Mapping[sp.Symbol, Any]
+_DIGITS = 60
+_TOLERANCE = 1e-8
+_PER_REGIME = 4
+
+
+def verified(minimum: Minimum) -> Minimum:
+    """The same minimum with the number of points checked. Raises DerivationError if it fails."""
+    points = _test_points(minimum)
+    searches = [_Search(o, list(minimum.problem.parameters)) for o in minimum.problem.objectives]
+    columns = {s: np.array([point[s] for point in points]) for s in minimum.problem.parameters}
+    claims = evaluated(minimum, {sp.Dummy(): np.zeros(len(points)), **columns})
+    with mpmath.workdps(_DIGITS), warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore")
+        for i, point in enumerate(points):
+            optimum = {x: values[i] for x, values in claims.optimum.items()}
+            fault = _fault(minimum, searches, point, claims.regime[i], claims.value[i], optimum)
+            if fault:
+                place = ", ".join(f"{symbol} = {value:.10g}" for symbol, value in point.items())
+                raise DerivationError(f"{fault} (at {place})" if place else fault)
+    return replace(minimum, points_verified=len(points))
+
+
+def _fault(
+    minimum: Minimum, searches: list["_Search"], point: Numbers, index: int, value: Any, optimum: Numbers
+) -> str | None:
+    if value == -np.inf:
+        return None
+    found = [search.lowest(point) for search in searches]
+    lowest, _, typical = min(found, key=lambda result: result[0])
+    if index < 0:
+        return None if lowest == np.inf else f"no regime applies, yet {float(lowest):.10g} is reached"
+    regime = minimum.regimes[index]
+    if regime.iteration is None:
+        known = {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
+        exact = {x: precisely(formula, known) for x, formula in regime.optimum.items()}
+        optimum = {x: optimum[x] if mpmath.isnan(v) else v for x, v in exact.items()}
+    tolerance = _TOLERANCE * (abs(value) + 0.1 * typical) + 1e-300
+    if lowest < value - tolerance:
+        return f"the result is {value:.10g}, but a numerical search reaches {float(lowest):.10g}"
+    search, (_, nearby, _) = searches[regime.objective], found[regime.objective]
+    if not search.reaches(value, tolerance, point, optimum, nearby) and lowest > value + 100 * tolerance:
+        return f"the stated optimum does not give the stated value {value:.10g}"
+    return None
+
+
+class _Search:
+    """One objective, compiled by SymPy's lambdify and minimised by SciPy."""
+
+    def __init__(self, objective: Objective, parameters: list[sp.Symbol]) -> None:
+        self.objective, self.parameters = objective, parameters
+        self.variables = list(objective.variables)
+        limits = [c.expr for c in conjuncts(objective.feasible) if isinstance(c, Sign)]
+        symbols = [*self.variables, *parameters]
+        self.value = sp.lambdify(symbols, objective.expr, "numpy", dummify=True, cse=True)
+        self.limits = sp.lambdify(symbols, [1, *limits], "numpy", dummify=True)
+        self.feasible = to_sympy(objective.feasible)
+        self.nearly = {
+            slack: to_sympy(mapped(objective.feasible, lambda s, e=slack: Sign(s.expr + e)))
+            for slack in (1e-40, 1e-11)
+        }
+
+    def exactly(self, point: Numbers) -> Any:
+        """The value to many digits, or inf where the point is not allowed."""
+        value = precisely(self.objective.expr, point)
+        # A huge value is a pole seen through rounding; a true fall shows at modest values too.
+        allowed = precisely(self.feasible, point) and abs(value) < 1e50
+        return value if allowed else mpmath.inf
+
+    def lowest(self, point: Numbers) -> tuple[Any, Numbers, float]:
+        """The lowest value found, where it is, and the usual size of the expression."""
+        fixed = {s: Range(sp.Float(v, 17), sp.Float(v, 17)) for s, v in point.items()}
+        cloud = {**draw({**fixed, **self.objective.variables}, 3000, seed=1), **point}
+        values = np.atleast_1d(on_arrays(self.objective.expr, cloud))
+        values = np.where(holds(self.objective.feasible, cloud) & np.isfinite(values), values, np.inf)
+        order = np.argsort(values)[: np.isfinite(values).sum()]
+        if not order.size:
+            return mpmath.inf, {}, 0.0
+        typical = float(np.median(np.abs(values[order[: order.size // 2 + 1]])))
+        ranks = dict.fromkeys([0, order.size // 20, order.size // 3])
+        starts = [np.array([cloud[x][order[rank]] for x in self.variables]) for rank in ranks]
+        results = [self._descend(start, point, typical or 1.0) for start in starts]
+        return (*min(results, key=lambda result: result[0]), typical)
+
+    def _descend(self, start: Array, point: Numbers, typical: float) -> tuple[Any, Numbers]:
+        from scipy.optimize import minimize
+
+        given = [np.float64(point[symbol]) for symbol in self.parameters]
+        scale = np.maximum(np.abs(start), 1e-3)
+        end = start
+        if self.variables:
+            end = scale * minimize(
+                lambda x: self.value(*(x * scale), *given) / typical,
+                start / scale,
+                method="SLSQP",
+                constraints={"type": "ineq", "fun": lambda x: self.limits(*(x * scale), *given)},
+                options={"ftol": 1e-13, "maxiter": 30},
+            ).x
+        results = []
+        # SciPy may end a little outside the limits, so step back towards the start if need be.
+        for share in (1e-13, 1e-10, 1e-7, 1e-4, 1):
+            place = dict(zip(self.variables, start if share == 1 else end + share * (start - end), strict=True))
+            results.append((self.exactly({**point, **place}), place))
+        return min(results, key=lambda result: result[0])
+
+    def reaches(self, value: Any, tolerance: float, point: Numbers, optimum: Numbers, nearby: Numbers) -> bool:
+        """Whether the objective has this value at the optimum, or tends to it there."""
+        ends = {x: mpmath.mpf(optimum[x]) for x in self.variables}
+        ends = {x: mpmath.sign(v) * 10**20 if mpmath.isinf(v) else v for x, v in ends.items()}
+        slack = 1e-40 if all(isinstance(optimum[x], mpmath.mpf) for x in ends) else 1e-11
+        for share in (0, 1e-25, 1e-12):
+            place = {x: end + share * (nearby.get(x, end) - end) for x, end in ends.items()}
+            place.update(point)
+            reached = precisely(self.objective.expr, place)
+            if precisely(self.nearly[slack], place) and abs(reached - value) <= tolerance:
+                return True
+        return False
+
+
+def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
+    problem = minimum.problem
+    if not problem.parameters:
+        return [{}]
+    domain = Domain(problem.parameters, problem.facts)
+    inner = domain.opened()
+    closed = all(regime.iteration is None for regime in minimum.regimes)
+    for regime in minimum.regimes if closed else ():
+        # For a regime too narrow for the samples, this has the prover add a point.
+        inner.possible(interior(substituted(from_sympy(regime.condition), problem.groups)))
+    table = np.array(list(inner.points.values())).T[slice(None) if closed else slice(60)]
+
+    def regimes(rows: Array) -> Array:
+        return evaluated(minimum, dict(zip(problem.parameters, rows.T, strict=True))).regime
+
+    labels = regimes(table)
+    groups = [table[labels == label] for label in np.unique(labels)]
+    rows = [row for group in groups for row in group[: max(_PER_REGIME, 16 // len(groups))]]
+    if len(groups) > 1:
+        pairs = [(a[i % len(a)], b[i % len(b)]) for a, b in combinations(groups, 2) for i in (0, 1)]
+        rows += _across_limits(*map(np.array, zip(*pairs, strict=True)), regimes, 14 if closed else 6)
+    rows += [end for group in groups for end in _at_ends(group[0], domain)]
+    points = [dict(zip(problem.parameters, map(float, row), strict=True)) for row in rows]
+    limits = [limit for s, span in problem.parameters.items() for limit in span.limits(s)]
+    return [point for point in points if holds(all_of(*limits, problem.facts), point)]
+
+
+def _across_limits(first: Array, second: Array, regimes: Any, halvings: int) -> list[Array]:
+    """Bisect between points of different regimes, and keep two crossings of each limit."""
+    label = regimes(first)
+    for _ in range(halvings):
+        middle = (first + second) / 2
+        same = (regimes(middle) == label)[:, None]
+        first, second = np.where(same, middle, first), np.where(same, second, middle)
+    crossings: dict[frozenset[int], list[Array]] = {}
+    for a, b, sides in zip(first, second, zip(label, regimes(second), strict=True), strict=True):
+        crossings.setdefault(frozenset(sides), []).extend([a, b])
+    return [row for rows in crossings.values() for row in rows[:4]]
+
+
+def _at_ends(row: Array, domain: Domain) -> list[Array]:
+    """The point moved to each closed end of each range, and to all closed lower ends at once."""
+    point = dict(zip(domain.ranges, row, strict=True))
+    found, corner = [], row.copy()
+    for index, span in enumerate(domain.ranges.values()):
+        for end, is_open in ((span.high, span.open_high), (span.low, span.open_low)):
+            if not is_open and not end.is_infinite:
+                found.append(row.copy())
+                found[-1][index] = corner[index] = on_arrays(end, point)
+    return [*found, corner] if len(found) > 1 else found

@@ -1,0 +1,95 @@
+"""Which inputs a declaration takes, and the problem that its work equations pose in them."""
+
+import sympy as sp
+
+from yieldline.derivations.errors import InputError
+from yieldline.derivations.logic.conditions import (
+    Sign,
+    all_of,
+    from_sympy,
+    negated,
+    signs,
+    symbols_in,
+)
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.minimiser.groups import cancels
+from yieldline.derivations.minimiser.problem import Problem
+from yieldline.derivations.minimiser.result import Minimum, evaluated
+from yieldline.derivations.work.equation import WorkEquation
+from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
+from yieldline.derivations.work.statement import Statement
+from yieldline.derivations.work.terms import Sliding
+
+
+def input_domain(
+    statements: list[Statement], notation: Notation
+) -> tuple[Domain, tuple[sp.Basic, ...]]:
+    """The inputs' domain, and the requirements on them that their ranges do not already meet."""
+    ranges = plain_ranges(notation.parameters)
+    materials = [t.material for s in statements for t in s.terms if isinstance(t, Sliding)]
+    wanted = [each for statement in statements for each in statement.requires]
+    wanted += [each for material in materials for each in material.condition.requires]
+    domain, requires = Domain(ranges), []
+    for requirement in dict.fromkeys(map(expanded, wanted)):
+        condition = from_sympy(requirement)
+        if not domain.possible(condition):
+            hint = " Angles are in radians." if requirement.has(sp.pi) else ""
+            raise InputError(
+                f"The inputs must meet {requirement}, which they never do. "
+                f"Check their ranges, `requires` and the materials.{hint}"
+            )
+        if domain.possible(negated(condition)):
+            domain, requires = domain.extended({}, condition), [*requires, requirement]
+    return domain, tuple(requires)
+
+
+def problem_of(
+    equations: list[WorkEquation], statements: list[Statement], notation: Notation, domain: Domain
+) -> Problem:
+    """A size that cancels, such as a thickness, is set to 1 and is not an input."""
+    objectives = [equation.objective for equation in equations]
+    listed = [group for statement in statements for group in statement.groups]
+    groups = {group.plain: expanded(group) for group in (*listed, *notation.groups)}
+    needed = symbols_in(domain.facts).union(
+        *(span.symbols for span in domain.ranges.values()),
+        *(span.symbols for o in objectives for span in o.variables.values()),
+        *(definition.free_symbols for definition in groups.values()),
+    )
+    idle = {
+        symbol: sp.S.One
+        for symbol in domain.ranges.keys() - needed
+        if domain.sign(symbol) > 0
+        and all(cancels(symbol, objective.expr) for objective in objectives)
+        and all(_only_scales(symbol, sign) for o in objectives for sign in signs(o.constraint))
+    }
+    ranges = {symbol: span for symbol, span in domain.ranges.items() if symbol not in idle}
+    return Problem(tuple(o.replaced(idle) for o in objectives), ranges, domain.facts, groups)
+
+
+def _only_scales(symbol: sp.Symbol, sign: Sign) -> bool:
+    return any(cancels(symbol, sign.expr / symbol**power) for power in range(4))
+
+
+def check_load_is_carried(minimum: Minimum, equations: list[WorkEquation]) -> None:
+    """Refuse a result that is of no use for any input."""
+    dead = [f"'{w.label}'" for equation in equations for w in equation.works if w.kind == "dead"]
+    if minimum.regimes and not dead:
+        return
+    if not minimum.regimes and minimum.unbounded == sp.false:
+        raise InputError("No motion is admissible for any input. Widen the range of a variable.")
+    domain = Domain(minimum.problem.parameters, minimum.problem.facts).opened()
+    count = None if minimum.kind == "closed form" else 200
+    loads = evaluated(minimum, {s: values[:count] for s, values in domain.points.items()}).value
+    if (loads >= 0).any():
+        return
+    groups = minimum.problem.groups
+    carried = (
+        all_of(from_sympy(regime.condition.xreplace(groups)), Sign(regime.value.xreplace(groups)))
+        for regime in minimum.regimes
+        if not regime.iteration
+    )
+    if not any(map(domain.possible, carried)):
+        raise InputError(
+            f"The body fails under its dead load alone ({', '.join(dead)}), whatever the inputs. "
+            "Check the sign of `moves`: it is positive where the load drives the motion."
+        )

@@ -1,0 +1,93 @@
+"""Gather the symbols of a declaration, and find what is wrong with them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import sympy as sp
+
+from yieldline.derivations.errors import Faults
+from yieldline.derivations.language.materials import PRINCIPAL_STRESSES
+from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.logic.ranges import Range, Ranges, in_dependency_order
+from yieldline.derivations.work.dimensions import dimension
+
+
+@dataclass(frozen=True)
+class Notation:
+    load: Quantity
+    parameters: tuple[Quantity, ...]
+    variables: tuple[Quantity, ...]
+    # Each group comes after those in its definition.
+    groups: tuple[Quantity, ...]
+
+
+def expanded(expr: sp.Basic) -> sp.Basic:
+    """In plain symbols, with each group replaced by its definition."""
+    return expr.xreplace(
+        {
+            symbol: symbol.plain if definition is None else expanded(definition)
+            for symbol in expr.atoms(Quantity)
+            for definition in [symbol.facts.definition]
+        }
+    )
+
+
+def plain_ranges(quantities: Iterable[Quantity]) -> Ranges:
+    spans = {quantity.plain: quantity.facts.range for quantity in quantities}
+    return {
+        symbol: Range(expanded(span.low), expanded(span.high), span.open_low, span.open_high)
+        for symbol, span in spans.items()
+    }
+
+
+def declared_in(exprs: Iterable[tuple[str, sp.Basic]], faults: Faults) -> list[Quantity]:
+    """The quantities in some (role, expression) pairs, and those that they in turn rest on."""
+    found: dict[str, Quantity] = {}
+
+    def visit(role: str, expr: sp.Basic) -> None:
+        for symbol in sorted(expr.free_symbols - {*PRINCIPAL_STRESSES}, key=sp.default_sort_key):
+            if not isinstance(symbol, Quantity):
+                faults.add(
+                    f"{role} uses {symbol}, which is not declared. Create it with length(), "
+                    "stress(), angle(), ratio() or the like, not with sympy.Symbol."
+                )
+            elif symbol.name in (stress.name for stress in PRINCIPAL_STRESSES):
+                faults.add(f"{symbol} is the name of a principal stress. Choose another.")
+            elif symbol.name not in found:
+                facts = symbol.facts
+                visit(f"The range of {symbol}", sp.Tuple(facts.range.low, facts.range.high))
+                visit(f"The definition of {symbol}", sp.Tuple(facts.definition or 0))
+                found.setdefault(symbol.name, symbol)
+                _check_dimensions(symbol, faults)
+                visit(role, symbol)
+            elif found[symbol.name] != symbol:
+                faults.add(
+                    f"{symbol} is declared twice, as '{found[symbol.name].facts.meaning}' and as "
+                    f"'{symbol.facts.meaning}'. Declare it once, or rename one."
+                )
+
+    for role, expr in exprs:
+        visit(role, expr)
+    return list(found.values())
+
+
+def _check_dimensions(symbol: Quantity, faults: Faults) -> None:
+    with faults:
+        dimension(symbol, f"The definition of {symbol}")
+    for end in (symbol.facts.range.low, symbol.facts.range.high):
+        with faults:
+            dimension(sp.Le(symbol, end, evaluate=False), f"The range of {symbol}")
+
+
+def check_roles(notation: Notation, faults: Faults) -> None:
+    """Inputs and groups must be known before the variables are."""
+    unknown = {quantity.plain for quantity in (*notation.variables, notation.load)}
+    for symbol, span in plain_ranges(notation.parameters).items():
+        for other in sorted(span.symbols & unknown, key=str):
+            faults.add(f"The range of the input {symbol} holds {other}. Move it to `subject_to`.")
+    for group in notation.groups:
+        for other in sorted(expanded(group).free_symbols & unknown, key=str):
+            faults.add(f"The group {group} holds {other}. A group may combine inputs only.")
+    ranges = plain_ranges([*notation.parameters, *notation.variables])
+    if len(in_dependency_order(ranges)) < len(ranges):
+        faults.add("Some ranges depend on each other. Move one limit to `subject_to`.")

@@ -1,0 +1,142 @@
+"""Read a declaration, and report together all the faults that can be seen without solving."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import sympy as sp
+
+from yieldline.derivations.algebra.reading import exact_inequality
+from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.language.mechanism import Declaration, Mechanism, competitors
+from yieldline.derivations.language.quantities import NUMBER, Quantity
+from yieldline.derivations.work.dimensions import dimension
+from yieldline.derivations.work.notation import Notation, check_roles, declared_in, expanded
+from yieldline.derivations.work.terms import Pushing, Sliding, Term, term
+
+
+@dataclass(frozen=True)
+class Statement:
+    """One mechanism, read."""
+
+    name: str
+    terms: tuple[Term, ...]
+    live: tuple[Pushing, ...]
+    variables: tuple[Quantity, ...]
+    subject_to: tuple[sp.Basic, ...]
+    requires: tuple[sp.Basic, ...]
+    groups: tuple[Quantity, ...]
+
+    @property
+    def exprs(self) -> Iterator[tuple[str, sp.Basic]]:
+        for each in (*self.terms, *self.live):
+            yield from ((f"'{each.label}'", expr) for expr in each.exprs)
+        yield from ((f"The limit {limit}", limit) for limit in (*self.subject_to, *self.requires))
+        yield from ((f"{symbol}", symbol) for symbol in (*self.variables, *self.groups))
+
+
+def read(declaration: Declaration, faults: Faults) -> tuple[list[Statement], Notation]:
+    """Raises InputError, with the faults so far, if the live load cannot be told."""
+    statements = [_statement(name, m, faults) for name, m in competitors(declaration).items()]
+    quantities = declared_in((pair for each in statements for pair in each.exprs), faults)
+    for statement in statements:
+        _check_dimensions(statement, faults)
+    load = _load(statements, faults)
+    variables = tuple(dict.fromkeys(x for each in statements for x in each.variables))
+    groups = tuple(q for q in quantities if q.facts.definition is not None)
+    parameters = (q for q in quantities if q not in (load, *variables, *groups))
+    notation = Notation(load, tuple(parameters), variables, groups)
+    check_roles(notation, faults)
+    for statement in statements:
+        _check_variables(statement, notation, faults)
+    return statements, notation
+
+
+def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
+    terms, live, subject_to, requires = [], [], [], []
+    for part in mechanism.parts:
+        with faults:
+            terms.append(term(part))
+    for part in mechanism.load:
+        with faults:
+            found = term(part)
+            if not isinstance(found, Pushing):
+                raise InputError(f"`load` is '{found.label}'. Give a Force or a Pressure.")
+            live.append(found)
+    for limit in mechanism.subject_to:
+        with faults:
+            subject_to.append(exact_inequality(limit, "An entry of `subject_to`"))
+    for limit in mechanism.requires:
+        with faults:
+            requires.append(exact_inequality(limit, "An entry of `requires`"))
+    if all(isinstance(each, Pushing) for each in terms) and len(terms) == len(mechanism.parts):
+        faults.add("Nothing resists the load. Add a YieldLine, a Bar or SmearedSteel.")
+    variables = [x for x in mechanism.minimise_over if _is_declared(x, as_group=False)]
+    groups = [g for g in mechanism.groups if _is_declared(g, as_group=True)]
+    for x in mechanism.minimise_over:
+        if x not in variables:
+            faults.add(f"`minimise_over` holds {x!r}. Give symbols made by angle(), length() or the like.")
+    for g in mechanism.groups:
+        if g not in groups:
+            faults.add(f"`groups` holds {g!r}. Give symbols made by group().")
+    parts = (terms, live, dict.fromkeys(variables), subject_to, requires, groups)
+    return Statement(name, *map(tuple, parts))  # type: ignore[arg-type]
+
+
+def _is_declared(symbol: object, as_group: bool) -> bool:
+    return isinstance(symbol, Quantity) and (symbol.facts.definition is not None) == as_group
+
+
+def _load(statements: list[Statement], faults: Faults) -> Quantity:
+    sizes = {each.size.as_coeff_Mul()[1] for statement in statements for each in statement.live}
+    if len(sizes) == 1 and all(s.live for s in statements) and _is_declared(*sizes, as_group=False):
+        return sizes.pop()
+    if sizes or not faults.found:
+        listing = " and ".join(sorted(map(str, sizes))) or "missing"
+        faults.add(
+            f"The live load is {listing}, but it must be one declared symbol, or numbers times it. "
+            "Put other factors in `area` or `moves`, and known loads among the parts."
+        )
+    raise InputError(*dict.fromkeys(faults.found))
+
+
+def _check_dimensions(statement: Statement, faults: Faults) -> None:
+    for role, expr in statement.exprs:
+        with faults:
+            dimension(expr, role)
+    found = []
+    for each in (*statement.live, *statement.terms):
+        # Faults inside a term were reported above.
+        with Faults():
+            found.append((each.label, dimension(each.measure, "")))
+            if isinstance(each, Sliding) and dimension(each.angle, "") not in (None, NUMBER):
+                faults.add(f"`angle` of '{each.label}' is {each.angle}, which is no angle. Use atan.")
+    found = [(label, kind) for label, kind in found if kind is not None]
+    for label, kind in found[1:]:
+        if kind != found[0][1]:
+            faults.add(
+                f"The work of '{label}' has dimension {kind}, but that of '{found[0][0]}' has "
+                f"dimension {found[0][1]}. Look for a missing or extra length, area or strength."
+            )
+
+
+def _check_variables(statement: Statement, notation: Notation, faults: Faults) -> None:
+    terms = (*statement.terms, *statement.live)
+    used = expanded(sp.Tuple(*(e for each in terms for e in each.exprs), *statement.subject_to))
+    spans = [x.facts.range for x in statement.variables]
+    bounding = expanded(sp.Tuple(*(end for span in spans for end in (span.low, span.high))))
+    fixed = [*statement.requires]
+    fixed += [e for t in terms if isinstance(t, Sliding) for e in t.material.condition.inequalities]
+    for x in notation.variables:
+        if x in statement.variables and not used.has(x.plain):
+            faults.add(f"{x} is in `minimise_over`, but nothing depends on it. Use it or remove it.")
+        if x not in statement.variables and sp.Tuple(used, bounding).has(x.plain):
+            faults.add(f"'{statement.name}' uses the variable {x}. Add it to its `minimise_over`.")
+        if expanded(sp.Tuple(*fixed)).has(x.plain):
+            faults.add(f"The variable {x} is in a material or in `requires`. Those take inputs only.")
+    others = [e for t in statement.terms for e in t.exprs] + [t.per_unit for t in statement.live]
+    others += [*statement.subject_to, *statement.requires, *statement.variables, bounding]
+    if expanded(sp.Tuple(*others)).has(notation.load.plain):
+        faults.add(
+            f"The live load {notation.load} appears outside `load`. "
+            "List every force that grows with it in `load=[...]`, and use it nowhere else."
+        )

@@ -1,0 +1,27 @@
+"""Symbols and sources that several declarations share."""
+
+from sympy import Rational, atan, oo, pi, sin
+
+from yieldline import angle, group, ratio, stress
+
+f_c = stress("f_c", "compressive strength of the concrete")
+f_t = stress("f_t", "tensile strength of the concrete", at_least=0, default=0)
+f_y = stress("f_y", "yield stress of the steel")
+phi = angle("phi", "angle of friction", at_least=0, below=pi / 2, default=atan(Rational(3, 4)))
+nu = ratio("nu", "effectiveness factor on the concrete's strengths", at_most=1, default=1)
+rho = ratio("rho", "steel area over the area of the plane", between=(0, 1))
+sigma_n = stress("sigma_n", "normal stress, tension positive", between=(-oo, oo), default=0)
+
+t = group("t", "strength ratio", f_t / f_c)
+
+# Sliding alone limits the strength in tension. A greater f_t would be no tensile strength.
+f_t_is_attainable = f_t <= f_c * (1 - sin(phi)) / (1 + sin(phi))
+
+JENSEN = (
+    "B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced Concrete, "
+    "Report 123, Institute of Building Design, Technical University of Denmark, 1977"
+)
+HOANG = (
+    "L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66, "
+    "Department of Structural Engineering and Materials, Technical University of Denmark, 2000"
+)
