@@ -1,24 +1,18 @@
 """The pipeline: declaration, work equations, verified minimum."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from functools import cache
-from typing import Any
+from dataclasses import dataclass, field
 
-import numpy as np
 import sympy as sp
 
-from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.language.materials import Material
+from yieldline.derivations.errors import DerivationError, Faults, UndecidedError
 from yieldline.derivations.language.mechanism import Declaration
 from yieldline.derivations.language.quantities import Quantity
-from yieldline.derivations.minimiser.pipeline import TIME_LIMIT, solved
+from yieldline.derivations.minimiser.pipeline import solved
 from yieldline.derivations.minimiser.result import Kind, Minimum, Regime
-from yieldline.derivations.work.dissipation import Dissipation, dissipation
-from yieldline.derivations.work.equation import WorkEquation, work_equation
-from yieldline.derivations.work.inputs import check_load_is_carried, input_domain, problem_of
-from yieldline.derivations.work.notation import Notation, expanded
+from yieldline.derivations.work.formulation import Formulation, check_load_is_carried, formulated
+from yieldline.derivations.work.notation import Notation
 from yieldline.derivations.work.statement import read
+from yieldline.derivations.worker import TIME_LIMIT, Worker
 
 
 @dataclass(frozen=True)
@@ -29,9 +23,7 @@ class Derivation:
     title: str
     source: str
     notation: Notation = field(repr=False)
-    requires: tuple[sp.Basic, ...] = field(repr=False)
-    dissipations: Mapping[Material, Dissipation] = field(repr=False)
-    equations: tuple[WorkEquation, ...] = field(repr=False)
+    formulation: Formulation = field(repr=False)
     minimum: Minimum = field(repr=False)
 
     @property
@@ -42,7 +34,7 @@ class Derivation:
     def value(self) -> sp.Expr | None:
         """The load as one expression in the inputs, or None if it has no closed form."""
         value = self.minimum.value
-        return value and value.xreplace({q.plain: q for q in self.inputs})
+        return None if value is None else value.xreplace({q.plain: q for q in self.inputs})
 
     @property
     def regimes(self) -> tuple[Regime, ...]:
@@ -54,32 +46,21 @@ class Derivation:
         used = [q for q in self.notation.parameters if q.plain in self.minimum.problem.parameters]
         return tuple(sorted(used, key=lambda q: (q.facts.default is not None, q.name.lower())))
 
-    @property
-    def has_dead_load(self) -> bool:
-        return any(work.kind == "dead" for equation in self.equations for work in equation.works)
 
-
-def derive(declaration: Declaration, name: str, time_limit: float | None = TIME_LIMIT) -> Derivation:
+def derive(declaration: Declaration, name: str, time_limit: float | None) -> Derivation:
     faults = Faults()
     statements, notation = read(declaration, faults)
     faults.raise_any()
-    parameters, requires = input_domain(statements, notation)
-    dissipations: dict[Material, Dissipation] = {}
-
-    def dissipation_of(material: Material) -> Dissipation:
-        if material not in dissipations:
-            inequalities = [expanded(each) for each in material.condition.inequalities]
-            dissipations[material] = dissipation(inequalities, material.state, parameters)
-        return dissipations[material]
-
-    equations = []
-    for statement in statements:
-        with faults:
-            equations.append(work_equation(statement, notation.load.plain, parameters, dissipation_of))
-    faults.raise_any()
-    minimum = solved(problem_of(equations, statements, notation, parameters), time_limit)
-    check_load_is_carried(minimum, equations)
+    with Worker(time_limit) as worker:
+        try:
+            # Unlike the minimum, the work equation has no numerical route to fall back on.
+            formulation = worker.run(formulated, statements, notation, at_least=TIME_LIMIT)
+        except UndecidedError as reason:
+            raise DerivationError(
+                f"The work equation could not be set up: {reason}. "
+                "Simplify the declaration, or allow more time."
+            ) from None
+        minimum = solved(formulation.problem, worker)
+    check_load_is_carried(minimum, formulation)
     title = declaration.title or name.replace("_", " ").capitalize()
-    return Derivation(
-        name, title, declaration.source, notation, requires, dissipations, tuple(equations), minimum
-    )
+    return Derivation(name, title, declaration.source, notation, formulation, minimum)

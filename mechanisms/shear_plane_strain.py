@@ -36,7 +36,7 @@ shear_plane_strain = Mechanism(
     load=Pressure(tau, area=b * h, moves=cos(alpha), label="shear stress"),
     minimise_over=[alpha],
     # Beyond the apex of Coulomb's condition, a cut-off in tension cuts nothing off.
-    requires=[2 * f_t * sin(phi) <= f_c * (1 - sin(phi))],
+    requires=[2 * f_t * sin(phi) < f_c * (1 - sin(phi))],
     groups=[Phi_star, t],
     title="Shear across a reinforced plane, in plane strain",
     source=f"{JENSEN}, chapter 5",

@@ -111,7 +111,11 @@ def _precise_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
     if node.is_Rational:
         return mpmath.mpf(node.p) / node.q
     if not node.args:
-        return mpmath.mpf(str(node.evalf(mpmath.mp.dps)).replace("oo", "inf")) if node.is_extended_real else mpmath.nan
+        return (
+            mpmath.mpf(str(node.evalf(mpmath.mp.dps)).replace("oo", "inf"))
+            if node.is_extended_real
+            else mpmath.nan
+        )
     if isinstance(node, sp.Piecewise):
         return next((walk(e) for e, condition in node.args if walk(condition)), mpmath.nan)
     args = [walk(arg) for arg in node.args]

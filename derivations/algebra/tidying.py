@@ -28,11 +28,19 @@ class Signs:
 @lru_cache(maxsize=65536)
 def size(expr: sp.Basic) -> float:
     """About how many signs it takes to write an expression."""
+    if expr.is_Symbol:
+        return 2
+    if isinstance(expr, TRIGONOMETRIC) and expr.args[0].is_Symbol:
+        return 1.9
     if expr.is_Rational:
         return 1 + (expr.q != 1) * (1 + (abs(expr.p) != 1)) + 0.1 * (expr.p < 0)
     if expr.is_Add:
         number, rest = expr.primitive()
-        return (number != 1) * 2 + sum(map(size, sp.Add.make_args(rest))) + len(expr.args) - 0.5
+        terms = sp.Add.make_args(rest)
+        # A term such as 1/x needs its numerator written out.
+        bare = sum(sp.fraction(term)[0] in (1, -1) and not term.is_number for term in terms)
+        own = min((number != 1) * 2 + sum(map(size, terms)), sum(map(size, expr.args)))
+        return own + len(terms) - 0.5 + 2.5 * bare
     if expr.is_Mul:
         number, factors = expr.as_coeff_mul()
         written = (abs(number.p) != 1) + (number.q != 1) if number.is_Rational else 1
@@ -105,6 +113,8 @@ class _Search:
             others = [(p, n) for p, n in powers if p != longest and (p, -n) not in taken]
             parts = [(self._sum(poly, self.ring.one), n) for poly, n in others]
             yield self._product(number, [*parts, (self._sum(longest, divisor), 1)])
+            if number.q != 1:
+                yield self._product(number.p, [*parts, (self._sum(longest, divisor * number.q), 1)])
 
     def _trigonometric(self, powers: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
         indices = {index for pair in self.ring.angles.values() for index in pair}
@@ -115,16 +125,23 @@ class _Search:
         number *= (-1) ** sum(abs(n) for (_, n), flip in zip(powers, flips, strict=True) if flip)
         parts = [(-b if flip else b, n) for (b, n), flip in zip(powers, flips, strict=True)]
         if number < 0:
-            differences = [i for i, (b, n) in enumerate(parts) if n == 1 and _is_difference(b)]
+            differences = [i for i, (b, n) in enumerate(parts) if n == 1 and self._turns(b)]
             if differences:
                 number, parts[differences[-1]] = -number, (-parts[differences[-1]][0], 1)
         return _with_tangents(sp.Mul(number, *(base**power for base, power in parts)))
+
+    def _turns(self, expr: sp.Expr) -> bool:
+        """Whether this is a difference that reads as well the other way round."""
+        differs = expr.is_Add and any(term.as_coeff_Mul()[0] < 0 for term in expr.args)
+        return bool(differs) and self.signs.guessed(expr) == 0
 
     def _sum(self, poly: Poly, divisor: Poly) -> sp.Expr:
         """The best way to write an irreducible polynomial over a divisor as a sum."""
         key = (str(poly), f"sum/{divisor}")
         if key not in self.best:
-            self.best[key] = self.ring.express(poly) / self.ring.express(divisor)
+            number, powers = factor_quotient(self.ring, self.ring.one, divisor)
+            parts = [(self.ring.express(p), n) for p, n in ((poly, 1), *powers)]
+            self.best[key] = self._product(number, parts) if powers else number * parts[0][0]
             if len(poly) > 1:
                 self.best[key] = min([*self._splits(poly, divisor), self.best[key]], key=size)
         return self.best[key]
@@ -144,10 +161,6 @@ class _Search:
                 yield self._quotient(without, divisor) + self._quotient(poly - without, divisor)
                 if len(self.best) > _BUDGET:
                     return
-
-
-def _is_difference(expr: sp.Expr) -> bool:
-    return bool(expr.is_Add) and any(term.as_coeff_Mul()[0] < 0 for term in expr.args)
 
 
 def _as_angle_sums(expr: sp.Expr) -> sp.Expr:

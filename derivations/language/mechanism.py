@@ -60,7 +60,9 @@ class Lowest:
         self, mechanisms: Mapping[str, Mechanism], *, title: str = "", source: str = ""
     ) -> None:
         named = isinstance(mechanisms, Mapping) and all(isinstance(n, str) for n in mechanisms)
-        if not (named and mechanisms and all(isinstance(m, Mechanism) for m in mechanisms.values())):
+        if not (
+            named and mechanisms and all(isinstance(m, Mechanism) for m in mechanisms.values())
+        ):
             raise InputError('Lowest takes mechanisms by name: Lowest({"joint": a, "body": b}).')
         vars(self).update(mechanisms=dict(mechanisms), title=str(title), source=str(source))
 

@@ -26,7 +26,9 @@ class Dimension:
         common = {(0, 0): "number", (0, 2): "area", (1, -2): "stress"}
         powers = {"force": self.force, "length": self.length}
         above, below = (
-            " ".join(f"{n}^{abs(p)}" if abs(p) != 1 else n for n, p in powers.items() if side * p > 0)
+            " ".join(
+                f"{n}^{abs(p)}" if abs(p) != 1 else n for n, p in powers.items() if side * p > 0
+            )
             for side in (1, -1)
         )
         return common.get((self.force, self.length)) or (above or "1") + (below and f"/{below}")
@@ -143,13 +145,20 @@ def _declared(
     if "between" in limits and not (isinstance(between, tuple | list) and len(between) == 2):
         raise InputError(f"{name} has between={between!r}. Give (low, high).")
     ends = [(key, exact(value, f"`{key}` of {name}")) for key, value in given.items()]
-    ends += zip(("at_least", "at_most"), (exact(e, f"An end of {name}") for e in between), strict=False)
-    lows, highs = ([e for e in ends if e[0] in keys] for keys in (("at_least", "above"), ("at_most", "below")))
+    ends += zip(
+        ("at_least", "at_most"), (exact(e, f"An end of {name}") for e in between), strict=False
+    )
+    lows, highs = (
+        [e for e in ends if e[0] in keys] for keys in (("at_least", "above"), ("at_most", "below"))
+    )
     if len(lows) > 1 or len(highs) > 1:
         raise InputError(f"{name} has two limits on the same side. Keep one.")
     if is_angle and not (lows and highs):
         raise InputError(f"The angle {name} needs both ends of its range: between=(0, pi / 2).")
-    (low_key, low), (high_key, high) = (*lows, ("above", sp.S.Zero))[0], (*highs, ("below", sp.oo))[0]
+    (low_key, low), (high_key, high) = (
+        (*lows, ("above", sp.S.Zero))[0],
+        (*highs, ("below", sp.oo))[0],
+    )
     span = Range(low, high, low_key == "above", high_key == "below")
     default = dict(ends).get("default")
     _check_numbers(name, span, default, is_angle)
@@ -179,4 +188,6 @@ def _check_numbers(name: str, span: Range, default: sp.Expr | None, is_angle: bo
     for limit in span.limits(default):
         if limit.expr.is_number and not sp.Rel(limit.expr, 0, limit.relation):
             hint = " Angles are in radians." if is_angle else ""
-            raise InputError(f"The default of {name} is {default}: it must be {span.in_words()}.{hint}")
+            raise InputError(
+                f"The default of {name} is {default}: it must be {span.in_words()}.{hint}"
+            )

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.numeric import Array, on_arrays
+from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
     NEVER,
@@ -54,6 +54,9 @@ class Domain:
 
     def where(self, condition: Condition) -> Array:
         return np.atleast_1d(holds(condition, self.points))
+
+    def contains(self, point: Values, condition: Condition = ALWAYS) -> bool:
+        return bool(holds(all_of(self._everything, condition), point))
 
     def possible(self, *conditions: Condition) -> bool:
         """False is a proof that the conditions never hold together."""
@@ -105,6 +108,6 @@ class Domain:
     def _remember(self, suggestion: dict[sp.Symbol, float]) -> None:
         others = self.points if all(map(len, self.points.values())) else draw(self.ranges, 1)
         point = {symbol: suggestion.get(symbol, others[symbol][0]) for symbol in self.ranges}
-        if holds(self._everything, point):
+        if self.contains(point):
             for symbol, value in point.items():
                 self.points[symbol] = np.append(self.points[symbol], value)

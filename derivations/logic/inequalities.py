@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import factorise
 from yieldline.derivations.algebra.ring import Ring
 from yieldline.derivations.algebra.tidying import Signs, size, tidy
 from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, to_sympy
@@ -34,6 +33,7 @@ def readable(condition: Condition, domain: Domain) -> sp.Basic:
 
 
 def inequality(sign: Sign, domain: Domain) -> sp.Basic:
+    sign = without_fixed_factors(sign, domain)
     shorten = partial(tidy, signs=signs_on(domain))
     short = shorten(sign.expr)
     expr = sign.expr if sign.relation == "==" else _as_angle(short, domain) or sign.expr
@@ -47,12 +47,24 @@ def inequality(sign: Sign, domain: Domain) -> sp.Basic:
     return sp.Rel(left, right, relation, evaluate=False)
 
 
+def without_fixed_factors(sign: Sign, domain: Domain) -> Sign:
+    """The same sign without the factors, as written, that are never zero."""
+    factors = [
+        domain.sign(factor) if domain.sign(factor) and not domain.can_vanish(factor) else factor
+        for factor in sp.Mul.make_args(sign.expr)
+    ]
+    return Sign(sp.Mul(*factors), sign.relation) if sign.expr.is_Mul else sign
+
+
 def _isolated(expr: sp.Expr, domain: Domain) -> Iterator[tuple[sp.Expr, int, sp.Expr]]:
     """(subject, side, limit) for each way to write `expr` as ±(subject − limit) × positive."""
-    if factorise(expr).below:
-        return
     ring = Ring(expr)
-    poly = ring.quotients[0][0]
+    poly, below = ring.quotients[0]
+    if not below.is_constant():
+        divisor = ring.express(below)
+        if domain.can_vanish(divisor):
+            return
+        poly *= domain.sign(divisor)
     for symbol in domain.ranges:
         indices = [i for i in ring.present(poly) if ring.meanings[i].has(symbol)]
         if len(indices) == 1 and poly.degrees()[indices[0]] == 1:

@@ -11,8 +11,10 @@ import sympy as sp
 
 from yieldline.derivations.algebra.factoring import factorise, is_rarely_zero
 from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.algebra.radicals import radicands
 from yieldline.derivations.algebra.ring import Ring
 from yieldline.derivations.algebra.tidying import size
+from yieldline.derivations.algebra.unfolding import INVERSES
 from yieldline.derivations.logic.angles import without_inverses
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
@@ -120,15 +122,31 @@ def plain(condition: Condition, domain: Domain, known: Sequence[sp.Expr] = ()) -
         return exact
     strict = {sign.expr for sign in signs(exact) if sign.relation == ">"}
     own = [sign.expr for sign in signs(exact)]
-    words = sorted(dict.fromkeys([*known, *own]), key=size)
+    # Squaring away a root can leave something far longer than the root itself.
+    rooted = [s.expr for s in signs(condition) if radicands(s.expr) and not s.expr.has(*INVERSES)]
+    words = sorted(dict.fromkeys([*known, *own, *rooted]), key=_awkwardness)
     for _ in range(_ROUNDS):
         count = len(domain.where(exact))
         guess = _learn(domain.where(exact), words, domain)
-        if not (has_room(domain, exact, outside(guess)) or has_room(domain, guess, outside(exact))):
+        too_narrow = has_room(domain, exact, _loosely(outside(guess), domain))
+        if not too_narrow and not has_room(domain, _loosely(guess, domain), outside(exact)):
             return mapped(guess, lambda sign: Sign(sign.expr, ">" if sign.expr in strict else ">="))
         if len(domain.where(exact)) == count:
             break
     return _trimmed(condition, domain)
+
+
+def _awkwardness(word: sp.Expr) -> float:
+    return size(word) * (1.5 if radicands(word) else 1)
+
+
+def _loosely(condition: Condition, domain: Domain) -> Condition:
+    """True also wherever a sign holds a root that is not real, and so could come out either way."""
+
+    def loose(sign: Sign) -> Condition:
+        return any_of(sign, *(Sign(-radicand, ">") for radicand in radicands(sign.expr)))
+
+    return by_factors(mapped(condition, loose), domain)
 
 
 def _learn(inside: Array, words: list[sp.Expr], domain: Domain) -> Condition:
@@ -144,7 +162,7 @@ def _learn(inside: Array, words: list[sp.Expr], domain: Domain) -> Condition:
         steady = {i for i in kept if (sides[i, waiting] == point[i]).all()}
         for index in sorted(reversed(kept), key=steady.__contains__):
             rest = [i for i in kept if i != index]
-            if not (others[rest] == point[rest, None]).all(axis=0).any():
+            if (others[rest] == -point[rest, None]).any(axis=0).all():
                 kept = rest
         cases.append([Sign(int(point[i]) * words[i]) for i in kept])
         waiting &= ~(sides[kept] == point[kept, None]).all(axis=0)
@@ -158,6 +176,6 @@ def _trimmed(condition: Condition, domain: Domain) -> Condition:
     parts = list(conjuncts(condition))
     for part in reversed(parts.copy()):
         rest = [other for other in parts if other != part]
-        if not has_room(domain, by_factors(all_of(*rest, outside(part)), domain)):
+        if not has_room(domain, _loosely(all_of(*rest, outside(part)), domain)):
             parts = rest
     return all_of(*parts)

@@ -52,8 +52,7 @@ def decide(condition: Condition, ranges: Ranges) -> Answer:
     except ZeroDivisionError:
         return Answer(False)
     for steps, ordering in _ATTEMPTS:
-        context = z3.Context()
-        search = z3.With(z3.Tactic("qfnra-nlsat", context), **ordering).solver()
+        search = z3.With(z3.Tactic("qfnra-nlsat"), **ordering).solver()
         search.set(rlimit=steps, timeout=_BACKSTOP_MILLISECONDS)
         search.from_string(translation.text)
         outcome = search.check()

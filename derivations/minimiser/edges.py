@@ -27,7 +27,9 @@ _HIGHEST_ORDER = 8
 def edge_candidates(piece: Piece, parameters: Domain, search: Search) -> Iterator[Candidate]:
     """Values that are approached but not reached, minus infinity among them."""
     for path, end, box in _paths(piece, parameters):
-        domain = parameters.extended({**box, _GAP: Range(sp.S.Zero, sp.S.One, True)}, real(*end.values()))
+        domain = parameters.extended(
+            {**box, _GAP: Range(sp.S.Zero, sp.S.One, True)}, real(*end.values())
+        )
         limits = [_leading(limit, path, domain)[1] for limit in (*piece.poles, *piece.limits)]
         poles = [Sign(pole, ">") for pole in limits[: len(piece.poles)]]
         constraint = all_of(piece.condition, real(*end.values()), *map(Sign, limits))

@@ -46,7 +46,13 @@ def stationary_points(piece: Piece, parameters: Domain) -> Iterator[Candidate]:
             if domain.possible(bent):
                 point = dict(zip(unknowns, unknowns, strict=True))
                 yield Candidate(
-                    piece.expr, point, piece.regular, piece.expr, face.active, face.slopes, piece.box
+                    piece.expr,
+                    point,
+                    piece.regular,
+                    piece.expr,
+                    face.active,
+                    face.slopes,
+                    piece.box,
                 )
             continue
         for solution in found:
@@ -96,13 +102,17 @@ def _minors(normals: sp.Matrix) -> dict[tuple[int, ...], sp.Expr]:
     return {columns: minor for columns, minor in minors.items() if not is_zero(minor)}
 
 
-def _face(active: tuple[sp.Expr, ...], gradient: sp.Matrix, variables: list[sp.Symbol]) -> Face | None:
+def _face(
+    active: tuple[sp.Expr, ...], gradient: sp.Matrix, variables: list[sp.Symbol]
+) -> Face | None:
     """None if the active limits are not independent: fewer of them then give the same face."""
     normals = _normals(active, variables)
     minors = _minors(normals)
     if not minors:
         return None
-    pivots = min(minors, key=lambda columns: (bool(minors[columns].free_symbols), size(minors[columns])))
+    pivots = min(
+        minors, key=lambda columns: (bool(minors[columns].free_symbols), size(minors[columns]))
+    )
     minor = minors[pivots]
     adjugate = normals[:, list(pivots)].adjugate() if active else sp.zeros(0, 0)
     pushes = gradient.extract([0], list(pivots)) * adjugate * minor
@@ -144,7 +154,9 @@ def _candidates(
         trial = substituted(Sign(curvature), point)
         if (parameters.where(feasible) & ~parameters.where(trial)).any():
             helpful += _optional((curvature,), solution, parameters)
-    residuals = [sign.expr for sign in _optional((*face.active, *face.slopes), solution, parameters)]
+    residuals = [
+        sign.expr for sign in _optional((*face.active, *face.slopes), solution, parameters)
+    ]
     packed = sp.Tuple(value, sp.Tuple(*point.values()), sp.Tuple(*residuals))
     condition = all_of(feasible, *helpful)
     for (value, values, residuals), case in _without_abs(packed, condition):
@@ -160,9 +172,7 @@ def _candidates(
             )
 
 
-def _without_abs(
-    packed: sp.Tuple, condition: Condition
-) -> Iterator[tuple[sp.Tuple, Condition]]:
+def _without_abs(packed: sp.Tuple, condition: Condition) -> Iterator[tuple[sp.Tuple, Condition]]:
     kink = next((n for n in sp.postorder_traversal(packed) if isinstance(n, sp.Abs)), None)
     if kink is None:
         yield packed, condition

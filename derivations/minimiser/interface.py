@@ -9,12 +9,13 @@ import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact, exact_inequality
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.logic.conditions import ALWAYS, all_of, from_sympy, holds, substituted
+from yieldline.derivations.logic.conditions import all_of, from_sympy
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.ranges import Range, Ranges, draw, in_dependency_order
-from yieldline.derivations.minimiser.pipeline import TIME_LIMIT, solved
+from yieldline.derivations.logic.ranges import Range, Ranges, in_dependency_order
+from yieldline.derivations.minimiser.pipeline import solved
 from yieldline.derivations.minimiser.problem import Objective, Problem
 from yieldline.derivations.minimiser.result import Minimum, Regime
+from yieldline.derivations.worker import TIME_LIMIT, Worker
 
 
 def minimise(
@@ -49,7 +50,8 @@ def minimise(
     parameters = {plain[s]: span.replaced(plain) for s, span in parameters.items()}
     problem = Problem((objective,), _without_poles(parameters, objective))
     _check_ranges(problem)
-    minimum = solved(problem, time_limit)
+    with Worker(time_limit) as worker:
+        minimum = solved(problem, worker)
     if not minimum.regimes:
         falls = minimum.unbounded != sp.false
         raise InputError(
@@ -100,7 +102,9 @@ def _check_symbols(exprs: sp.Tuple, variables: Ranges, parameters: Ranges) -> No
         for name in sorted(symbol.name for symbol in used - ranges.keys())
         if names[name] == 1
     ]
-    faults += [f"{s} is in both `over` and `given`. Keep one." for s in variables if s in parameters]
+    faults += [
+        f"{s} is in both `over` and `given`. Keep one." for s in variables if s in parameters
+    ]
     faults += [
         f"The range of the parameter {symbol} holds a variable. Put that limit in `subject_to`."
         for symbol, span in parameters.items()

@@ -51,7 +51,9 @@ def smooth_cases(
         for value, when in _branches(kink):
             branch = all_of(substituted(condition, {kink: value}), when)
             smooth = [sign for sign in getattr(branch, "parts", ()) if isinstance(sign, Sign)]
-            if when in smooth and not domain.possible(*(s for s in smooth if not s.expr.has(*KINKS))):
+            if when in smooth and not domain.possible(
+                *(s for s in smooth if not s.expr.has(*KINKS))
+            ):
                 continue
             yield from smooth_cases(sp.sympify(expr.xreplace({kink: value})), branch, domain)
         return
@@ -85,7 +87,9 @@ def with_poles(piece: Piece, parameters: Domain) -> Iterator[Piece]:
     """Keep to where the expression is real, and cut the piece along its poles."""
     exprs = (piece.expr, *piece.limits)
     domain = parameters.extended(piece.box, piece.regular)
-    real = [r for expr in exprs for r in radicands(expr) if domain.sign(r) < 1 or domain.can_vanish(r)]
+    real = [
+        r for expr in exprs for r in radicands(expr) if domain.sign(r) < 1 or domain.can_vanish(r)
+    ]
     limits = [*piece.limits, *(r for r in real if r.has(*piece.box))]
     condition = all_of(piece.condition, *(Sign(r) for r in real if not r.has(*piece.box)))
     piece = replace(piece, limits=tuple(dict.fromkeys(limits)), condition=condition)

@@ -1,21 +1,16 @@
 """Solve a problem within a time limit, and return only what has been verified."""
 
-import math
-from numbers import Real
-
-from yieldline.derivations.errors import DerivationError, InputError, UndecidedError
+from yieldline.derivations.errors import DerivationError, UndecidedError
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum
 from yieldline.derivations.minimiser.solving import numerically, symbolically
 from yieldline.derivations.minimiser.verification import verified
-from yieldline.derivations.worker import within
-
-TIME_LIMIT = 60.0
+from yieldline.derivations.worker import Worker
 
 
-def solved(problem: Problem, time_limit: float | None) -> Minimum:
+def solved(problem: Problem, worker: Worker) -> Minimum:
     try:
-        minimum = within(checked_limit(time_limit), symbolically, problem)
+        minimum = worker.run(symbolically, problem)
     except UndecidedError as reason:
         note = f"No closed form was found: {reason}."
     else:
@@ -31,11 +26,3 @@ def solved(problem: Problem, time_limit: float | None) -> Minimum:
             f"{note} The numerical result failed verification: {fault}. "
             "Narrow the ranges so that they keep clear of poles, or allow more time."
         ) from None
-
-
-def checked_limit(time_limit: float | None) -> float | None:
-    if time_limit is None or time_limit == math.inf:
-        return None
-    if not isinstance(time_limit, Real) or not time_limit > 0:
-        raise InputError(f"The time limit is {time_limit!r}. Give a positive number of seconds.")
-    return min(float(time_limit), 1e6)

@@ -14,7 +14,8 @@ from yieldline.derivations.minimiser.result import Iteration, Regime
 
 def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
     """`box` is the parameters' domain with the ranges of the variables in front."""
-    active = tuple(inequality(Sign(limit, "=="), box) for limit in candidate.active)
+    limits = (Sign(sp.factor_terms(limit), "==") for limit in candidate.active)
+    active = tuple(inequality(limit, box) for limit in limits)
     regime = {
         "active": active,
         "attained": candidate.attained,
@@ -40,7 +41,11 @@ def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
     condition = candidate.condition
     return Regime(
         _best_form(candidate.value, condition, parameters),
-        {x: _best_form(candidate.optimum[x], condition, parameters) for x in box.ranges if x in candidate.optimum},
+        {
+            x: _best_form(candidate.optimum[x], condition, parameters)
+            for x in box.ranges
+            if x in candidate.optimum
+        },
         readable(condition, parameters),
         slopes=tuple(_without_clutter(slope, box) for slope in candidate.slopes),
         **regime,
@@ -57,7 +62,9 @@ def _without_clutter(slope: sp.Expr, box: Domain) -> sp.Expr:
     factored = factorise(slope)
     if size(factored.expr) > 600:
         return slope
-    factors = [factor for factor in factored.above if not box.sign(factor) or box.can_vanish(factor)]
+    factors = [
+        factor for factor in factored.above if not box.sign(factor) or box.can_vanish(factor)
+    ]
     return tidy(sp.Mul(*factors), signs_on(box)) if factors else sp.S.Zero
 
 
@@ -74,7 +81,9 @@ def _best_form(expr: sp.Expr, condition: Condition, parameters: Domain) -> sp.Ex
 
 
 def divisors(expr: sp.Expr) -> list[sp.Expr]:
-    found = [node.base for node in sp.preorder_traversal(expr) if node.is_Pow and node.exp.is_negative]
+    found = [
+        node.base for node in sp.preorder_traversal(expr) if node.is_Pow and node.exp.is_negative
+    ]
     found += [sp.cos(call.args[0]) for call in expr.atoms(sp.tan)]
     found += [sp.sin(call.args[0]) for call in expr.atoms(sp.cot)]
     return sorted({f for base in found for f in factorise(base).above}, key=sp.default_sort_key)

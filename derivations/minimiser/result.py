@@ -8,6 +8,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
+from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.errors import InputError, suggestion
 from yieldline.derivations.logic.conditions import all_of, conjuncts, holds, to_sympy
 from yieldline.derivations.logic.ranges import Ranges
@@ -82,7 +83,9 @@ class Minimum:
             return None
         cases: dict[sp.Expr, sp.Basic] = {}
         for regime in self.regimes:
-            cases[regime.value] = cases.get(regime.value, sp.false) | regime.condition
+            # Outside its regime a root may not be real, and SymPy would refuse to compare it.
+            guarded = regime.condition.replace(is_root, lambda r: sp.Max(r.base, 0) ** r.exp)
+            cases[regime.value] = cases.get(regime.value, sp.false) | guarded
         if self.unbounded != sp.false:
             cases[-sp.oo] = self.unbounded
         return sp.Piecewise(*cases.items()).xreplace(self.problem.groups)
@@ -101,19 +104,27 @@ class Minimum:
 
     def _read(self, given: Mapping[str, Any]) -> dict[sp.Symbol, Array]:
         symbols = {symbol.name: symbol for symbol in self.problem.parameters}
-        faults = [f"'{n}' is not a parameter.{suggestion(n, symbols)}" for n in given if n not in symbols]
-        faults += [f"'{name}' has no value: pass {name}=..." for name in symbols if name not in given]
+        faults = [
+            f"'{n}' is not a parameter.{suggestion(n, symbols)}" for n in given if n not in symbols
+        ]
+        faults += [
+            f"'{name}' has no value: pass {name}=..." for name in symbols if name not in given
+        ]
         if faults:
             raise InputError(*faults)
         try:
             arrays = np.broadcast_arrays(*(np.asarray(given[n], dtype=float) for n in symbols))
         except (TypeError, ValueError) as error:
-            raise InputError(f"Parameters must be real numbers, or arrays that broadcast: {error}") from None
+            raise InputError(
+                f"Parameters must be real numbers, or arrays that broadcast: {error}"
+            ) from None
         values = dict(zip(symbols.values(), arrays, strict=True))
         for symbol, span in self.problem.parameters.items():
             inside = holds(all_of(*span.limits(symbol)), values) & np.isfinite(values[symbol])
             if not inside.all():
-                faults.append(f"{symbol} must be finite and {span.in_words()}{_first(~inside, values)}.")
+                faults.append(
+                    f"{symbol} must be finite and {span.in_words()}{_first(~inside, values)}."
+                )
         for fact in conjuncts(self.problem.facts):
             if not faults and not holds(fact, values).all():
                 faults.append(f"{to_sympy(fact)} must hold{_first(~holds(fact, values), values)}.")
@@ -138,11 +149,15 @@ def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     results = [_regime_at(regime, values) for regime in minimum.regimes]
     for leeway in (0, LEEWAY):
         waiting = chosen < 0
-        for index, (regime, (value, point)) in enumerate(zip(minimum.regimes, results, strict=True)):
+        for index, (regime, (value, point)) in enumerate(
+            zip(minimum.regimes, results, strict=True)
+        ):
             wins = waiting & _applies(regime.condition, values, leeway) & (value < least)
             least, chosen = np.where(wins, value, least), np.where(wins, index, chosen)
             optimum = {x: np.where(wins, point.get(x, np.nan), optimum[x]) for x in optimum}
-    falls = _applies(minimum.unbounded, values, 0)
+    falls = _applies(minimum.unbounded, values, 0) & (
+        (chosen < 0) | (minimum.kind != "closed form")
+    )
     return Evaluation(np.where(falls, -np.inf, least), np.where(falls, -1, chosen), optimum)
 
 
@@ -154,7 +169,9 @@ def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, A
         symbols = [*box, *values]
 
         def function(exprs: Sequence[sp.Expr]) -> Callable[..., list[Array]]:
-            return lambda *args: [on_arrays(e, dict(zip(symbols, args, strict=True))) for e in exprs]
+            return lambda *args: [
+                on_arrays(e, dict(zip(symbols, args, strict=True))) for e in exprs
+            ]
 
         value, *unknowns = _least_point(
             lambda *args: function([regime.value])(*args)[0],

@@ -150,7 +150,9 @@ def _through_angle(
     return list(dict.fromkeys(found))
 
 
-def _angles(ring: Ring, poly: Poly, base: sp.Expr, domain: Domain) -> Iterator[tuple[sp.Expr, sp.Expr]]:
+def _angles(
+    ring: Ring, poly: Poly, base: sp.Expr, domain: Domain
+) -> Iterator[tuple[sp.Expr, sp.Expr]]:
     """Each solution as (angle, period)."""
     s, c = ring.angles[base]
     for index, form in ((s, poly), (c, ring.in_cosines(poly, base))):
@@ -200,7 +202,9 @@ def _about_known_angle(
     return [] if named.has(sp.I) else [(shift + side * named, 2 * sp.pi) for side in (1, -1)]
 
 
-def _from_tangent(top: sp.Expr, bottom: sp.Expr, base: sp.Expr, multiple: int, domain: Domain) -> sp.Expr:
+def _from_tangent(
+    top: sp.Expr, bottom: sp.Expr, base: sp.Expr, multiple: int, domain: Domain
+) -> sp.Expr:
     """An angle θ with tan(θ/multiple) = top/bottom, in a form that is smooth in the parameters."""
 
     def miss(guess: sp.Expr) -> sp.Expr:
@@ -227,7 +231,9 @@ def _named(angle: sp.Expr, miss: Callable[..., sp.Expr], domain: Domain) -> sp.E
     parts = [domain.values(part)[:40][real] for part in known]
     halves = [sp.Rational(n, 2) for n in (0, 2, -2, 1, -1, 4, -4)]
     for rates in product(halves, repeat=len(known)):
-        rest = values[real] - reduce(np.add, (float(r) * p for r, p in zip(rates, parts, strict=True)))
+        rest = values[real] - reduce(
+            np.add, (float(r) * p for r, p in zip(rates, parts, strict=True))
+        )
         twelfths = rest * 12 / math.pi
         whole = np.flatnonzero(np.abs(twelfths - np.round(twelfths)) < 1e-7)
         if len(whole) >= 3:

@@ -46,9 +46,13 @@ def _solved(problem: Problem) -> Minimum:
         Domain({**enclosing_box(o.variables, parameters), **problem.parameters}, problem.facts)
         for o in problem.objectives
     ]
-    regimes = [presented(c, parameters, boxes[c.objective]) for c in candidates if c.value != -sp.oo]
+    regimes = [
+        presented(c, parameters, boxes[c.objective]) for c in candidates if c.value != -sp.oo
+    ]
     regimes.sort(key=lambda regime: _position(regime, parameters))
-    minimum = Minimum("closed form", tuple(regimes), unbounded_where(candidates, parameters), problem)
+    minimum = Minimum(
+        "closed form", tuple(regimes), unbounded_where(candidates, parameters), problem
+    )
     return _labelled(_with_special_cases(minimum, parameters))
 
 
@@ -109,13 +113,17 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
                 for special in solved[case].regimes:
                     same = _agrees(regime.value, special.value, {symbol: value}, parameters)
                     formula = regime.value if same and not special.iteration else special.value
-                    specials.append(replace(special, value=formula, condition=case & special.condition))
+                    specials.append(
+                        replace(special, value=formula, condition=case & special.condition)
+                    )
             regime = replace(regime, condition=regime.condition & ~case)
         regimes.append(regime)
     return replace(minimum, regimes=(*regimes, *specials), unbounded=unbounded)
 
 
-def _agrees(general: sp.Expr, special: sp.Expr, point: dict[sp.Symbol, sp.Expr], domain: Domain) -> bool:
+def _agrees(
+    general: sp.Expr, special: sp.Expr, point: dict[sp.Symbol, sp.Expr], domain: Domain
+) -> bool:
     try:
         return is_zero(at(general, point, domain) - special)
     except ZeroDivisionError:

@@ -6,7 +6,7 @@ judged to many digits with mpmath, so rounding in the search cannot decide them.
 """
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import combinations
 from typing import Any
@@ -57,14 +57,21 @@ def verified(minimum: Minimum) -> Minimum:
 
 
 def _fault(
-    minimum: Minimum, searches: list["_Search"], point: Numbers, index: int, value: Any, optimum: Numbers
+    minimum: Minimum,
+    searches: list["_Search"],
+    point: Numbers,
+    index: int,
+    value: Any,
+    optimum: Numbers,
 ) -> str | None:
     if value == -np.inf:
         return None
     found = [search.lowest(point) for search in searches]
     lowest, _, typical = min(found, key=lambda result: result[0])
     if index < 0:
-        return None if lowest == np.inf else f"no regime applies, yet {float(lowest):.10g} is reached"
+        return (
+            None if lowest == np.inf else f"no regime applies, yet {float(lowest):.10g} is reached"
+        )
     regime = minimum.regimes[index]
     if regime.iteration is None:
         known = {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
@@ -74,9 +81,24 @@ def _fault(
     if lowest < value - tolerance:
         return f"the result is {value:.10g}, but a numerical search reaches {float(lowest):.10g}"
     search, (_, nearby, _) = searches[regime.objective], found[regime.objective]
-    if not search.reaches(value, tolerance, point, optimum, nearby) and lowest > value + 100 * tolerance:
+    if (
+        not search.reaches(value, tolerance, point, optimum, nearby)
+        and lowest > value + 100 * tolerance
+    ):
         return f"the stated optimum does not give the stated value {value:.10g}"
     return None
+
+
+def _compiled(symbols: list[sp.Symbol], exprs: list[sp.Expr]) -> Callable[..., Array]:
+    function = sp.lambdify(symbols, exprs, "math", dummify=True)
+
+    def values(x: Array, given: list[float]) -> Array:
+        try:
+            return np.array(function(*x.tolist(), *given), dtype=float)
+        except (ArithmeticError, ValueError, TypeError):
+            return np.full(len(exprs), np.nan)
+
+    return values
 
 
 class _Search:
@@ -87,8 +109,8 @@ class _Search:
         self.variables = list(objective.variables)
         limits = [c.expr for c in conjuncts(objective.feasible) if isinstance(c, Sign)]
         symbols = [*self.variables, *parameters]
-        self.value = sp.lambdify(symbols, objective.expr, "numpy", dummify=True, cse=True)
-        self.limits = sp.lambdify(symbols, [1, *limits], "numpy", dummify=True)
+        self.value = _compiled(symbols, [objective.expr])
+        self.limits = _compiled(symbols, [sp.S.One, *limits])
         self.feasible = to_sympy(objective.feasible)
         self.nearly = {
             slack: to_sympy(mapped(objective.feasible, lambda s, e=slack: Sign(s.expr + e)))
@@ -107,7 +129,9 @@ class _Search:
         fixed = {s: Range(sp.Float(v, 17), sp.Float(v, 17)) for s, v in point.items()}
         cloud = {**draw({**fixed, **self.objective.variables}, 3000, seed=1), **point}
         values = np.atleast_1d(on_arrays(self.objective.expr, cloud))
-        values = np.where(holds(self.objective.feasible, cloud) & np.isfinite(values), values, np.inf)
+        values = np.where(
+            holds(self.objective.feasible, cloud) & np.isfinite(values), values, np.inf
+        )
         order = np.argsort(values)[: np.isfinite(values).sum()]
         if not order.size:
             return mpmath.inf, {}, 0.0
@@ -115,30 +139,44 @@ class _Search:
         ranks = dict.fromkeys([0, order.size // 20, order.size // 3])
         starts = [np.array([cloud[x][order[rank]] for x in self.variables]) for rank in ranks]
         results = [self._descend(start, point, typical or 1.0) for start in starts]
+        best = {x: cloud[x][order[0]] for x in self.variables}
+        results.append((self.exactly({**point, **best}), best))
         return (*min(results, key=lambda result: result[0]), typical)
 
     def _descend(self, start: Array, point: Numbers, typical: float) -> tuple[Any, Numbers]:
         from scipy.optimize import minimize
 
-        given = [np.float64(point[symbol]) for symbol in self.parameters]
+        given = [point[symbol] for symbol in self.parameters]
         scale = np.maximum(np.abs(start), 1e-3)
         end = start
         if self.variables:
-            end = scale * minimize(
-                lambda x: self.value(*(x * scale), *given) / typical,
-                start / scale,
-                method="SLSQP",
-                constraints={"type": "ineq", "fun": lambda x: self.limits(*(x * scale), *given)},
-                options={"ftol": 1e-13, "maxiter": 30},
-            ).x
-        results = []
+            end = (
+                scale
+                * minimize(
+                    lambda x: self.value(x * scale, given)[0] / typical,
+                    start / scale,
+                    method="SLSQP",
+                    constraints={"type": "ineq", "fun": lambda x: self.limits(x * scale, given)},
+                    options={"ftol": 1e-13, "maxiter": 30},
+                ).x
+            )
         # SciPy may end a little outside the limits, so step back towards the start if need be.
         for share in (1e-13, 1e-10, 1e-7, 1e-4, 1):
-            place = dict(zip(self.variables, start if share == 1 else end + share * (start - end), strict=True))
-            results.append((self.exactly({**point, **place}), place))
-        return min(results, key=lambda result: result[0])
+            place = dict(
+                zip(
+                    self.variables,
+                    start if share == 1 else end + share * (start - end),
+                    strict=True,
+                )
+            )
+            value = self.exactly({**point, **place})
+            if value < mpmath.inf:
+                break
+        return value, place
 
-    def reaches(self, value: Any, tolerance: float, point: Numbers, optimum: Numbers, nearby: Numbers) -> bool:
+    def reaches(
+        self, value: Any, tolerance: float, point: Numbers, optimum: Numbers, nearby: Numbers
+    ) -> bool:
         """Whether the objective has this value at the optimum, or tends to it there."""
         ends = {x: mpmath.mpf(optimum[x]) for x in self.variables}
         ends = {x: mpmath.sign(v) * 10**20 if mpmath.isinf(v) else v for x, v in ends.items()}
@@ -172,7 +210,9 @@ def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
     rows = [row for group in groups for row in group[: max(_PER_REGIME, 16 // len(groups))]]
     if len(groups) > 1:
         pairs = [(a[i % len(a)], b[i % len(b)]) for a, b in combinations(groups, 2) for i in (0, 1)]
-        rows += _across_limits(*map(np.array, zip(*pairs, strict=True)), regimes, 14 if closed else 6)
+        rows += _across_limits(
+            *map(np.array, zip(*pairs, strict=True)), regimes, 14 if closed else 6
+        )
     rows += [end for group in groups for end in _at_ends(group[0], domain)]
     points = [dict(zip(problem.parameters, map(float, row), strict=True)) for row in rows]
     limits = [limit for s, span in problem.parameters.items() for limit in span.limits(s)]

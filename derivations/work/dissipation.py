@@ -16,7 +16,7 @@ from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.language.materials import PRINCIPAL_STRESSES
 from yieldline.derivations.logic.conditions import Condition, Sign, any_of, from_sympy, signs
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import signs_on
+from yieldline.derivations.logic.inequalities import readable, signs_on
 from yieldline.derivations.logic.plain import has_room, plain
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.faces import stationary_points
@@ -24,6 +24,7 @@ from yieldline.derivations.minimiser.problem import Piece
 
 # sin α. No declared name can clash with it, as none may begin with an underscore.
 OPENING = sp.Symbol("_opening", real=True)
+ANGLE = sp.Symbol("_angle", real=True)
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,8 @@ class Dissipation:
 
     branches: tuple[tuple[sp.Expr, Condition], ...]
     admissible: Condition
+    # The same for display, in the angle ANGLE: (formula, SymPy inequalities).
+    written: tuple[tuple[sp.Expr, sp.Basic], ...]
 
 
 def dissipation(inequalities: list[sp.Basic], state: str, parameters: Domain) -> Dissipation:
@@ -48,10 +51,19 @@ def dissipation(inequalities: list[sp.Basic], state: str, parameters: Domain) ->
         if has_room(motions, candidate.condition):
             work = next((w for w in found if is_zero(w + candidate.value)), -candidate.value)
             found[work] = any_of(found.get(work, any_of()), candidate.condition)
-    branches = [(tidy(w, signs_on(motions)), plain(when, motions)) for w, when in found.items()]
+    branches = [
+        (tidy(w, signs_on(motions, when)), plain(when, motions)) for w, when in found.items()
+    ]
     branches = [(work, when) for work, when in branches if has_room(motions, when)]
     branches.sort(key=lambda branch: -motions.values(OPENING)[motions.where(branch[1])].sum())
-    return Dissipation(tuple(branches), plain(any_of(*(when for _, when in branches)), motions))
+    sine = {OPENING: sp.sin(ANGLE)}
+    return Dissipation(
+        tuple(branches),
+        plain(any_of(*(when for _, when in branches)), motions),
+        tuple(
+            (work.xreplace(sine), readable(when, motions).xreplace(sine)) for work, when in branches
+        ),
+    )
 
 
 def _work_of_stresses(inequalities: list[sp.Basic], state: str, motions: Domain) -> Piece:

@@ -8,6 +8,8 @@ from typing import Literal
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import is_zero
+from yieldline.derivations.algebra.radicals import simplify_roots
+from yieldline.derivations.algebra.tidying import size, tidy
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
@@ -20,7 +22,7 @@ from yieldline.derivations.logic.conditions import (
     negated,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import readable
+from yieldline.derivations.logic.inequalities import readable, signs_on, without_fixed_factors
 from yieldline.derivations.logic.ranges import ROUNDING
 from yieldline.derivations.minimiser.pieces import smooth_cases
 from yieldline.derivations.minimiser.problem import Objective
@@ -111,7 +113,7 @@ def _limits(
     for condition, why in found:
         for limit in conjuncts(all_of(condition)):
             if _can_hold(all_of(*reasons, negated(limit)), domain):
-                reasons[limit] = why
+                reasons[mapped(limit, lambda sign: without_fixed_factors(sign, domain))] = why
     return reasons
 
 
@@ -141,10 +143,13 @@ def _work(term: Term, domain: Domain, dissipation_of: Callable[[Material], Dissi
         return Work(term.label, "internal", expanded(term.force) * _chosen(cases, domain))
     opening = {OPENING: sp.sin(expanded(term.angle))}
     branches = [
-        (sp.factor_terms(work.xreplace(opening)), _at_angle(when, term.angle, domain))
+        (sp.sympify(work.xreplace(opening)), _at_angle(when, term.angle, domain))
         for work, when in dissipation_of(term.material).branches
     ]
     work = expanded(term.area * term.jump) * _chosen(branches, domain)
+    if not work.has(sp.Piecewise):
+        shorter = tidy(simplify_roots(work, domain.sign), signs_on(domain))
+        work = shorter if size(shorter) < 0.8 * size(work) else work
     return Work(term.label, "internal", work, term.material)
 
 

@@ -74,7 +74,9 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
     groups = [g for g in mechanism.groups if _is_declared(g, as_group=True)]
     for x in mechanism.minimise_over:
         if x not in variables:
-            faults.add(f"`minimise_over` holds {x!r}. Give symbols made by angle(), length() or the like.")
+            faults.add(
+                f"`minimise_over` holds {x!r}. Give symbols made by angle(), length() or the like."
+            )
     for g in mechanism.groups:
         if g not in groups:
             faults.add(f"`groups` holds {g!r}. Give symbols made by group().")
@@ -109,7 +111,9 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
         with Faults():
             found.append((each.label, dimension(each.measure, "")))
             if isinstance(each, Sliding) and dimension(each.angle, "") not in (None, NUMBER):
-                faults.add(f"`angle` of '{each.label}' is {each.angle}, which is no angle. Use atan.")
+                faults.add(
+                    f"`angle` of '{each.label}' is {each.angle}, which is no angle. Use atan."
+                )
     found = [(label, kind) for label, kind in found if kind is not None]
     for label, kind in found[1:]:
         if kind != found[0][1]:
@@ -128,11 +132,15 @@ def _check_variables(statement: Statement, notation: Notation, faults: Faults) -
     fixed += [e for t in terms if isinstance(t, Sliding) for e in t.material.condition.inequalities]
     for x in notation.variables:
         if x in statement.variables and not used.has(x.plain):
-            faults.add(f"{x} is in `minimise_over`, but nothing depends on it. Use it or remove it.")
+            faults.add(
+                f"{x} is in `minimise_over`, but nothing depends on it. Use it or remove it."
+            )
         if x not in statement.variables and sp.Tuple(used, bounding).has(x.plain):
             faults.add(f"'{statement.name}' uses the variable {x}. Add it to its `minimise_over`.")
         if expanded(sp.Tuple(*fixed)).has(x.plain):
-            faults.add(f"The variable {x} is in a material or in `requires`. Those take inputs only.")
+            faults.add(
+                f"The variable {x} is in a material or in `requires`. Those take inputs only."
+            )
     others = [e for t in statement.terms for e in t.exprs] + [t.per_unit for t in statement.live]
     others += [*statement.subject_to, *statement.requires, *statement.variables, bounding]
     if expanded(sp.Tuple(*others)).has(notation.load.plain):

@@ -95,8 +95,14 @@ def term(part: Any) -> Term:
 
     if isinstance(part, YieldLine):
         if not isinstance(part.material, Material):
-            hint = "Add" if isinstance(part.material, YieldCondition) else "Give ModifiedCoulomb(...) with"
-            raise InputError(f"'{label}' has no material in a plane. {hint} .plane_strain() or .plane_stress().")
+            hint = (
+                "Add"
+                if isinstance(part.material, YieldCondition)
+                else "Give ModifiedCoulomb(...) with"
+            )
+            raise InputError(
+                f"'{label}' has no material in a plane. {hint} .plane_strain() or .plane_stress()."
+            )
         slope = read("angle")
         if slope.is_number and abs(slope) > sp.pi:
             raise InputError(f"`angle` of '{label}' is {slope}, but angles are in radians.")

@@ -1,8 +1,12 @@
-"""Which inputs a declaration takes, and the problem that its work equations pose in them."""
+"""A declaration's work equations, and the problem that they pose in its inputs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import sympy as sp
 
-from yieldline.derivations.errors import InputError
+from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Sign,
     all_of,
@@ -15,13 +19,48 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.groups import cancels
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum, evaluated
-from yieldline.derivations.work.equation import WorkEquation
+from yieldline.derivations.work.dissipation import Dissipation, dissipation
+from yieldline.derivations.work.equation import WorkEquation, work_equation
 from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
 from yieldline.derivations.work.statement import Statement
 from yieldline.derivations.work.terms import Sliding
 
 
-def input_domain(
+@dataclass(frozen=True)
+class Formulation:
+    # What the inputs must meet besides their ranges.
+    requires: tuple[sp.Basic, ...]
+    dissipations: Mapping[Material, Dissipation]
+    equations: tuple[WorkEquation, ...]
+    problem: Problem
+
+    @property
+    def dead_loads(self) -> list[str]:
+        return [w.label for equation in self.equations for w in equation.works if w.kind == "dead"]
+
+
+def formulated(statements: list[Statement], notation: Notation) -> Formulation:
+    parameters, requires = _input_domain(statements, notation)
+    dissipations: dict[Material, Dissipation] = {}
+
+    def dissipation_of(material: Material) -> Dissipation:
+        if material not in dissipations:
+            inequalities = [expanded(each) for each in material.condition.inequalities]
+            dissipations[material] = dissipation(inequalities, material.state, parameters)
+        return dissipations[material]
+
+    equations, faults = [], Faults()
+    for statement in statements:
+        with faults:
+            equations.append(
+                work_equation(statement, notation.load.plain, parameters, dissipation_of)
+            )
+    faults.raise_any()
+    problem = _problem(equations, statements, notation, parameters)
+    return Formulation(requires, dissipations, tuple(equations), problem)
+
+
+def _input_domain(
     statements: list[Statement], notation: Notation
 ) -> tuple[Domain, tuple[sp.Basic, ...]]:
     """The inputs' domain, and the requirements on them that their ranges do not already meet."""
@@ -43,7 +82,7 @@ def input_domain(
     return domain, tuple(requires)
 
 
-def problem_of(
+def _problem(
     equations: list[WorkEquation], statements: list[Statement], notation: Notation, domain: Domain
 ) -> Problem:
     """A size that cancels, such as a thickness, is set to 1 and is not an input."""
@@ -70,9 +109,9 @@ def _only_scales(symbol: sp.Symbol, sign: Sign) -> bool:
     return any(cancels(symbol, sign.expr / symbol**power) for power in range(4))
 
 
-def check_load_is_carried(minimum: Minimum, equations: list[WorkEquation]) -> None:
+def check_load_is_carried(minimum: Minimum, formulation: Formulation) -> None:
     """Refuse a result that is of no use for any input."""
-    dead = [f"'{w.label}'" for equation in equations for w in equation.works if w.kind == "dead"]
+    dead = [f"'{label}'" for label in formulation.dead_loads]
     if minimum.regimes and not dead:
         return
     if not minimum.regimes and minimum.unbounded == sp.false:

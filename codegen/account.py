@@ -1,0 +1,162 @@
+"""The steps of a derivation as a reader is shown them, in LaTeX or in the terminal."""
+
+import textwrap
+from dataclasses import dataclass
+
+import sympy as sp
+
+from yieldline.codegen.mathematics import Latex, Text, latex_text, plain_text
+from yieldline.codegen.templates import rendered
+from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.minimiser.result import Regime
+from yieldline.derivations.work.equation import Work, WorkEquation
+from yieldline.derivations.work.notation import expanded
+
+_SUBSCRIPTS = {"internal": "i", "dead": "d", "live": "e"}
+
+
+@dataclass(frozen=True)
+class Row:
+    """A line of the notation table."""
+
+    symbol: Quantity
+    role: str
+    limits: sp.Basic
+
+
+@dataclass(frozen=True)
+class Case:
+    """A regime, numbered as in the generated module."""
+
+    number: int
+    mechanism: str
+    regime: Regime
+    value: sp.Expr
+    condition: sp.Basic
+    # Variables with a formula, and the equations that fix the others.
+    optimum: list[sp.Basic]
+    equations: list[sp.Basic]
+    slopes: list[sp.Basic]
+
+
+def quantities(derivation: Derivation) -> list[Quantity]:
+    notation = derivation.notation
+    return [notation.load, *notation.parameters, *notation.variables, *notation.groups]
+
+
+def limits_of(quantity: Quantity) -> sp.Basic:
+    span = quantity.facts.range
+    ends = (
+        (span.low, ">" if span.open_low else ">="),
+        (span.high, "<" if span.open_high else "<="),
+    )
+    return sp.And(
+        *(
+            sp.Rel(quantity.plain, expanded(e), op, evaluate=False)
+            for e, op in ends
+            if not e.is_infinite
+        )
+    )
+
+
+def rows(derivation: Derivation) -> list[Row]:
+    notation, inputs = derivation.notation, derivation.inputs
+    cancelled = [q for q in notation.parameters if q not in inputs]
+    return [
+        Row(notation.load, "load", sp.true),
+        *(Row(q, "input", limits_of(q)) for q in inputs),
+        *(Row(q, "cancels", limits_of(q)) for q in cancelled),
+        *(Row(q, "variable", limits_of(q)) for q in notation.variables),
+    ]
+
+
+def cases(derivation: Derivation) -> list[Case]:
+    found = []
+    for number, regime in enumerate(derivation.regimes, 1):
+        iteration = regime.iteration
+        solved = [_equals(x, value) for x, value in regime.optimum.items() if x != value]
+        equations = (
+            [_equals(e, 0) for e in iteration.equations[len(regime.active) :]] if iteration else []
+        )
+        found.append(
+            Case(
+                number,
+                derivation.formulation.equations[regime.objective].name,
+                regime,
+                regime.branch if iteration else regime.value,
+                regime.condition,
+                solved,
+                [*regime.active, *equations] if iteration else [],
+                [_equals(slope, 0) for slope in regime.slopes if slope != 0],
+            )
+        )
+    return found
+
+
+def _equals(left: sp.Expr, right: sp.Expr | int) -> sp.Basic:
+    return sp.Eq(left, right, evaluate=False)
+
+
+def _named_works(equation: WorkEquation) -> list[tuple[sp.Symbol, Work]]:
+    found = []
+    for work in equation.works:
+        kin = [other for other in equation.works if other.kind == work.kind]
+        place = next(n for n, other in enumerate(kin, 1) if other is work)
+        suffix = str(place) if len(kin) > 1 else ""
+        found.append((sp.Symbol(f"W_{_SUBSCRIPTS[work.kind]}{suffix}"), work))
+    return found
+
+
+def _balance(equation: WorkEquation) -> sp.Basic:
+    works = _named_works(equation)
+    internal = sp.Add(*(name for name, work in works if work.kind == "internal"))
+    return _equals(sp.Add(*(name for name, _ in works)) - internal, internal)
+
+
+def _steps(derivation: Derivation) -> dict[str, object]:
+    equations = derivation.formulation.equations
+    return {
+        "d": derivation,
+        "load": derivation.notation.load,
+        "rows": rows(derivation),
+        "mechanisms": [(e, _named_works(e), _balance(e)) for e in equations],
+        "cases": cases(derivation),
+        "always": sp.true,
+        "never": sp.false,
+    }
+
+
+def _clauses(condition: sp.Basic, maths: Latex) -> list[str]:
+    """A long condition as several lines, each led by its "and" or "or"."""
+    if not isinstance(condition, sp.And | sp.Or) or len(Text()(condition)) < 90:
+        return [maths(condition)]
+    word = "and" if isinstance(condition, sp.And) else "or"
+    texts = sorted((maths(c) for c in condition.args), key=lambda text: (len(text), text))
+    if word == "and":
+        texts = [maths.grouped(text) if r"\text{or}" in text else text for text in texts]
+    return [texts[0], *(rf"\text{{{word}}}\quad {text}" for text in texts[1:])]
+
+
+def latex_document(derivation: Derivation) -> str:
+    maths = Latex(quantities(derivation))
+    filters = {"maths": maths, "text": latex_text, "clauses": lambda c: _clauses(c, maths)}
+    return rendered("derivation.tex.jinja", filters, **_steps(derivation))  # type: ignore[arg-type]
+
+
+def terminal_text(derivation: Derivation, width: int = 100) -> str:
+    filters = {"maths": Text(quantities(derivation)), "text": plain_text}
+    text = rendered("derivation.txt.jinja", filters, **_steps(derivation))  # type: ignore[arg-type]
+    return wrapped(text, width)
+
+
+def wrapped(text: str, width: int) -> str:
+    """Break long lines, and indent what follows a break."""
+    lines = []
+    for line in text.splitlines():
+        indent = len(line) - len(line.lstrip())
+        hanging = " " * (indent + 4 if indent else 0)
+        lines += textwrap.wrap(line, width, subsequent_indent=hanging, break_on_hyphens=False) or [
+            ""
+        ]
+    return "\n".join(lines)

@@ -1,0 +1,172 @@
+"""Formulas as lines of NumPy, short enough to need no reformatting."""
+
+import builtins
+import keyword
+from collections.abc import Iterable
+from typing import ClassVar
+
+import sympy as sp
+
+from yieldline.codegen.layout import Layout, is_simple
+from yieldline.derivations.algebra.numeric import NUMPY_NAMES, RECIPROCALS
+from yieldline.derivations.language.quantities import Quantity
+
+WIDTH = 100
+_TAKEN = {*keyword.kwlist, "np", "load", "regime", "solve", "self"}
+
+
+def identifier(name: str) -> str:
+    """A symbol's name in Python. No declared name ends in an underscore, so none can clash."""
+    return f"{name}_" if name in _TAKEN else name
+
+
+class NumpyCode(Layout):
+    """With `guarded`, roots forgive rounding and inequalities go through `_at_most`."""
+
+    relations: ClassVar = {op: op for op in ("<", "<=", ">", ">=", "==", "!=")}
+
+    def __init__(self, quantities: Iterable[Quantity] = (), guarded: bool = False) -> None:
+        super().__init__(quantities)
+        self.guarded = guarded
+
+    def __call__(self, expr: sp.Basic) -> str:
+        if self.guarded and isinstance(expr, sp.Le | sp.Ge):
+            return f"_at_most({self(expr.lts)}, {self(expr.gts)})"
+        if isinstance(expr, sp.Not):
+            return f"~{self(expr.args[0])}"
+        return super().__call__(expr)
+
+    def symbol(self, name: str) -> str:
+        return identifier(name)
+
+    def constant(self, expr: sp.Basic) -> str:
+        names = {sp.pi: "np.pi", sp.E: "np.e", sp.oo: "np.inf", -sp.oo: "-np.inf", sp.nan: "np.nan"}
+        names |= {sp.true: "np.True_", sp.false: "np.False_"}
+        return names.get(expr) or repr(float(expr))
+
+    def product(self, number: int, factors: list[sp.Expr], separator: str) -> str:
+        # NumPy cannot take an integer beyond 64 bits.
+        return super().product(number if number < 2**53 else float(number), factors, separator)  # type: ignore[arg-type]
+
+    def fraction(self, number: sp.Rational, above: list[sp.Expr], below: list[sp.Expr]) -> str:
+        top = self.product(number.p, above, " * ")
+        if number.q == 1 and not below:
+            return top
+        bottom = self.product(number.q, below, " * ")
+        return f"{top} / {self.grouped(bottom) if len(below) + (number.q != 1) > 1 else bottom}"
+
+    def root(self, radicand: sp.Expr) -> str:
+        return f"{'_root' if self.guarded else 'np.sqrt'}({self(radicand)})"
+
+    def power(self, base: sp.Expr, exponent: sp.Expr) -> str:
+        if self.guarded and exponent.is_Rational and not exponent.is_Integer:
+            return f"np.maximum({self(base)}, 0) ** ({self(exponent)})"
+        bare = is_simple(base) or (base.is_Function and base.func not in RECIPROCALS)
+        left = self(base) if bare else self.grouped(self(base))
+        right = self(exponent) if is_simple(exponent) else self.grouped(self(exponent))
+        return (
+            f"{left}**{right}" if is_simple(base) and is_simple(exponent) else f"{left} ** {right}"
+        )
+
+    def function(self, call: sp.Expr) -> str:
+        args = [self(arg) for arg in call.args]
+        if isinstance(call, sp.Max | sp.Min):
+            text = args.pop()
+            for arg in reversed(args):
+                text = f"np.{'maximum' if isinstance(call, sp.Max) else 'minimum'}({arg}, {text})"
+            return text
+        if call.func in RECIPROCALS:
+            return f"np.reciprocal(np.{NUMPY_NAMES[RECIPROCALS[call.func]]}({args[0]}))"
+        if self.guarded and isinstance(call, sp.asin | sp.acos):
+            args = [f"np.clip({args[0]}, -1, 1)"]
+        return f"np.{NUMPY_NAMES[call.func]}({', '.join(args)})"
+
+    def cases(self, expr: sp.Piecewise) -> str:
+        text = "np.nan"
+        for value, when in reversed(expr.args):
+            text = (
+                self(value) if when == sp.true else f"np.where({self(when)}, {self(value)}, {text})"
+            )
+        return text
+
+    def logic(self, expr: sp.Basic, clauses: list[sp.Basic]) -> str:
+        texts = [self(clause) for clause in clauses]
+        called = [
+            c.is_Symbol or (self.guarded and isinstance(c, sp.Le | sp.Ge | sp.Not)) for c in clauses
+        ]
+        texts = [t if bare else self.grouped(t) for t, bare in zip(texts, called, strict=True)]
+        return (" & " if isinstance(expr, sp.And) else " | ").join(texts)
+
+
+class Body:
+    """The statements of one function. A formula too long for a line gives its parts names."""
+
+    def __init__(self, code: NumpyCode, names: Iterable[str], indent: int = 4) -> None:
+        self.code, self.indent = code, indent
+        self.lines: list[str] = []
+        self._names = {*map(identifier, names), *dir(builtins)}
+        self._named: dict[sp.Basic, sp.Symbol] = {}
+
+    def name_angle_functions(self, exprs: Iterable[sp.Basic], known: set[sp.Symbol]) -> None:
+        """Compute the sine, cosine or tangent of an input once."""
+        calls = sp.Tuple(*exprs).atoms(sp.sin, sp.cos, sp.tan)
+        for call in sorted((c for c in calls if c.args[0] in known), key=str):
+            self._name(call, f"{call.func.__name__}_{call.args[0]}")
+
+    def forget_parts(self) -> None:
+        """Parts named so far may hold a variable that is about to change."""
+        self._named = {
+            e: name for e, name in self._named.items() if not name.name.startswith("part_")
+        }
+
+    def assign(self, name: str, expr: sp.Basic) -> None:
+        self.lines.append(f"{name} = {self.fitted(expr, len(name) + 3)}")
+
+    def fitted(self, expr: sp.Basic, used: int) -> str:
+        """The text of an expression for a line that has `used` other characters."""
+        room = WIDTH - self.indent - used
+        expr = self._with_names(expr)
+        while len(self.code(expr)) > room:
+            parts = [p for p in _proper_parts(expr) if len(self.code(p)) > 12]
+            short = [p for p in parts if len(self.code(p)) <= WIDTH - self.indent - 12]
+            if not parts and len(expr.args) > 2:
+                half = expr.func(*expr.args[::2])
+                expr = expr.func(self._name(half, "part"), *expr.args[1::2])
+            elif not parts:
+                break
+            else:
+                # A whole inequality or radicand means more than an arbitrary piece.
+                part = max(
+                    short or parts, key=lambda p: (p.is_Relational, p.is_Add, len(self.code(p)))
+                )
+                self._name(part, "limit" if isinstance(part, sp.Rel | sp.And | sp.Or) else "part")
+                expr = self._with_names(expr)
+        return self.code(expr)
+
+    def _with_names(self, expr: sp.Basic) -> sp.Basic:
+        for part, name in self._named.items():
+            expr = _replaced(expr, part, name)
+        return expr
+
+    def _name(self, part: sp.Basic, stem: str) -> sp.Symbol:
+        numbered = (f"{stem}_{n}" for n in range(1, 10**6))
+        wanted = [] if stem in ("part", "limit") else [stem]
+        name = next(n for names in (wanted, numbered) for n in names if n not in self._names)
+        self._names.add(name)
+        self.assign(name, part)
+        self._named[self._with_names(part)] = symbol = sp.Symbol(name)
+        return symbol
+
+
+def _replaced(expr: sp.Basic, part: sp.Basic, name: sp.Symbol) -> sp.Basic:
+    """Like xreplace, but inequalities and their negations stay as they are written."""
+    if expr != part and isinstance(expr, sp.Rel | sp.Not):
+        return expr.func(*(_replaced(arg, part, name) for arg in expr.args), evaluate=False)
+    if expr != part and isinstance(expr, sp.And | sp.Or):
+        return expr.func(*(_replaced(arg, part, name) for arg in expr.args))
+    return expr.xreplace({part: name})
+
+
+def _proper_parts(expr: sp.Basic) -> list[sp.Basic]:
+    nodes = list(sp.preorder_traversal(expr))[1:]
+    return [n for n in nodes if n.args and isinstance(n, sp.Expr | sp.Rel | sp.And | sp.Or)]

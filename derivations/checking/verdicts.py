@@ -1,0 +1,201 @@
+"""Compare a printed equation with the derivation, and give one of four verdicts."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+import mpmath
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.numeric import precisely
+from yieldline.derivations.checking.identity import proved_zero
+from yieldline.derivations.checking.printed import Printed
+from yieldline.derivations.checking.steps import Step, Steps
+from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.errors import InputError
+from yieldline.derivations.logic.conditions import (
+    ALWAYS,
+    Condition,
+    Sign,
+    all_of,
+    any_of,
+    conjuncts,
+    from_sympy,
+    signs,
+    symbols_in,
+)
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.plain import by_factors, has_room, outside
+from yieldline.derivations.work.notation import expanded
+
+Verdict = Literal["proved", "agrees", "differs", "not derivable"]
+_DIGITS = 25
+_POINTS = 12
+
+
+@dataclass(frozen=True)
+class Finding:
+    printed: Printed
+    verdict: Verdict
+    # Where the equation holds, or where the counter-example lies.
+    where: sp.Basic = sp.true
+    derived: sp.Basic | None = None
+    counter_example: Mapping[str, float] = field(default_factory=dict)
+    remark: str = ""
+    # Why this finding fails the check, if it does.
+    failure: str = ""
+
+
+def finding(derivation: Derivation, printed: Printed) -> Finding:
+    if printed._step == "none":
+        return Finding(printed, "not derivable", remark=printed._subject)
+    _check_symbols(derivation, printed)
+    steps = Steps(derivation, printed)
+    with mpmath.workdps(2 * _DIGITS + 10):
+        found = _judged(steps, printed._claim)
+        if printed._correction is None:
+            return (
+                replace(found, failure="no correction is recorded")
+                if found.verdict == "differs"
+                else found
+            )
+        corrected = _judged(steps, printed._correction)
+        if found.verdict != "differs":
+            return replace(found, failure="a correction is recorded, but the equation holds")
+        if corrected.verdict == "differs":
+            return replace(found, failure="the recorded correction differs too")
+        # The correction tells which step the paper meant.
+        return _judged(steps, printed._claim, corrected.derived)
+
+
+def _check_symbols(derivation: Derivation, printed: Printed) -> None:
+    notation = derivation.notation
+    fixable = {*notation.parameters, *notation.variables}
+    parts = [
+        printed._subject,
+        printed._claim,
+        printed._within,
+        printed._correction,
+        *printed._given.values(),
+    ]
+    used = sp.Tuple(*(part for part in parts if isinstance(part, sp.Basic)))
+    known = {symbol.plain for symbol in (*fixable, notation.load)}
+    faults = [
+        f"{printed.label} uses {symbol}, which the mechanism does not. Write it in the declared symbols."
+        for symbol in sorted(expanded(used).free_symbols - known, key=str)
+    ]
+    faults += [
+        f"{printed.label} fixes {symbol}. `given` takes inputs and variables of the mechanism."
+        for symbol in printed._given
+        if symbol not in fixable
+    ]
+    if faults:
+        raise InputError(*faults)
+
+
+def _judged(steps: Steps, claim: sp.Basic, meant: sp.Basic | None = None) -> Finding:
+    printed = steps.printed
+    if printed._step == "limit":
+        return _limit(steps, claim)
+    method = {"result": steps.results, "equation": steps.equations, "work": steps.works}[
+        printed._step
+    ]
+    candidates = [step for step in method(printed._subject, claim) if meant in (None, step.derived)]
+    return _best(printed, candidates, _rounding(steps))
+
+
+def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> Finding:
+    compared = [(step, _misses(step, within)) for step in candidates if step.domain.possible()]
+    compared = [(step, misses) for step, misses in compared if misses]
+    if not compared:
+        if printed._step == "result" and not candidates:
+            return Finding(printed, "not derivable", remark="the minimum has no closed form")
+        raise InputError(f"{printed.label}: `given` leaves no admissible case. Check its values.")
+    holding = [step for step, misses in compared if all(miss <= 1 for miss, _ in misses)]
+    proved = [step for step in holding if proved_zero(step.left - step.right, step.domain)]
+    if holding:
+        shown = proved or holding
+        remark = "" if proved else "to the printed rounding" if within else f"to {_DIGITS} digits"
+        where = sp.true if len(shown) == len(compared) > 1 else sp.Or(*(s.where for s in shown))
+        return Finding(
+            printed, "proved" if proved else "agrees", where, shown[0].derived, remark=remark
+        )
+    step, misses = min(compared, key=lambda pair: sorted(m for m, _ in pair[1])[len(pair[1]) // 2])
+    point = next(point for miss, point in misses if miss > 1)
+    sides = [float(precisely(side, point)) for side in (step.right, step.left)]
+    remark = "the formula gives {:.6g}, the derivation {:.6g}".format(*sides)
+    used = (step.left - step.right).free_symbols | step.left.free_symbols
+    example = {s.name: float(v) for s, v in point.items() if s in used}
+    return Finding(printed, "differs", step.where, step.derived, example, remark)
+
+
+def _samples(domain: Domain, condition: Condition = ALWAYS) -> list[dict[sp.Symbol, float]]:
+    """Points of the domain, in short decimals where rounding keeps them inside."""
+    rows = np.flatnonzero(domain.where(condition))
+    points = [
+        {s: float(values[row]) for s, values in domain.points.items()} for row in rows[:_POINTS]
+    ]
+    short = [{s: float(f"{value:.3g}") for s, value in point.items()} for point in points]
+    return [s if domain.contains(s, condition) else p for s, p in zip(short, points, strict=True)]
+
+
+def _misses(step: Step, within: sp.Expr | None) -> list[tuple[Any, dict[sp.Symbol, float]]]:
+    """At each sample, the difference as a multiple of what is allowed."""
+    found = []
+    for point in _samples(step.domain):
+        left, right = precisely(step.left, point), precisely(step.right, point)
+        allowed = mpmath.mpf(10) ** -_DIGITS * (abs(left) + abs(right)) + mpmath.mpf(10) ** (
+            -2 * _DIGITS
+        )
+        miss = abs(left - right) / (allowed + (abs(precisely(within, point)) if within else 0))
+        found.append((mpmath.inf if mpmath.isnan(miss) else miss, point))
+    return found
+
+
+def _limit(steps: Steps, claim: sp.Basic) -> Finding:
+    """Each printed inequality must be one of the regime's limits."""
+    printed = steps.printed
+    regime = _best(printed, list(steps.results(steps.load, printed._subject)), None)
+    if regime.verdict not in ("proved", "agrees"):
+        return replace(regime, remark="no regime has the formula that this limit belongs to")
+    domain = steps.domain({})
+    limits = [Sign(steps.fixed(sign.expr)) for sign in signs(from_sympy(regime.where))]
+    verdict: Verdict = "proved"
+    for part in conjuncts(from_sympy(claim)):
+        if not isinstance(part, Sign):
+            raise InputError(f"{printed.label} is no inequality. Join several with `&`.")
+        mine = Sign(steps.fixed(part.expr))
+        gaps = [by_factors(_disagreement(mine, limit), domain) for limit in limits]
+        if any(not has_room(domain, gap) for gap in gaps):
+            continue
+        within = _rounding(steps)
+        margins = [Step(limit.expr, mine.expr, domain, sp.true, sp.true) for limit in limits]
+        if within and any(all(miss <= 1 for miss, _ in _misses(s, within)) for s in margins):
+            verdict = "agrees"
+            continue
+        nearest = min(gaps, key=lambda gap: domain.where(gap).sum(), default=outside(mine))
+        examples = _samples(domain, nearest)
+        if not examples:
+            verdict = "agrees"
+            continue
+        example = {s.name: v for s, v in examples[0].items() if s in symbols_in(nearest)}
+        remark = "the printed limit and the derived one put this point on different sides"
+        return Finding(printed, "differs", sp.true, regime.where, example, remark)
+    remark = (
+        ""
+        if verdict == "proved"
+        else "to the printed rounding"
+        if printed._within
+        else "at every sample"
+    )
+    return Finding(printed, verdict, regime.where, regime.where, remark=remark)
+
+
+def _rounding(steps: Steps) -> sp.Expr | None:
+    within = steps.printed._within
+    return None if within is None else steps.fixed(within)
+
+
+def _disagreement(first: Sign, second: Sign) -> Condition:
+    return any_of(all_of(first, outside(second)), all_of(outside(first), second))

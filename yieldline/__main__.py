@@ -1,0 +1,3 @@
+from yieldline.cli import main
+
+main()

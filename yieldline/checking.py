@@ -1,0 +1,95 @@
+"""Check a mechanism's printed equations, and report what was found."""
+
+from collections import Counter
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+import sympy as sp
+
+from yieldline.codegen.account import quantities, wrapped
+from yieldline.codegen.mathematics import Text, plain_text
+from yieldline.derivations.checking.printed import Printed
+from yieldline.derivations.checking.verdicts import Finding, finding
+from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.errors import Faults, InputError
+from yieldline.loading import Loaded
+
+
+def printed_for(found: Loaded) -> list[Printed]:
+    """A user's file holds its own. The catalogue keeps them apart from the declarations."""
+    if found.namespace is None:
+        module = f"yieldline.mechanisms.printed.{found.name}"
+        return list(import_module(module).printed) if find_spec(module) else []
+    values = [
+        v
+        for each in found.namespace.values()
+        for v in (each if isinstance(each, list | tuple) else [each])
+    ]
+    printed = list({id(v): v for v in values if isinstance(v, Printed)}.values())
+    if not printed:
+        raise InputError(
+            f"{found.path} holds no equation to check. "
+            'Add a list such as printed = [Printed.result("paper", "12", P, formula)].'
+        )
+    return printed
+
+
+def checked(derivation: Derivation, printed: Sequence[Printed]) -> list[Finding]:
+    findings, faults = [], Faults()
+    for each in printed:
+        with faults:
+            findings.append(finding(derivation, each))
+    faults.raise_any()
+    return findings
+
+
+def as_record(derivation: Derivation, found: Finding) -> dict[str, Any]:
+    maths, printed = Text(quantities(derivation)), found.printed
+    holds = found.verdict in ("proved", "agrees")
+    given = [f"{maths(symbol)} = {maths(value)}" for symbol, value in printed._given.items()]
+    record = {
+        "mechanism": derivation.name,
+        "source": printed.source,
+        "label": printed.label,
+        "verdict": found.verdict,
+        "given": ", ".join(given),
+        "where": maths(found.where) if holds and found.where != sp.true else "",
+        "remark": found.remark,
+        "counter_example": dict(found.counter_example),
+        "derived": "" if holds or found.derived is None else maths(found.derived),
+        "correction": "" if printed._correction is None else maths(printed._correction),
+        "failure": found.failure,
+    }
+    return {key: value for key, value in record.items() if value}
+
+
+def as_text(results: Sequence[tuple[Derivation, list[Finding]]], width: int) -> str:
+    lines = []
+    for derivation, findings in results:
+        lines += ["", derivation.name]
+        for found in findings:
+            lines += _lines(as_record(derivation, found))
+    findings = [found for _, each in results for found in each]
+    counts = Counter(found.verdict for found in findings)
+    failed = sum(bool(found.failure) for found in findings)
+    lines += ["", ", ".join(f"{count} {verdict}" for verdict, count in counts.items()) + "."]
+    lines += [f"The check fails for {failed} of them."] if failed else []
+    return wrapped("\n".join(lines[1:]), width)
+
+
+def _lines(record: dict[str, Any]) -> list[str]:
+    verdict = record["verdict"] + " in the copy consulted" * (record["verdict"] == "differs")
+    head = f"  {plain_text(record.get('source', ''))} {plain_text(record.get('label', '')):8} {verdict}"
+    head += "".join(f" {word} {record[key]}" for key, word in (("given", "for"),) if key in record)
+    head += f", where {record['where']}" if "where" in record else ""
+    head += f": {plain_text(record['remark'])}" if "remark" in record else ""
+    example = ", ".join(f"{k} = {v:.6g}" for k, v in record.get("counter_example", {}).items())
+    details = {
+        "at": example,
+        "derived": record.get("derived"),
+        "correction": record.get("correction"),
+    }
+    details["FAILS"] = record.get("failure")
+    return [head, *(f"      {word}: {text}" for word, text in details.items() if text)]

@@ -1,0 +1,38 @@
+"""Derive a declaration, and turn the derivation into files."""
+
+from os import PathLike
+from pathlib import Path
+
+from yieldline.codegen.account import latex_document
+from yieldline.codegen.module import python_module
+from yieldline.derivations import derivation
+from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.mechanism import Declaration
+from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.loading import loaded
+
+
+def derive(
+    mechanism: Declaration | str | PathLike[str], *, time_limit: float | None = TIME_LIMIT
+) -> Derivation:
+    """The verified collapse load of a declaration, a name in the catalogue, or a file.
+
+    After `time_limit` seconds of minimising, the answer is numerical instead.
+    """
+    if isinstance(mechanism, str | PathLike):
+        found = loaded(mechanism)
+        return derivation.derive(found.declaration, found.name, time_limit)
+    if not isinstance(mechanism, Declaration):
+        raise InputError(
+            f"A {type(mechanism).__name__} cannot be derived. "
+            "Give a Mechanism, a Lowest, a name in the catalogue, or the path of a file."
+        )
+    return derivation.derive(mechanism, "mechanism", time_limit)
+
+
+def outputs(result: Derivation, folder: Path, stem: str) -> dict[Path, str]:
+    return {
+        folder / f"{stem}.py": python_module(result),
+        folder / f"{stem}.tex": latex_document(result),
+    }
