@@ -4,7 +4,23 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from yieldline._public import *  # noqa: F403
+    from yieldline.derivations.checking.printed import Printed
+    from yieldline.derivations.errors import DerivationError, InputError
+    from yieldline.derivations.language.materials import ModifiedCoulomb
+    from yieldline.derivations.language.mechanism import Lowest, Mechanism
+    from yieldline.derivations.language.parts import Bar, Force, Pressure, SmearedSteel, YieldLine
+    from yieldline.derivations.language.quantities import (
+        angle,
+        area,
+        force,
+        group,
+        length,
+        quantity,
+        ratio,
+        stress,
+    )
+    from yieldline.derivations.minimiser.interface import minimise
+    from yieldline.deriving import derive
 
 __all__ = [
     "Bar",
@@ -29,12 +45,24 @@ __all__ = [
     "ratio",
     "stress",
 ]
+_HOMES = [
+    "derivations.errors",
+    "derivations.language.quantities",
+    "derivations.language.materials",
+    "derivations.language.parts",
+    "derivations.language.mechanism",
+    "derivations.minimiser.interface",
+    "derivations.checking.printed",
+    "deriving",
+]
 
 
 def __getattr__(name: str) -> Any:
     # Loaded on first use, so that importing a generated module does not import SymPy.
-    if name in __all__:
-        return getattr(import_module("yieldline._public"), name)
+    for home in _HOMES if name in __all__ else ():
+        module = import_module(f"yieldline.{home}")
+        if hasattr(module, name):
+            return getattr(module, name)
     raise AttributeError(f"module 'yieldline' has no attribute '{name}'")
 
 

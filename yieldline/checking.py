@@ -81,8 +81,9 @@ def as_text(results: Sequence[tuple[Derivation, list[Finding]]], width: int) -> 
 
 def _lines(record: dict[str, Any]) -> list[str]:
     verdict = record["verdict"] + " in the copy consulted" * (record["verdict"] == "differs")
-    head = f"  {plain_text(record.get('source', ''))} {plain_text(record.get('label', '')):8} {verdict}"
-    head += "".join(f" {word} {record[key]}" for key, word in (("given", "for"),) if key in record)
+    source, label = (plain_text(record.get(key, "")) for key in ("source", "label"))
+    head = f"  {source} {label:8} {verdict}"
+    head += f" for {record['given']}" if "given" in record else ""
     head += f", where {record['where']}" if "where" in record else ""
     head += f": {plain_text(record['remark'])}" if "remark" in record else ""
     example = ", ".join(f"{k} = {v:.6g}" for k, v in record.get("counter_example", {}).items())

@@ -205,3 +205,10 @@ def main() -> None:
     except (InputError, DerivationError) as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)
+    except Exception as error:
+        print(
+            f"Error: yieldline itself failed with {type(error).__name__}: {error}\n"
+            "Please report this with your declaration. yieldline.derive() in Python shows where.",
+            file=sys.stderr,
+        )
+        sys.exit(1)

@@ -18,7 +18,7 @@ from yieldline.derivations.errors import InputError, suggestion
 _HINTS = {
     "Cannot convert expression to float": "Import sin, cos and sqrt from sympy, not from math.",
     "has no callable": "Import sin, cos and sqrt from sympy, not from numpy.",
-    "truth value of Relational": "Write a <= x <= b as two inequalities; use Max, Min or Piecewise.",
+    "truth value of Relational": "Split a <= x <= b in two. For max or if, use Max or Piecewise.",
 }
 
 
@@ -46,7 +46,8 @@ def loaded(target: str | PathLike[str]) -> Loaded:
         file, wanted = text, ""
     if not file.lower().endswith(".py"):
         raise InputError(
-            f"'{text}' is not in the catalogue, nor a file ending in .py.{suggestion(text, catalogue())}"
+            f"'{text}' is not in the catalogue, nor a file ending in .py."
+            + suggestion(text, catalogue())
         )
     path = Path(file)
     namespace = _run(path)
@@ -107,7 +108,8 @@ def _explained(error: BaseException, namespace: dict[str, Any]) -> str:
     if isinstance(error, NameError) and error.name:
         for package in (yieldline, sympy):
             if error.name in package.__all__ and len(error.name) > 1:
-                return f"{error.name} is not imported. Add: from {package.__name__} import {error.name}"
+                line = f"from {package.__name__} import {error.name}"
+                return f"{error.name} is not imported. Add: {line}"
         known = [name for name in namespace if not name.startswith("_")]
         return (
             f"{error.name} is not declared. Declare it before use.{suggestion(error.name, known)}"

@@ -123,12 +123,27 @@ class _Search:
     def _product(self, number: sp.Expr, powers: list[tuple[sp.Expr, int]]) -> sp.Expr:
         flips = [base.is_Add and self.signs.guessed(base) < 0 for base, _ in powers]
         number *= (-1) ** sum(abs(n) for (_, n), flip in zip(powers, flips, strict=True) if flip)
-        parts = [(-b if flip else b, n) for (b, n), flip in zip(powers, flips, strict=True)]
+        parts = [
+            (self._negated(b) if flip else b, n) for (b, n), flip in zip(powers, flips, strict=True)
+        ]
         if number < 0:
             differences = [i for i, (b, n) in enumerate(parts) if n == 1 and self._turns(b)]
             if differences:
-                number, parts[differences[-1]] = -number, (-parts[differences[-1]][0], 1)
+                number, parts[differences[-1]] = (
+                    -number,
+                    (self._negated(parts[differences[-1]][0]), 1),
+                )
         return _with_tangents(sp.Mul(number, *(base**power for base, power in parts)))
+
+    def _negated(self, total: sp.Expr) -> sp.Expr:
+        """Minus a sum, with each new minus sign taken into a difference where one will turn."""
+        terms = []
+        for term in sp.Add.make_args(total):
+            number, factors = term.as_coeff_mul()
+            turning = next((f for f in factors if number > 0 and self._turns(f)), None)
+            others = [factor for factor in factors if factor != turning]
+            terms.append(-term if turning is None else sp.Mul(number, *others, -turning))
+        return sp.Add(*terms)
 
     def _turns(self, expr: sp.Expr) -> bool:
         """Whether this is a difference that reads as well the other way round."""

@@ -22,7 +22,8 @@ def _with_canonical_roots(expr: sp.Expr, domain: Domain) -> sp.Expr:
     expr = released(unfold([expr])[0])
     angles = {call.args[0] for call in expr.atoms(sp.sin, sp.cos)}
     tangents = {angle: sp.Dummy(real=True) for angle in sorted(angles, key=sp.default_sort_key)}
-    forward, back = {}, {}
+    forward: dict[sp.Expr, sp.Expr] = {}
+    back = {}
     for angle, w in tangents.items():
         forward |= {sp.sin(angle): 2 * w / (1 + w**2), sp.cos(angle): (1 - w**2) / (1 + w**2)}
         back[w] = sp.sin(angle) / (1 + sp.cos(angle))

@@ -22,7 +22,7 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable
 from yieldline.derivations.logic.plain import by_factors
 from yieldline.derivations.logic.ranges import Ranges
-from yieldline.derivations.minimiser.pieces import smooth_cases
+from yieldline.derivations.minimiser.pieces import enclosing_box, smooth_cases
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.work.equation import WorkEquation
 from yieldline.derivations.work.notation import expanded, plain_ranges
@@ -57,11 +57,14 @@ class Steps:
     def domain(self, ranges: Ranges, condition: Condition = ALWAYS) -> Domain:
         """The inside of what the fixed values leave of the ranges and the condition."""
         ranges = {**self.ranges, **ranges}
-        limits = [limit for s in self.given if s in ranges for limit in ranges[s].limits(s)]
+        # A fixed value may hold a symbol whose range holds the fixed one, so ranges are untied.
+        box = enclosing_box(ranges, Domain({}))
+        tied = [s for s in ranges if s in self.given or ranges[s].symbols]
+        limits = [limit for s in tied for limit in ranges[s].limits(s)]
         facts = all_of(self.derivation.minimum.problem.facts, condition, *limits)
         for _ in range(2):
             facts = substituted(facts, self.given)
-        free = {s: span.replaced(self.given) for s, span in ranges.items() if s not in self.given}
+        free = {s: span for s, span in box.items() if s not in self.given}
         try:
             parts = [p for p in conjuncts(facts) if by_factors(p, Domain(free).opened()) != ALWAYS]
         except ZeroDivisionError:
@@ -82,7 +85,8 @@ class Steps:
                 else min(used & variables, key=str, default=self.load)
             )
             yield Step(
-                *(self.fixed(expanded(side).xreplace(known)) for side in (left, right)),
+                self.fixed(expanded(left).xreplace(known)),
+                self.fixed(expanded(right).xreplace(known)),
                 self.domain({}, substituted(from_sympy(regime.condition), groups)),
                 regime.condition,
                 sp.Eq(shown, known[shown], evaluate=False),
@@ -91,10 +95,12 @@ class Steps:
     def equations(self, left: sp.Expr, right: sp.Expr) -> Iterator[Step]:
         for equation in self.derivation.formulation.equations:
             for load, domain, where in self._branches(equation, equation.objective.expr):
-                sides = (
+                sides = [
                     self.fixed(expanded(side).xreplace({self.load: load})) for side in (left, right)
+                ]
+                yield Step(
+                    sides[0], sides[1], domain, where, sp.Eq(self.load, load, evaluate=False)
                 )
-                yield Step(*sides, domain, where, sp.Eq(self.load, load, evaluate=False))
 
     def works(self, labels: tuple[str, ...], formula: sp.Expr) -> Iterator[Step]:
         equations = self.derivation.formulation.equations
@@ -102,7 +108,8 @@ class Steps:
         for label in labels:
             if label not in known:
                 raise InputError(
-                    f"{self.printed.label}: no part is labelled '{label}'.{suggestion(label, known)}"
+                    f"{self.printed.label}: no part is labelled '{label}'."
+                    + suggestion(label, known)
                 )
         for equation in equations:
             if {*labels} <= {work.label for work in equation.works}:

@@ -82,7 +82,7 @@ def _check_symbols(derivation: Derivation, printed: Printed) -> None:
     used = sp.Tuple(*(part for part in parts if isinstance(part, sp.Basic)))
     known = {symbol.plain for symbol in (*fixable, notation.load)}
     faults = [
-        f"{printed.label} uses {symbol}, which the mechanism does not. Write it in the declared symbols."
+        f"{printed.label} uses {symbol}, which the mechanism does not. Use its own symbols."
         for symbol in sorted(expanded(used).free_symbols - known, key=str)
     ]
     faults += [

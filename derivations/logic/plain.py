@@ -35,6 +35,7 @@ from yieldline.derivations.logic.domain import Domain
 _ROUNDS = 10
 # Squaring away a root is not worth it beyond this many terms.
 _LONGEST = 150
+_UNREADABLE = 150
 
 
 def outside(condition: Condition) -> Condition:
@@ -124,6 +125,7 @@ def plain(condition: Condition, domain: Domain, known: Sequence[sp.Expr] = ()) -
     own = [sign.expr for sign in signs(exact)]
     # Squaring away a root can leave something far longer than the root itself.
     rooted = [s.expr for s in signs(condition) if radicands(s.expr) and not s.expr.has(*INVERSES)]
+    rooted *= max(map(size, own)) > _UNREADABLE
     words = sorted(dict.fromkeys([*known, *own, *rooted]), key=_awkwardness)
     for _ in range(_ROUNDS):
         count = len(domain.where(exact))
@@ -160,7 +162,7 @@ def _learn(inside: Array, words: list[sp.Expr], domain: Domain) -> Condition:
         kept = [index for index in range(len(words)) if np.isfinite(point[index])]
         # Drop the signs that vary inside first, so that one case can cover everything.
         steady = {i for i in kept if (sides[i, waiting] == point[i]).all()}
-        for index in sorted(reversed(kept), key=steady.__contains__):
+        for index in sorted(kept, key=lambda i: (i in steady, -i)):
             rest = [i for i in kept if i != index]
             if (others[rest] == -point[rest, None]).any(axis=0).all():
                 kept = rest

@@ -28,7 +28,7 @@ from yieldline.derivations.logic.ranges import ROUNDING, Ranges, bounds
 
 # Effort is counted in Z3's own steps, so that results do not depend on the machine's speed.
 # The order of the variables matters greatly, so a few are tried.
-_ATTEMPTS = (
+_ATTEMPTS: tuple[tuple[int, dict[str, int]], ...] = (
     (1_200_000, {}),
     (600_000, {"variable_ordering_strategy": 1}),
     (400_000, {"shuffle_vars": True, "seed": 7}),
@@ -75,7 +75,7 @@ def _algebraic(condition: Condition, ranges: Ranges) -> Condition:
         symbols = sign.expr.free_symbols
         if not (is_linear(sign.expr) and symbols & angles):
             return sign
-        if len(symbols) == 1 and not symbols & bare and _within_one_turn(*symbols, ranges):
+        if len(symbols) == 1 and not symbols & bare and _within_one_turn(min(symbols), ranges):
             return consequence(sign, ranges)
         return all_of(consequence(sign, ranges), sign if symbols - (angles - bare) else ALWAYS)
 

@@ -140,7 +140,7 @@ def _check_ranges(problem: Problem) -> None:
     domain = Domain(problem.parameters).extended(problem.objectives[0].variables)
     faults = []
     for symbol, span in domain.ranges.items():
-        low, high = domain.bounds(span.high - span.low)
+        _, high = domain.bounds(span.high - span.low)
         if high < 0 or (high == 0 and symbol in problem.parameters):
             faults.append(
                 f"The range of {symbol}, from {span.low} to {span.high}, has no room. "

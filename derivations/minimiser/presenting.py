@@ -24,7 +24,7 @@ def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
         "branch": candidate.expr,
     }
     if candidate.box:
-        margins = [sign for sign in signs(candidate.condition)]
+        margins = list(signs(candidate.condition))
         # A pole must not be crossed even by rounding, so the value is undefined beyond it.
         beyond = [(sp.nan, sign.expr <= 0) for sign in margins if sign.relation == ">"]
         return Regime(

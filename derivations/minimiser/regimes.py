@@ -22,7 +22,7 @@ from yieldline.derivations.minimiser.problem import Candidate
 
 
 def least(candidates: Sequence[Candidate], domain: Domain) -> list[Candidate]:
-    rivals = _merged([c for c in map(lambda c: _plain(c, domain), candidates) if c], domain)
+    rivals = _merged([found for c in candidates if (found := _plain(c, domain))], domain)
     # Between equal values the earlier one wins, so put first the one that covers the most.
     rivals.sort(key=lambda c: (-domain.where(c.condition).sum(), not c.attained, c.unique))
     known = [sign.expr for rival in rivals for sign in signs(rival.condition)]

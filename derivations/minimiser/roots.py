@@ -35,7 +35,7 @@ def roots(equation: sp.Expr, unknown: sp.Symbol, domain: Domain) -> list[sp.Expr
     if all(isinstance(meaning, sp.sin | sp.cos) for meaning in meanings):
         bases = {meaning.args[0] for meaning in meanings}
         if len(bases) == 1:
-            return _through_angle(ring, poly, *bases, unknown, domain)
+            return _through_angle(ring, poly, bases.pop(), unknown, domain)
     root = next((root for root in ring.roots if root.index in holding), None)
     if root is not None:
         norm = ring.without_root(poly, root)

@@ -137,7 +137,7 @@ def _breakdowns(regime: Regime, parameters: Domain) -> Iterator[tuple[sp.Symbol,
     for expr in (regime.value, *regime.optimum.values()):
         # A value that tends to infinity, or a tangent that does, still means what it says.
         ratios = [expr] if expr is regime.value else [call.args[0] for call in expr.atoms(sp.atan)]
-        tops = [Sign(sp.Mul(*factorise(ratio).above), "==") for ratio in ratios]
+        tops: list[Condition] = [Sign(sp.Mul(*factorise(ratio).above), "==") for ratio in ratios]
         if not ratios:
             tops = [nonzero(divisor) for divisor in divisors(regime.value)]
         for divisor in divisors(expr):

@@ -37,6 +37,7 @@ Numbers = Mapping[sp.Symbol, Any]
 _DIGITS = 60
 _TOLERANCE = 1e-8
 _PER_REGIME = 4
+_SLACK = sp.Dummy("slack")
 
 
 def verified(minimum: Minimum) -> Minimum:
@@ -112,10 +113,7 @@ class _Search:
         self.value = _compiled(symbols, [objective.expr])
         self.limits = _compiled(symbols, [sp.S.One, *limits])
         self.feasible = to_sympy(objective.feasible)
-        self.nearly = {
-            slack: to_sympy(mapped(objective.feasible, lambda s, e=slack: Sign(s.expr + e)))
-            for slack in (1e-40, 1e-11)
-        }
+        self.nearly = to_sympy(mapped(objective.feasible, lambda sign: Sign(sign.expr + _SLACK)))
 
     def exactly(self, point: Numbers) -> Any:
         """The value to many digits, or inf where the point is not allowed."""
@@ -185,7 +183,10 @@ class _Search:
             place = {x: end + share * (nearby.get(x, end) - end) for x, end in ends.items()}
             place.update(point)
             reached = precisely(self.objective.expr, place)
-            if precisely(self.nearly[slack], place) and abs(reached - value) <= tolerance:
+            if (
+                precisely(self.nearly, {**place, _SLACK: slack})
+                and abs(reached - value) <= tolerance
+            ):
                 return True
         return False
 
@@ -210,9 +211,8 @@ def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
     rows = [row for group in groups for row in group[: max(_PER_REGIME, 16 // len(groups))]]
     if len(groups) > 1:
         pairs = [(a[i % len(a)], b[i % len(b)]) for a, b in combinations(groups, 2) for i in (0, 1)]
-        rows += _across_limits(
-            *map(np.array, zip(*pairs, strict=True)), regimes, 14 if closed else 6
-        )
+        first, second = map(np.array, zip(*pairs, strict=True))
+        rows += _across_limits(first, second, regimes, 14 if closed else 6)
     rows += [end for group in groups for end in _at_ends(group[0], domain)]
     points = [dict(zip(problem.parameters, map(float, row), strict=True)) for row in rows]
     limits = [limit for s, span in problem.parameters.items() for limit in span.limits(s)]

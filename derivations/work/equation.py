@@ -1,7 +1,7 @@
 """The work equation of one mechanism: its terms, its limits, and the load that follows."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -153,7 +153,7 @@ def _work(term: Term, domain: Domain, dissipation_of: Callable[[Material], Dissi
     return Work(term.label, "internal", work, term.material)
 
 
-def _chosen(cases: list[tuple[sp.Expr, Condition]], domain: Domain) -> sp.Expr:
+def _chosen(cases: Sequence[tuple[sp.Expr, Condition]], domain: Domain) -> sp.Expr:
     """A choice among formulas that agree where they meet, without those that are never needed."""
     needed = list(cases)
     for case in reversed(cases):

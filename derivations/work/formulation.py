@@ -68,7 +68,8 @@ def _input_domain(
     materials = [t.material for s in statements for t in s.terms if isinstance(t, Sliding)]
     wanted = [each for statement in statements for each in statement.requires]
     wanted += [each for material in materials for each in material.condition.requires]
-    domain, requires = Domain(ranges), []
+    domain = Domain(ranges)
+    requires: list[sp.Basic] = []
     for requirement in dict.fromkeys(map(expanded, wanted)):
         condition = from_sympy(requirement)
         if not domain.possible(condition):

@@ -90,7 +90,11 @@ def _is_declared(symbol: object, as_group: bool) -> bool:
 
 def _load(statements: list[Statement], faults: Faults) -> Quantity:
     sizes = {each.size.as_coeff_Mul()[1] for statement in statements for each in statement.live}
-    if len(sizes) == 1 and all(s.live for s in statements) and _is_declared(*sizes, as_group=False):
+    if (
+        len(sizes) == 1
+        and all(s.live for s in statements)
+        and _is_declared(min(sizes), as_group=False)
+    ):
         return sizes.pop()
     if sizes or not faults.found:
         listing = " and ".join(sorted(map(str, sizes))) or "missing"

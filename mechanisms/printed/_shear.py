@@ -1,6 +1,6 @@
 """Jensen's formulas for shear, which plane strain and plane stress share."""
 
-from sympy import Rational, atan, cos, sin, sqrt, tan
+from sympy import Expr, Rational, Symbol, atan, cos, sin, sqrt, tan
 
 from yieldline.mechanisms._common import f_c, f_t, f_y, nu, phi, rho, sigma_n, t
 
@@ -17,7 +17,7 @@ line = nu * (1 - s) / (2 * cos(phi)) + Phi * tan(phi)
 circle_ends = nu * ((1 - s) / 2 - (1 + s) * t)
 
 # Rows that both of his tables have: (label, fixed values, formula, upper limit of Φ).
-TABLE_ROWS = [
+TABLE_ROWS: list[tuple[str, dict[Symbol, Expr], Expr, Expr | None]] = [
     (
         "37°, circle",
         {},

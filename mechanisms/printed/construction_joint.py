@@ -1,12 +1,11 @@
 """Jensen 1977, chapter 4. His primed c, φ and σ_t are the joint's c, phi and f_t.
 
-The declaration has one angle of friction, so a prime that the copy lacks on φ (4-11, 4-15)
-makes no difference here.
+Where the copy prints φ without a prime, it is the concrete's 37°.
 """
 
 from functools import partial
 
-from sympy import cos, pi, sin, tan
+from sympy import Expr, Rational, cos, pi, sin, tan
 
 from yieldline import Printed
 from yieldline.mechanisms._common import phi
@@ -21,6 +20,18 @@ s = sin(phi)
 k = f_t * (1 - s) / (2 * c * cos(phi))
 sliding = c * cos(phi) / (cos(beta) * sin(beta - phi))
 descent = cos(beta) * sin(beta - alpha)
+sin_37 = Rational(3, 5)
+
+
+def joint_work(sine: Expr) -> Expr:
+    bracket = (1 - sin(alpha)) / (1 - sine) * c * cos(phi) + (sin(alpha) - s) / (1 - s) * f_t
+    return bracket * b * d / cos(beta)
+
+
+def best_tangent(sine: Expr) -> Expr:
+    top = (1 - sine) * (1 - sin(alpha)) + 2 * k * (sin(alpha) - sine)
+    return top / ((1 - sine) * cos(alpha) - 2 * k * cos(alpha))
+
 
 printed = [
     work("4-1", "compression", sigma * b * d * cos(pi / 2 - beta + phi), given={alpha: phi}),
@@ -33,14 +44,7 @@ printed = [
     ),
     result("4-9", sigma, sliding),
     work("4-10", "compression", sigma * b * d * sin(beta - alpha)),
-    work(
-        "4-11",
-        "joint",
-        ((1 - sin(alpha)) / (1 - s) * c * cos(phi) + (sin(alpha) - s) / (1 - s) * f_t)
-        * b
-        * d
-        / cos(beta),
-    ),
+    work("4-11", "joint", joint_work(sin_37), correction=joint_work(s)),
     equation(
         "4-12",
         sigma,
@@ -52,12 +56,7 @@ printed = [
         sigma,
         c * cos(phi) / ((1 - s) * descent) * (1 - sin(alpha) + 2 * k * (sin(alpha) - s) / (1 - s)),
     ),
-    result(
-        "4-15",
-        tan(beta - alpha),
-        ((1 - s) * (1 - sin(alpha)) + 2 * k * (sin(alpha) - s))
-        / ((1 - s) * cos(alpha) - 2 * k * cos(alpha)),
-    ),
+    result("4-15", tan(beta - alpha), best_tangent(sin_37), correction=best_tangent(s)),
     equation("4-16", sigma, c * cos(phi) * (1 - sin(alpha)) / ((1 - s) * descent), given={f_t: 0}),
     result("4-17", tan(beta - alpha), (1 - sin(alpha)) / cos(alpha), given={f_t: 0}),
     result("4-18", sigma, 2 * c * cos(phi) / (1 - s), given={f_t: 0}),

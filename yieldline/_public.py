@@ -1,1 +1,0 @@
-"""Where each public name lives."""
