@@ -114,13 +114,23 @@ def _balance(equation: WorkEquation) -> sp.Basic:
     return _equals(sp.Add(*(name for name, _ in works)) - internal, internal)
 
 
+def _solved_for(load: sp.Symbol, equation: WorkEquation) -> sp.Basic:
+    works = _named_works(equation)
+    signs = {"internal": 1, "dead": -1, "live": 0}
+    net = sp.Add(*(signs[work.kind] * name for name, work in works))
+    per_unit = sp.Add(*(work.expr / load for _, work in works if work.kind == "live"))
+    return _equals(load, net / per_unit)
+
+
 def _steps(derivation: Derivation) -> dict[str, object]:
-    equations = derivation.formulation.equations
+    equations, load = derivation.formulation.equations, derivation.notation.load
     return {
         "d": derivation,
-        "load": derivation.notation.load,
+        "load": load,
         "rows": rows(derivation),
-        "mechanisms": [(e, _named_works(e), _balance(e)) for e in equations],
+        "mechanisms": [
+            (e, _named_works(e), _balance(e), _solved_for(load.plain, e)) for e in equations
+        ],
         "cases": cases(derivation),
         "always": sp.true,
         "never": sp.false,

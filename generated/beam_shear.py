@@ -22,21 +22,17 @@ Groups:
 
 The result is in closed form.
 
-  Regime 1: Φ_v ≤ ν/2 and h (Φ_v − ν/2) √(ν/Φ_v − 1)/(Φ_v − ν) ≥ a
+  Regime 1: Φ_v ≤ ν/2 and ν² h² + 4 Φ_v (Φ_v − ν) (a² + h²) ≥ 0
       V = ½ f_c b (2 Φ_v a + ν (√(a² + h²) − a))
       at x = a
 
-  Regime 2: Φ_v ≠ 0 and Φ_v ≤ ν/2 and a ≥ h (Φ_v − ν/2) √(ν/Φ_v − 1)/(Φ_v − ν)
+  Regime 2: Φ_v ≤ ν/2 and ν² h² + 4 Φ_v (Φ_v − ν) (a² + h²) ≤ 0
       V = f_c b h √(Φ_v (ν − Φ_v))
       at x = h (ν/2 − Φ_v)/√(Φ_v (ν − Φ_v))
 
   Regime 3: Φ_v ≥ ν/2
       V = ½ ν f_c b h
       at x = 0
-
-  Regime 4: Φ_v = 0
-      V = ½ ν f_c b (√(a² + h²) − a)
-      at x = a
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,
@@ -127,15 +123,15 @@ def _regimes(
 
     # Regime 1
     _load = f_c * b * (2 * Phi_v * a + nu * (_root(a**2 + h**2) - a)) / 2
-    limit_1 = _at_most(a, h * (Phi_v - nu / 2) * _root(nu / Phi_v - 1) / (Phi_v - nu))
+    limit_1 = _at_most(0, nu**2 * h**2 + 4 * Phi_v * (Phi_v - nu) * (a**2 + h**2))
     _applies = limit_1 & _at_most(Phi_v, nu / 2)
     _best_x = a
     yield _applies, _load, _best_x
 
     # Regime 2
     _load = f_c * b * h * _root(Phi_v * (nu - Phi_v))
-    limit_2 = _at_most(h * (Phi_v - nu / 2) * _root(nu / Phi_v - 1) / (Phi_v - nu), a)
-    _applies = limit_2 & (Phi_v != 0) & _at_most(Phi_v, nu / 2)
+    limit_2 = _at_most(nu**2 * h**2 + 4 * Phi_v * (Phi_v - nu) * (a**2 + h**2), 0)
+    _applies = limit_2 & _at_most(Phi_v, nu / 2)
     _best_x = h * (nu / 2 - Phi_v) / _root(Phi_v * (nu - Phi_v)) if _with_optimum else None
     yield _applies, _load, _best_x
 
@@ -143,12 +139,6 @@ def _regimes(
     _load = nu * f_c * b * h / 2
     _applies = _at_most(nu / 2, Phi_v)
     _best_x = 0
-    yield _applies, _load, _best_x
-
-    # Regime 4
-    _load = nu * f_c * b * (_root(a**2 + h**2) - a) / 2
-    _applies = Phi_v == 0
-    _best_x = a
     yield _applies, _load, _best_x
 
 

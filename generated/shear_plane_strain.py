@@ -27,7 +27,7 @@ Groups:
 The result is in closed form.
 
   Regime 1: −key_ratio ν t ≤ Φ* ≤ ½ key_ratio ν (1 − sin φ − 2 t (1 + sin φ))
-      τ = f_c √((Φ* + key_ratio ν t) (−Φ* − key_ratio ν (t (1 + sin φ)/(1 − sin φ) − 1)))
+      τ = f_c √((Φ* + key_ratio ν t) (key_ratio ν (1 − t (1 + sin φ)/(1 − sin φ)) − Φ*))
       at α = arcsin((key_ratio ν (1 − 2 t − sin φ) − 2 Φ* (1 − sin φ))/(key_ratio ν (1 − (1
           + 2 t) sin φ)))
 
@@ -135,7 +135,7 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
-    part_1 = -Phi_star - key_ratio * nu * (t * (1 + sin_phi) / (1 - sin_phi) - 1)
+    part_1 = key_ratio * nu * (1 - t * (1 + sin_phi) / (1 - sin_phi)) - Phi_star
     _load = f_c * _root(part_1 * (Phi_star + key_ratio * nu * t))
     limit_1 = _at_most(Phi_star, key_ratio * nu * (1 - sin_phi - 2 * t * (1 + sin_phi)) / 2)
     _applies = limit_1 & _at_most(-key_ratio * nu * t, Phi_star)

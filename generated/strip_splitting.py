@@ -23,13 +23,13 @@ Groups:
 
 The result is in closed form.
 
-  Regime 1: η ≥ tan φ and (1 − sin φ) (cos φ − η (η cos φ − 2 sin φ)) + 2 t (cos φ + η sin
+  Regime 1: η ≥ tan φ and (1 − sin φ) (cos φ + η (2 sin φ − η cos φ)) + 2 t (cos φ + η sin
       φ) (η cos φ − sin φ) ≥ 0
       σ_f = f_c (1 − sin φ) (1 + η²)/(2 (η cos φ − sin φ))
       at β = arctan(1/η)
       at α = φ
 
-  Regime 2: (1 − sin φ) (cos φ − η (η cos φ − 2 sin φ)) + 2 t (cos φ + η sin φ) (η cos φ −
+  Regime 2: (1 − sin φ) (cos φ + η (2 sin φ − η cos φ)) + 2 t (cos φ + η sin φ) (η cos φ −
       sin φ) ≤ 0
       σ_f = f_c ((1 + t (η cos φ − sin φ) − sin φ) sin φ + √((1 − (1 + 2 t) sin φ) (1 + 2 t
           (η cos φ − sin φ) − sin φ)) − t)/cos² φ
@@ -121,7 +121,7 @@ def _regimes(
     # Regime 1
     _load = f_c * (1 - sin_phi) * (1 + eta**2) / (2 * (cos_phi * eta - sin_phi))
     limit_1 = _at_most(tan_phi, eta)
-    part_1 = cos_phi - eta * (cos_phi * eta - 2 * sin_phi)
+    part_1 = cos_phi + eta * (2 * sin_phi - cos_phi * eta)
     part_2 = cos_phi + eta * sin_phi
     limit_2 = _at_most(0, part_1 * (1 - sin_phi) + 2 * part_2 * t * (cos_phi * eta - sin_phi))
     _applies = limit_1 & limit_2

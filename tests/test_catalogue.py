@@ -1,0 +1,66 @@
+"""What holds for every mechanism in the catalogue."""
+
+from importlib import import_module
+
+import mpmath
+import numpy as np
+import pytest
+import sympy as sp
+from support import EVERY_MECHANISM, ROOT, compiled_latex
+
+from yieldline.derivations.minimiser.verification import _test_points
+from yieldline.deriving import outputs
+
+IMPLICIT = set()
+
+
+@pytest.mark.parametrize("name", EVERY_MECHANISM)
+def test_generated_files_are_not_stale(name, derived):
+    for path, text in outputs(derived(name), ROOT / "generated", name).items():
+        assert path.read_text(encoding="utf-8") == text, "run `yieldline build`"
+
+
+@pytest.mark.parametrize("name", EVERY_MECHANISM)
+def test_kind_of_result(name, derived):
+    assert derived(name).kind == ("implicit" if name in IMPLICIT else "closed form")
+
+
+@pytest.mark.parametrize("name", EVERY_MECHANISM)
+def test_latex_compiles_and_fits_the_page(name, tmp_path):
+    text = (ROOT / "generated" / f"{name}.tex").read_text(encoding="utf-8")
+    assert "Overfull" not in compiled_latex(text, tmp_path)
+
+
+@pytest.mark.parametrize("name", [p for p in EVERY_MECHANISM if p.values[0] not in IMPLICIT])
+def test_module_agrees_with_thirty_digits(name, derived):
+    """In every regime, at the ends of ranges, and as near each limit as a float can be."""
+    derivation = derived(name)
+    module = import_module(f"yieldline.generated.{name}")
+    names = [quantity.name for quantity in derivation.inputs]
+    exact = sp.lambdify(derivation.inputs, derivation.value, "mpmath", dummify=True)
+
+    def regime(row):
+        try:
+            return module.solve(**dict(zip(names, row, strict=True))).regime
+        except ValueError:
+            return None
+
+    points = [{s.name: v for s, v in point.items()} for point in _test_points(derivation.minimum)]
+    rows = [np.array([point[n] for n in names]) for point in points]
+    rows = [row for row in rows if regime(row)]
+    assert len({regime(row) for row in rows}) == len(derivation.regimes)
+    for first, second in list(zip(rows, rows[1:], strict=False)):
+        if regime(first) != regime(second):
+            for _ in range(55):
+                middle = (first + second) / 2
+                first, second = (
+                    (middle, second) if regime(middle) == regime(first) else (first, middle)
+                )
+            rows += [first, second] if regime(second) else []
+    with mpmath.workdps(30):
+        for row in rows:
+            expected = float(exact(*map(mpmath.mpf, row)))
+            found = module.load(**dict(zip(names, row, strict=True)))
+            assert found == pytest.approx(expected, rel=1e-10, abs=0), dict(
+                zip(names, row, strict=True)
+            )

@@ -1,0 +1,148 @@
+import json
+import shutil
+
+import pytest
+from support import ROOT
+
+from yieldline import InputError
+from yieldline import cli as command
+from yieldline.codegen.templates import MARK
+from yieldline.files import write_all
+from yieldline.loading import catalogue, loaded
+
+TIE = """
+from yieldline import Bar, Force, Mechanism, Printed, force
+T, P = force("T", "yield force"), force("P", "load")
+print("a line of the user's own")
+tie = Mechanism(Bar(yield_force=T, stretch=2), load=Force(P, moves=1))
+"""
+
+
+def test_list_names_every_mechanism(cli):
+    assert [line.split()[0] for line in cli("list").stdout.splitlines()] == catalogue()
+
+
+@pytest.mark.parametrize("name", ["list", "derive", "eval", "check", "build"])
+def test_help(cli, name):
+    done = cli(name, "--help")
+    assert done.returncode == 0
+    assert f"Usage: yieldline {name}" in done.stdout
+
+
+def test_eval_gives_json(cli):
+    found = json.loads(
+        cli("eval", "shear_plane_strain", "rho=.4", "f_y=1", "f_c=1", "--json").stdout
+    )
+    assert found == {
+        "load": pytest.approx(0.55),
+        "regime": 2,
+        "optimum": {"alpha": pytest.approx(0.6435011)},
+    }
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("derive shear_plain_stress", ["Did you mean 'shear_plane_stress'"]),
+        ("derive missing.py", ["missing.py cannot be read"]),
+        ("derive compression_test --time-limit 0", ["positive number of seconds"]),
+        (
+            "eval beam_shear fc=3 a=x b",
+            ["Did you mean 'f_c'", "a=x is not a number", "h is missing", "key=value"],
+        ),
+        (
+            "eval strip_splitting a=nan H=1 f_c=1 phi=37",
+            ["a must be finite", "angles are in radians"],
+        ),
+    ],
+)
+def test_bad_input_exits_with_2(cli, arguments, words):
+    done = cli(*arguments.split())
+    assert done.returncode == 2
+    assert all(each in done.stderr for each in words), done.stderr
+
+
+def test_eval_of_a_users_file_keeps_its_prints_out_of_the_json(cli, tmp_path):
+    (tmp_path / "mine.py").write_text(TIE)
+    assert json.loads(cli("eval", "mine.py", "T=3", "--json").stdout)["load"] == 6
+
+
+def test_derive_never_replaces_the_declaration_or_a_file_of_the_users(cli, tmp_path):
+    (tmp_path / "tie.py").write_text(TIE)
+    (tmp_path / "tie_formula.tex").write_text("my thesis")
+    refused = cli("derive", "tie.py", "--out", ".")
+    assert (refused.returncode, "--force" in refused.stderr) == (2, True)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["tie.py", "tie_formula.tex"]
+    assert cli("derive", "tie.py", "--out", ".", "--force").returncode == 0
+    assert (tmp_path / "tie.py").read_text() == TIE
+    assert MARK in (tmp_path / "tie_formula.tex").read_text()
+
+
+def test_a_failed_write_leaves_what_was_there(tmp_path):
+    module = tmp_path / "a.py"
+    write_all({module: f"# {MARK}\nold"})
+    with pytest.raises(InputError, match="Cannot write"):
+        write_all({module: f"# {MARK}\nnew", module / "a.tex": ""})
+    assert list(tmp_path.iterdir()) == [module]
+    assert module.read_text().endswith("old")
+    write_all({module: f"# {MARK}\nnew"})
+    assert module.read_text().endswith("new")
+
+
+def test_check_fails_on_a_difference_that_is_not_recorded(cli, tmp_path):
+    claims = 'printed = [Printed.result("me", "1", P, 2 * T), Printed.result("me", "2", P, T)]'
+    (tmp_path / "mine.py").write_text(TIE + claims)
+    done = cli("check", "mine.py", "--json")
+    assert done.returncode == 1
+    assert [(r["source"], r["label"], r["verdict"]) for r in json.loads(done.stdout)] == [
+        ("me", "1", "proved"),
+        ("me", "2", "differs"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("x = 1\ny = (2,\n", "line 2: syntax error"),
+        ("width = 1\n\nx = widht", "line 3: widht is not declared.* Did you mean 'width'"),
+        ("x = cos(1)", "Add: from sympy import cos"),
+        ("from yieldline import Yieldline", "Did you mean 'YieldLine'"),
+        (
+            "import math, yieldline\nmath.sin(yieldline.ratio('a', ''))",
+            "line 2.* from sympy, not from math",
+        ),
+        ("raise SystemExit(3)", "line 1: SystemExit"),
+        ("", "declares no mechanism"),
+        (TIE + "other = Mechanism(load=())", "declares tie and other. Choose one"),
+        ("\0", "not text in UTF-8"),
+    ],
+)
+def test_a_mistake_in_a_users_file_is_located(tmp_path, text, words):
+    (tmp_path / "mine.py").write_text(text)
+    with pytest.raises(InputError, match=words):
+        loaded(tmp_path / "mine.py")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_file_is_read_as_editors_save_it(tmp_path, encoding):
+    text = TIE + 'other = Mechanism(load=(), title="Brücke φ")'
+    (tmp_path / "mine.py").write_text(text, encoding=encoding, newline="\r\n")
+    assert loaded(f"{tmp_path / 'mine.py'}:other").declaration.title == "Brücke φ"
+
+
+def test_build_finds_and_mends_stale_files(tmp_path, monkeypatch):
+    from yieldline import DerivationError, generated
+
+    for path in (ROOT / "generated").glob("compression_test.*"):
+        shutil.copy(path, tmp_path)
+    monkeypatch.setattr(generated, "__file__", str(tmp_path / "__init__.py"))
+    monkeypatch.setattr(command, "catalogue", lambda: ["compression_test"])
+    module = tmp_path / "compression_test.py"
+    fresh = module.read_bytes()
+    module.write_bytes(fresh + b"# edited")
+    (tmp_path / "gone.py").write_text(f"# {MARK}")
+    with pytest.raises(DerivationError, match=r"compression_test\.py, gone\.py\. Run"):
+        command.build(only_check=True)
+    command.build()
+    assert module.read_bytes() == fresh
+    assert not (tmp_path / "gone.py").exists()

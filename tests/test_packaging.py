@@ -1,0 +1,102 @@
+import ast
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import zipfile
+
+import pytest
+from support import ROOT
+
+FOLDERS = ["derivations", "mechanisms", "codegen", "generated"]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module
+
+
+@pytest.mark.parametrize(
+    ("pattern", "allowed"),
+    [
+        ("derivations/**/*.py", ("yieldline.derivations",)),
+        ("codegen/*.py", ("yieldline.derivations", "yieldline.codegen")),
+        ("mechanisms/*.py", ("yieldline.mechanisms._common",)),
+        ("generated/*.py", ()),
+    ],
+)
+def test_imports_run_one_way(pattern, allowed):
+    paths = list(ROOT.glob(pattern))
+    assert paths
+    for path in paths:
+        for name in imports(path):
+            # Declarations use the public names, as a user's do.
+            is_public = name == "yieldline" and pattern.startswith("mechanisms")
+            assert is_public or not name.startswith("yieldline") or name.startswith(allowed), path
+
+
+def test_the_engine_knows_no_mechanism_by_name():
+    names = [path.stem for path in ROOT.glob("mechanisms/[a-z]*.py")]
+    for path in [*ROOT.glob("derivations/**/*.py"), *ROOT.glob("codegen/*.*")]:
+        assert not [name for name in names if name in path.read_text(encoding="utf-8")], path
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    """A copy of the tree without its symlinks, as a checkout on Windows is."""
+    copy = tmp_path_factory.mktemp("source")
+    for folder in FOLDERS:
+        shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(
+        ROOT / "yieldline",
+        copy / "yieldline",
+        ignore=shutil.ignore_patterns("__pycache__", *FOLDERS),
+    )
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, copy)
+    return copy
+
+
+def pip(*arguments):
+    subprocess.run([sys.executable, "-m", "pip", "-q", *map(str, arguments)], check=True)
+
+
+@pytest.mark.xdist_group("packaging")
+@pytest.mark.parametrize("route", ["git", "wheel"])
+def test_an_installed_copy_derives_a_module_that_needs_numpy_alone(route, source, tmp_path):
+    tree = {p.relative_to(source).as_posix() for p in source.glob("*/**/*") if p.is_file()}
+    if route == "git":
+        if not shutil.which("git"):
+            pytest.skip("git is not installed")
+        identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        for step in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "Test"]):
+            subprocess.run(["git", *step], cwd=source, check=True)
+    target = f"git+{source.as_uri()}" if route == "git" else source
+    pip("wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, target)
+    (wheel,) = tmp_path.glob("*.whl")
+    packed = {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info" not in name}
+    ours = {name for name in tree if name.split("/")[0] in (*FOLDERS, "yieldline")}
+    assert packed == {"yieldline/" + name.removeprefix("yieldline/") for name in ours}
+
+    pip("install", "--no-deps", "--target", tmp_path / "site", wheel)
+    shutil.copy(ROOT / "examples" / "push_off.py", tmp_path / "my_mechanism.py")
+    # -S leaves out the editable install of the checkout.
+    places = [str(tmp_path / "site"), sysconfig.get_path("purelib")]
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(places)}
+    derive = [sys.executable, "-S", "-m", "yieldline", "derive", "my_mechanism.py", "--out", "."]
+    subprocess.run(derive, cwd=tmp_path, env=environment, check=True, capture_output=True)
+    assert set(imports(tmp_path / "push_off.py")) <= {
+        "numpy",
+        "numpy.typing",
+        "collections.abc",
+        "dataclasses",
+        "typing",
+    }
+    code = "import push_off; print(push_off.load(b=2, h=1, f_c=5, T=1))"
+    assert float(
+        subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path)
+    ) == pytest.approx(3)

@@ -1,0 +1,86 @@
+"""Loads that the papers give, or that were worked out apart from the engine."""
+
+import math
+from importlib import import_module
+
+import pytest
+import sympy as sp
+from support import of
+
+PHI = math.atan(3 / 4)
+SHEAR = {"f_y": 1, "f_c": 1}
+JOINT = {"c": 1, "f_t": 0.2, "f_c": 1e6}
+STRIP = {"a": 1, "f_c": 1, "f_t": 0.1}
+TIED = {"a": 0.5, "L": 1, "f_y": 1, "f_c": 1}
+BEAM = {"b": 1, "h": 1, "f_c": 1, "f_y": 1}
+
+VALUES = [
+    ("shear_plane_strain", {**SHEAR, "rho": 0.1}, "0.300000"),
+    ("shear_plane_strain", {**SHEAR, "rho": 0.4}, "0.550000"),
+    ("shear_plane_strain", {**SHEAR, "rho": 0}, "0.000000"),
+    ("shear_plane_strain", {**SHEAR, "rho": 0.4, "key_ratio": 0.5, "nu": 0.8}, "0.400000"),
+    ("shear_plane_stress", {**SHEAR, "rho": 0.1, "sigma_n": -0.8}, "0.458258"),
+    ("shear_plane_stress", {**SHEAR, "rho": 0.6}, "0.500000"),
+    ("shear_plane_stress", {**SHEAR, "rho": 0, "f_t": 0.1}, "0.244949"),
+    ("shear_plane_stress", {**SHEAR, "rho": 0.1, "f_t": 0.25}, "0.325000"),
+    ("shear_plane_stress", {**SHEAR, "rho": 0.1, "sigma_n": -1.1}, "0.000000"),
+    ("compression_test", {"f_c": 30}, "30.000000"),
+    ("construction_joint", {**JOINT, "beta": math.radians(80)}, "6.345"),
+    ("construction_joint", {**JOINT, "beta": math.radians(85)}, "10.801"),
+    ("construction_joint", {**JOINT, "beta": math.radians(89)}, "47.36"),
+    ("construction_joint", {**JOINT, "beta": math.pi / 4 + PHI / 2}, "4.000000"),
+    ("construction_joint", {**JOINT, "beta": PHI, "f_c": 30}, "30.000000"),
+    ("construction_joint", {**JOINT, "beta": 1.2, "f_c": 3}, "3.000000"),
+    ("strip_splitting", {**STRIP, "H": 10}, "2.0461"),
+    ("strip_splitting", {**STRIP, "H": 1.5}, "1.0833"),
+    ("strip_splitting", {**STRIP, "H": 2}, "1.000000"),
+    ("strip_splitting", {**STRIP, "H": 10, "f_t": 0}, "1.000000"),
+    ("reinforced_splitting", {**TIED, "A_s": 0}, "1.000000"),
+    ("reinforced_splitting", {**TIED, "A_s": 0.2}, "1.6828"),
+    ("reinforced_splitting", {**TIED, "A_s": 0.5}, "2.5225"),
+    ("reinforced_splitting", {**TIED, "A_s": 2}, "5.952"),
+    ("beam_shear", {**BEAM, "a": 2, "rho_v": 0}, "0.118034"),
+    ("beam_shear", {**BEAM, "a": 2, "rho_v": 0.2}, "0.400000"),
+    ("beam_shear", {**BEAM, "a": 2, "rho_v": 0.7}, "0.500000"),
+]
+
+
+def module(name):
+    return import_module(f"yieldline.generated.{name}")
+
+
+@pytest.mark.parametrize(("name", "inputs", "printed"), VALUES)
+def test_load_rounds_to_the_known_value(name, inputs, printed):
+    decimals = len(printed.partition(".")[2])
+    assert f"{module(name).load(**inputs):.{decimals}f}" == printed
+
+
+def test_wedge_finds_its_angle_or_reaches_the_base():
+    tall, low = (module("strip_splitting").solve(**STRIP, H=height) for height in (10, 1.5))
+    assert 1 / math.tan(tall.beta) == pytest.approx(3.989, abs=5e-4)
+    assert 1 / math.tan(low.beta) == pytest.approx(1.5)
+    assert tall.alpha == low.alpha == PHI
+    assert tall.regime != low.regime
+
+
+def test_a_block_too_low_for_any_wedge_is_refused():
+    with pytest.raises(ValueError, match="No motion is admissible"):
+        module("strip_splitting").load(**STRIP, H=0.7)
+
+
+@pytest.mark.parametrize("name", [of("shear_plane_stress")])
+def test_shear_has_jensens_four_regimes_in_forms_no_longer_and_the_closing_one(name, derived):
+    f_c, nu, t, phi, opening, closing = sp.symbols("f_c nu t phi Phi_star Psi", real=True)
+    s = sp.sin(phi)
+    jensen = [
+        sp.sqrt((opening + nu * t) * (nu * (1 - s - 2 * t * s) / (1 - s) - (opening + nu * t))),
+        nu * (1 - s) / (2 * sp.cos(phi)) + opening * sp.tan(phi),
+        sp.sqrt(opening * (nu - opening)),
+        nu / 2,
+        sp.sqrt(closing * (nu - closing)),
+    ]
+    point = {f_c: 3, nu: 0.9, t: 0.07, phi: 0.5, opening: 0.11, closing: 0.6}
+    for regime, formula in zip(derived(name).regimes, jensen, strict=True):
+        assert float(regime.value.subs(point)) == pytest.approx(3 * float(formula.subs(point)))
+        assert sp.count_ops(regime.value) <= sp.count_ops(f_c * formula)
+        assert not any(power.exp == sp.S.Half for power in regime.condition.atoms(sp.Pow))
