@@ -1,6 +1,7 @@
 """What holds for every mechanism in the catalogue."""
 
 from importlib import import_module
+from itertools import pairwise
 
 import mpmath
 import numpy as np
@@ -49,7 +50,7 @@ def test_module_agrees_with_thirty_digits(name, derived):
     rows = [np.array([point[n] for n in names]) for point in points]
     rows = [row for row in rows if regime(row)]
     assert len({regime(row) for row in rows}) == len(derivation.regimes)
-    for first, second in list(zip(rows, rows[1:], strict=False)):
+    for first, second in list(pairwise(rows)):
         if regime(first) != regime(second):
             for _ in range(55):
                 middle = (first + second) / 2

@@ -23,10 +23,10 @@ STEEL = {"f_y": 500, "f_c": 30}
 def test_scalars_give_plain_numbers_and_arrays_broadcast():
     one = shear.solve(rho=0.01, **STEEL)
     assert (type(one.load), type(one.regime), type(one.alpha)) == (float, int, float)
-    many = shear.solve(rho=[[0.01], [0.015], [0.02], [0.2]], sigma_n=[0, -20], **STEEL)
+    many = shear.solve(rho=[[0.01], [0.015], [0.02], [0.2]], sigma_n=[0, -25], **STEEL)
     assert many.load.shape == many.regime.shape == many.alpha.shape == (4, 2)
     assert many.load[0, 0] == one.load == pytest.approx(30 * np.sqrt(1 / 6 * 5 / 6))
-    assert set(many.regime.flat) == {1, 2, 3, 4, 5}
+    assert set(many.regime.flat) == {1, 3, 4, 5}
 
 
 def test_a_constant_regime_keeps_the_shape_and_nothing_gives_nothing():

@@ -13,10 +13,12 @@ from yieldline.derivations.errors import InputError
 class Options(TypedDict, total=False):
     """`given` fixes symbols as the paper does. `within` is the paper's rounding.
 
+    `where` is the range that the paper claims: the equation must then hold in all of it.
     `correction` records a known difference: what should stand for the formula or inequality.
     """
 
     given: Mapping[sp.Symbol, Any]
+    where: Any
     within: Any
     correction: Any
 
@@ -32,6 +34,7 @@ class Printed:
     _subject: Any
     _claim: sp.Basic = sp.true
     _given: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
+    _where: sp.Basic | None = None
     _within: sp.Expr | None = None
     _correction: sp.Basic | None = None
 
@@ -84,9 +87,8 @@ def _made(
 ) -> Printed:
     unknown = sorted(options.keys() - Options.__annotations__.keys())
     if unknown:
-        raise InputError(
-            f"{label} is given {', '.join(unknown)}. Choose from: given, within, correction."
-        )
+        known = ", ".join(Options.__annotations__)
+        raise InputError(f"{label} is given {', '.join(unknown)}. Choose from: {known}.")
     read = exact_inequality if step == "limit" else exact
     given = {s: exact(v, f"{s} in `given` of {label}") for s, v in options.get("given", {}).items()}
     within, correction = options.get("within"), options.get("correction")
@@ -97,6 +99,7 @@ def _made(
         subject,
         read(claim, f"Equation {label}"),
         given,
+        exact_inequality(options["where"], f"`where` of {label}") if "where" in options else None,
         None if within is None else exact(within, f"`within` of {label}"),
         None if correction is None else read(correction, f"The correction of {label}"),
     )

@@ -62,6 +62,8 @@ class Steps:
         tied = [s for s in ranges if s in self.given or ranges[s].symbols]
         limits = [limit for s in tied for limit in ranges[s].limits(s)]
         facts = all_of(self.derivation.minimum.problem.facts, condition, *limits)
+        if self.printed._where is not None:
+            facts = all_of(facts, from_sympy(expanded(self.printed._where)))
         for _ in range(2):
             facts = substituted(facts, self.given)
         free = {s: span for s, span in box.items() if s not in self.given}

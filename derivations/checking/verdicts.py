@@ -75,6 +75,7 @@ def _check_symbols(derivation: Derivation, printed: Printed) -> None:
     parts = [
         printed._subject,
         printed._claim,
+        printed._where,
         printed._within,
         printed._correction,
         *printed._given.values(),
@@ -114,7 +115,9 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
         raise InputError(f"{printed.label}: `given` leaves no admissible case. Check its values.")
     holding = [step for step, misses in compared if all(miss <= 1 for miss, _ in misses)]
     proved = [step for step in holding if proved_zero(step.left - step.right, step.domain)]
-    if holding:
+    if printed._where is not None and len(holding) < len(compared):
+        compared = [pair for pair in compared if pair[0] not in holding]
+    elif holding:
         shown = proved or holding
         remark = "" if proved else "to the printed rounding" if within else f"to {_DIGITS} digits"
         where = sp.true if len(shown) == len(compared) > 1 else sp.Or(*(s.where for s in shown))

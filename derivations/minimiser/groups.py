@@ -58,13 +58,11 @@ def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[Problem]:
         holding = [i for i, meaning in enumerate(ring.meanings) if meaning.has(symbol)]
         if symbol in problem.groups or [ring.meanings[i] for i in holding] != [symbol]:
             continue
-        tops, bottoms = (
-            [*map(ring.express, ring.coefficients(poly, holding[0])), 0] for poly in (top, bottom)
-        )
-        linear = len(tops) <= 3 and len(bottoms) <= 3
-        if not linear or domain.can_vanish(tops[1] * bottoms[0] - tops[0] * bottoms[1]):
+        # What the group measures is above the line; what it is measured by stays in the result.
+        tops = [ring.express(poly) for poly in ring.coefficients(top, holding[0])]
+        if len(tops) != 2 or holding[0] in ring.present(bottom) or domain.can_vanish(tops[1]):
             continue
-        point = {symbol: (name * bottoms[0] - tops[0]) / (tops[1] - name * bottoms[1])}
+        point = {symbol: (name * ring.express(bottom) - tops[0]) / tops[1]}
         others = {s: r.replaced(point) for s, r in problem.parameters.items() if s != symbol}
         parameters = {name: span.get(side, Range()), **others}
         if len(in_dependency_order(parameters)) < len(parameters):

@@ -36,7 +36,7 @@ printed = [
     result("5-20", tau / f_c, half, given=PLAIN),
     work("5-21", "shear stress", tau * b * h * cos(alpha)),
     work("5-22", "concrete", crushing, given=PLAIN),
-    work("5-23", "bars", steel),
+    work("5-23", "bars", steel, where=alpha >= 0),
     equation(
         "5-24", tau / f_c, (1 - sin(alpha)) / (2 * cos(alpha)) + Phi * tan(alpha), given=PLAIN
     ),
@@ -73,7 +73,7 @@ printed = [
     work(
         "5-37", ["shear stress", "normal stress"], b * h * (tau * cos(alpha) + sigma_n * sin(alpha))
     ),
-    work("5-38", "bars", steel),
+    work("5-38", "bars", steel, where=alpha >= 0),
     # He writes the concrete's work as a symbol; here it stands for the work of 5-22.
     equation(
         "5-39", b * h * (tau * cos(alpha) + sigma_n * sin(alpha)), crushing + steel, given={nu: 1}

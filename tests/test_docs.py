@@ -1,0 +1,57 @@
+"""Every example in the README and the manual is run."""
+
+import re
+import shlex
+import shutil
+from importlib import import_module
+from inspect import signature
+
+import pytest
+from support import ROOT
+
+from yieldline.loading import catalogue
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(language):
+    pattern = rf"(?:<!-- file: (\S+) -->\n)?```{language}\n(.*?)```"
+    return [
+        pytest.param(file, code, id=f"{page.stem}-{number}")
+        for page in PAGES
+        for number, (file, code) in enumerate(re.findall(pattern, page.read_text("utf-8"), re.S))
+    ]
+
+
+@pytest.mark.parametrize(("file", "code"), blocks("python"))
+def test_python_example(file, code):
+    if file:
+        # A console example runs the file.
+        assert code == (ROOT / file).read_text("utf-8")
+        assert any(file in example.values[1] for example in blocks("console"))
+    else:
+        assert "assert" in code
+        exec(code, {})
+
+
+@pytest.mark.parametrize(("_", "session"), blocks("console"))
+def test_console_example(_, session, cli, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for command, expected in re.findall(r"^\$ yieldline (.*)\n([^$]*)", session, re.M):
+        done = cli(*shlex.split(command))
+        pattern = ".*".join(re.escape(part.strip()) for part in expected.split("..."))
+        assert re.fullmatch(pattern, (done.stdout + done.stderr).strip(), re.S), done.stdout
+
+
+def test_ci_runs_the_readmes_test_line():
+    line = blocks("sh")[1].values[1]
+    assert line in (ROOT / ".ci" / "run").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", catalogue())
+def test_the_manual_lists_each_mechanism_with_its_inputs(name):
+    (row,) = re.findall(
+        rf"^\| `{name}` \|(.*)", (ROOT / "docs" / "commands.md").read_text("utf-8"), re.M
+    )
+    inputs = signature(import_module(f"yieldline.generated.{name}").load).parameters
+    assert set(re.findall(r"`(\w+)`", row)) == set(inputs)
