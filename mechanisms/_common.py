@@ -8,6 +8,10 @@ f_c = stress("f_c", "compressive strength of the concrete")
 f_t = stress("f_t", "tensile strength of the concrete", at_least=0, default=0)
 f_y = stress("f_y", "yield stress of the steel")
 phi = angle("phi", "angle of friction", at_least=0, below=pi / 2, default=atan(Rational(3, 4)))
+# Without friction Coulomb's condition has no apex, and a spiral's formulas are 0/0.
+positive_phi = angle("phi", "angle of friction", above=0, below=pi / 2, default=phi.facts.default)
+c = stress("c", "cohesion")
+lesser_f_t = stress("f_t", "tensile strength of the concrete", between=(0, f_c), default=0)
 nu = ratio("nu", "effectiveness factor on the concrete's strengths", at_most=1, default=1)
 rho = ratio("rho", "steel area over the area of the plane", between=(0, 1))
 sigma_n = stress("sigma_n", "normal stress, tension positive", between=(-oo, oo), default=0)
@@ -25,3 +29,4 @@ HOANG = (
     "L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66, "
     "Department of Structural Engineering and Materials, Technical University of Denmark, 2000"
 )
+DOVZHENKO = "@@"

@@ -6,9 +6,30 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from yieldline.derivations.checking.printed import Printed
     from yieldline.derivations.errors import DerivationError, InputError
-    from yieldline.derivations.language.materials import ModifiedCoulomb
+    from yieldline.derivations.language.blocks import Block, Fan, Joint
+    from yieldline.derivations.language.concretes import (
+        BalandinGeniev,
+        Coulomb,
+        Crack,
+        CrackedConcrete,
+        ModifiedCoulomb,
+        ParabolicEnvelope,
+        SquareLocus,
+        Tresca,
+    )
+    from yieldline.derivations.language.curves import Spiral, crossing, towards
+    from yieldline.derivations.language.materials import SurfaceCondition, YieldCondition
     from yieldline.derivations.language.mechanism import Lowest, Mechanism
-    from yieldline.derivations.language.parts import Bar, Force, Pressure, SmearedSteel, YieldLine
+    from yieldline.derivations.language.parts import (
+        Bar,
+        Force,
+        LineLoad,
+        Pressure,
+        SmearedSteel,
+        StrainField,
+        Weight,
+        YieldLine,
+    )
     from yieldline.derivations.language.quantities import (
         angle,
         area,
@@ -23,19 +44,36 @@ if TYPE_CHECKING:
     from yieldline.deriving import derive
 
 __all__ = [
+    "BalandinGeniev",
     "Bar",
+    "Block",
+    "Coulomb",
+    "Crack",
+    "CrackedConcrete",
     "DerivationError",
+    "Fan",
     "Force",
     "InputError",
+    "Joint",
+    "LineLoad",
     "Lowest",
     "Mechanism",
     "ModifiedCoulomb",
+    "ParabolicEnvelope",
     "Pressure",
     "Printed",
     "SmearedSteel",
+    "Spiral",
+    "SquareLocus",
+    "StrainField",
+    "SurfaceCondition",
+    "Tresca",
+    "Weight",
+    "YieldCondition",
     "YieldLine",
     "angle",
     "area",
+    "crossing",
     "derive",
     "force",
     "group",
@@ -44,11 +82,15 @@ __all__ = [
     "quantity",
     "ratio",
     "stress",
+    "towards",
 ]
 _HOMES = [
     "derivations.errors",
     "derivations.language.quantities",
     "derivations.language.materials",
+    "derivations.language.concretes",
+    "derivations.language.curves",
+    "derivations.language.blocks",
     "derivations.language.parts",
     "derivations.language.mechanism",
     "derivations.minimiser.interface",

@@ -1,11 +1,14 @@
 """A material is its yield condition. Dissipation and admissible motions are derived from it."""
 
+import inspect
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.algebra.reading import exact_inequality
+from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.quantities import STRESS, Facts, Quantity
 from yieldline.derivations.logic.ranges import Range
 
@@ -13,21 +16,41 @@ PRINCIPAL_STRESSES = tuple(
     Quantity(f"sigma_{numeral}", Facts("principal stress", STRESS, Range()))
     for numeral in ("I", "II", "III")
 )
+SURFACE_STRESSES = tuple(
+    Quantity(name, Facts("stress on a surface", STRESS, Range())) for name in ("sigma_nn", "tau_nt")
+)
+State = Literal["plane strain", "plane stress", "in space", "on its surface"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class YieldCondition:
-    """Inequalities that the principal stresses meet in every order, tension positive.
+    """A convex set of principal stresses, tension positive.
 
-    They must describe a convex set. `requires` holds what they presume of their parameters.
+    `inequalities` takes the three principal stresses and returns what they must meet in every
+    order. If it takes two, they are those in the plane, and the material is for plane stress.
+    `requires` lists what the condition presumes of its parameters.
     """
 
     name: str
-    inequalities: tuple[sp.Basic, ...]
-    requires: tuple[sp.Basic, ...] = ()
+    _inequalities: tuple[sp.Basic, ...]
+    _stresses: tuple[Quantity, ...]
+    _requires: tuple[sp.Basic, ...]
+
+    def __init__(
+        self, name: str, inequalities: Callable[..., Any], requires: Iterable[Any] = ()
+    ) -> None:
+        count = len(inspect.signature(inequalities).parameters) if callable(inequalities) else 0
+        if count not in (2, 3):
+            raise InputError(
+                f"The yield condition '{name}' must be a function of two or three principal "
+                "stresses, such as: lambda s1, s2, s3: [s1 - s3 <= f_y]."
+            )
+        _fill(self, name, inequalities, PRINCIPAL_STRESSES[:count], requires)
 
     def plane_strain(self) -> "Material":
         """The material where nothing strains across the plane of the motion."""
+        if len(self._stresses) == 2:
+            raise InputError(f"'{self.name}' is defined in the plane only. Use .plane_stress().")
         return Material(self, "plane strain")
 
     def plane_stress(self) -> "Material":
@@ -37,38 +60,39 @@ class YieldCondition:
 
 @dataclass(frozen=True)
 class Material:
-    condition: YieldCondition
-    state: Literal["plane strain", "plane stress"]
+    _condition: YieldCondition
+    _state: State
 
     def __str__(self) -> str:
-        return f"{self.condition.name}, {self.state}"
+        return f"{self._condition.name}, {self._state}"
 
 
-class ModifiedCoulomb(YieldCondition):
-    """Coulomb's sliding condition with a cut-off in tension."""
+class SurfaceCondition(Material):
+    """A convex set of the normal and shear stress on the yield line itself, as for a crack.
 
-    def __init__(self, f_c: Any, f_t: Any, phi: Any) -> None:
-        f_c = exact(f_c, "The compressive strength")
-        f_t = exact(f_t, "The tensile strength")
-        phi = exact(phi, "The angle of friction")
-        greatest, _, least = PRINCIPAL_STRESSES
-        sliding = greatest * (1 + sp.sin(phi)) / (1 - sp.sin(phi)) - least
-        super().__init__(
-            "modified Coulomb",
-            (sp.Le(sliding, f_c, evaluate=False), sp.Le(greatest, f_t, evaluate=False)),
-            tuple(
-                sp.Rel(left, right, relation, evaluate=False)
-                for left, relation, right in (
-                    (f_c, ">", 0),
-                    (f_t, ">=", 0),
-                    (phi, ">=", 0),
-                    (phi, "<", sp.pi / 2),
-                )
-            ),
-        )
+    `inequalities` takes the two, and is applied to shear of either sign.
+    """
 
-    @classmethod
-    def from_cohesion(cls, c: Any, f_t: Any, phi: Any) -> "ModifiedCoulomb":
-        """The same condition, given the shear strength `c` under no normal stress."""
-        c, phi = exact(c, "The cohesion"), exact(phi, "The angle of friction")
-        return cls(2 * c * sp.cos(phi) / (1 - sp.sin(phi)), f_t, phi)
+    def __init__(
+        self, name: str, inequalities: Callable[[Any, Any], Any], requires: Iterable[Any] = ()
+    ) -> None:
+        condition = object.__new__(YieldCondition)
+        _fill(condition, name, inequalities, SURFACE_STRESSES, requires)
+        super().__init__(condition, "on its surface")
+
+
+def _fill(
+    condition: YieldCondition,
+    name: str,
+    inequalities: Callable[..., Any],
+    stresses: tuple[Quantity, ...],
+    requires: Iterable[Any],
+) -> None:
+    given = inequalities(*stresses)
+    given = given if isinstance(given, Iterable) else [given]
+    vars(condition).update(
+        name=str(name),
+        _inequalities=tuple(exact_inequality(each, f"A part of '{name}'") for each in given),
+        _stresses=stresses,
+        _requires=tuple(exact_inequality(each, f"`requires` of '{name}'") for each in requires),
+    )

@@ -14,6 +14,10 @@ class Mechanism:
 
     `subject_to` limits the variables in `minimise_over`. `requires` limits the inputs.
     Results are written in the named `groups`.
+
+    Blocks break in `material`, and in the plane have a `thickness`. A face that no other block
+    shares is free. If the outline of the `body` or its free `surface` is given, such a face lies
+    on concrete at rest instead, unless it is on that outline. `free` lists faces of openings.
     """
 
     parts: tuple[Part, ...]
@@ -22,6 +26,11 @@ class Mechanism:
     subject_to: tuple[Any, ...]
     requires: tuple[Any, ...]
     groups: tuple[Any, ...]
+    material: Any
+    thickness: Any
+    body: Any
+    surface: Any
+    free: tuple[Any, ...]
     title: str
     source: str
 
@@ -33,6 +42,11 @@ class Mechanism:
         subject_to: Iterable[Any] = (),
         requires: Iterable[Any] = (),
         groups: Iterable[Any] = (),
+        material: Any = None,
+        thickness: Any = 1,
+        body: Any = (),
+        surface: Any = (),
+        free: Iterable[Any] = (),
         title: str = "",
         source: str = "",
     ) -> None:
@@ -43,6 +57,11 @@ class Mechanism:
             subject_to=_several(subject_to),
             requires=_several(requires),
             groups=_several(groups),
+            material=material,
+            thickness=thickness,
+            body=body,
+            surface=surface,
+            free=_several(free),
             title=str(title),
             source=str(source),
         )

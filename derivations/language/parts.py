@@ -1,9 +1,13 @@
-"""What does work when a body breaks. Every motion is relative to one velocity of size 1."""
+"""What does work when a body breaks. Every motion is relative to one velocity of size 1.
+
+Steel and loads are given either with their own motion, or with their place among blocks.
+"""
 
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from yieldline.derivations.language.materials import Material
+from yieldline.derivations.language.blocks import Block, Fan, Joint
+from yieldline.derivations.language.materials import Material, YieldCondition
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,47 +25,93 @@ class YieldLine:
 
 
 @dataclass(frozen=True, kw_only=True)
+class StrainField:
+    """A `volume` with the same principal `strains` throughout: three, or two in a plane."""
+
+    volume: Any
+    strains: Any
+    material: Material | YieldCondition
+    label: str = "strain field"
+
+
+@dataclass(frozen=True, kw_only=True)
 class Bar:
-    """A bar that lengthens by `stretch`. It yields in compression too, unless `tension_only`."""
+    """A bar that lengthens by `stretch`, or that runs `along` a segment through blocks.
+
+    It yields in compression too, unless `tension_only`.
+    """
 
     yield_force: Any
-    stretch: Any
+    stretch: Any = None
+    along: Any = None
     tension_only: bool = False
     label: str = "bar"
 
 
 @dataclass(frozen=True, kw_only=True)
 class SmearedSteel:
-    """Bars that make up `ratio` of an `area` square to them, and lengthen by `stretch`."""
+    """Bars that make up `ratio` of the section square to them.
+
+    They cross an `area` and lengthen by `stretch`, or run in a `direction` through all blocks.
+    """
 
     ratio: Any
     yield_stress: Any
-    area: Any
-    stretch: Any
+    area: Any = None
+    stretch: Any = None
+    direction: Any = None
     tension_only: bool = False
     label: str = "smeared steel"
 
 
 @dataclass(frozen=True)
 class Force:
-    """A force whose point of application `moves` by so much in the force's direction."""
+    """A force that `moves` by so much in its own direction, or acts `at` a point in a `direction`."""
 
     size: Any
     _: KW_ONLY
-    moves: Any
+    moves: Any = None
+    at: Any = None
+    direction: Any = None
     label: str = "force"
 
 
 @dataclass(frozen=True)
 class Pressure:
-    """A stress on an `area` that `moves` by so much, on average, in the stress's direction."""
+    """A stress on an `area` that `moves` by so much in the stress's direction, on average.
+
+    Or one `on` a segment or polygon of the blocks' surface: inwards, or else in a `direction`.
+    """
 
     size: Any
     _: KW_ONLY
-    area: Any
-    moves: Any
+    area: Any = None
+    moves: Any = None
+    on: Any = None
+    direction: Any = None
     label: str = "stress"
 
 
-Load = Force | Pressure
-Part = YieldLine | Bar | SmearedSteel | Load
+@dataclass(frozen=True)
+class LineLoad:
+    """A force for each unit of length `along` a segment, in a `direction`."""
+
+    size: Any
+    _: KW_ONLY
+    along: Any
+    direction: Any
+    label: str = "line load"
+
+
+@dataclass(frozen=True)
+class Weight:
+    """A force on each unit of every block's volume: towards −y, or −z in space, by default."""
+
+    size: Any
+    _: KW_ONLY
+    direction: Any = None
+    label: str = "weight"
+
+
+Load = Force | Pressure | LineLoad | Weight
+Part = YieldLine | StrainField | Bar | SmearedSteel | Load | Block | Fan | Joint

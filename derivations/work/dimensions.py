@@ -15,8 +15,12 @@ def dimension(expr: sp.Basic, role: str) -> Dimension | None:
         return expr.facts.dimension if definition is None else dimension(definition, role)
     if expr.is_Symbol or expr in (0, sp.oo, -sp.oo, sp.true, sp.false):
         return None
-    if expr.is_number:
-        return NUMBER
+    if isinstance(expr, sp.Expr) and expr.is_number:
+        return None if expr.is_zero else NUMBER
+    if isinstance(expr, sp.Tuple):
+        for part in expr:
+            dimension(part, role)
+        return None
     if isinstance(expr, sp.Piecewise):
         for _, when in expr.args:
             dimension(when, role)

@@ -1,91 +1,102 @@
-"""The dissipation in a yield line, derived from the yield condition.
+"""Dissipation: the greatest work that an admissible stress does on a strain.
 
-A jump of size 1 at the angle α to a thin band strains it by (sin α ± 1)/2 in its principal
-directions. The dissipation is the greatest work that an admissible stress does on that strain.
 Where no stress does the greatest work, the work is infinite and the motion is not admissible.
+A jump of size 1 at the angle α to a thin band strains it by (sin α ± 1)/2 in its principal
+directions.
 """
 
 from dataclasses import dataclass
-from itertools import permutations
+from functools import cmp_to_key
 
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.tidying import tidy
-from yieldline.derivations.errors import DerivationError
-from yieldline.derivations.language.materials import PRINCIPAL_STRESSES
-from yieldline.derivations.logic.conditions import Condition, Sign, any_of, from_sympy, signs
+from yieldline.derivations.errors import DerivationError, InputError
+from yieldline.derivations.language.materials import Material
+from yieldline.derivations.logic.conditions import NEVER, Condition, Sign, all_of, any_of
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable, signs_on
-from yieldline.derivations.logic.plain import has_room, plain
+from yieldline.derivations.logic.plain import by_factors, has_room, plain
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.faces import stationary_points
 from yieldline.derivations.minimiser.problem import Piece
+from yieldline.derivations.work.stresses import admissible_stresses
 
-# sin α. No declared name can clash with it, as none may begin with an underscore.
-OPENING = sp.Symbol("_opening", real=True)
-ANGLE = sp.Symbol("_angle", real=True)
+# α and its sine. No declared name can clash with them, as none may begin with an underscore.
+ANGLE, OPENING = sp.symbols("_angle _opening", real=True)
+Branches = tuple[tuple[sp.Expr, Condition], ...]
 
 
 @dataclass(frozen=True)
 class Dissipation:
-    """The work for each unit of area and of jump, as (formula, where it holds), in OPENING."""
+    """Each formula for the work, with where it holds."""
 
-    branches: tuple[tuple[sp.Expr, Condition], ...]
+    branches: Branches
     admissible: Condition
-    # The same for display, in the angle ANGLE: (formula, SymPy inequalities).
+    # The same for display: (formula, SymPy inequalities).
     written: tuple[tuple[sp.Expr, sp.Basic], ...]
 
 
-def dissipation(inequalities: list[sp.Basic], state: str, parameters: Domain) -> Dissipation:
-    """`inequalities` are in the plain symbols of PRINCIPAL_STRESSES."""
+def in_line(material: Material, parameters: Domain) -> Dissipation:
+    """For each unit of area and of jump, in OPENING."""
     motions = Domain(
         {OPENING: Range(-sp.S.One, sp.S.One), **parameters.ranges}, parameters.facts
     ).opened()
-    piece = _work_of_stresses(inequalities, state, motions)
+    strains = [(OPENING + 1) / 2, sp.S.Zero, (OPENING - 1) / 2]
+    if material._state == "plane stress":
+        del strains[1]
+    if material._state == "on its surface":
+        strains = [OPENING, sp.sqrt(1 - OPENING**2)]
+    branches = _greatest_work(material, strains, motions)
+    admissible = plain(any_of(*(when for _, when in branches)), motions)
+    if not branches:
+        # A material that keeps its volume admits sliding alone.
+        sliding = all_of(Sign(OPENING), Sign(-OPENING))
+        found = _greatest_work(material, [e.xreplace({OPENING: 0}) for e in strains], motions)
+        branches = tuple((work, all_of(when, sliding)) for work, when in found)
+        admissible = any_of(*(when for _, when in branches))
+    if not branches:
+        raise InputError(f"'{material}' resists every motion with infinite work. Check its signs.")
+    sine = {sp.sqrt(1 - OPENING**2): sp.cos(ANGLE), OPENING: sp.sin(ANGLE)}
+    written = [
+        (work.xreplace(sine), readable(when, motions).xreplace(sine)) for work, when in branches
+    ]
+    return Dissipation(branches, admissible, tuple(written))
+
+
+def in_field(material: Material, strains: list[sp.Expr], domain: Domain, label: str) -> Dissipation:
+    """For each unit of volume, under these principal strains."""
+
+    def larger_first(first: sp.Expr, second: sp.Expr) -> int:
+        if not domain.sign(second - first):
+            raise InputError(
+                f"Either of the strains {first} and {second} in '{label}' can be the larger. "
+                "Narrow the ranges, or declare a mechanism for each order."
+            )
+        return domain.sign(second - first)
+
+    inside = domain.opened()
+    branches = _greatest_work(material, sorted(strains, key=cmp_to_key(larger_first)), inside)
+    return Dissipation(branches, plain(any_of(*(when for _, when in branches)), inside), ())
+
+
+def _greatest_work(material: Material, strains: list[sp.Expr], domain: Domain) -> Branches:
+    unknowns, limits = admissible_stresses(material, domain)
+    work = sp.Add(*(stress * strain for stress, strain in zip(unknowns, strains, strict=False)))
+    piece = Piece(-work, dict.fromkeys(unknowns, Range()), tuple(limits))
     found: dict[sp.Expr, Condition] = {}
     # The problem is convex, so every stationary point is a greatest one.
-    for candidate in stationary_points(piece, motions):
+    for candidate in stationary_points(piece, domain):
         if candidate.box:
-            raise DerivationError("The dissipation of this yield condition has no closed form.")
-        if has_room(motions, candidate.condition):
-            work = next((w for w in found if is_zero(w + candidate.value)), -candidate.value)
-            found[work] = any_of(found.get(work, any_of()), candidate.condition)
-    branches = [
-        (tidy(w, signs_on(motions, when)), plain(when, motions)) for w, when in found.items()
-    ]
-    branches = [(work, when) for work, when in branches if has_room(motions, when)]
-    branches.sort(key=lambda branch: -motions.values(OPENING)[motions.where(branch[1])].sum())
-    sine = {OPENING: sp.sin(ANGLE)}
-    return Dissipation(
-        tuple(branches),
-        plain(any_of(*(when for _, when in branches)), motions),
-        tuple(
-            (work.xreplace(sine), readable(when, motions).xreplace(sine)) for work, when in branches
-        ),
-    )
-
-
-def _work_of_stresses(inequalities: list[sp.Basic], state: str, motions: Domain) -> Piece:
-    """Minus the work, over the stresses that meet the yield condition."""
-    symbols = [stress.plain for stress in PRINCIPAL_STRESSES]
-    greatest, across, least = (sp.Symbol(f"_{symbol}", real=True) for symbol in symbols)
-    # In an isotropic material the stresses that do most work are ordered as the strains are.
-    order = [greatest - across, across - least]
-    if state == "plane stress":
-        across, order = sp.S.Zero, [greatest - least]
-    box = {stress: Range() for stress in (greatest, across, least) if stress != 0}
-    margins = [sign.expr for each in inequalities for sign in signs(from_sympy(each))]
-    limits = [
-        sp.sympify(margin.xreplace(dict(zip(symbols, stresses, strict=True))))
-        for stresses in permutations((greatest, across, least))
-        for margin in margins
-    ]
-    limits = list(dict.fromkeys([*order, *limits]))
-    stresses = motions.extended(box)
-    for limit in reversed(limits.copy()):
-        others = [other for other in limits if other != limit]
-        if not stresses.possible(*map(Sign, others), Sign(-limit, ">")):
-            limits = others
-    work = greatest * (OPENING + 1) / 2 + least * (OPENING - 1) / 2
-    return Piece(-work, box, tuple(limits))
+            raise DerivationError(
+                f"The dissipation of '{material}' has no closed form. "
+                "State the condition in linear and quadratic inequalities."
+            )
+        if has_room(domain, by_factors(candidate.condition, domain)):
+            value = next((w for w in found if is_zero(w + candidate.value)), -candidate.value)
+            found[value] = any_of(found.get(value, NEVER), candidate.condition)
+    branches = [(tidy(w, signs_on(domain, when)), plain(when, domain)) for w, when in found.items()]
+    branches = [(value, when) for value, when in branches if when != NEVER]
+    branches.sort(key=lambda b: -domain.values(strains[0])[domain.where(b[1])].sum())
+    return tuple(branches)

@@ -1,18 +1,22 @@
 """The work equation of one mechanism: its terms, its limits, and the load that follows."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import is_zero
-from yieldline.derivations.algebra.radicals import simplify_roots
-from yieldline.derivations.algebra.tidying import size, tidy
+from yieldline.derivations.algebra.radicals import radicands, simplify_roots
+from yieldline.derivations.algebra.tidying import Signs, size, tidy
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.geometry.arrangements import Arrangement
+from yieldline.derivations.geometry.contacts import Layout
+from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
+    NEVER,
     Condition,
     Sign,
     all_of,
@@ -24,12 +28,16 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable, signs_on, without_fixed_factors
 from yieldline.derivations.logic.ranges import ROUNDING
-from yieldline.derivations.minimiser.pieces import smooth_cases
 from yieldline.derivations.minimiser.problem import Objective
-from yieldline.derivations.work.dissipation import OPENING, Dissipation
+from yieldline.derivations.work.dissipation import OPENING, Dissipation, in_field
 from yieldline.derivations.work.notation import expanded, plain_ranges
 from yieldline.derivations.work.statement import Statement
-from yieldline.derivations.work.terms import Pushing, Sliding, Stretching, Term
+from yieldline.derivations.work.stresses import can_hold
+from yieldline.derivations.work.terms import Pushing, Sliding, Straining, Stretching, Term, Turning
+from yieldline.derivations.work.turning import opening_at_ends, turning_work
+
+DissipationOf = Callable[[Material], Dissipation]
+Laws = Mapping[Term, Dissipation]
 
 
 @dataclass(frozen=True)
@@ -37,7 +45,6 @@ class Work:
     label: str
     kind: Literal["internal", "dead", "live"]
     expr: sp.Expr
-    material: Material | None = None
 
 
 @dataclass(frozen=True)
@@ -54,66 +61,95 @@ class WorkEquation:
     works: tuple[Work, ...]
     limits: tuple[Limit, ...]
     objective: Objective
+    # What a figure is drawn from.
+    scene: Scene | None
+    layout: Layout | None
+    terms: tuple[Term, ...]
 
 
 def work_equation(
     statement: Statement,
+    arrangement: Arrangement | None,
     load: sp.Symbol,
-    parameters: Domain,
-    dissipation_of: Callable[[Material], Dissipation],
+    declared: Domain,
+    dissipation_of: DissipationOf,
 ) -> WorkEquation:
-    variables = plain_ranges(statement.variables)
-    declared = Domain({**variables, **parameters.ranges}, parameters.facts)
+    terms = (*(arrangement.terms if arrangement else ()), *statement.terms)
+    loads = (*(arrangement.live if arrangement else ()), *statement.live)
     where = f" in '{statement.name}'" if statement.name else ""
-    live = [Work(each.label, "live", expanded(each.measure)) for each in statement.live]
+    live = [Work(each.label, "live", expanded(each.measure)) for each in loads]
     per_unit = sp.Add(*(work.expr for work in live)).xreplace({load: sp.S.One})
-    if is_zero(per_unit) or not _can_hold(Sign(per_unit, ">"), declared):
+    found = [(from_sympy(expanded(limit)), "as declared") for limit in statement.subject_to]
+    found += arrangement.limits.items() if arrangement else ()
+    pushes = all_of(*(limit for limit, _ in found), Sign(per_unit, ">"))
+    if is_zero(per_unit) or not can_hold(pushes, declared):
         raise InputError(
-            f"The load {load} does no positive work{where}: it moves by {per_unit}. "
-            "`moves` is the motion in the load's own direction; check its sign and the ranges."
+            f"The load {load} does no positive work{where}: it moves by {per_unit} in its own "
+            "direction. Check that direction, the motion and the ranges."
         )
-    reasons = _limits(statement, per_unit, declared, dissipation_of)
-    limits = tuple(Limit(readable(limit, declared), why) for limit, why in reasons.items())
-    if not _can_hold(all_of(*reasons), declared):
-        listing = "; ".join(f"{limit.inequality} ({limit.reason})" for limit in limits)
-        raise InputError(
-            f"No motion is admissible{where}. These never hold together within the declared "
-            f"ranges: {listing}. Widen the range of a variable, or change the motion."
-        )
+    laws: Laws = {
+        each: in_field(each.material, [*map(expanded, each.strains)], declared, each.label)
+        if isinstance(each, Straining)
+        else dissipation_of(each.material)
+        for each in terms
+        if isinstance(each, Sliding | Turning | Straining)
+    }
+    found += [limit for each in terms for limit in _limits(each, laws, declared)]
+    reasons = _essential([*found, (Sign(per_unit), "the load does positive work")], declared, where)
     admissible = declared.extended({}, *reasons)
-    works = [_work(each, admissible, dissipation_of) for each in statement.terms]
+    works = [_work(each, laws, admissible) for each in terms]
     net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
-    objective = Objective(net / per_unit, variables, all_of(*reasons))
-    return WorkEquation(statement.name, (*works, *live), limits, objective)
+    return WorkEquation(
+        statement.name,
+        (*works, *live),
+        tuple(Limit(readable(limit, declared), why) for limit, why in reasons.items()),
+        Objective(net / per_unit, plain_ranges(statement.variables), all_of(*reasons)),
+        statement.scene,
+        arrangement and arrangement.layout,
+        terms,
+    )
 
 
-def _can_hold(condition: Condition, domain: Domain) -> bool:
-    return any(True for _ in smooth_cases(sp.S.Zero, condition, domain))
+def _limits(term: Term, laws: Laws, domain: Domain) -> Iterator[tuple[Condition, str]]:
+    sizes = {}
+    if isinstance(term, Sliding | Turning):
+        for angle in opening_at_ends(term) if isinstance(term, Turning) else [term.angle]:
+            allowed = _at_angle(laws[term].admissible, angle, domain)
+            yield allowed, f"the material of '{term.label}' admits no other jump"
+    if isinstance(term, Sliding) and not term.is_found:
+        sizes = {"area": term.area, "jump": term.jump}
+    elif isinstance(term, Straining):
+        yield laws[term].admissible, f"the material of '{term.label}' admits no other strain"
+        sizes = {"volume": term.volume}
+    elif isinstance(term, Stretching):
+        sizes = {"yield force": term.force}
+    for name, value in sizes.items():
+        yield Sign(expanded(value)), f"the {name} of '{term.label}' is not negative"
 
 
-def _limits(
-    statement: Statement,
-    per_unit: sp.Expr,
-    domain: Domain,
-    dissipation_of: Callable[[Material], Dissipation],
+def _essential(
+    found: list[tuple[Condition, str]], domain: Domain, where: str
 ) -> dict[Condition, str]:
     """Each limit with its reason, leaving out those that follow from the rest."""
-    found = [(from_sympy(expanded(limit)), "as declared") for limit in statement.subject_to]
-    for each in statement.terms:
-        if isinstance(each, Sliding):
-            allowed = _at_angle(dissipation_of(each.material).admissible, each.angle, domain)
-            found.append((allowed, f"the work in '{each.label}' is infinite otherwise"))
-            found.append((Sign(expanded(each.area)), f"the area of '{each.label}' is not negative"))
-            found.append((Sign(expanded(each.jump)), f"the jump in '{each.label}' is not negative"))
-        elif isinstance(each, Stretching):
-            why = f"the yield force of '{each.label}' is not negative"
-            found.append((Sign(expanded(each.force)), why))
-    found.append((Sign(per_unit), "the load does positive work"))
     reasons: dict[Condition, str] = {}
     for condition, why in found:
         for limit in conjuncts(all_of(condition)):
-            if _can_hold(all_of(*reasons, negated(limit)), domain):
-                reasons[mapped(limit, lambda sign: without_fixed_factors(sign, domain))] = why
+            if not can_hold(all_of(*reasons, negated(limit)), domain):
+                continue
+            if not can_hold(all_of(*reasons, limit), domain):
+                others = "".join(f", and {readable(c, domain)} ({r})" for c, r in reasons.items())
+                needed = (
+                    "" if limit == NEVER else f"It would need {readable(limit, domain)}{others}. "
+                )
+                raise InputError(
+                    f"No motion is admissible{where}, since {why}. {needed}"
+                    "Widen a range, or change the motion so that the parts do not move into each other."
+                )
+            reasons[mapped(limit, lambda sign: without_fixed_factors(sign, domain))] = why
+    for limit in list(reasons)[:-1]:
+        others_hold = all_of(*(other for other in reasons if other != limit))
+        if not can_hold(all_of(others_hold, negated(limit)), domain):
+            del reasons[limit]
     return reasons
 
 
@@ -133,7 +169,7 @@ def _at_angle(condition: Condition, angle: sp.Expr, domain: Domain) -> Condition
     return mapped(condition, restated)
 
 
-def _work(term: Term, domain: Domain, dissipation_of: Callable[[Material], Dissipation]) -> Work:
+def _work(term: Term, laws: Laws, domain: Domain) -> Work:
     if isinstance(term, Pushing):
         return Work(term.label, "dead", expanded(term.measure))
     if isinstance(term, Stretching):
@@ -141,16 +177,42 @@ def _work(term: Term, domain: Domain, dissipation_of: Callable[[Material], Dissi
         shortened = sp.S.Zero if term.tension_only else -stretch
         cases = [(stretch, Sign(stretch)), (shortened, Sign(-stretch))]
         return Work(term.label, "internal", expanded(term.force) * _chosen(cases, domain))
-    opening = {OPENING: sp.sin(expanded(term.angle))}
-    branches = [
-        (sp.sympify(work.xreplace(opening)), _at_angle(when, term.angle, domain))
-        for work, when in dissipation_of(term.material).branches
-    ]
-    work = expanded(term.area * term.jump) * _chosen(branches, domain)
-    if not work.has(sp.Piecewise):
-        shorter = tidy(simplify_roots(work, domain.sign), signs_on(domain))
-        work = shorter if size(shorter) < 0.8 * size(work) else work
-    return Work(term.label, "internal", work, term.material)
+    if isinstance(term, Turning):
+        return Work(term.label, "internal", turning_work(term, laws[term], domain))
+    if isinstance(term, Straining):
+        return Work(
+            term.label, "internal", expanded(term.volume) * _chosen(laws[term].branches, domain)
+        )
+    return Work(term.label, "internal", _sliding_work(term, laws[term], domain))
+
+
+def _sliding_work(term: Sliding, law: Dissipation, domain: Domain) -> sp.Expr:
+    extent, sine = expanded(term.area * term.jump), sp.sin(expanded(term.angle))
+    whens = [_at_angle(when, term.angle, domain) for _, when in law.branches]
+    if radicands(sine) and any(radicands(work) for work, _ in law.branches):
+        works, extent = [_multiplied_in(work, extent, sine) for work, _ in law.branches], sp.S.One
+    else:
+        works = [sp.sympify(work.xreplace({OPENING: sine})) for work, _ in law.branches]
+        if all(sine.free_symbols <= work.free_symbols for work, _ in law.branches):
+            works = [tidy(work, signs_on(domain)) for work in works]
+    work = extent * _chosen(list(zip(works, whens, strict=True)), domain)
+    work = simplify_roots(work, domain.sign) if extent == 1 and len(works) == 1 else work
+    if work.has(sp.Piecewise):
+        return work
+    # The form area × dissipation is the easier to follow, unless another is much shorter.
+    shorter = tidy(simplify_roots(work, domain.sign), signs_on(domain))
+    return shorter if size(shorter) < 0.9 * size(work) else work
+
+
+def _multiplied_in(work: sp.Expr, extent: sp.Expr, sine: sp.Expr) -> sp.Expr:
+    """Take the extent inside the roots of the work, where it clears those in the sine."""
+    whole, opening = sp.Dummy(positive=True), sp.Dummy(real=True)
+    scaled = simplify_roots(
+        whole * work.xreplace({OPENING: opening / whole}), lambda f: int(f == whole)
+    )
+    return tidy(scaled, Signs(lambda _: 0, lambda _: 0)).xreplace(
+        {whole: extent, opening: extent * sine}
+    )
 
 
 def _chosen(cases: Sequence[tuple[sp.Expr, Condition]], domain: Domain) -> sp.Expr:
@@ -158,7 +220,7 @@ def _chosen(cases: Sequence[tuple[sp.Expr, Condition]], domain: Domain) -> sp.Ex
     needed = list(cases)
     for case in reversed(cases):
         others = [other for other in needed if other is not case]
-        if others and not _can_hold(all_of(*(negated(when) for _, when in others)), domain):
+        if others and not can_hold(all_of(*(negated(when) for _, when in others)), domain):
             needed = others
     branches = [(value, readable(when, domain)) for value, when in needed[:-1]]
     return sp.Piecewise(*branches, (needed[-1][0], True))

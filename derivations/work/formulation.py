@@ -1,11 +1,12 @@
 """A declaration's work equations, and the problem that they pose in its inputs."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.geometry.arrangements import arrangements
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Sign,
@@ -19,11 +20,10 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.groups import cancels
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum, evaluated
-from yieldline.derivations.work.dissipation import Dissipation, dissipation
-from yieldline.derivations.work.equation import WorkEquation, work_equation
+from yieldline.derivations.work.dissipation import Dissipation, in_line
+from yieldline.derivations.work.equation import DissipationOf, WorkEquation, work_equation
 from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
 from yieldline.derivations.work.statement import Statement
-from yieldline.derivations.work.terms import Sliding
 
 
 @dataclass(frozen=True)
@@ -45,19 +45,40 @@ def formulated(statements: list[Statement], notation: Notation) -> Formulation:
 
     def dissipation_of(material: Material) -> Dissipation:
         if material not in dissipations:
-            inequalities = [expanded(each) for each in material.condition.inequalities]
-            dissipations[material] = dissipation(inequalities, material.state, parameters)
+            dissipations[material] = in_line(material, parameters)
         return dissipations[material]
 
     equations, faults = [], Faults()
     for statement in statements:
         with faults:
-            equations.append(
-                work_equation(statement, notation.load.plain, parameters, dissipation_of)
-            )
+            equations += _equations(statement, notation.load.plain, parameters, dissipation_of)
     faults.raise_any()
     problem = _problem(equations, statements, notation, parameters)
     return Formulation(requires, dissipations, tuple(equations), problem)
+
+
+def _equations(
+    statement: Statement, load: sp.Symbol, parameters: Domain, dissipation_of: DissipationOf
+) -> list[WorkEquation]:
+    """One for each arrangement of the blocks that makes a mechanism. They compete."""
+    declared = Domain({**plain_ranges(statement.variables), **parameters.ranges}, parameters.facts)
+    if statement.scene is None:
+        return [work_equation(statement, None, load, declared, dissipation_of)]
+    limits = all_of(*(from_sympy(expanded(limit)) for limit in statement.subject_to))
+    found, errors = [], []
+    for each in arrangements(statement.scene, declared.extended({}, limits)):
+        try:
+            if isinstance(each, InputError):
+                raise each
+            found.append(work_equation(statement, each, load, declared, dissipation_of))
+        except InputError as error:
+            errors.append(error)
+    if not found:
+        raise errors[0]
+    if len(found) == 1:
+        return found
+    stem = statement.name and f"{statement.name}, "
+    return [replace(e, name=f"{stem}arrangement {n}") for n, e in enumerate(found, 1)]
 
 
 def _input_domain(
@@ -65,9 +86,9 @@ def _input_domain(
 ) -> tuple[Domain, tuple[sp.Basic, ...]]:
     """The inputs' domain, and the requirements on them that their ranges do not already meet."""
     ranges = plain_ranges(notation.parameters)
-    materials = [t.material for s in statements for t in s.terms if isinstance(t, Sliding)]
+    materials = [material for statement in statements for material in statement.materials]
     wanted = [each for statement in statements for each in statement.requires]
-    wanted += [each for material in materials for each in material.condition.requires]
+    wanted += [each for material in materials for each in material._condition._requires]
     domain = Domain(ranges)
     requires: list[sp.Basic] = []
     for requirement in dict.fromkeys(map(expanded, wanted)):

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import sympy as sp
 
 from yieldline.derivations.errors import Faults
-from yieldline.derivations.language.materials import PRINCIPAL_STRESSES
+from yieldline.derivations.language.materials import PRINCIPAL_STRESSES, SURFACE_STRESSES
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.ranges import Range, Ranges, in_dependency_order
 from yieldline.derivations.work.dimensions import dimension
+
+_RESERVED = {*PRINCIPAL_STRESSES, *SURFACE_STRESSES}
 
 
 @dataclass(frozen=True)
@@ -45,14 +47,14 @@ def declared_in(exprs: Iterable[tuple[str, sp.Basic]], faults: Faults) -> list[Q
     found: dict[str, Quantity] = {}
 
     def visit(role: str, expr: sp.Basic) -> None:
-        for symbol in sorted(expr.free_symbols - {*PRINCIPAL_STRESSES}, key=sp.default_sort_key):
+        for symbol in sorted(expr.free_symbols - _RESERVED, key=sp.default_sort_key):
             if not isinstance(symbol, Quantity):
                 faults.add(
                     f"{role} uses {symbol}, which is not declared. Create it with length(), "
                     "stress(), angle(), ratio() or the like, not with sympy.Symbol."
                 )
-            elif symbol.name in (stress.name for stress in PRINCIPAL_STRESSES):
-                faults.add(f"{symbol} is the name of a principal stress. Choose another.")
+            elif symbol.name in (stress.name for stress in _RESERVED):
+                faults.add(f"{symbol} names a stress in yield conditions. Choose another.")
             elif symbol.name not in found:
                 facts = symbol.facts
                 visit(f"The range of {symbol}", sp.Tuple(facts.range.low, facts.range.high))

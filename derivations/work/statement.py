@@ -7,11 +7,14 @@ import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact_inequality
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.geometry.scene import Scene, is_geometric, scene_of
+from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.mechanism import Declaration, Mechanism, competitors
+from yieldline.derivations.language.parts import Load, Part
 from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.work.dimensions import dimension
 from yieldline.derivations.work.notation import Notation, check_roles, declared_in, expanded
-from yieldline.derivations.work.terms import Pushing, Sliding, Term, term
+from yieldline.derivations.work.terms import Declared, Pushing, Sliding, Straining, term
 
 
 @dataclass(frozen=True)
@@ -19,17 +22,35 @@ class Statement:
     """One mechanism, read."""
 
     name: str
-    terms: tuple[Term, ...]
+    terms: tuple[Declared, ...]
     live: tuple[Pushing, ...]
     variables: tuple[Quantity, ...]
     subject_to: tuple[sp.Basic, ...]
     requires: tuple[sp.Basic, ...]
     groups: tuple[Quantity, ...]
+    scene: Scene | None
+
+    @property
+    def materials(self) -> list[Material]:
+        own = [each.material for each in self.terms if isinstance(each, Sliding | Straining)]
+        return own + (self.scene.materials if self.scene else [])
+
+    @property
+    def live_sizes(self) -> list[sp.Expr]:
+        return [*(each.size for each in self.live), *(self.scene.live_sizes if self.scene else ())]
+
+    @property
+    def motion(self) -> Iterator[tuple[str, sp.Basic]]:
+        """(role, expression) for every part, but for the sizes of the live loads."""
+        for each in self.terms:
+            yield from ((f"'{each.label}'", expr) for expr in each.exprs)
+        yield from ((f"'{each.label}'", each.per_unit) for each in self.live)
+        yield from self.scene.stated if self.scene else ()
 
     @property
     def exprs(self) -> Iterator[tuple[str, sp.Basic]]:
-        for each in (*self.terms, *self.live):
-            yield from ((f"'{each.label}'", expr) for expr in each.exprs)
+        yield from self.motion
+        yield from (("The live load", size) for size in self.live_sizes)
         yield from ((f"The limit {limit}", limit) for limit in (*self.subject_to, *self.requires))
         yield from ((f"{symbol}", symbol) for symbol in (*self.variables, *self.groups))
 
@@ -53,10 +74,20 @@ def read(declaration: Declaration, faults: Faults) -> tuple[list[Statement], Not
 
 def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
     terms, live, subject_to, requires = [], [], [], []
-    for part in mechanism.parts:
+    scene = None
+    with faults:
+        scene = scene_of(mechanism)
+    for part in (*mechanism.parts, *mechanism.load):
+        if not isinstance(part, Part):
+            hint = " Write *parts to pass a list." if isinstance(part, list | tuple) else ""
+            faults.add(
+                f"A {type(part).__name__} is not part of a mechanism. "
+                f"Give yield lines or blocks, steel, and loads.{hint}"
+            )
+    for part in filter(_states_its_motion, mechanism.parts):
         with faults:
             terms.append(term(part))
-    for part in mechanism.load:
+    for part in filter(_states_its_motion, mechanism.load):
         with faults:
             found = term(part)
             if not isinstance(found, Pushing):
@@ -68,8 +99,8 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
     for limit in mechanism.requires:
         with faults:
             requires.append(exact_inequality(limit, "An entry of `requires`"))
-    if all(isinstance(each, Pushing) for each in terms) and len(terms) == len(mechanism.parts):
-        faults.add("Nothing resists the load. Add a YieldLine, a Bar or SmearedSteel.")
+    if all(isinstance(part, Load) for part in mechanism.parts):
+        faults.add("Nothing resists the load. Add a YieldLine, blocks, a Bar or SmearedSteel.")
     variables = [x for x in mechanism.minimise_over if _is_declared(x, as_group=False)]
     groups = [g for g in mechanism.groups if _is_declared(g, as_group=True)]
     for x in mechanism.minimise_over:
@@ -80,8 +111,20 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
     for g in mechanism.groups:
         if g not in groups:
             faults.add(f"`groups` holds {g!r}. Give symbols made by group().")
-    parts = (terms, live, dict.fromkeys(variables), subject_to, requires, groups)
-    return Statement(name, *map(tuple, parts))  # type: ignore[arg-type]
+    return Statement(
+        name,
+        tuple(terms),
+        tuple(live),
+        tuple(dict.fromkeys(variables)),
+        tuple(subject_to),
+        tuple(requires),
+        tuple(groups),
+        scene,
+    )
+
+
+def _states_its_motion(part: object) -> bool:
+    return isinstance(part, Part) and not is_geometric(part)
 
 
 def _is_declared(symbol: object, as_group: bool) -> bool:
@@ -89,14 +132,14 @@ def _is_declared(symbol: object, as_group: bool) -> bool:
 
 
 def _load(statements: list[Statement], faults: Faults) -> Quantity:
-    sizes = {each.size.as_coeff_Mul()[1] for statement in statements for each in statement.live}
+    sizes = {size.as_coeff_Mul()[1] for statement in statements for size in statement.live_sizes}
     if (
         len(sizes) == 1
-        and all(s.live for s in statements)
+        and all(s.live_sizes for s in statements)
         and _is_declared(min(sizes), as_group=False)
     ):
         return sizes.pop()
-    if sizes or not faults.found:
+    if not faults.found:
         listing = " and ".join(sorted(map(str, sizes))) or "missing"
         faults.add(
             f"The live load is {listing}, but it must be one declared symbol, or numbers times it. "
@@ -110,10 +153,13 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
         with faults:
             dimension(expr, role)
     found = []
-    for each in (*statement.live, *statement.terms):
+    measures = [(each.label, each.measure) for each in (*statement.live, *statement.terms)]
+    for label, measure in (*measures, *(statement.scene.measures if statement.scene else ())):
         # Faults inside a term were reported above.
         with Faults():
-            found.append((each.label, dimension(each.measure, "")))
+            found.append((label, dimension(measure, "")))
+    for each in statement.terms:
+        with Faults():
             if isinstance(each, Sliding) and dimension(each.angle, "") not in (None, NUMBER):
                 faults.add(
                     f"`angle` of '{each.label}' is {each.angle}, which is no angle. Use atan."
@@ -124,16 +170,17 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
             faults.add(
                 f"The work of '{label}' has dimension {kind}, but that of '{found[0][0]}' has "
                 f"dimension {found[0][1]}. Look for a missing or extra length, area or strength."
+                + " Blocks in the plane may need a `thickness`."
+                * bool(statement.scene)
             )
 
 
 def _check_variables(statement: Statement, notation: Notation, faults: Faults) -> None:
-    terms = (*statement.terms, *statement.live)
-    used = expanded(sp.Tuple(*(e for each in terms for e in each.exprs), *statement.subject_to))
+    used = expanded(sp.Tuple(*(expr for _, expr in statement.motion), *statement.subject_to))
     spans = [x.facts.range for x in statement.variables]
     bounding = expanded(sp.Tuple(*(end for span in spans for end in (span.low, span.high))))
     fixed = [*statement.requires]
-    fixed += [e for t in terms if isinstance(t, Sliding) for e in t.material.condition.inequalities]
+    fixed += [e for material in statement.materials for e in material._condition._inequalities]
     for x in notation.variables:
         if x in statement.variables and not used.has(x.plain):
             faults.add(
@@ -145,8 +192,7 @@ def _check_variables(statement: Statement, notation: Notation, faults: Faults) -
             faults.add(
                 f"The variable {x} is in a material or in `requires`. Those take inputs only."
             )
-    others = [e for t in statement.terms for e in t.exprs] + [t.per_unit for t in statement.live]
-    others += [*statement.subject_to, *statement.requires, *statement.variables, bounding]
+    others = [used, *statement.requires, *statement.variables, bounding]
     if expanded(sp.Tuple(*others)).has(notation.load.plain):
         faults.add(
             f"The live load {notation.load} appears outside `load`. "

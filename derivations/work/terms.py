@@ -1,8 +1,4 @@
-"""Reduce every part of a mechanism to one of three kinds of term.
-
-This is the seam for other ways of declaring: whatever yields these terms gets the same work
-equation, checks and minimiser.
-"""
+"""The terms of a work equation. Yield lines and blocks both come down to these."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,11 +9,11 @@ import sympy as sp
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.materials import Material, YieldCondition
-from yieldline.derivations.language.parts import Bar, Force, Pressure, SmearedSteel, YieldLine
+from yieldline.derivations.language.parts import Bar, Pressure, SmearedSteel, StrainField, YieldLine
 from yieldline.derivations.language.quantities import STRESS, Facts, Quantity
 from yieldline.derivations.logic.ranges import Range
 
-_A_STRESS = Quantity("strength", Facts("any stress", STRESS, Range()))
+A_STRESS = Quantity("strength", Facts("any stress", STRESS, Range()))
 
 
 @dataclass(frozen=True)
@@ -29,15 +25,48 @@ class Sliding:
     jump: sp.Expr
     angle: sp.Expr
     material: Material
+    # Found from blocks, and so known not to be negative.
+    is_found: bool = False
 
     @property
     def measure(self) -> sp.Expr:
         """Something of the same dimension as the work."""
-        return self.area * self.jump * _A_STRESS
+        return self.area * self.jump * A_STRESS
 
     @property
     def exprs(self) -> Iterator[sp.Basic]:
-        yield from (self.area, self.jump, self.angle, *self.material.condition.inequalities)
+        yield from (self.area, self.jump, self.angle, *self.material._condition._inequalities)
+
+
+@dataclass(frozen=True)
+class Turning:
+    """Work in a straight line with a constant slip, whose opening rises from `least` to `most`."""
+
+    label: str
+    area: sp.Expr
+    slip: sp.Expr
+    least: sp.Expr
+    most: sp.Expr
+    material: Material
+
+
+@dataclass(frozen=True)
+class Straining:
+    """Work in concrete: volume × the material's dissipation under these principal strains."""
+
+    label: str
+    volume: sp.Expr
+    strains: tuple[sp.Expr, ...]
+    material: Material
+
+    @property
+    def measure(self) -> sp.Expr:
+        return self.volume * sp.Add(*self.strains, evaluate=False) * A_STRESS
+
+    @property
+    def exprs(self) -> Iterator[sp.Basic]:
+        yield from (self.volume, sp.Add(*self.strains, evaluate=False))
+        yield from self.material._condition._inequalities
 
 
 @dataclass(frozen=True)
@@ -75,42 +104,58 @@ class Pushing:
         yield from (self.size, self.per_unit)
 
 
-Term = Sliding | Stretching | Pushing
+Declared = Sliding | Straining | Stretching | Pushing
+Term = Declared | Turning
 
 
-def term(part: Any) -> Term:
-    if not isinstance(part, YieldLine | Bar | SmearedSteel | Force | Pressure):
-        hint = " Write *parts to pass a list." if isinstance(part, list | tuple) else ""
+def field(part: Any, name: str) -> sp.Expr:
+    if getattr(part, name) is None:
+        raise InputError(f"'{part.label}' has no `{name}`. Give it, or its place among blocks.")
+    value = exact(getattr(part, name), f"`{name}` of '{part.label}'")
+    if value.has(sp.oo, -sp.oo):
+        raise InputError(f"`{name}` of '{part.label}' is infinite. Give a finite value.")
+    return value
+
+
+def in_plane(material: Any, owner: str) -> Material:
+    if not isinstance(material, Material):
+        hint = "Add" if isinstance(material, YieldCondition) else "Give ModifiedCoulomb(...) with"
         raise InputError(
-            f"A {type(part).__name__} is not part of a mechanism. "
-            f"Give YieldLine, Bar, SmearedSteel, Force or Pressure.{hint}"
+            f"{owner} has no material in a plane. {hint} .plane_strain() or .plane_stress()."
         )
+    return material
+
+
+def term(part: Any) -> Declared:
+    """The term of a part that states its own motion."""
     label = str(part.label)
-
-    def read(field: str) -> sp.Expr:
-        value = exact(getattr(part, field), f"`{field}` of '{label}'")
-        if value.has(sp.oo, -sp.oo):
-            raise InputError(f"`{field}` of '{label}' is infinite. Give a finite value.")
-        return value
-
     if isinstance(part, YieldLine):
-        if not isinstance(part.material, Material):
-            hint = (
-                "Add"
-                if isinstance(part.material, YieldCondition)
-                else "Give ModifiedCoulomb(...) with"
-            )
-            raise InputError(
-                f"'{label}' has no material in a plane. {hint} .plane_strain() or .plane_stress()."
-            )
-        slope = read("angle")
+        material, slope = in_plane(part.material, f"'{label}'"), field(part, "angle")
         if slope.is_number and abs(slope) > sp.pi:
             raise InputError(f"`angle` of '{label}' is {slope}, but angles are in radians.")
-        return Sliding(label, read("area"), read("jump"), slope, part.material)
-    if isinstance(part, Bar):
-        return Stretching(label, read("yield_force"), read("stretch"), bool(part.tension_only))
-    if isinstance(part, SmearedSteel):
-        force = read("ratio") * read("yield_stress") * read("area")
-        return Stretching(label, force, read("stretch"), bool(part.tension_only))
-    area = read("area") if isinstance(part, Pressure) else 1
-    return Pushing(label, read("size"), area * read("moves"))
+        return Sliding(label, field(part, "area"), field(part, "jump"), slope, material)
+    if isinstance(part, StrainField):
+        return _straining(part)
+    if isinstance(part, Bar | SmearedSteel):
+        factors = ["yield_force"] if isinstance(part, Bar) else ["ratio", "yield_stress", "area"]
+        force = sp.Mul(*(field(part, name) for name in factors))
+        return Stretching(label, force, field(part, "stretch"), bool(part.tension_only))
+    area = field(part, "area") if isinstance(part, Pressure) else 1
+    return Pushing(label, field(part, "size"), area * field(part, "moves"))
+
+
+def _straining(part: StrainField) -> Straining:
+    given = part.strains if isinstance(part.strains, tuple | list) else ()
+    strains = [exact(strain, f"A strain of '{part.label}'") for strain in given]
+    material = part.material
+    if isinstance(material, YieldCondition) and len(material._stresses) == len(strains) == 3:
+        material = Material(material, "in space")
+    elif not (
+        isinstance(material, Material) and material._state.startswith("plane") and len(strains) == 2
+    ):
+        raise InputError(
+            f"'{part.label}' needs three principal strains and a yield condition, or two and a "
+            "material in .plane_strain() or .plane_stress()."
+        )
+    strains += [sp.S.Zero] * (material._state == "plane strain")
+    return Straining(str(part.label), field(part, "volume"), tuple(strains), material)

@@ -1,0 +1,1 @@
+"""From rigid blocks to the terms of a work equation."""

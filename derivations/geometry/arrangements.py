@@ -1,0 +1,137 @@
+"""Every way in which the blocks can lie, each with its limits and its terms.
+
+One arrangement is worked out at a reference point where the blocks are sound. Wherever its
+recorded conditions fail and the blocks still fit, another reference is taken.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.numeric import Array, Values
+from yieldline.derivations.errors import InputError
+from yieldline.derivations.geometry.contacts import Layout, layout
+from yieldline.derivations.geometry.deciding import Decider, numbers
+from yieldline.derivations.geometry.placing import Placing
+from yieldline.derivations.geometry.scene import Scene
+from yieldline.derivations.geometry.yield_lines import curved, flat, merged
+from yieldline.derivations.logic.conditions import NEVER, Condition, Sign, all_of, any_of
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.plain import by_factors, has_room, outside
+from yieldline.derivations.work.terms import Pushing, Term
+
+MOST_ARRANGEMENTS = 16
+_TRIES = 40
+# Floating point cannot be trusted with shapes more distorted than this.
+_MOST_AWKWARD = 1e5
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    limits: dict[Condition, str]
+    layout: Layout
+    terms: tuple[Term, ...]
+    live: tuple[Pushing, ...]
+
+
+def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement | InputError]:
+    """An error stands for an arrangement in which the parts make no mechanism."""
+    space = import_module(f"{__package__}.{'polygons' if scene.dimensions == 2 else 'polyhedra'}")
+    spirals = [(shape.name, shape.spiral) for shape in scene.shapes if shape.spiral]
+    sweeps: dict[Condition, str] = {
+        Sign(spiral._sweep): f"the sweep of {name} is not negative" for name, spiral in spirals
+    }
+    domain = declared.extended({}, *sweeps).opened()
+    covered: Condition = NEVER
+    fitting: Condition = NEVER
+    for _ in range(MOST_ARRANGEMENTS):
+        reference, fault = _reference(scene, space, domain, covered, fitting)
+        if reference is None:
+            if covered == NEVER:
+                raise InputError(fault)
+            return
+        decider = Decider(domain, reference)
+        fits = [
+            (by_factors(fit, domain), reason)
+            for fit, reason in space.fit(scene, decider)
+            if not spirals or _fails_somewhere(fit, scene, domain)
+        ]
+        # The condition that rules out most goes first, since the others may follow from it.
+        for fit, reason in sorted(fits, key=lambda pair: domain.where(pair[0]).sum()):
+            decider.require(fit, reason)
+        fitting = all_of(*(fit for fit, _ in fits))
+        try:
+            yield _arranged(scene, space, decider, sweeps)
+        except InputError as error:
+            yield error
+        covered = any_of(covered, all_of(*decider.recorded))
+        # For an arrangement too rare for the samples, this has the prover add a point.
+        has_room(domain, fitting, outside(covered))
+    raise InputError(
+        f"The blocks can lie in more than {MOST_ARRANGEMENTS} ways. "
+        "Narrow the ranges, or add `subject_to`, so that corners and loads keep their order."
+    )
+
+
+def _fails_somewhere(fit: Condition, scene: Scene, domain: Domain) -> bool:
+    """Among spirals the prover can seldom decide, so samples do.
+
+    A limit missed in this way lets more mechanisms compete, which can only lower the load.
+    """
+    sound = awkwardness(scene, domain.points) < _MOST_AWKWARD
+    return bool((sound & ~domain.where(fit)).any())
+
+
+def _arranged(
+    scene: Scene, space: ModuleType, decider: Decider, limits: dict[Condition, str]
+) -> Arrangement:
+    found = layout(scene, space, decider)
+    terms: list[Term] = [t for c in found.contacts for t in flat(c, scene.thickness, decider)]
+    terms += [t for shape in scene.shapes if shape.spiral for t in curved(shape, scene, decider)]
+    placing, live = Placing(scene, found, space, decider), []
+    for part in scene.placed:
+        for each in placing.terms(part):
+            if part.is_live and isinstance(each, Pushing):
+                live.append(each)
+            else:
+                terms.append(each)
+    return Arrangement(limits | decider.recorded, found, tuple(merged(terms)), tuple(live))
+
+
+def _reference(
+    scene: Scene, space: ModuleType, domain: Domain, covered: Condition, fitting: Condition
+) -> tuple[Values | None, str]:
+    """A sound point that is not yet covered, or else what is wrong at the best proportioned one."""
+    awkward = np.atleast_1d(awkwardness(scene, domain.points))
+    rows = np.flatnonzero(~domain.where(covered) & (awkward < _MOST_AWKWARD))
+    rows = rows[np.lexsort((awkward[rows], ~domain.where(fitting)[rows]))]
+    spread = rows[_TRIES :: max(1, len(rows) // _TRIES)]
+    first = "The blocks have corners that coincide or are not real, or the limits never hold."
+    for number, row in enumerate([*rows[:_TRIES], *spread]):
+        point = {symbol: float(values[row]) for symbol, values in domain.points.items()}
+        fault = space.fault(scene, point)
+        if fault is None:
+            return point, ""
+        if number == 0:
+            used = sp.Tuple(*(shape.corners for shape in scene.shapes)).free_symbols
+            example = ", ".join(f"{s} = {value:.3g}" for s, value in point.items() if s in used)
+            first = f"{fault}{example and f' (as at {example})'}."
+    return None, first
+
+
+def awkwardness(scene: Scene, points: Values) -> Array:
+    """The size of the whole over the least distance between corners of one shape."""
+    poles = [(s.spiral.pole,) if s.spiral and not s.is_fan else () for s in scene.shapes]
+    outlines = [
+        numbers(s.corners + pole, points) for s, pole in zip(scene.shapes, poles, strict=True)
+    ]
+    with np.errstate(all="ignore"):
+        gaps = [
+            np.linalg.norm(a - b, axis=0) for o in outlines for i, a in enumerate(o) for b in o[:i]
+        ]
+        size = np.ptp(np.concatenate(outlines), axis=0).max(axis=0)
+        return np.asarray(np.nan_to_num(size / np.min(gaps, axis=0), nan=np.inf, posinf=np.inf))

@@ -1,0 +1,99 @@
+"""Geometric decisions on symbolic points.
+
+Each is made at one reference point of the inputs and variables. If it could go the other way
+elsewhere, the condition under which it holds is recorded.
+"""
+
+import mpmath
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import lowest_terms
+from yieldline.derivations.algebra.numeric import Array, Values, on_arrays, precisely
+from yieldline.derivations.algebra.radicals import simplify_roots
+from yieldline.derivations.algebra.tidying import tidy
+from yieldline.derivations.algebra.vectors import Vector, dot, times
+from yieldline.derivations.logic.conditions import (
+    ALWAYS,
+    Condition,
+    Sign,
+    all_of,
+    alternatives,
+    conjuncts,
+    holds,
+    interior,
+)
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.inequalities import signs_on
+from yieldline.derivations.logic.plain import by_factors, has_room, outside
+
+
+def numbers(points: tuple[Vector, ...], at: Values) -> Array:
+    return np.array([[on_arrays(sp.sympify(c), at) for c in point] for point in points])
+
+
+class Decider:
+    def __init__(self, domain: Domain, reference: Values) -> None:
+        """`domain` is open, and holds `reference`."""
+        self.domain, self.reference = domain, reference
+        self.recorded: dict[Condition, str] = {}
+        # Coordinates are analytic, so one that vanishes at an arbitrary point does so everywhere.
+        random = np.random.default_rng(2)
+        self._arbitrary = {
+            s: v * (1 + 1e-7 * random.random()) + 1e-13 for s, v in reference.items()
+        }
+        self._known: dict[sp.Expr, int] = {}
+        self._places: dict[tuple[Vector, ...], Array] = {}
+
+    def place(self, points: tuple[Vector, ...]) -> Array:
+        """The points at the reference."""
+        if points not in self._places:
+            self._places[points] = numbers(points, self.reference)
+        return self._places[points]
+
+    def is_zero(self, expr: sp.Expr) -> bool:
+        """Zero everywhere: its value is rounding alone, and so changes with the precision."""
+        values = []
+        for digits in (60, 90):
+            with mpmath.workdps(digits):
+                values.append(precisely(sp.sympify(expr), self._arbitrary))
+        return not abs(values[0] - values[1]) < 1e-3 * abs(values[1])
+
+    def sign(self, expr: sp.Expr, reason: str = "the parts keep this arrangement") -> int:
+        if expr not in self._known:
+            if self.is_zero(expr):
+                self._known[expr] = 0
+            else:
+                with mpmath.workdps(60):
+                    self._known[expr] = (
+                        1 if precisely(sp.sympify(expr), self._arbitrary) > 0 else -1
+                    )
+                self.require(Sign(self._known[expr] * expr), reason)
+        return self._known[expr]
+
+    def require(self, condition: Condition, reason: str) -> None:
+        """Narrow the domain to a condition that holds at the reference."""
+        condition = by_factors(condition, self.domain)
+        if condition == ALWAYS or not has_room(self.domain, outside(condition)):
+            return
+        cases = [all_of(*case) for case in alternatives(condition)]
+        cases = [case for case in cases if holds(case, self._arbitrary)]
+        if isinstance(condition, Sign) or not cases:
+            self.recorded[condition] = reason
+            self.domain = self.domain.extended({}, interior(condition))
+        else:
+            # One alternative is enough here. The others become further arrangements.
+            for sign in conjuncts(max(cases, key=lambda case: self.domain.where(case).sum())):
+                self.require(sign, reason)
+
+    def simplified(self, expr: sp.Expr) -> sp.Expr:
+        if self.is_zero(expr):
+            return sp.S.Zero
+        free = simplify_roots(sp.sympify(expr), lambda factor: self.sign(factor) or 1)
+        return tidy(free, signs_on(self.domain))
+
+    def length(self, v: Vector) -> sp.Expr:
+        return self.simplified(sp.sqrt(lowest_terms(dot(v, v))))
+
+    def unit(self, v: Vector) -> Vector:
+        return times(1 / self.length(v), v)

@@ -1,0 +1,120 @@
+"""Flat pieces of surface: segments in the plane, and convex polygons in space."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import lowest_terms
+from yieldline.derivations.algebra.vectors import (
+    Vector,
+    cross,
+    dot,
+    left_of,
+    mean,
+    minus,
+    plus,
+    times,
+)
+from yieldline.derivations.geometry.deciding import Decider, numbers
+
+# A linear function of position. It stands for the half-space where it is not negative.
+Side = Callable[[Vector], sp.Expr]
+
+
+def side(origin: Vector, normal: Vector) -> Side:
+    return lambda point: dot(minus(point, origin), normal)
+
+
+@dataclass(frozen=True)
+class Facet:
+    """Its normal points to the right of a segment, and towards one who sees a polygon anticlockwise."""
+
+    points: tuple[Vector, ...]
+
+    def elements(self) -> Iterator[tuple[Vector, Vector]]:
+        """(normal × area, centroid) for each part. They integrate a linear function exactly."""
+        first, *rest = self.points
+        if len(rest) == 1:
+            yield left_of(minus(first, rest[0])), mean(self.points)
+        for a, b in pairwise(rest):
+            yield times(sp.S.Half, cross(minus(a, first), minus(b, first))), mean([first, a, b])
+
+    @property
+    def normal(self) -> Vector:
+        """As long as the facet is large."""
+        return plus(*(normal for normal, _ in self.elements()))
+
+    @property
+    def height(self) -> Side:
+        return side(self.points[0], self.normal)
+
+    def sides(self) -> list[Side]:
+        """The half-spaces, square to the facet, that it is made of."""
+        points = self.points
+        if len(points) == 2:
+            return [side(a, minus(b, a)) for a, b in (points, points[::-1])]
+        normal = self.normal
+        return [side(a, cross(normal, minus(a, points[i - 1]))) for i, a in enumerate(points)]
+
+
+def clipped(points: tuple[Vector, ...], keep: Side, decider: Decider) -> tuple[Vector, ...]:
+    """The part of a segment or convex polygon on one side. Empty if that part has no size."""
+    heights = [keep(point) for point in points]
+    signs = [decider.sign(height) for height in heights]
+    if min(signs) >= 0:
+        return points
+    if max(signs) <= 0:
+        return ()
+    found = []
+    for i, point in enumerate(points):
+        if signs[i] * signs[i - 1] < 0 and (len(points) > 2 or i):
+            share = heights[i] / (heights[i] - heights[i - 1])
+            found.append(
+                tuple(map(lowest_terms, plus(point, times(share, minus(points[i - 1], point)))))
+            )
+        if signs[i] >= 0:
+            found.append(point)
+    return tuple(found)
+
+
+def opposite(keep: Side) -> Side:
+    return lambda point: -keep(point)
+
+
+def split(facet: Facet, cutter: Facet, decider: Decider) -> tuple[Facet | None, list[Facet]]:
+    """The part of a facet that another covers, and the parts that it leaves."""
+    if not _in_one_plane(facet, cutter, decider):
+        return None, [facet]
+    at_reference = partial(_most, facet=facet, decider=decider)
+    # The side that excludes most goes first: if it excludes all, nothing else need be decided.
+    inside, left = facet.points, []
+    for keep in sorted(cutter.sides(), key=at_reference):
+        left.append(clipped(inside, opposite(keep), decider))
+        inside = clipped(inside, keep, decider)
+        if not inside:
+            return None, [facet]
+    return Facet(inside), [Facet(points) for points in left if points]
+
+
+def _most(keep: Side, facet: Facet, decider: Decider) -> float:
+    return float(numbers((tuple(map(keep, facet.points)),), decider.reference).max())
+
+
+def _in_one_plane(first: Facet, second: Facet, decider: Decider) -> bool:
+    points = np.concatenate([decider.place(facet.points) for facet in (first, second)])
+    spread = np.linalg.svd(points - points[0], compute_uv=False)
+    if spread[points.shape[1] - 1] > 1e-7 * spread[0]:
+        return False
+    return all(decider.is_zero(first.height(point)) for point in second.points)
+
+
+def without(
+    facets: list[Facet], cutter: Facet, decider: Decider
+) -> tuple[list[Facet], list[Facet]]:
+    """The parts of some facets that another covers, and the parts that it leaves."""
+    parts = [split(facet, cutter, decider) for facet in facets]
+    return [inside for inside, _ in parts if inside], [f for _, left in parts for f in left]

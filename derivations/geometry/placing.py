@@ -1,0 +1,181 @@
+"""The terms of what is placed among the blocks: what each load moves, and each bar crosses."""
+
+from collections.abc import Iterator
+from types import ModuleType
+
+import sympy as sp
+
+from yieldline.derivations.algebra.vectors import (
+    Vector,
+    complex_over,
+    complex_times,
+    dot,
+    left_of,
+    mean,
+    minus,
+    plus,
+    times,
+)
+from yieldline.derivations.errors import InputError
+from yieldline.derivations.geometry.contacts import Contact, Layout
+from yieldline.derivations.geometry.deciding import Decider, numbers
+from yieldline.derivations.geometry.facets import Facet, Side, clipped, opposite, without
+from yieldline.derivations.geometry.scene import Placed, Scene, Shape
+from yieldline.derivations.language.curves import turn
+from yieldline.derivations.work.terms import Pushing, Stretching
+
+
+class Placing:
+    def __init__(self, scene: Scene, layout: Layout, space: ModuleType, decider: Decider) -> None:
+        self.scene, self.layout, self.space, self.decider = scene, layout, space, decider
+
+    def terms(self, part: Placed) -> Iterator[Pushing | Stretching]:
+        if part.kind in ("bar", "smeared"):
+            yield from self._steel(part)
+            return
+        method = {"force": self._point, "weight": self._weight}.get(part.kind, self._surface)
+        method = self._line if part.kind == "line" and self.scene.dimensions == 3 else method
+        yield Pushing(part.label, part.size, self.decider.simplified(method(part)))
+
+    def _direction(self, part: Placed) -> Vector:
+        return self.decider.unit(part.direction or minus(part.points[1], part.points[0]))
+
+    def _nowhere(self, part: Placed) -> InputError:
+        return InputError(
+            f"'{part.label}' at {list(part.points)} lies on no block, or not wholly. Check its points."
+        )
+
+    def _within(self, point: Vector, sides: list[Side]) -> bool:
+        heights = [keep(point) for keep in sides]
+        # A side that excludes the point goes first, since it settles the matter alone.
+        order = numbers((tuple(heights),), self.decider.reference)[0].argsort()
+        return all(self.decider.sign(heights[index]) >= 0 for index in order)
+
+    def _holds(self, corners: tuple[Vector, ...], point: Vector) -> bool:
+        return any(self._within(point, cell) for cell in self.space.cells(corners, self.decider))
+
+    def _point(self, part: Placed) -> sp.Expr:
+        (point,), direction = part.points, self._direction(part)
+        owners = [s for s in self.scene.shapes if not s.is_fan and self._holds(s.corners, point)]
+        if not owners and not (self.scene.body and self._holds(self.scene.body, point)):
+            raise self._nowhere(part)
+        motions = [dot(shape.motions[0].at(point), direction) for shape in owners] or [sp.S.Zero]
+        if not all(self.decider.is_zero(motion - motions[0]) for motion in motions):
+            raise InputError(
+                f"'{part.label}' acts where {' and '.join(s.name for s in owners)} meet, and they "
+                "move differently. Move it into one of them."
+            )
+        return motions[0]
+
+    def _surface(self, part: Placed) -> sp.Expr:
+        loaded = Facet(part.points)
+        work, left = sp.S.Zero, [loaded]
+        for face in self.layout.free:
+            for piece in without([face.facet], loaded, self.decider)[0]:
+                left = without(left, piece, self.decider)[1]
+                for normal, centre in piece.elements():
+                    push = times(-1, normal)
+                    if part.direction:
+                        push = times(
+                            dot(normal, self.decider.unit(face.facet.normal)), self._direction(part)
+                        )
+                    work += dot(push, face.motion.at(centre))
+        for at_rest in self.layout.outline:
+            left = without(left, at_rest, self.decider)[1]
+        if left:
+            raise self._nowhere(part)
+        return work * (self.scene.thickness if part.kind == "pressure" else 1)
+
+    def _line(self, part: Placed) -> sp.Expr:
+        along = self.decider.unit(minus(part.points[1], part.points[0]))
+        work, left = sp.S.Zero, dot(along, minus(part.points[1], part.points[0]))
+        for shape in self.scene.shapes:
+            points = part.points
+            for keep in self.space.cells(shape.corners, self.decider)[0]:
+                points = points and clipped(points, keep, self.decider)
+            if points:
+                length = dot(along, minus(points[1], points[0]))
+                work += length * dot(shape.motions[0].at(mean(points)), self._direction(part))
+                left -= length
+        if self.decider.sign(left) < 0:
+            raise InputError(
+                f"'{part.label}' runs where two blocks meet. Move it into one of them."
+            )
+        in_body = self.scene.body and all(self._holds(self.scene.body, p) for p in part.points)
+        if self.decider.sign(left) and not in_body:
+            raise self._nowhere(part)
+        return work
+
+    def _weight(self, part: Placed) -> sp.Expr:
+        flows = map(self._flow, self.scene.shapes, self.layout.faces)
+        return dot(plus(*flows), self._direction(part)) * self.scene.thickness
+
+    def _flow(self, shape: Shape, faces: tuple[Facet, ...]) -> Vector:
+        """The integral of the velocity over a shape, summed over cones from one point to its faces."""
+        size, spiral, motion = self.scene.dimensions, shape.spiral, shape.motions[0]
+        apex = spiral.pole if spiral else shape.corners[0]
+        flow = times(sp.S.Zero, apex)
+        for normal, centre in (element for face in faces for element in face.elements()):
+            arm = minus(centre, apex)
+            centroid = plus(apex, times(sp.Rational(size, size + 1), arm))
+            flow = plus(flow, times(dot(normal, arm) / size, motion.at(centroid)))
+        if spiral is None:
+            return flow
+        radius = minus(spiral.start, spiral.pole)
+        rate = (3 * sp.tan(spiral._phi), sp.Integer(spiral._sense))
+        moment = times(dot(radius, radius), complex_over(minus(turn(spiral, 3), (1, 0)), rate))
+        if shape.is_fan:
+            return times(sp.S.Half, complex_times(moment, motion.moves))
+        return plus(flow, times(motion.turns[0] / 3, left_of(complex_times(moment, radius))))
+
+    def _steel(self, part: Placed) -> Iterator[Stretching]:
+        if any(shape.spiral for shape in self.scene.shapes):
+            raise InputError(
+                f"'{part.label}' cannot be placed among spirals and fans. Give its `stretch` instead."
+            )
+        if part.kind == "bar" and not all(map(self._is_anchored, part.points)):
+            raise self._nowhere(part)
+        method = self._bar if part.kind == "bar" else self._layer
+        totals: dict[sp.Expr, int] = {}
+        for contact in self.layout.contacts:
+            for stretch in map(self.decider.simplified, method(part, contact)):
+                totals[stretch] = totals.get(stretch, 0) + 1
+        for stretch, count in totals.items():
+            if stretch != 0:
+                yield Stretching(part.label, count * part.size, stretch, part.tension_only)
+
+    def _is_anchored(self, point: Vector) -> bool:
+        outlines = [self.scene.body] if self.scene.body else [s.corners for s in self.scene.shapes]
+        return bool(self.scene.surface) or any(self._holds(corners, point) for corners in outlines)
+
+    def _bar(self, part: Placed, contact: Contact) -> Iterator[sp.Expr]:
+        facet, (start, end) = contact.face.facet, part.points
+        before, after = facet.height(start), facet.height(end)
+        if self.decider.is_zero(after - before):
+            return
+        point = plus(start, times(before / (before - after), minus(end, start)))
+        if not self._within(point, [*facet.sides(), *Facet(part.points).sides()]):
+            return
+        if any(self.decider.is_zero(keep(point)) for keep in facet.sides()):
+            raise InputError(
+                f"'{part.label}' runs through an end of '{contact.label}'. Move it a little."
+            )
+        if self.decider.sign(before) and self.decider.sign(after):
+            yield self.decider.sign(after) * dot(contact.jump(point), self._direction(part))
+
+    def _layer(self, part: Placed, contact: Contact) -> Iterator[sp.Expr]:
+        facet, direction = contact.face.facet, self._direction(part)
+
+        def stretch(point: Vector) -> sp.Expr:
+            return dot(contact.jump(point), direction)
+
+        pieces = [facet.points]
+        if not all(
+            self.decider.is_zero(stretch(p) - stretch(facet.points[0])) for p in facet.points
+        ):
+            pieces = [
+                clipped(facet.points, keep, self.decider) for keep in (stretch, opposite(stretch))
+            ]
+        for points in filter(None, pieces):
+            total = sum(dot(n, direction) * stretch(c) for n, c in Facet(points).elements())
+            yield total * self.scene.thickness

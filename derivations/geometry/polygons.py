@@ -1,0 +1,99 @@
+"""Blocks in the plane: their edges, whether they are sound, and when they fit."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import shapely
+import sympy as sp
+
+from yieldline.derivations.algebra.numeric import Values
+from yieldline.derivations.algebra.vectors import Vector, cross, minus
+from yieldline.derivations.geometry.deciding import Decider, numbers
+from yieldline.derivations.geometry.facets import Facet, Side, opposite
+from yieldline.derivations.geometry.scene import Scene
+from yieldline.derivations.logic.conditions import Condition, Sign, all_of, any_of
+
+Corners = tuple[Vector, ...]
+
+
+def fault(scene: Scene, at: Values) -> str | None:
+    """What is wrong with the blocks at this point, if anything."""
+    named = [(shape.name, shape.corners) for shape in scene.shapes]
+    named += [("`body`", scene.body)] * bool(scene.body)
+    outlines = {name: shapely.Polygon(numbers(corners, at)) for name, corners in named}
+    for name, outline in outlines.items():
+        if not outline.is_valid or outline.area < 1e-12 * outline.length**2:
+            return f"The outline of {name} crosses itself or has no area. List its corners in order"
+    body = outlines.pop("`body`", None)
+    # Shrunk a little, blocks that share an edge no longer touch.
+    cores = {name: o.buffer(-1e-7 * o.area / o.length) for name, o in outlines.items()}
+    for (first, a), (second, b) in combinations(cores.items(), 2):
+        if a.intersects(b):
+            return f"{first} and {second} overlap. Check their corners"
+    for name, core in cores.items():
+        if body is not None and not body.contains(core):
+            return f"{name} reaches outside `body`. Check their corners"
+        if scene.surface and core.intersects(shapely.LineString(numbers(scene.surface, at))):
+            return f"{name} crosses `surface`. Check their corners"
+    return None
+
+
+def twice_area(corners: Corners) -> sp.Expr:
+    return sp.Add(*(cross(corners[i - 1], corner) for i, corner in enumerate(corners)))
+
+
+def winding(corners: Corners, decider: Decider) -> int:
+    """1 if the corners run anticlockwise."""
+    return 1 if shapely.LinearRing(decider.place(corners)).is_ccw else -1
+
+
+def faces(corners: Corners, decider: Decider) -> list[Facet]:
+    """The edge from each corner to the next, with its normal outwards."""
+    edges = zip(corners, (*corners[1:], corners[0]), strict=True)
+    return [Facet(edge[:: winding(corners, decider)]) for edge in edges]
+
+
+def cells(corners: Corners, decider: Decider) -> list[list[Side]]:
+    """Convex parts that make up the polygon, each as its inner sides."""
+    points = decider.place(corners)
+    outline = shapely.Polygon(points)
+    parts = [corners]
+    if outline.convex_hull.area > outline.area * (1 + 1e-9):
+        symbolic = dict(zip(map(tuple, points), corners, strict=True))
+        triangles = shapely.constrained_delaunay_triangles(outline).geoms
+        parts = [tuple(symbolic[point] for point in t.exterior.coords[:3]) for t in triangles]
+    for part in parts:
+        for i in range(len(part)):
+            decider.sign(twice_area((part[i - 2], part[i - 1], part[i])))
+    return [[opposite(edge.height) for edge in faces(part, decider)] for part in parts]
+
+
+def fit(scene: Scene, decider: Decider) -> Iterator[tuple[Condition, str]]:
+    """No outline turns inside out, and no two edges cross."""
+    named = [(shape.name, shape.corners) for shape in scene.shapes]
+    named += [("the body", scene.body)] * bool(scene.body)
+    edges = [(name, edge) for name, corners in named for edge in faces(corners, decider)]
+    edges += [
+        ("the surface", Facet(pair)) for pair in zip(scene.surface, scene.surface[1:], strict=False)
+    ]
+    for name, corners in named:
+        yield Sign(winding(corners, decider) * twice_area(corners)), f"{name} keeps its shape"
+    seen = set()
+    for (first, a), (second, b) in combinations(edges, 2):
+        key = frozenset((frozenset(a.points), frozenset(b.points)))
+        if key in seen or {*a.points} & {*b.points}:
+            continue
+        seen.add(key)
+        heights = [[_turn(*x.points, point) for point in y.points] for x, y in ((a, b), (b, a))]
+        if not any(decider.is_zero(height) for pair in heights for height in pair):
+            apart = (all_of(*(Sign(s * h) for h in pair)) for pair in heights for s in (1, -1))
+            yield (
+                any_of(*apart),
+                f"{first} keeps its shape"
+                if first == second
+                else f"{first} does not cross {second}",
+            )
+
+
+def _turn(a: Vector, b: Vector, c: Vector) -> sp.Expr:
+    return cross(minus(b, a), minus(c, a))

@@ -1,0 +1,193 @@
+"""Rigid blocks, fans and joints: a mechanism stated by its geometry."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+import sympy as sp
+
+from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.algebra.vectors import (
+    Vector,
+    complex_times,
+    cross,
+    dot,
+    left_of,
+    minus,
+    plus,
+    times,
+    vector,
+)
+from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.curves import Spiral, moved, spiral_about, turn
+
+Change = Callable[[Vector], Vector]
+
+
+@dataclass(frozen=True)
+class Motion:
+    """A translation, and a turn about a point. In the plane `turns` has one component."""
+
+    moves: Vector
+    turns: Vector
+    about: Vector
+
+    def at(self, point: Vector) -> Vector:
+        arm = minus(point, self.about)
+        spin = times(self.turns[0], left_of(arm)) if len(arm) == 2 else cross(self.turns, arm)
+        return plus(self.moves, spin)
+
+
+def translation(moves: Vector) -> Motion:
+    zero = times(sp.S.Zero, moves)
+    return Motion(moves, zero if len(moves) == 3 else zero[:1], zero)
+
+
+class Region:
+    """What blocks and fans share: corners, a motion along each edge, and perhaps a curved edge."""
+
+    label: str
+    _corners: tuple[Vector, ...]
+    # One motion, or for a fan those of its first and its last ray.
+    _motions: tuple[Motion, ...]
+    _spiral: Spiral | None
+
+    def mirrored(self, normal: Any = None, through: Any = None) -> Self:
+        """The mirror image, with its motion, in the line or plane with this normal: x by default."""
+        across = self._vector(normal, "`normal`", (1, 0, 0))
+        if dot(across, across) == 0:
+            raise InputError("`normal` is zero. Give the direction square to the mirror.")
+        scale = 2 / dot(across, across)
+        return self._copied(lambda v: minus(v, times(scale * dot(v, across), across)), through, -1)
+
+    def rotated(self, angle: Any, through: Any = None) -> Self:
+        """A copy, with its motion, turned anticlockwise about a point; in space, about z there."""
+        angle = exact(angle, "The angle of a rotated copy")
+        by = (sp.cos(angle), sp.sin(angle))
+        return self._copied(lambda v: (*complex_times(by, v[:2]), *v[2:]), through, 1)
+
+    def around(self, count: int, through: Any = None) -> list[Self]:
+        """This and its rotated copies, `count` in all, evenly spaced."""
+        if not isinstance(count, int) or not 1 <= count <= 24:
+            raise InputError(f"`count` is {count!r}. Give a whole number from 1 to 24.")
+        return [self.rotated(2 * sp.pi * step / count, through) for step in range(count)]
+
+    def _vector(self, given: Any, role: str, default: Vector) -> Vector:
+        size = len(self._corners[0])
+        found = vector(default[:size] if given is None else given, role)
+        if len(found) != size:
+            raise InputError(f"{role} is {found}, but the corners have {size} coordinates.")
+        return found
+
+    def _copied(self, linear: Change, through: Any, flip: int) -> Self:
+        centre = self._vector(through, "`through`", (0, 0, 0))
+
+        def place(point: Vector) -> Vector:
+            return plus(centre, linear(minus(point, centre)))
+
+        def spin(turns: Vector) -> Vector:
+            return times(flip, turns if len(turns) == 1 else linear(turns))
+
+        copy = object.__new__(type(self))
+        vars(copy).update(
+            label=self.label,
+            _corners=tuple(map(place, self._corners)),
+            _motions=tuple(
+                Motion(linear(m.moves), spin(m.turns), place(m.about)) for m in self._motions
+            ),
+            _spiral=self._spiral and moved(self._spiral, place, flip),
+        )
+        return copy
+
+
+class Block(Region):
+    """A rigid block that `moves`, and `turns` anticlockwise `about` a point. By default at rest.
+
+    In the plane, list its corners in order; one entry may be a Spiral. In space, list the
+    corners of a convex polyhedron in any order, and give `turns` as a vector along the axis.
+    """
+
+    def __init__(
+        self,
+        corners: Any,
+        *,
+        moves: Any = None,
+        turns: Any = None,
+        about: Any = None,
+        label: str = "",
+    ) -> None:
+        self.label = str(label)
+        name = f"'{label}'" if label else "a block"
+        if not isinstance(corners, Sequence) or isinstance(corners, str):
+            raise InputError(f"The corners of {name} are {corners!r}. Give a list of points.")
+        spirals = [each for each in corners if isinstance(each, Spiral)]
+        ends = ([c.start, c.end] if isinstance(c, Spiral) else [c] for c in corners)
+        points = [vector(point, f"A corner of {name}") for pair in ends for point in pair]
+        self._corners = tuple(p for i, p in enumerate(points) if p != points[i - 1])
+        sizes = {len(point) for point in points}
+        if len(sizes) != 1 or len(self._corners) <= min(sizes) or len(spirals) > 1:
+            raise InputError(
+                f"The corners of {name} make no block. Give at least three points (x, y), with "
+                "at most one Spiral among them, or at least four points (x, y, z)."
+            )
+        self._spiral = spirals[0] if spirals else None
+        if (turns is None) != (about is None):
+            raise InputError(f"Give {name} both `turns` and `about`, or neither.")
+        if sizes == {2}:
+            spin = (exact(0 if turns is None else turns, f"`turns` of {name}"),)
+        else:
+            spin = self._vector(turns, f"`turns` of {name}", (0, 0, 0))
+        velocity = self._vector(moves, f"`moves` of {name}", (0, 0, 0))
+        self._motions = (
+            Motion(velocity, spin, self._vector(about, f"`about` of {name}", (0, 0, 0))),
+        )
+
+
+class Fan(Region):
+    """A sector that shears, bounded by a spiral that slides on the body at rest.
+
+    It sweeps from the ray through `start`. Every ray moves square to itself, in the direction of
+    the sweep, at `speed` times the length of that ray.
+    """
+
+    def __init__(
+        self,
+        centre: Any,
+        start: Any,
+        *,
+        sweep: Any,
+        phi: Any,
+        clockwise: bool = False,
+        speed: Any = 1,
+        label: str = "",
+    ) -> None:
+        self.label = str(label)
+        self._spiral = spiral = spiral_about(centre, start, sweep, phi, clockwise)
+        self._corners = (spiral.pole, spiral.start, spiral.end)
+        rate = exact(speed, "`speed` of a fan") * spiral._sense
+        first = times(rate, left_of(minus(spiral.start, spiral.pole)))
+        self._motions = (translation(first), translation(complex_times(turn(spiral), first)))
+
+    @property
+    def end(self) -> Vector:
+        """The outer end of the last ray."""
+        return self._corners[2]
+
+    @property
+    def start_moves(self) -> Vector:
+        """The velocity of the first ray, which a block beside it can share."""
+        return self._motions[0].moves
+
+    @property
+    def end_moves(self) -> Vector:
+        """The velocity of the last ray."""
+        return self._motions[1].moves
+
+
+@dataclass(frozen=True, kw_only=True)
+class Joint:
+    """Gives its own material to the yield lines `on` a segment, or on a polygon in space."""
+
+    on: Any
+    material: Any
+    label: str = "joint"

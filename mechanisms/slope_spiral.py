@@ -1,0 +1,40 @@
+"""A strip at the crest of a weightless slope, under which one block turns along a spiral.
+
+The geometry is reconstructed from Jensen's text and formulas, as our copy lacks the figure.
+"""
+
+from sympy import oo, pi
+
+from yieldline import (
+    Block,
+    Coulomb,
+    Mechanism,
+    Pressure,
+    Spiral,
+    angle,
+    length,
+    ratio,
+    stress,
+    towards,
+)
+from yieldline.mechanisms._common import JENSEN, c, positive_phi
+
+phi = positive_phi
+beta = angle("beta", "angle inside the crest", between=(pi / 2, pi))
+b = length("b", "width of the strip")
+p = stress("p", "pressure at failure")
+# With no sweep at all the pole is at infinity, and the formulas are 0/0.
+theta = angle("theta", "sweep of the spiral", between=(1e-5, pi))
+d = ratio("d", "distance from the crest to the toe, over b", between=(0, oo))
+
+crest, heel, toe = (0, 0), (-b, 0), towards(pi + beta, d * b)
+spiral = Spiral(heel, toe, sweep=theta, phi=phi)
+
+slope_spiral = Mechanism(
+    Block([crest, spiral], turns=1 / b, about=spiral.pole, label="block"),
+    material=Coulomb(c, phi).plane_strain(),
+    load=Pressure(p, on=[heel, crest], label="pressure"),
+    minimise_over=[theta, d],
+    title="Bearing capacity at the crest of a slope, with a spiral",
+    source=f"{JENSEN}, examples 3.2 and 3.3",
+)
