@@ -47,7 +47,10 @@ class Derivation:
         return tuple(sorted(used, key=lambda q: (q.facts.default is not None, q.name.lower())))
 
 
-def derive(declaration: Declaration, name: str, time_limit: float | None) -> Derivation:
+def derive(
+    declaration: Declaration, name: str, time_limit: float | None, *, minimise: bool = True
+) -> Derivation:
+    """Without `minimise` it stops at the work equation, and has no regimes."""
     faults = Faults()
     statements, notation = read(declaration, faults)
     faults.raise_any()
@@ -60,7 +63,9 @@ def derive(declaration: Declaration, name: str, time_limit: float | None) -> Der
                 f"The work equation could not be set up: {reason}. "
                 "Simplify the declaration, or allow more time."
             ) from None
-        minimum = solved(formulation.problem, worker)
-    check_load_is_carried(minimum, formulation)
+        minimum = Minimum("numerical", (), sp.false, formulation.problem)
+        if minimise:
+            minimum = solved(formulation.problem, worker)
+            check_load_is_carried(minimum, formulation)
     title = declaration.title or name.replace("_", " ").capitalize()
     return Derivation(name, title, declaration.source, notation, formulation, minimum)

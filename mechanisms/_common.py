@@ -29,4 +29,8 @@ HOANG = (
     "L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66, "
     "Department of Structural Engineering and Materials, Technical University of Denmark, 2000"
 )
-DOVZHENKO = "@@"
+DOVZHENKO = (
+    "O. O. Dovzhenko, V. V. Pohribnyi, I. S. Usenko, O. O. Mal'ovana and M. K. Akopyan, Concrete "
+    "Elements Strength under the Shear Action According to the Variation Method in the Theory of "
+    "Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016"
+)

@@ -19,7 +19,15 @@ tie = Mechanism(Bar(yield_force=T, stretch=2), load=Force(P, moves=1))
 
 
 def test_list_names_every_mechanism(cli):
-    assert [line.split()[0] for line in cli("list").stdout.splitlines()] == catalogue()
+    derived, typed = cli("list").stdout.split("\n\n")
+    assert [line.split()[0] for line in derived.splitlines()] == catalogue()
+    assert all("Empirical" in line for line in typed.splitlines())
+
+
+def test_an_empirical_formula_is_evaluated_and_says_what_it_is(cli):
+    found = json.loads(cli("eval", "nu_punching", "f_c=25", "--json").stdout)
+    assert found == {"value": pytest.approx(0.844), "kind": "empirical"}
+    assert "has no derivation" in cli("derive", "nu_punching").stderr
 
 
 @pytest.mark.parametrize("name", ["list", "derive", "eval", "check", "build"])

@@ -24,7 +24,7 @@ def imports(path):
     ("pattern", "allowed"),
     [
         ("derivations/**/*.py", ("yieldline.derivations",)),
-        ("codegen/*.py", ("yieldline.derivations", "yieldline.codegen")),
+        ("codegen/**/*.py", ("yieldline.derivations", "yieldline.codegen")),
         ("mechanisms/*.py", ("yieldline.mechanisms._common",)),
         ("generated/*.py", ()),
     ],
@@ -41,7 +41,11 @@ def test_imports_run_one_way(pattern, allowed):
 
 def test_the_engine_knows_no_mechanism_by_name():
     names = [path.stem for path in ROOT.glob("mechanisms/[a-z]*.py")]
-    for path in [*ROOT.glob("derivations/**/*.py"), *ROOT.glob("codegen/*.*")]:
+    for path in [
+        *ROOT.glob("derivations/**/*.py"),
+        *ROOT.glob("codegen/**/*.py"),
+        *ROOT.glob("codegen/*.jinja"),
+    ]:
         assert not [name for name in names if name in path.read_text(encoding="utf-8")], path
 
 

@@ -1,7 +1,7 @@
 """Check a mechanism's printed equations, and report what was found."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -12,9 +12,12 @@ from yieldline.codegen.account import quantities, wrapped
 from yieldline.codegen.mathematics import Text, plain_text
 from yieldline.derivations.checking.printed import Printed
 from yieldline.derivations.checking.verdicts import Finding, finding
-from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.derivation import Derivation, derive
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.loading import Loaded
+
+# The papers' equations for materials belong to no mechanism of the catalogue.
+MATERIALS = "materials"
 
 
 def printed_for(found: Loaded) -> list[Printed]:
@@ -36,11 +39,29 @@ def printed_for(found: Loaded) -> list[Printed]:
     return printed
 
 
-def checked(derivation: Derivation, printed: Sequence[Printed]) -> list[Finding]:
+def checked(
+    main: Callable[[], Derivation], printed: Sequence[Printed], time_limit: float | None
+) -> list[tuple[Derivation, Finding]]:
+    """`main` gives the derivation for those equations that name no mechanism of their own."""
+    derivations: dict[int, Derivation] = {}
+
+    def derivation_for(each: Printed) -> Derivation:
+        key = id(each._mechanism)
+        if key not in derivations and each._mechanism is None:
+            derivations[key] = main()
+        elif key not in derivations and each._mechanism is not None:
+            steps = {other._step for other in printed if other._mechanism is each._mechanism}
+            minimise = bool(steps & {"result", "limit"})
+            derivations[key] = derive(each._mechanism, each.label, time_limit, minimise=minimise)
+        return derivations[key]
+
     findings, faults = [], Faults()
     for each in printed:
+        # An equation that makes no claim needs no derivation of its own.
+        known = next(iter(derivations.values()), None) if each._step == "none" else None
+        derivation = known or derivation_for(each)
         with faults:
-            findings.append(finding(derivation, each))
+            findings.append((derivation, finding(derivation, each)))
     faults.raise_any()
     return findings
 
@@ -50,7 +71,6 @@ def as_record(derivation: Derivation, found: Finding) -> dict[str, Any]:
     holds = found.verdict in ("proved", "agrees")
     given = [f"{maths(symbol)} = {maths(value)}" for symbol, value in printed._given.items()]
     record = {
-        "mechanism": derivation.name,
         "source": printed.source,
         "label": printed.label,
         "verdict": found.verdict,
@@ -65,15 +85,13 @@ def as_record(derivation: Derivation, found: Finding) -> dict[str, Any]:
     return {key: value for key, value in record.items() if value}
 
 
-def as_text(results: Sequence[tuple[Derivation, list[Finding]]], width: int) -> str:
+def as_text(results: Mapping[str, list[dict[str, Any]]], width: int) -> str:
     lines = []
-    for derivation, findings in results:
-        lines += ["", derivation.name]
-        for found in findings:
-            lines += _lines(as_record(derivation, found))
-    findings = [found for _, each in results for found in each]
-    counts = Counter(found.verdict for found in findings)
-    failed = sum(bool(found.failure) for found in findings)
+    for name, records in results.items():
+        lines += ["", name, *(line for record in records for line in _lines(record))]
+    everything = [record for records in results.values() for record in records]
+    counts = Counter(record["verdict"] for record in everything)
+    failed = sum("failure" in record for record in everything)
     lines += ["", ", ".join(f"{count} {verdict}" for verdict, count in counts.items()) + "."]
     lines += [f"The check fails for {failed} of them."] if failed else []
     return wrapped("\n".join(lines[1:]), width)

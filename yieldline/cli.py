@@ -4,10 +4,11 @@ import json
 import math
 import shutil
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 from rich.console import Console
@@ -16,9 +17,6 @@ from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from yieldline.derivations.errors import DerivationError, InputError
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.loading import Loaded, catalogue, loaded
-
-if TYPE_CHECKING:
-    from yieldline.derivations.derivation import Derivation
 
 app = typer.Typer(
     help="Derive collapse loads of concrete from declared mechanisms.\n\n"
@@ -39,17 +37,27 @@ TimeLimit = Annotated[
 
 @app.command("list")
 def list_() -> None:
-    """List the mechanisms in the catalogue."""
-    names = catalogue()
-    for name in names:
-        print(f"{name:{max(map(len, names))}}  {loaded(name).declaration.title}")
+    """List the mechanisms in the catalogue, and the empirical formulas."""
+    from yieldline import empirical
+
+    titles = {name: loaded(name).declaration.title for name in catalogue()}
+    typed = {name: getattr(empirical, name).__doc__.splitlines()[0] for name in empirical.__all__}
+    for rows in (titles, typed):
+        if rows is typed:
+            print("\nEmpirical formulas, which are fits to tests and not derived. For `eval` only:")
+        for name, title in rows.items():
+            print(f"{name:{max(map(len, rows))}}  {title}")
 
 
 @app.command()
 def derive(
     target: Target,
+    inputs: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[KEY=VALUE]...", help="Inputs for the figure; else typical ones."),
+    ] = None,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write NAME.py and NAME.tex here.")
+        Path | None, typer.Option(metavar="DIR", help="Write NAME.py, .tex and .svg here.")
     ] = None,
     force: Annotated[
         bool, typer.Option("--force", help="Replace files that yieldline did not generate.")
@@ -59,25 +67,29 @@ def derive(
     """Print the derivation of a mechanism's collapse load, with every regime.
 
     NAME is the name that the mechanism is assigned to. Where NAME.py would be the declaration
-    itself, the files are NAME_formula.py and NAME_formula.tex.
+    itself, the files are called NAME_formula.
 
     Example: yieldline derive shear_plane_stress --out results
     """
     from yieldline.codegen.account import terminal_text
     from yieldline.derivations.derivation import derive
     from yieldline.deriving import outputs
+    from yieldline.evaluating import called, solver
     from yieldline.files import write_all
 
     found = loaded(target)
+    if inputs and out is None:
+        raise InputError("Inputs here are for the figure: add --out DIR. For a load, use `eval`.")
     with _progress(f"Deriving {found.name}"):
         result = derive(found.declaration, found.name, time_limit)
     print(terminal_text(result, _width()))
     if out is not None:
         module = out / f"{found.name}.py"
         is_declaration = found.path and module.exists() and module.samefile(found.path)
-        files = outputs(result, out, found.name + ("_formula" if is_declaration else ""))
+        shown = called(solver(result), inputs)[0] if inputs else None
+        files = outputs(result, out, found.name + ("_formula" if is_declaration else ""), shown)
         write_all(files, force)
-        print(f"\nWrote {' and '.join(map(str, files))}.")
+        print(f"\nWrote {', '.join(map(str, files))}.")
 
 
 @app.command("eval")
@@ -98,6 +110,9 @@ def eval_(
 
     with _progress(f"Deriving {target}"):
         result = evaluated(target, inputs or [], time_limit)
+    if "load" not in result:
+        print(json.dumps(result) if as_json else f"{result['value']:.8g}  (empirical, not derived)")
+        return
     if as_json:
         # JSON has no infinity, which an optimum that is only approached can be.
         optimum = {k: v if math.isfinite(v) else str(v) for k, v in result["optimum"].items()}
@@ -112,7 +127,9 @@ def eval_(
 def check(
     targets: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[NAME|FILE.py]...", help="The whole catalogue if none is given."),
+        typer.Argument(
+            metavar="[NAME|FILE.py]...", help="Or `materials`. Everything if none is given."
+        ),
     ] = None,
     as_json: AsJson = False,
     time_limit: TimeLimit = TIME_LIMIT,
@@ -124,22 +141,21 @@ def check(
 
     Example: yieldline check strip_splitting
     """
-    from yieldline.checking import as_record, as_text, checked, printed_for
+    from yieldline.checking import MATERIALS, as_record, as_text, checked, printed_for
+    from yieldline.derivations.derivation import derive
 
-    found = [loaded(target) for target in targets or catalogue()]
+    names = list(dict.fromkeys(targets or [*catalogue(), MATERIALS]))
+    found = [Loaded(name, None) if name == MATERIALS else loaded(name) for name in names]
     equations = [printed_for(each) for each in found]
-    derivations = _derived(found, time_limit)
-    with _progress("Comparing"):
-        results = [
-            (d, checked(d, printed)) for d, printed in zip(derivations, equations, strict=True)
-        ]
-    if as_json:
-        print(
-            json.dumps([as_record(d, finding) for d, each in results for finding in each], indent=1)
-        )
-    else:
-        print(as_text(results, _width()))
-    if any(finding.failure for _, findings in results for finding in findings):
+    results = {}
+    for number, (name, each, printed) in enumerate(zip(names, found, equations, strict=True), 1):
+        with _progress(f"Checking {each.name} ({number} of {len(found)})"):
+            main = partial(derive, each.declaration, each.name, time_limit)
+            findings = checked(main, printed, time_limit)
+        results[name] = [{"mechanism": each.name, **as_record(*pair)} for pair in findings]
+    records = [record for each in results.values() for record in each]
+    print(json.dumps(records, indent=1) if as_json else as_text(results, _width()))
+    if any("failure" in record for record in records):
         raise typer.Exit(1)
 
 
@@ -151,13 +167,14 @@ def build(
 ) -> None:
     """Regenerate the catalogue's modules and derivations in yieldline.generated."""
     from yieldline import generated
-    from yieldline.deriving import outputs
+    from yieldline.deriving import derive, outputs
     from yieldline.files import is_generated, write_all
 
     folder = Path(generated.__file__).resolve().parent
     files = {}
-    for result in _derived([loaded(name) for name in catalogue()], 10 * TIME_LIMIT):
-        files.update(outputs(result, folder, result.name))
+    for number, name in enumerate(catalogue(), 1):
+        with _progress(f"Deriving {name} ({number} of {len(catalogue())})"):
+            files.update(outputs(derive(name, time_limit=10 * TIME_LIMIT), folder, name))
     changed = {
         p: text for p, text in files.items() if not p.is_file() or p.read_bytes() != text.encode()
     }
@@ -169,16 +186,6 @@ def build(
     for path in orphans:
         path.unlink()
     print(f"Updated {names}." if names else f"All {len(files)} generated files are up to date.")
-
-
-def _derived(found: Sequence[Loaded], time_limit: float) -> list["Derivation"]:
-    from yieldline.derivations.derivation import derive
-
-    results = []
-    for number, each in enumerate(found, 1):
-        with _progress(f"Deriving {each.name} ({number} of {len(found)})"):
-            results.append(derive(each.declaration, each.name, time_limit))
-    return results
 
 
 @contextmanager

@@ -1,9 +1,12 @@
 """Derive a declaration, and turn the derivation into files."""
 
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
 from yieldline.codegen.account import latex_document
+from yieldline.codegen.figure.figure import figure
+from yieldline.codegen.figure.svg import svg
 from yieldline.codegen.module import python_module
 from yieldline.derivations import derivation
 from yieldline.derivations.derivation import Derivation
@@ -31,8 +34,12 @@ def derive(
     return derivation.derive(mechanism, "mechanism", time_limit)
 
 
-def outputs(result: Derivation, folder: Path, stem: str) -> dict[Path, str]:
+def outputs(
+    result: Derivation, folder: Path, stem: str, inputs: Mapping[str, float] | None = None
+) -> dict[Path, str]:
+    """The figure shows `inputs`, or else typical ones."""
     return {
         folder / f"{stem}.py": python_module(result),
         folder / f"{stem}.tex": latex_document(result),
+        folder / f"{stem}.svg": svg(figure(result, inputs), result.name),
     }

@@ -5,33 +5,58 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from yieldline import empirical
 from yieldline.derivations.errors import Faults, InputError, suggestion
 from yieldline.loading import catalogue
 
+if TYPE_CHECKING:
+    from yieldline.derivations.derivation import Derivation
+
 
 def evaluated(target: str, pairs: Sequence[str], time_limit: float) -> dict[str, Any]:
-    faults = Faults()
-    values = _read(pairs, faults)
-    solve = _solver(target, time_limit)
-    # A name that Python reserves has an underscore added in the module.
-    parameters = {name.rstrip("_"): p for name, p in inspect.signature(solve).parameters.items()}
-    for name in values.keys() - parameters.keys():
-        faults.add(f"'{name}' is not an input.{suggestion(name, parameters)}")
-    for name, parameter in parameters.items():
-        if parameter.default is parameter.empty and name not in values:
-            faults.add(f"{name} is missing. Add {name}=VALUE.")
-    known = {p.name: values.get(name, p.default) for name, p in parameters.items()}
-    if not any(value in (None, inspect.Parameter.empty) for value in known.values()):
-        try:
-            solution = asdict(solve(**known))
-        except ValueError as error:
-            faults.add(*str(error).splitlines())
-    faults.raise_any()
+    if target in empirical.__all__:
+        return {"value": called(getattr(empirical, target), pairs)[1], "kind": "empirical"}
+    if target in catalogue():
+        solve = import_module(f"yieldline.generated.{target}").solve
+    else:
+        from yieldline.deriving import derive
+
+        solve = solver(derive(target, time_limit=time_limit))
+    solution = asdict(called(solve, pairs)[1])
     load, regime = solution.pop("load"), solution.pop("regime")
     optimum = {name.rstrip("_"): value for name, value in solution.items() if not math.isnan(value)}
     return {"load": load, "regime": regime, "optimum": optimum}
+
+
+def solver(derivation: "Derivation") -> Callable[..., Any]:
+    from yieldline.codegen.module import python_module
+
+    namespace: dict[str, Any] = {"__name__": __name__}
+    exec(compile(python_module(derivation), derivation.name, "exec"), namespace)
+    return namespace["solve"]
+
+
+def called(function: Callable[..., Any], pairs: Sequence[str]) -> tuple[dict[str, float], Any]:
+    """Every input, defaults included, and what the function returns for them."""
+    faults = Faults()
+    values = _read(pairs, faults)
+    # A name that Python reserves has an underscore added in the module.
+    parameters = {name.rstrip("_"): p for name, p in inspect.signature(function).parameters.items()}
+    for name in values:
+        if name not in parameters:
+            faults.add(f"'{name}' is not an input.{suggestion(name, parameters)}")
+    inputs: dict[str, Any] = {name: values.get(name, p.default) for name, p in parameters.items()}
+    missing = [name for name, value in inputs.items() if value is inspect.Parameter.empty]
+    faults.add(*(f"{name} is missing. Add {name}=VALUE." for name in missing))
+    if not missing and None not in values.values():
+        try:
+            result = function(**{parameters[name].name: value for name, value in inputs.items()})
+        except ValueError as error:
+            faults.add(*str(error).splitlines())
+    faults.raise_any()
+    return inputs, result
 
 
 def _read(pairs: Sequence[str], faults: Faults) -> dict[str, float | None]:
@@ -57,14 +82,3 @@ def _number(name: str, text: str) -> float:
         raise InputError(
             f"{name}={text} is not a number. Write it like 0.5 or 3e4, without units."
         ) from None
-
-
-def _solver(target: str, time_limit: float) -> Callable[..., Any]:
-    if target in catalogue():
-        return import_module(f"yieldline.generated.{target}").solve
-    from yieldline.codegen.module import python_module
-    from yieldline.deriving import derive
-
-    namespace: dict[str, Any] = {"__name__": __name__}
-    exec(compile(python_module(derive(target, time_limit=time_limit)), target, "exec"), namespace)
-    return namespace["solve"]

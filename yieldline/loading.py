@@ -12,7 +12,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from yieldline import mechanisms
+from yieldline import empirical, mechanisms
 from yieldline.derivations.errors import InputError, suggestion
 
 _HINTS = {
@@ -41,13 +41,15 @@ def loaded(target: str | PathLike[str]) -> Loaded:
     text = str(target)
     if text in catalogue():
         return Loaded(text, getattr(import_module(f"yieldline.mechanisms.{text}"), text))
+    if text in empirical.__all__:
+        raise InputError(f"{text} is an empirical formula, and has no derivation. Use `eval`.")
     file, _, wanted = text.rpartition(":")
     if not (file.lower().endswith(".py") and wanted.isidentifier()):
         file, wanted = text, ""
     if not file.lower().endswith(".py"):
         raise InputError(
             f"'{text}' is not in the catalogue, nor a file ending in .py."
-            + suggestion(text, catalogue())
+            + suggestion(text, [*catalogue(), *empirical.__all__])
         )
     path = Path(file)
     namespace = _run(path)

@@ -8,12 +8,14 @@ import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact, exact_inequality
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.mechanism import Declaration
 
 
 class Options(TypedDict, total=False):
     """`given` fixes symbols as the paper does. `within` is the paper's rounding.
 
     `where` is the range that the paper claims: the equation must then hold in all of it.
+    `mechanism` is the one that the equation is about, if not the one being checked.
     `correction` records a known difference: what should stand for the formula or inequality.
     """
 
@@ -21,6 +23,7 @@ class Options(TypedDict, total=False):
     where: Any
     within: Any
     correction: Any
+    mechanism: Declaration
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Printed:
     _where: sp.Basic | None = None
     _within: sp.Expr | None = None
     _correction: sp.Basic | None = None
+    _mechanism: Declaration | None = None
 
     @classmethod
     def result(
@@ -89,6 +93,8 @@ def _made(
     if unknown:
         known = ", ".join(Options.__annotations__)
         raise InputError(f"{label} is given {', '.join(unknown)}. Choose from: {known}.")
+    if not isinstance(options.get("mechanism"), Declaration | None):
+        raise InputError(f"`mechanism` of {label} must be a Mechanism or a Lowest.")
     read = exact_inequality if step == "limit" else exact
     given = {s: exact(v, f"{s} in `given` of {label}") for s, v in options.get("given", {}).items()}
     within, correction = options.get("within"), options.get("correction")
@@ -102,4 +108,5 @@ def _made(
         exact_inequality(options["where"], f"`where` of {label}") if "where" in options else None,
         None if within is None else exact(within, f"`within` of {label}"),
         None if correction is None else read(correction, f"The correction of {label}"),
+        options.get("mechanism"),
     )

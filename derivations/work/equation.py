@@ -106,7 +106,7 @@ def work_equation(
         Objective(net / per_unit, plain_ranges(statement.variables), all_of(*reasons)),
         statement.scene,
         arrangement and arrangement.layout,
-        terms,
+        (*terms, *loads),
     )
 
 

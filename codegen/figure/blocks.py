@@ -1,0 +1,125 @@
+"""Draw blocks, yield lines, velocities, loads and steel."""
+
+import numpy as np
+import sympy as sp
+
+from yieldline.codegen.figure.drawing import Sheet, unit
+from yieldline.codegen.figure.view import View
+from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.algebra.vectors import Vector, complex_times, mean, minus, plus
+from yieldline.derivations.geometry.contacts import Layout
+from yieldline.derivations.geometry.facets import Facet
+from yieldline.derivations.geometry.scene import Placed, Scene, Shape
+from yieldline.derivations.language.curves import Spiral, turn
+
+
+def arc(spiral: Spiral, steps: int = 24) -> list[Vector]:
+    radius = minus(spiral.start, spiral.pole)
+    turns = (turn(spiral, share=sp.Rational(step, steps)) for step in range(steps + 1))
+    return [plus(spiral.pole, complex_times(by, radius)) for by in turns]
+
+
+def outline(shape: Shape) -> list[Vector]:
+    spiral = shape.spiral
+    curved = {spiral.start: arc(spiral)[:-1]} if spiral else {}
+    return [point for corner in shape.corners for point in curved.get(corner, [corner])]
+
+
+def draw_blocks(sheet: Sheet, scene: Scene, layout: Layout, view: View) -> None:
+    in_plane = scene.dimensions == 2
+    if scene.body and in_plane:
+        sheet.line(view.page(scene.body), "rest")
+    elif scene.surface:
+        ends = view.page(scene.surface)
+        ends[[0, -1]] += 40 * unit((ends[[0, -1]] - ends[[1, -2]]).T).T
+        sheet.line(ends, "edge")
+    for shape, faces in zip(scene.shapes, layout.faces, strict=True):
+        if in_plane:
+            sheet.line(view.page(outline(shape)), "block" if _speed(shape, view).any() else "rest")
+        for face in () if in_plane else faces:
+            sheet.line(view.page([*face.points, face.points[0]]), "edge")
+    for face in () if in_plane else layout.outline:
+        sheet.line(view.page([*face.points, face.points[0]]), "guide")
+    for contact in layout.contacts:
+        points = contact.face.facet.points
+        if np.abs(view.world([contact.jump(point) for point in points])).max() > 1e-9:
+            sheet.line(view.page(points), "yield" if in_plane else "yield_face")
+    for shape in scene.shapes:
+        if shape.spiral:
+            _draw_spiral(sheet, shape, shape.spiral, view)
+    for part in scene.placed:
+        _draw_placed(sheet, part, scene, layout, view)
+    _draw_velocities(sheet, scene, view)
+
+
+def _draw_spiral(sheet: Sheet, shape: Shape, spiral: Spiral, view: View) -> None:
+    sheet.line(view.page(arc(spiral)), "yield")
+    for end in arc(spiral, 8) if shape.is_fan else (spiral.start, spiral.end):
+        pole, tip = view.page([spiral.pole, end])
+        # The pole of a nearly straight spiral is far off the page.
+        reach = min(float(np.linalg.norm(pole - tip)), 450)
+        sheet.line([tip, tip + reach * unit(pole - tip)], "guide")
+
+
+def _centre(shape: Shape) -> Vector:
+    return mean(
+        [shape.spiral.pole, *arc(shape.spiral, 2)]
+        if shape.spiral and shape.is_fan
+        else shape.corners
+    )
+
+
+def _speed(shape: Shape, view: View) -> Array:
+    velocity = shape.motions[0].at(_centre(shape))
+    if shape.spiral and shape.is_fan:
+        velocity = complex_times(turn(shape.spiral, share=sp.S.Half), velocity)
+    return np.asarray(view.page([velocity])[0].round(9))
+
+
+def _draw_velocities(sheet: Sheet, scene: Scene, view: View) -> None:
+    speeds = [_speed(shape, view) for shape in scene.shapes]
+    fastest = max(map(np.linalg.norm, speeds))
+    for shape, speed in zip(scene.shapes, speeds, strict=True):
+        (centre,) = view.page([_centre(shape)])
+        if speed.any():
+            reach = max(44 * float(np.linalg.norm(speed) / fastest), 16) * unit(speed)
+            sheet.line([centre - reach / 2, centre + reach / 2], "velocity", 1)
+
+
+def _draw_placed(sheet: Sheet, part: Placed, scene: Scene, layout: Layout, view: View) -> None:
+    size = part.size if part.size.free_symbols else part.label
+    if part.kind == "bar":
+        ends = view.page(part.points)
+        sheet.line(ends, "steel")
+        sheet.label(ends[1] + 22 * unit(ends[1] - ends[0]), size, "steel")
+        return
+    places = view.page(part.points or [_centre(scene.shapes[0])])
+    heading = (
+        unit(view.page([part.direction])[0]) if part.direction else _inwards(part, scene, view)
+    )
+    if part.kind == "smeared":
+        middles = view.page([mean(contact.face.facet.points) for contact in layout.contacts])
+        across = np.array([-heading[1], heading[0]])
+        for middle in (m + shift * across for m in middles for shift in (-14, 0, 14)):
+            sheet.line([middle - 28 * heading, middle + 28 * heading], "steel")
+        if len(middles):
+            sheet.label(middles[0] + 42 * heading, size, "steel")
+        return
+    if len(places) == 2:
+        places = np.linspace(*places, max(3, int(np.linalg.norm(places[1] - places[0]) / 16)))
+    if part.kind == "weight":
+        places = places + 24 * np.array([-heading[1], heading[0]])
+    reach = (44 if len(places) == 1 else 26) * heading
+    for place in places:
+        sheet.line([place - reach, place], "load", 1)
+    if len(places) > 1:
+        sheet.line([*(places - reach), places[0] - reach], "load")
+    sheet.label(places.mean(axis=0) - reach - 12 * heading, size, "load", -heading)
+
+
+def _inwards(part: Placed, scene: Scene, view: View) -> Array:
+    normal = view.world([Facet(part.points).normal])
+    to_blocks = view.world(
+        [minus(mean([c for s in scene.shapes for c in s.corners]), part.points[0])]
+    )
+    return unit(view.flat(normal)[0]) * (1 if (normal * to_blocks)[..., 0].sum() > 0 else -1)

@@ -1,0 +1,95 @@
+"""A drawing, in no particular format. Lengths are in points, and y runs upwards."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.numeric import Array
+
+Style = Literal[
+    "block",
+    "rest",
+    "edge",
+    "yield",
+    "yield_face",
+    "steel",
+    "guide",
+    "velocity",
+    "load",
+    "dimension",
+]
+Place = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A line through points, closed if its style is filled, with arrowheads at 0, 1 or 2 ends."""
+
+    points: tuple[Place, ...]
+    style: Style
+    heads: int = 0
+
+
+@dataclass(frozen=True)
+class Label:
+    """Centred on a place: mathematics, or the user's text."""
+
+    place: Place
+    content: sp.Basic | str
+    style: Style
+
+
+@dataclass(frozen=True)
+class Drawing:
+    title: str
+    strokes: tuple[Stroke, ...]
+    labels: tuple[Label, ...]
+    # The inputs, then the results, that the figure shows.
+    caption: tuple[tuple[tuple[sp.Symbol, str], ...], ...]
+
+
+@dataclass
+class Sheet:
+    """Collects strokes and labels."""
+
+    strokes: list[Stroke] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+    def line(self, points: Array | list[Array], style: Style, heads: int = 0) -> None:
+        self.strokes.append(Stroke(tuple(map(_place, points)), style, heads))
+
+    def label(
+        self, place: Array, content: sp.Basic | str, style: Style, away: Array | None = None
+    ) -> None:
+        """Steps on in the direction `away` while another label is in the way."""
+        step = 7 * unit(np.array([0.0, -1.0]) if away is None else away)
+        for _ in range(8):
+            gaps = [
+                np.abs(place - other.place) / (6 * _width(content, other.content), 14)
+                for other in self.labels
+            ]
+            if all(gap.max() >= 1 for gap in gaps):
+                break
+            place = place + step
+        self.labels.append(Label(_place(place), content, style))
+
+    @property
+    def extent(self) -> Array:
+        """Every point drawn so far."""
+        return np.array(
+            [p for s in self.strokes for p in s.points] + [each.place for each in self.labels]
+        )
+
+
+def _width(*contents: sp.Basic | str) -> float:
+    return sum(len(c) * 0.55 if isinstance(c, str) else 1.5 for c in contents)
+
+
+def _place(point: Array) -> Place:
+    return round(float(point[0]), 1) + 0.0, round(float(point[1]), 1) + 0.0
+
+
+def unit(v: Array) -> Array:
+    return np.asarray(v / (np.linalg.norm(v, axis=0) + 1e-300))

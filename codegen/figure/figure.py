@@ -1,0 +1,116 @@
+"""Choose the inputs to show, and draw the mechanism that governs there."""
+
+from collections.abc import Mapping
+from itertools import islice
+
+import numpy as np
+import sympy as sp
+
+from yieldline.codegen.figure.blocks import draw_blocks, outline
+from yieldline.codegen.figure.drawing import Drawing, Sheet
+from yieldline.codegen.figure.measures import mark_angles, mark_lengths
+from yieldline.codegen.figure.schematic import draw_schematic
+from yieldline.codegen.figure.view import View
+from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.errors import DerivationError
+from yieldline.derivations.geometry.arrangements import awkwardness
+from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.minimiser.result import evaluated
+
+_CHOICES = 150
+
+
+def figure(derivation: Derivation, inputs: Mapping[str, float] | None = None) -> Drawing:
+    """At the optimum for these inputs, all of them and valid, or else for typical ones."""
+    choices = (
+        _typical(derivation)
+        if inputs is None
+        else {q.plain: np.array([inputs[q.name]]) for q in derivation.inputs}
+    )
+    values, regime = _best(derivation, choices)
+    equation = derivation.formulation.equations[derivation.regimes[regime].objective]
+    notation, sheet = derivation.notation, Sheet()
+    variables = [x for x in notation.variables if x.plain in equation.objective.variables]
+    if equation.scene and equation.layout:
+        scene, layout = equation.scene, equation.layout
+        view = View(
+            values, [*(p for s in scene.shapes for p in outline(s)), *scene.body, *scene.surface]
+        )
+        draw_blocks(sheet, scene, layout, view)
+        shown = [*variables, *notation.parameters]
+        lengths = [q.plain for q in (*variables, *derivation.inputs) if q.facts.kind == "length"]
+        mark_angles(sheet, [q.plain for q in shown if q.facts.is_angle], scene, layout, view)
+        mark_lengths(
+            sheet, lengths or [q.plain for q in shown if q.facts.kind == "length"], scene, view
+        )
+    else:
+        draw_schematic(sheet, equation, View(values, [(0, 0), (1, 1)]))
+    lines = (derivation.inputs, [notation.load, *variables])
+    caption = tuple(tuple((q.plain, _written(q, values[q.plain])) for q in line) for line in lines)
+    title = derivation.title + (equation.name and f" ({equation.name})")
+    return Drawing(title, tuple(sheet.strokes), tuple(sheet.labels), caption)
+
+
+def _written(quantity: Quantity, value: float) -> str:
+    return f"{np.degrees(value) + 0.0:.1f}°" if quantity.facts.is_angle else f"{value:.4g}"
+
+
+def _typical(derivation: Derivation) -> dict[sp.Symbol, Array]:
+    """Defaults, and round numbers for the rest."""
+    problem = derivation.minimum.problem
+    domain = Domain(problem.parameters, problem.facts)
+    drawn = domain.opened().points
+    rounded = {}
+    for quantity in derivation.inputs:
+        values, default = drawn[quantity.plain], quantity.facts.default
+        if default is not None:
+            rounded[quantity.plain] = np.full_like(values, float(default))
+        elif quantity.facts.is_angle:
+            rounded[quantity.plain] = np.radians(5 * np.round(np.degrees(values) / 5))
+        else:
+            rounded[quantity.plain] = np.array([float(f"{value:.1g}") for value in values])
+    rows = [
+        {s: values[row] for s, values in rounded.items()}
+        for row in range(min(map(len, drawn.values()), default=0))
+    ]
+    usual = (row for row in rows if all(v == 0 or 0.09 < abs(v) < 11 for v in row.values()))
+    # Two equal inputs could hide a difference that matters.
+    free = [q.plain for q in derivation.inputs if q.facts.default is None]
+    usual = (row for row in usual if len({row[s] for s in free}) == len(free))
+    valid = list(islice(filter(domain.contains, usual), _CHOICES))
+    # Unrounded points follow, for ranges that no round number fits.
+    return {s: np.array([*(row[s] for row in valid), *drawn[s][:20]]) for s in rounded}
+
+
+def _best(
+    derivation: Derivation, choices: dict[sp.Symbol, Array]
+) -> tuple[dict[sp.Symbol, float], int]:
+    """Of the choices that have a load, the first with a well-proportioned and general figure."""
+    count = max(map(len, choices.values()), default=1)
+    found = evaluated(derivation.minimum, {sp.Dummy(): np.zeros(count), **choices})
+    # A size that cancels may be anything.
+    values = {q.plain: np.ones(count) for q in derivation.notation.parameters}
+    values |= {**choices, derivation.notation.load.plain: found.value}
+    values |= {
+        x: np.clip(v, -1e3 * _largest(choices), 1e3 * _largest(choices))
+        for x, v in found.optimum.items()
+    }
+    scores = np.full(count, np.inf)
+    for index, regime in enumerate(derivation.regimes):
+        scene = derivation.formulation.equations[regime.objective].scene
+        awkward = np.minimum(awkwardness(scene, values), 1e9) if scene else 1.0
+        score = np.ceil(np.log(awkward) * 2) + 3 * len(regime.active) + 2 * regime.objective
+        scores = np.where((found.regime == index) & (found.value >= 0), score, scores)
+    scores[max(count - 20, 1) :] += 1e3
+    row = int(np.argmin(scores))
+    if scores[row] == np.inf:
+        raise DerivationError("No typical inputs have a load to draw. Give some as KEY=VALUE.")
+    return {s: float(v[row]) for s, v in values.items() if not np.isnan(v[row])}, int(
+        found.regime[row]
+    )
+
+
+def _largest(choices: dict[sp.Symbol, Array]) -> float:
+    return max([1.0, *(float(np.abs(values).max()) for values in choices.values())])
