@@ -39,7 +39,7 @@ def _read(value: Any, role: str) -> sp.Basic:
         raise InputError(f"{role} is {expr}, which is not a real number. Look for 0/0 or √−1.")
     expr = expr.xreplace({number: _exact_number(number) for number in expr.atoms(sp.Float)})
     expr = expr.replace(sp.acot, lambda x: sp.atan2(sp.Piecewise((-1, x < 0), (1, True)), abs(x)))
-    expr = expr.replace(sp.Heaviside, lambda x, *_: sp.Piecewise((0, x < 0), (1, True)))
+    expr = expr.replace(sp.Heaviside, _step)
     expr = expr.replace(lambda n: isinstance(n, sp.Not | sp.ITE), lambda n: n.to_nnf(False))
     unknown = unknown_functions(expr)
     if unknown:
@@ -48,6 +48,10 @@ def _read(value: Any, role: str) -> sp.Basic:
             "and hyperbolic functions, Abs, Min, Max and Piecewise."
         )
     return expr
+
+
+def _step(x: sp.Expr, at_zero: sp.Expr = sp.S.Half) -> sp.Expr:
+    return sp.Piecewise((0, x < 0), (1, x > 0), (at_zero, True))
 
 
 def _exact_number(number: sp.Float) -> sp.Expr:

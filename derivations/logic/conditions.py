@@ -57,7 +57,7 @@ def _joined(
 
 
 def _decided(condition: Condition) -> Condition:
-    if not isinstance(condition, Sign) or not condition.expr.is_Number:
+    if not isinstance(condition, Sign) or not condition.expr.is_Number or condition.expr is sp.nan:
         return condition
     value = condition.expr
     true = condition.relation != ">" if value == 0 else condition.relation != "==" and value > 0

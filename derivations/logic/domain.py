@@ -89,6 +89,8 @@ class Domain:
         low, high = self.bounds(expr)
         if low > 1e-9 or high < -1e-9 or isinstance(expr, sp.exp):
             return False
+        if expr.is_Pow and not expr.exp.is_number and not self.can_vanish(expr.base):
+            return False
         values = self.values(expr)
         return bool((values > 0).any() and (values < 0).any()) or not self._never(Sign(expr, "=="))
 

@@ -116,6 +116,10 @@ def _function_bounds(expr: sp.Expr, low: float, high: float) -> Bounds:
         with np.errstate(all="ignore"):
             ends = np.power([abs(max(low, 0.0)), abs(max(high, 0.0))], float(expr.exp))
         return float(ends.min()), float(ends.max())
+    if expr.is_Pow and low >= 0:
+        return 0, math.inf
+    if isinstance(expr, sp.log) and low > 0:
+        return math.log(low), math.log(high)
     if isinstance(expr, sp.atan):
         return math.atan(low), math.atan(high)
     if isinstance(expr, sp.asin | sp.acos):

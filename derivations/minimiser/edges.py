@@ -24,11 +24,29 @@ _GAP = sp.Dummy("gap", real=True)
 _HIGHEST_ORDER = 8
 
 
+class _NoLimitError(Exception):
+    pass
+
+
 def edge_candidates(piece: Piece, parameters: Domain, search: Search) -> Iterator[Candidate]:
     """Values that are approached but not reached, minus infinity among them."""
+    try:
+        return iter(list(_approached(piece, parameters, search)))
+    except _NoLimitError:
+        # A limit such as that of exp(a x) is known once the sign of a is.
+        known = parameters.extended({}, piece.condition)
+        unsigned = [s for s in parameters.ranges if piece.expr.has(s) and not known.sign(s)]
+        if not unsigned:
+            raise UndecidedError("a limit at the end of a range could not be found") from None
+    halves = [all_of(piece.condition, Sign(side * unsigned[0], ">")) for side in (1, -1)]
+    parts = (replace(piece, condition=half) for half in halves)
+    return (found for part in parts for found in edge_candidates(part, parameters, search))
+
+
+def _approached(piece: Piece, parameters: Domain, search: Search) -> Iterator[Candidate]:
     for path, end, box in _paths(piece, parameters):
         domain = parameters.extended(
-            {**box, _GAP: Range(sp.S.Zero, sp.S.One, True)}, real(*end.values())
+            {**box, _GAP: Range(sp.S.Zero, sp.S.One, True)}, real(*end.values()), piece.condition
         )
         limits = [_leading(limit, path, domain)[1] for limit in (*piece.poles, *piece.limits)]
         poles = [Sign(pole, ">") for pole in limits[: len(piece.poles)]]
@@ -137,11 +155,11 @@ def _by_limit(expr: sp.Expr, domain: Domain) -> tuple[int, sp.Expr]:
     try:
         limit = sp.limit(expr.xreplace(signed), signed[_GAP], 0, "+").xreplace(back)
     except (NotImplementedError, ValueError, TypeError, sp.PoleError) as error:
-        raise UndecidedError("a limit at the end of a range could not be found") from error
+        raise _NoLimitError from error
     infinite, factor = limit.as_coeff_Mul()
     factor = factor.replace(sp.sign, sp.Id)
     if factor.has(sp.oo, -sp.oo, sp.zoo, sp.nan, sp.AccumBounds, sp.Limit, sp.I):
-        raise UndecidedError("a limit at the end of a range could not be found")
+        raise _NoLimitError
     if infinite in (sp.oo, -sp.oo):
         return -1, sp.sign(infinite) * factor
     if limit == 0 and domain.sign(expr):

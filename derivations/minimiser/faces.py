@@ -144,10 +144,13 @@ def _candidates(
             return
         value = lowest_terms(at(factorise(piece.expr).expr, point, parameters))
         limits = [Sign(at(limit, point, parameters)) for limit in (*piece.limits, *piece.poles)]
+        touched = [g for g, there in zip(piece.limits, limits, strict=False) if is_zero(there.expr)]
         limits = [limit for limit in limits if not is_zero(limit.expr)]
     except ZeroDivisionError:
         return
     feasible = all_of(exists, *limits)
+    if len(point) == 1 and any(limit in piece.strict for limit in touched):
+        feasible = all_of(feasible, _approachable(touched, solution, parameters))
     helpful = [*_optional(face.pushes, solution, parameters)]
     for curvature in face.curvatures:
         # Leaving out a necessary condition is safe, so samples may decide if it is worth it.
@@ -170,6 +173,18 @@ def _candidates(
                 face.slopes,
                 unique=solution.unique,
             )
+
+
+def _approachable(touched: list[sp.Expr], solution: Solution, parameters: Domain) -> Condition:
+    """A point on a strict limit counts only if the piece lies to one side of it."""
+    (x,) = solution.point
+    slopes, bends = [], []
+    for limit in touched:
+        slope = list(_optional((limit.diff(x),), solution, parameters))
+        slopes += slope
+        if not slope and not radicands(limit):
+            bends += _optional((limit.diff(x, 2),), solution, parameters)
+    return all_of(*bends, *(Sign(a.expr * b.expr) for a, b in combinations(slopes, 2)))
 
 
 def _without_abs(packed: sp.Tuple, condition: Condition) -> Iterator[tuple[sp.Tuple, Condition]]:

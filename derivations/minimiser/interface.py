@@ -48,7 +48,7 @@ def minimise(
     constraint = all_of(*map(from_sympy, constraints))
     objective = Objective(expr, variables, constraint).replaced(plain)
     parameters = {plain[s]: span.replaced(plain) for s, span in parameters.items()}
-    problem = Problem((objective,), _without_poles(parameters, objective))
+    problem = Problem((objective,), _without_poles(parameters, objective), check_borders=True)
     _check_ranges(problem)
     with Worker(time_limit) as worker:
         minimum = solved(problem, worker)

@@ -11,7 +11,6 @@ from yieldline.derivations.algebra.factoring import factorise
 from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC, multiples
-from yieldline.derivations.errors import UndecidedError
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
@@ -34,11 +33,12 @@ def pieces(objective: Objective, parameters: Domain) -> Iterator[Piece]:
     box = enclosing_box(objective.variables, parameters)
     domain = parameters.extended(box)
     for expr, limits in smooth_cases(objective.expr, objective.feasible, domain):
-        if any(limit.relation == "==" for limit in limits):
-            raise UndecidedError("a branch holds only where two expressions are equal")
-        own = [limit.expr for limit in limits if limit.expr.has(*box)]
+        own = [limit for limit in limits if limit.expr.has(*box)]
+        # An equation is two limits that face each other.
+        sides = [s.expr for s in own] + [-s.expr for s in own if s.relation == "=="]
+        strict = tuple(limit.expr for limit in own if limit.relation == ">")
         condition = all_of(*(limit for limit in limits if not limit.expr.has(*box)))
-        yield from with_poles(Piece(expr, box, tuple(own), (), condition), parameters)
+        yield from with_poles(Piece(expr, box, tuple(sides), (), condition, strict), parameters)
 
 
 def smooth_cases(
@@ -94,7 +94,7 @@ def with_poles(piece: Piece, parameters: Domain) -> Iterator[Piece]:
     condition = all_of(piece.condition, *(Sign(r) for r in real if not r.has(*piece.box)))
     piece = replace(piece, limits=tuple(dict.fromkeys(limits)), condition=condition)
     domain = parameters.extended(piece.box, piece.regular)
-    poles = dict.fromkeys(pole for expr in exprs for pole in _poles(expr) if pole.has(*piece.box))
+    poles = dict.fromkeys(pole for expr in exprs for pole in poles_of(expr) if pole.has(*piece.box))
     choices = [
         [domain.sign(pole) * pole] if domain.sign(pole) else [pole, -pole]
         for pole in poles
@@ -105,7 +105,7 @@ def with_poles(piece: Piece, parameters: Domain) -> Iterator[Piece]:
             yield replace(piece, poles=chosen)
 
 
-def _poles(expr: sp.Expr) -> Iterator[sp.Expr]:
+def poles_of(expr: sp.Expr) -> Iterator[sp.Expr]:
     yield from factorise(expr).below
     for node in sp.preorder_traversal(expr):
         if isinstance(node, sp.log) or (node.is_Pow and not node.exp.is_Rational):

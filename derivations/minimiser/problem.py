@@ -24,6 +24,10 @@ class Objective:
         limits = [limit for x, span in self.variables.items() for limit in span.limits(x)]
         return all_of(*limits, self.constraint)
 
+    @property
+    def may_jump(self) -> bool:
+        return bool(self.expr.has(sp.Piecewise, sp.sign))
+
     def replaced(self, values: Point) -> "Objective":
         variables = {values.get(x, x): span.replaced(values) for x, span in self.variables.items()}
         constraint = substituted(self.constraint, values)
@@ -35,12 +39,14 @@ class Problem:
     """The least of several objectives, for all parameters in their ranges that meet the facts.
 
     `groups` names combinations of the parameters, in which to write the answer.
+    `check_borders` is for expressions whose minimum is not known to be continuous.
     """
 
     objectives: tuple[Objective, ...]
     parameters: Ranges
     facts: Condition = ALWAYS
     groups: Point = field(default_factory=dict)
+    check_borders: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,7 +54,8 @@ class Piece:
     """A part of an objective's range on which it is smooth.
 
     `limits` and `poles` are never negative on the piece. Where a limit is zero the
-    objective has a value; where a pole is zero it may have none.
+    objective has a value; where a pole is zero it may have none. The `strict`
+    limits are those whose zeros the piece only approaches.
     """
 
     expr: sp.Expr
@@ -56,6 +63,7 @@ class Piece:
     limits: tuple[sp.Expr, ...]
     poles: tuple[sp.Expr, ...] = ()
     condition: Condition = ALWAYS
+    strict: tuple[sp.Expr, ...] = ()
 
     @property
     def regular(self) -> Condition:

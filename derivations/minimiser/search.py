@@ -3,27 +3,59 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
+from yieldline.derivations.algebra.numeric import on_arrays
+from yieldline.derivations.logic.conditions import Sign, conjuncts
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.edges import edge_candidates
 from yieldline.derivations.minimiser.faces import stationary_points
 from yieldline.derivations.minimiser.pieces import pieces
-from yieldline.derivations.minimiser.problem import Candidate, Piece, Problem
+from yieldline.derivations.minimiser.problem import Candidate, Objective, Piece, Problem
 from yieldline.derivations.minimiser.regimes import least
 
 
-def search(problem: Problem, parameters: Domain) -> list[Candidate]:
-    """The regimes in closed form, followed by any candidates known only by their equations."""
+def search(problem: Problem, parameters: Domain) -> tuple[list[Candidate], list[Candidate]]:
+    """The candidates that survive, and all that were considered.
+
+    The former are the regimes in closed form, followed by any known only by their equations.
+    """
+    considered: list[Candidate] = []
     closed: list[Candidate] = []
     implicit: list[Candidate] = []
     for index, objective in enumerate(problem.objectives):
         found = [
-            replace(candidate, objective=index)
+            replace(
+                candidate,
+                objective=index,
+                attained=candidate.attained
+                and (not problem.check_borders or _is_reached(candidate, objective, parameters)),
+            )
             for piece in pieces(objective, parameters)
             for candidate in _candidates(piece, parameters)
         ]
+        considered += found
         closed += least([c for c in found if not c.box], parameters)
         implicit += [c for c in found if c.box]
-    return (least(closed, parameters) if len(problem.objectives) > 1 else closed) + implicit
+    if len(problem.objectives) > 1:
+        closed = least(closed, parameters)
+    return closed + implicit, considered
+
+
+def _is_reached(candidate: Candidate, objective: Objective, parameters: Domain) -> bool:
+    """False at the open side of a jump or of a strict constraint. This only labels the result."""
+    if candidate.box:
+        return True
+    strict = [
+        s for s in conjuncts(objective.constraint) if isinstance(s, Sign) and s.relation == ">"
+    ]
+    if any(limit.expr in candidate.active for limit in strict):
+        return False
+    if not objective.may_jump:
+        return True
+    point = {**parameters.points, **{x: parameters.values(v) for x, v in candidate.optimum.items()}}
+    same = np.isclose(on_arrays(objective.expr, point), parameters.values(candidate.value))
+    return bool(same[parameters.where(candidate.condition)].all())
 
 
 def _candidates(piece: Piece, parameters: Domain) -> Iterator[Candidate]:

@@ -14,10 +14,10 @@ from yieldline.derivations.logic.conditions import (
     conjuncts,
     from_sympy,
     nonzero,
-    substituted,
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.minimiser.borders import fixed, with_borders
 from yieldline.derivations.minimiser.groups import abbreviated, in_groups
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.presenting import (
@@ -26,7 +26,7 @@ from yieldline.derivations.minimiser.presenting import (
     unbounded_where,
     vanishes,
 )
-from yieldline.derivations.minimiser.problem import Problem
+from yieldline.derivations.minimiser.problem import Candidate, Problem
 from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
 from yieldline.derivations.minimiser.search import search
@@ -40,8 +40,12 @@ def symbolically(problem: Problem) -> Minimum:
 
 
 def _solved(problem: Problem) -> Minimum:
+    return _labelled(with_borders(problem, _in_general))
+
+
+def _in_general(problem: Problem) -> tuple[Minimum, list[Candidate]]:
     parameters = Domain(problem.parameters, problem.facts)
-    candidates = search(problem, parameters.opened())
+    candidates, considered = search(problem, parameters.opened())
     boxes = [
         Domain({**enclosing_box(o.variables, parameters), **problem.parameters}, problem.facts)
         for o in problem.objectives
@@ -53,7 +57,7 @@ def _solved(problem: Problem) -> Minimum:
     minimum = Minimum(
         "closed form", tuple(regimes), unbounded_where(candidates, parameters), problem
     )
-    return _labelled(_with_special_cases(minimum, parameters))
+    return _labelled(_with_special_cases(minimum, parameters)), considered
 
 
 def numerically(problem: Problem, note: str) -> Minimum:
@@ -108,7 +112,7 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
         for symbol, value in _breakdowns(regime, parameters):
             case = sp.Eq(symbol, value)
             if case not in solved:
-                solved[case] = _solved(_fixed(minimum.problem, symbol, value))
+                solved[case] = _solved(fixed(minimum.problem, symbol, value))
                 unbounded |= case & solved[case].unbounded
                 for special in solved[case].regimes:
                     same = _agrees(regime.value, special.value, {symbol: value}, parameters)
@@ -162,11 +166,3 @@ def _solved_for_parameter(
         if found:
             yield from ((symbol, value) for value in found)
             return
-
-
-def _fixed(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
-    point = {symbol: value}
-    objectives = tuple(objective.replaced(point) for objective in problem.objectives)
-    others = {s: span.replaced(point) for s, span in problem.parameters.items() if s != symbol}
-    facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
-    return Problem(objectives, others, substituted(facts, point))

@@ -1,0 +1,156 @@
+"""Solve again on the borders between regimes, where the minimum may jump.
+
+The search holds for parameters in general position. Its formulas carry over to a border only if
+the minimum is continuous there, which −a²x for x ≥ 0 is not at a = 0.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.numeric import on_arrays
+from yieldline.derivations.algebra.radicals import radicands
+from yieldline.derivations.logic.conditions import Sign, all_of, signs, substituted
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import draw, in_dependency_order
+from yieldline.derivations.minimiser.pieces import poles_of
+from yieldline.derivations.minimiser.problem import Candidate, Objective, Point, Problem
+from yieldline.derivations.minimiser.result import Minimum, evaluated
+from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
+
+# Gives the minimum in general position, and every candidate that was considered for it.
+Solver = Callable[[Problem], tuple[Minimum, list[Candidate]]]
+_SAMPLES = 200
+# Borders meet in exponentially many ways, so with more parameters only a jump has them all tried.
+_FEW_PARAMETERS = 3
+
+
+def with_borders(problem: Problem, solve: Solver) -> Minimum:
+    minimum, candidates = solve(problem)
+    if not problem.check_borders or all(map(_is_steady, problem.objectives)):
+        return minimum
+    jumps = any(objective.may_jump for objective in problem.objectives)
+    count = len(problem.parameters)
+    level: list[tuple[Point, Problem, list[Candidate]]] = [({}, problem, candidates)]
+    seen = set()
+    for _ in range(count if jumps or count <= _FEW_PARAMETERS else 1):
+        wider, level = level, []
+        for earlier, parent, found in wider:
+            for symbol, value in _borders(parent, found):
+                point = {s: v.xreplace({symbol: value}) for s, v in earlier.items()}
+                point[symbol] = value
+                if frozenset(point.items()) in seen:
+                    continue
+                seen.add(frozenset(point.items()))
+                narrower = _on_border(parent, symbol, value)
+                if narrower is not None:
+                    special, candidates = solve(narrower)
+                    level.append((point, narrower, candidates))
+                    if not _carries_over(minimum, special, point):
+                        minimum = _with_case(minimum, special, point)
+    return minimum
+
+
+def fixed(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
+    """The problem with one parameter replaced by a value."""
+    point = {symbol: value}
+    objectives = tuple(objective.replaced(point) for objective in problem.objectives)
+    others = {s: span.replaced(point) for s, span in problem.parameters.items() if s != symbol}
+    facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
+    return Problem(objectives, others, substituted(facts, point))
+
+
+def _is_steady(objective: Objective) -> bool:
+    """A continuous function on a box that moves continuously has a continuous minimum."""
+    ends = [end for span in objective.variables.values() for end in (span.low, span.high)]
+    return not (
+        objective.may_jump
+        or objective.constraint != all_of()
+        or not all(end.is_number and end.is_finite for end in ends)
+        or any(radicand.free_symbols for radicand in radicands(objective.expr))
+        or any(power.exp.is_negative for power in objective.expr.atoms(sp.Pow))
+        or objective.expr.has(sp.tan, sp.cot, sp.sec, sp.csc, sp.atan2)
+    )
+
+
+def _borders(problem: Problem, candidates: Sequence[Candidate]) -> list[tuple[sp.Symbol, sp.Expr]]:
+    """The ends of ranges, and where a candidate's condition turns or its formulas have a pole."""
+    domain = Domain(problem.parameters, problem.facts)
+    found = [
+        (symbol, end)
+        for symbol, span in problem.parameters.items()
+        for end, is_open in ((span.low, span.open_low), (span.high, span.open_high))
+        if not is_open and not end.is_infinite
+    ]
+    factors = (factor for candidate in candidates for factor in _critical(candidate))
+    for factor in dict.fromkeys(factors):
+        if factor.free_symbols <= domain.ranges.keys() and domain.can_vanish(factor):
+            found += _zeros(factor, domain)
+    return [(s, v) for s, v in dict.fromkeys(found) if domain.possible(Sign(s - v, "=="))]
+
+
+def _critical(candidate: Candidate) -> Iterator[sp.Expr]:
+    for sign in signs(candidate.condition):
+        yield from (factor for factor, _ in factorise(sign.expr).powers)
+    for formula in (candidate.value, *candidate.optimum.values()):
+        if not formula.has(sp.oo, -sp.oo):
+            yield from poles_of(formula)
+
+
+def _zeros(factor: sp.Expr, domain: Domain) -> list[tuple[sp.Symbol, sp.Expr]]:
+    """Only those that a number can hit: no root of one parameter in terms of the others."""
+    for symbol in reversed(in_dependency_order(domain.ranges)):
+        try:
+            values = roots(factor, symbol, domain) if factor.has(symbol) else []
+        except NoClosedFormError:
+            continue
+        usable = [v for v in values if (v.is_real if v.is_number else v.is_rational_function())]
+        if usable:
+            return [(symbol, value) for value in usable]
+    return []
+
+
+def _on_border(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem | None:
+    """None if the problem has no meaning there."""
+    try:
+        narrower = fixed(problem, symbol, value)
+    except (TypeError, ValueError):
+        return None
+    for objective in narrower.objectives:
+        exprs = sp.Tuple(objective.expr, *(sign.expr for sign in signs(objective.feasible)))
+        if exprs.has(sp.zoo, sp.nan, sp.I):
+            return None
+    circular = len(in_dependency_order(narrower.parameters)) < len(narrower.parameters)
+    return None if circular else narrower
+
+
+def _carries_over(minimum: Minimum, special: Minimum, point: Point) -> bool:
+    """Whether each formula that applies on the border gives what was derived for the border."""
+    domain = Domain(special.problem.parameters, special.problem.facts)
+    closed = minimum.kind == special.kind == "closed form"
+    count = _SAMPLES if closed else 8
+    samples = {symbol: values[:count] for symbol, values in domain.points.items()}
+    if not all(map(len, samples.values())):
+        samples = draw(domain.ranges, 1)
+    expected = evaluated(special, samples).value
+    values = {**samples, **{symbol: on_arrays(v, samples) for symbol, v in point.items()}}
+    claims = [evaluated(minimum, values).value]
+    for regime in minimum.regimes if closed else ():
+        own = on_arrays(regime.value, values, known_real=True)
+        own = np.where(np.isfinite(own), own, np.nan)
+        claims.append(np.where(on_arrays(regime.condition, values), own, expected))
+    # A root magnifies rounding on the border to about 1e-8.
+    scale = np.where(np.isfinite(expected), np.abs(expected), 0).mean() or 1.0
+    return all(np.allclose(claim, expected, rtol=1e-7, atol=1e-7 * scale) for claim in claims)
+
+
+def _with_case(minimum: Minimum, special: Minimum, point: Point) -> Minimum:
+    case = sp.And(*(sp.Eq(symbol, value) for symbol, value in point.items()))
+    elsewhere = sp.Or(*(sp.Ne(symbol, value) for symbol, value in point.items()))
+    regimes = [replace(r, condition=r.condition & elsewhere) for r in minimum.regimes]
+    regimes += [replace(r, condition=r.condition & case) for r in special.regimes]
+    unbounded = (minimum.unbounded & elsewhere) | (special.unbounded & case)
+    return replace(minimum, regimes=tuple(regimes), unbounded=unbounded)
