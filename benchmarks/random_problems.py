@@ -193,7 +193,7 @@ class Oracle:
         point = [np.zeros(1)] * self.count
         empty = False
         for i, share in enumerate(np.clip(shares, 0, 1)):
-            low, high = self.ends[i](*point, *given)
+            low, high = self.ends[i](*point, *map(np.float64, given))
             up, down = share / (1 - share + 1 / FAR), (1 - share) / (share + 1 / FAR)
             if np.isinf(low).any():
                 point[i] = up - down if np.isinf(high).any() else high - down

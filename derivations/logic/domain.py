@@ -32,6 +32,7 @@ class Domain:
         limits = [limit for symbol, span in ranges.items() for limit in span.limits(symbol)]
         self._everything = all_of(*limits, facts)
         self._possible: dict[Condition, bool] = {}
+        self._signs: dict[sp.Expr, int] = {}
 
     @cached_property
     def points(self) -> dict[sp.Symbol, Array]:
@@ -76,6 +77,11 @@ class Domain:
 
     def sign(self, expr: sp.Expr) -> int:
         """1 if proved never negative, -1 if proved never positive, and otherwise 0."""
+        if expr not in self._signs:
+            self._signs[expr] = self._proved_sign(expr)
+        return self._signs[expr]
+
+    def _proved_sign(self, expr: sp.Expr) -> int:
         low, high = self.bounds(expr)
         if low >= 0 or high <= 0:
             return 1 if low >= 0 else -1

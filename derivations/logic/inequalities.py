@@ -36,6 +36,9 @@ def inequality(sign: Sign, domain: Domain) -> sp.Basic:
     sign = without_fixed_factors(sign, domain)
     shorten = partial(tidy, signs=signs_on(domain))
     short = shorten(sign.expr)
+    bare = without_fixed_factors(Sign(short, sign.relation), domain)
+    if size(bare.expr) < size(short) - 4:
+        sign, short = bare, bare.expr
     expr = sign.expr if sign.relation == "==" else _as_angle(short, domain) or sign.expr
     terms = sp.Add.make_args(short)
     right = -sp.Add(*(term for term in terms if term.as_coeff_Mul()[0] < 0))

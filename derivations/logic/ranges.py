@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import sympy as sp
@@ -84,7 +85,7 @@ def draw(ranges: Ranges, count: int, seed: int = 0) -> dict[sp.Symbol, Array]:
 def bounds(expr: sp.Expr, ranges: Ranges) -> Bounds:
     """Interval arithmetic: the expression lies within these numbers."""
     if expr.is_number:
-        value = float(on_arrays(expr, {}))
+        value = _as_float(expr)
         return EVERYTHING if math.isnan(value) else (value, value)
     if expr.is_Symbol:
         if expr not in ranges:
@@ -107,6 +108,11 @@ def bounds(expr: sp.Expr, ranges: Ranges) -> Bounds:
         pick = max if isinstance(expr, sp.Max) else min
         return pick(lows), pick(highs)
     return _function_bounds(expr, *parts[0])
+
+
+@lru_cache(maxsize=8192)
+def _as_float(number: sp.Expr) -> float:
+    return float(on_arrays(number, {}))
 
 
 def _function_bounds(expr: sp.Expr, low: float, high: float) -> Bounds:

@@ -24,22 +24,23 @@ from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
 # Gives the minimum in general position, and every candidate that was considered for it.
 Solver = Callable[[Problem], tuple[Minimum, list[Candidate]]]
 _SAMPLES = 200
-# Borders meet in exponentially many ways, so with more parameters only a jump has them all tried.
+# Borders meet in exponentially many ways, so with more parameters, and no jump, only the borders
+# at a fixed value of one parameter are tried.
 _FEW_PARAMETERS = 3
 
 
-def with_borders(problem: Problem, solve: Solver) -> Minimum:
-    minimum, candidates = solve(problem)
+def with_borders(minimum: Minimum, candidates: list[Candidate], solve: Solver) -> Minimum:
+    problem = minimum.problem
     if not problem.check_borders or all(map(_is_steady, problem.objectives)):
         return minimum
-    jumps = any(objective.may_jump for objective in problem.objectives)
     count = len(problem.parameters)
+    thorough = count <= _FEW_PARAMETERS or any(o.may_jump for o in problem.objectives)
     level: list[tuple[Point, Problem, list[Candidate]]] = [({}, problem, candidates)]
     seen = set()
-    for _ in range(count if jumps or count <= _FEW_PARAMETERS else 1):
+    for _ in range(count if thorough else 1):
         wider, level = level, []
         for earlier, parent, found in wider:
-            for symbol, value in _borders(parent, found):
+            for symbol, value in _borders(parent, found, thorough):
                 point = {s: v.xreplace({symbol: value}) for s, v in earlier.items()}
                 point[symbol] = value
                 if frozenset(point.items()) in seen:
@@ -76,7 +77,9 @@ def _is_steady(objective: Objective) -> bool:
     )
 
 
-def _borders(problem: Problem, candidates: Sequence[Candidate]) -> list[tuple[sp.Symbol, sp.Expr]]:
+def _borders(
+    problem: Problem, candidates: Sequence[Candidate], thorough: bool
+) -> list[tuple[sp.Symbol, sp.Expr]]:
     """The ends of ranges, and where a candidate's condition turns or its formulas have a pole."""
     domain = Domain(problem.parameters, problem.facts)
     found = [
@@ -87,7 +90,8 @@ def _borders(problem: Problem, candidates: Sequence[Candidate]) -> list[tuple[sp
     ]
     factors = (factor for candidate in candidates for factor in _critical(candidate))
     for factor in dict.fromkeys(factors):
-        if factor.free_symbols <= domain.ranges.keys() and domain.can_vanish(factor):
+        wanted = thorough or len(factor.free_symbols) == 1
+        if wanted and factor.free_symbols <= domain.ranges.keys() and domain.can_vanish(factor):
             found += _zeros(factor, domain)
     return [(s, v) for s, v in dict.fromkeys(found) if domain.possible(Sign(s - v, "=="))]
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import permutations, product
 
 import sympy as sp
 
@@ -16,7 +17,7 @@ from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.minimiser.pieces import pieces
 from yieldline.derivations.minimiser.problem import Candidate, Objective, Piece, Point
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
-from yieldline.derivations.minimiser.systems import at, real
+from yieldline.derivations.minimiser.systems import at, real, solutions
 
 Search = Callable[[Piece, Domain], Iterator[Candidate]]
 # The distance from the edge, or its reciprocal at infinity.
@@ -80,6 +81,10 @@ def _paths(piece: Piece, parameters: Domain) -> Iterator[tuple[Point, Point, Ran
         for place in places:
             for side in (1, -1):
                 yield {variable: place + side * _GAP}, {variable: place}, others
+        for corner in _corners(pole, piece, closed):
+            for (x, y), side in product(permutations(corner), (1, -1)):
+                path = {x: corner[x] + side * _GAP, y: corner[y] + y * _GAP}
+                yield path, corner, {y: Range(-sp.S.One, sp.S.One)}
     endless = [
         (x, side)
         for x, span in piece.box.items()
@@ -96,6 +101,18 @@ def _paths(piece: Piece, parameters: Domain) -> Iterator[tuple[Point, Point, Ran
             path = {variable: side / _GAP, **{x: x / _GAP for x in partners}}
             end = {variable: side * sp.oo, **{x: x * sp.oo for x in partners}}
             yield path, end, {**others, **ratios}
+
+
+def _corners(pole: sp.Expr, piece: Piece, domain: Domain) -> list[Point]:
+    """Points of a plane at which the expression is 0/0, so that each direction has its limit."""
+    unknowns, factored = list(piece.box), factorise(piece.expr)
+    if len(unknowns) != 2 or not all(map(pole.has, unknowns)):
+        return []
+    try:
+        found = solutions([pole, sp.Mul(*factored.above)], unknowns, domain)
+    except NoClosedFormError:
+        return []
+    return [solution.point for solution in found if solution.unique]
 
 
 def _places(pole: sp.Expr, piece: Piece, domain: Domain) -> tuple[sp.Symbol, list[sp.Expr]]:

@@ -11,10 +11,10 @@ from yieldline.derivations.algebra.reading import exact, exact_inequality
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.logic.conditions import all_of, from_sympy
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.ranges import Range, Ranges, in_dependency_order
+from yieldline.derivations.logic.ranges import Range, Ranges, bounds, in_dependency_order
 from yieldline.derivations.minimiser.pipeline import solved
 from yieldline.derivations.minimiser.problem import Objective, Problem
-from yieldline.derivations.minimiser.result import Minimum, Regime
+from yieldline.derivations.minimiser.result import Minimum
 from yieldline.derivations.worker import TIME_LIMIT, Worker
 
 
@@ -48,6 +48,7 @@ def minimise(
     constraint = all_of(*map(from_sympy, constraints))
     objective = Objective(expr, variables, constraint).replaced(plain)
     parameters = {plain[s]: span.replaced(plain) for s, span in parameters.items()}
+    objective = _with_cuts_shown(objective, parameters)
     problem = Problem((objective,), _without_poles(parameters, objective), check_borders=True)
     _check_ranges(problem)
     with Worker(time_limit) as worker:
@@ -117,6 +118,23 @@ def _check_symbols(exprs: sp.Tuple, variables: Ranges, parameters: Ranges) -> No
         raise InputError(*faults)
 
 
+def _with_cuts_shown(objective: Objective, parameters: Ranges) -> Objective:
+    """atan2 jumps by a full turn on the negative axis, so write it as the branches that it is."""
+
+    def branches(y: sp.Expr, x: sp.Expr) -> sp.Expr:
+        if bounds(x, {**parameters, **objective.variables})[0] >= 0:
+            return sp.atan2(y, x)
+        angle = sp.atan(y / x)
+        return sp.Piecewise(
+            (angle, x > 0),
+            (angle + sp.pi, (x < 0) & (y >= 0)),
+            (angle - sp.pi, x < 0),
+            (sp.sign(y) * sp.pi / 2, True),
+        )
+
+    return replace(objective, expr=objective.expr.replace(sp.atan2, branches))
+
+
 def _without_poles(parameters: Ranges, objective: Objective) -> Ranges:
     """An end belongs to a parameter's range only if the expression is finite there."""
 
@@ -151,29 +169,6 @@ def _check_ranges(problem: Problem) -> None:
 
 
 def _renamed(minimum: Minimum, names: Mapping[sp.Symbol, sp.Symbol]) -> Minimum:
-    def regime(old: Regime) -> Regime:
-        iteration = old.iteration and replace(
-            old.iteration,
-            box={names.get(x, x): span.replaced(names) for x, span in old.iteration.box.items()},
-            margins=tuple(e.xreplace(names) for e in old.iteration.margins),
-            equations=tuple(e.xreplace(names) for e in old.iteration.equations),
-        )
-        return replace(
-            old,
-            value=old.value.xreplace(names),
-            optimum={names[x]: value.xreplace(names) for x, value in old.optimum.items()},
-            condition=old.condition.xreplace(names),
-            active=tuple(e.xreplace(names) for e in old.active),
-            branch=old.branch.xreplace(names),
-            slopes=tuple(e.xreplace(names) for e in old.slopes),
-            iteration=iteration,
-        )
-
     problem = minimum.problem
     parameters = {names[s]: span.replaced(names) for s, span in problem.parameters.items()}
-    return replace(
-        minimum,
-        regimes=tuple(map(regime, minimum.regimes)),
-        unbounded=minimum.unbounded.xreplace(names),
-        problem=Problem((problem.objectives[0].replaced(names),), parameters),
-    )
+    return minimum.replaced(names, Problem((problem.objectives[0].replaced(names),), parameters))

@@ -1,7 +1,7 @@
 """The minimum, its regimes, and its value for given parameters."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -53,6 +53,26 @@ class Regime:
     slopes: tuple[sp.Expr, ...] = ()
     iteration: Iteration | None = None
 
+    def replaced(self, values: Point) -> "Regime":
+        def each(exprs: Sequence[sp.Basic]) -> tuple[sp.Basic, ...]:
+            return tuple(expr.xreplace(values) for expr in exprs)
+
+        iteration = self.iteration and Iteration(
+            {values.get(x, x): span.replaced(values) for x, span in self.iteration.box.items()},
+            each(self.iteration.margins),
+            each(self.iteration.equations),
+        )
+        return replace(
+            self,
+            value=self.value.xreplace(values),
+            optimum={values.get(x, x): v.xreplace(values) for x, v in self.optimum.items()},
+            condition=self.condition.xreplace(values),
+            active=each(self.active),
+            branch=self.branch.xreplace(values),
+            slopes=each(self.slopes),
+            iteration=iteration,
+        )
+
 
 @dataclass(frozen=True)
 class Evaluation:
@@ -89,6 +109,12 @@ class Minimum:
         if self.unbounded != sp.false:
             cases[-sp.oo] = self.unbounded
         return sp.Piecewise(*cases.items()).xreplace(self.problem.groups)
+
+    def replaced(self, values: Point, problem: Problem) -> "Minimum":
+        """The minimum of `problem`, which is this one's with the values put in."""
+        regimes = tuple(regime.replaced(values) for regime in self.regimes)
+        unbounded = self.unbounded.xreplace(values)
+        return replace(self, regimes=regimes, unbounded=unbounded, problem=problem)
 
     def evaluate(self, /, **parameters: Any) -> Any:
         """The minimum for parameters given by name: numbers, or arrays that broadcast."""

@@ -42,6 +42,11 @@ def roots(equation: sp.Expr, unknown: sp.Symbol, domain: Domain) -> list[sp.Expr
         if norm.is_zero():
             raise NoClosedFormError
         return all_roots(ring.express(norm), unknown, domain)
+    if len(holding) == 1 and meanings[0].is_Pow and meanings[0].base.is_Rational:
+        base, exponent = meanings[0].args
+        values = [top / bottom for top, bottom in _ratios(ring, poly, holding[0], domain)]
+        powers = [sp.log(v) / sp.log(base) for v in values if domain.sign(v) >= 0 and v != 0]
+        return [r for power in powers for r in all_roots(exponent - power, unknown, domain)]
     if len(holding) == 1 and meanings[0].func in _INVERSE_OF:
         inverse, argument = _INVERSE_OF[meanings[0].func], meanings[0].args[0]
         values = [top / bottom for top, bottom in _ratios(ring, poly, holding[0], domain)]
@@ -121,6 +126,22 @@ def _through_reciprocal(terms: list[sp.Expr], domain: Domain) -> list[Ratio]:
             sums = _polynomial_roots([terms[2] - 2 * side * terms[4], *terms[3:]], domain)
             quadratics = [[side * bottom, -top, bottom] for top, bottom in sums]
             return [root for each in quadratics for root in _polynomial_roots(each, domain)]
+    return _through_resolvent(terms, domain)
+
+
+def _through_resolvent(terms: list[sp.Expr], domain: Domain) -> list[Ratio]:
+    """A quartic with rational coefficients that is a difference of two squares (Ferrari)."""
+    if len(terms) != 5 or not all(term.is_Rational for term in terms):
+        raise NoClosedFormError
+    d, c, b, a = (term / terms[4] for term in terms[:4])
+    resolvent = sp.Poly([1, -b, a * c - 4 * d, 4 * b * d - a**2 * d - c**2], sp.Dummy())
+    for y in sorted(resolvent.ground_roots()):
+        if a**2 / 4 - b + y > 0:
+            slope = sp.sqrt(a**2 / 4 - b + y)
+            shift = (a * y / 2 - c) / (2 * slope)
+            halves = [[y / 2 + side * shift, a / 2 + side * slope, sp.S.One] for side in (1, -1)]
+            real = [half for half in halves if not (half[1] ** 2 - 4 * half[0]).is_negative]
+            return [root for half in real for root in _polynomial_roots(half, domain)]
     raise NoClosedFormError
 
 

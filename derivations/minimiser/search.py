@@ -15,31 +15,27 @@ from yieldline.derivations.minimiser.problem import Candidate, Objective, Piece,
 from yieldline.derivations.minimiser.regimes import least
 
 
-def search(problem: Problem, parameters: Domain) -> tuple[list[Candidate], list[Candidate]]:
-    """The candidates that survive, and all that were considered.
-
-    The former are the regimes in closed form, followed by any known only by their equations.
-    """
-    considered: list[Candidate] = []
-    closed: list[Candidate] = []
-    implicit: list[Candidate] = []
+def offered(problem: Problem, parameters: Domain) -> list[Candidate]:
+    """Every point that may be the minimum, for parameters in general position."""
+    found = []
     for index, objective in enumerate(problem.objectives):
-        found = [
-            replace(
-                candidate,
-                objective=index,
-                attained=candidate.attained
-                and (not problem.check_borders or _is_reached(candidate, objective, parameters)),
-            )
-            for piece in pieces(objective, parameters)
-            for candidate in _candidates(piece, parameters)
-        ]
-        considered += found
-        closed += least([c for c in found if not c.box], parameters)
-        implicit += [c for c in found if c.box]
+        for piece in pieces(objective, parameters):
+            for candidate in _candidates(piece, parameters):
+                attained = candidate.attained and (
+                    not problem.check_borders or _is_reached(candidate, objective, parameters)
+                )
+                found.append(replace(candidate, objective=index, attained=attained))
+    return found
+
+
+def survivors(problem: Problem, found: list[Candidate], parameters: Domain) -> list[Candidate]:
+    """The regimes in closed form, followed by any candidates known only by their equations."""
+    closed: list[Candidate] = []
+    for index in range(len(problem.objectives)):
+        closed += least([c for c in found if c.objective == index and not c.box], parameters)
     if len(problem.objectives) > 1:
         closed = least(closed, parameters)
-    return closed + implicit, considered
+    return closed + [c for c in found if c.box]
 
 
 def _is_reached(candidate: Candidate, objective: Objective, parameters: Domain) -> bool:

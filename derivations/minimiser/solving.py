@@ -29,7 +29,8 @@ from yieldline.derivations.minimiser.presenting import (
 from yieldline.derivations.minimiser.problem import Candidate, Problem
 from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
-from yieldline.derivations.minimiser.search import search
+from yieldline.derivations.minimiser.search import offered, survivors
+from yieldline.derivations.minimiser.squares import squared, under_nested_roots
 from yieldline.derivations.minimiser.systems import at, real
 
 
@@ -40,12 +41,19 @@ def symbolically(problem: Problem) -> Minimum:
 
 
 def _solved(problem: Problem) -> Minimum:
-    return _labelled(with_borders(problem, _in_general))
+    minimum, considered = _in_general(problem)
+    return _labelled(with_borders(minimum, considered, _in_general))
 
 
 def _in_general(problem: Problem) -> tuple[Minimum, list[Candidate]]:
     parameters = Domain(problem.parameters, problem.facts)
-    candidates, considered = search(problem, parameters.opened())
+    inner = parameters.opened()
+    considered = offered(problem, inner)
+    rooted = under_nested_roots(problem, considered)
+    if rooted:
+        minimum, _ = _in_general(squared(problem, rooted))
+        return minimum.replaced({s: sp.sqrt(s) for s in rooted}, problem), considered
+    candidates = survivors(problem, considered, inner)
     boxes = [
         Domain({**enclosing_box(o.variables, parameters), **problem.parameters}, problem.facts)
         for o in problem.objectives

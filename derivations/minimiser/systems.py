@@ -15,6 +15,9 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
 
+# An unknown, and the values that one equation allows it.
+Step = tuple[sp.Symbol, list[sp.Expr]]
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -66,18 +69,64 @@ def _solve(
                 yield from _solve([factor, *rest], unknowns, point, domain)
             return
         step = _easiest(factors[0], unknowns, domain)
+        if step is None or _is_tangled(step[1], unknowns):
+            system = [factors[0], *rest]
+            simpler = _simpler_consequence(system, unknowns, domain)
+            if simpler is not None:
+                for factor, step in simpler:
+                    yield from _stepped(factor, step, system, unknowns, point, domain)
+                return
         if step is not None:
-            unknown, values = step
-            for value in values:
-                yield from _with(unknown, value, [factors[0], *rest], unknowns, point, domain)
-            yield from _degenerate(factors[0], unknown, rest, unknowns, point, domain)
+            yield from _stepped(factors[0], step, rest, unknowns, point, domain)
             return
     yield from _solve(_eliminated([fs[0] for fs in options], unknowns), unknowns, point, domain)
 
 
-def _easiest(
-    equation: sp.Expr, unknowns: list[sp.Symbol], domain: Domain
-) -> tuple[sp.Symbol, list[sp.Expr]] | None:
+def _stepped(
+    equation: sp.Expr,
+    step: Step,
+    rest: list[sp.Expr],
+    unknowns: list[sp.Symbol],
+    point: Point,
+    domain: Domain,
+) -> Iterator[Solution]:
+    unknown, values = step
+    for value in values:
+        yield from _with(unknown, value, [equation, *rest], unknowns, point, domain)
+    yield from _degenerate(equation, unknown, rest, unknowns, point, domain)
+
+
+def _is_tangled(values: list[sp.Expr], unknowns: list[sp.Symbol]) -> bool:
+    """Whether an unknown is left under a root, which doubles the degree of what remains."""
+    return any(radicand.has(*unknowns) for radicand in radicands(sp.Tuple(*values)))
+
+
+def _simpler_consequence(
+    equations: list[sp.Expr], unknowns: list[sp.Symbol], domain: Domain
+) -> list[tuple[sp.Expr, Step]] | None:
+    """The factors of an easy equation that follows from two others, each with its solution.
+
+    The slopes of a quotient share its numerator, which goes when any term of it is eliminated.
+    """
+    for pair in combinations(equations, 2):
+        ring = Ring(*pair)
+        first, second = (top for top, _ in ring.quotients)
+        for index in ring.present(first):
+            if first.degrees()[index] != 1 or second.degrees()[index] != 1:
+                continue
+            factored = factorise(ring.express(first.resultant(second, index)))
+            fixed = [f for f in factored.above if not f.has(*unknowns)]
+            if factored.number == 0 or not all(map(is_rarely_zero, fixed)):
+                continue
+            factors = [f for f in factored.above if f not in fixed and domain.can_vanish(f)]
+            steps = [(factor, _easiest(factor, unknowns, domain)) for factor in factors]
+            easy = [(f, step) for f, step in steps if step and not _is_tangled(step[1], unknowns)]
+            if len(easy) == len(steps):
+                return easy
+    return None
+
+
+def _easiest(equation: sp.Expr, unknowns: list[sp.Symbol], domain: Domain) -> Step | None:
     steps = []
     for unknown in unknowns:
         if equation.has(unknown):
@@ -86,7 +135,7 @@ def _easiest(
             except NoClosedFormError:
                 continue
 
-    def cost(step: tuple[sp.Symbol, list[sp.Expr]]) -> tuple[int, float]:
+    def cost(step: Step) -> tuple[int, float]:
         return sum(len(radicands(value)) for value in step[1]), sum(map(size, step[1]))
 
     return min(steps, key=cost, default=None)
