@@ -152,6 +152,18 @@ def several(d: Dice) -> Case:
     return Case(expr, {x: (0, 2), y: d.choice([d.span(), (0, x)])}, {a: d.span()})
 
 
+def mixed(d: Dice) -> Case:
+    """A sum of unlike terms, whose poles, kinks and jumps move with the parameter."""
+
+    def term() -> sp.Expr:
+        u = d.choice([x, x - a, a * x, x + d.size(), a - 2 * x])
+        step = sp.Piecewise((d.line(), d.choice([u > 0, u >= 1])), (d.number(), True))
+        return d.number() * d.choice([u, u, u**2, 1 / u, abs(u), sp.Max(u, 0), step])
+
+    span = d.choice([d.span(), d.span(), (0, sp.oo), (-sp.oo, sp.oo), (a, 4)])
+    return Case(term() + term(), {x: span}, {a: d.choice([(-1, 1), (0, 2), (-2, 2)])})
+
+
 def narrow(d: Dice) -> Case:
     """One regime covers 0.1 % of the parameter's range."""
     start = sp.Rational(d.randrange(50, 950), 1000)
@@ -164,7 +176,7 @@ def narrow(d: Dice) -> Case:
 
 FAMILIES: list[Callable[[Dice], Case]] = [
     *(polynomial, quadratic, trigonometric, rational, radical),
-    *(kinked, jumping, constrained, several, narrow),
+    *(kinked, jumping, constrained, several, narrow, mixed),
 ]
 
 

@@ -129,6 +129,27 @@ def test_simply_supported_rectangular_slab():
         check(result, 24 / (width * (math.sqrt(3 + width**2) - width)) ** 2, b=width)
 
 
+def test_slab_with_four_edge_moments():
+    moments = m1, m2, m3, m4 = sp.symbols("m1:5", positive=True)
+    length, width = sp.symbols("length width", positive=True)
+    work = m1 * width / x + m3 * width / z + m2 * length / y + m4 * length / (width - y)
+    result = closed(
+        6 * work / (width * (3 * length - x - z)),
+        {x: (0, length), z: (0, length), y: (0, width)},
+        dict.fromkeys((length, width, *moments), (0, oo)),
+        [x + z <= length],
+    )
+    # Johansen's reduced sides turn it into a simply supported slab.
+    long, short = 2 * 9 / (1 + 2), 2 * 4 / (3 + 1)
+    expected = 24 / (short * (math.sqrt(3 + (short / long) ** 2) - short / long)) ** 2
+    check(result, expected, length=9, width=4, m1=1, m2=9, m3=4, m4=1)
+
+
+def test_power_of_a_number():
+    expected = (1 - math.log(1 / math.log(2))) / math.log(2)
+    check(closed(2**x - a * x, {x: (0, 4)}, {a: (0, 3)}), expected, a=1)
+
+
 def test_valley_and_constant():
     check(closed((x - y) ** 2 + a, {x: (0, 1), y: (0, 1)}, {a: (0, 1)}), 0.5, a=0.5)
     assert closed(3, UNIT).value == 3
@@ -166,6 +187,34 @@ def test_branch_counts_only_where_it_can_be_approached():
 
 def test_step_is_a_half_at_zero():
     check(closed(sp.Heaviside(x) + x, UNIT), 0.5)
+
+
+def test_angle_jumps_on_the_negative_axis():
+    result = minimise(sp.atan2(x, -1) + x**2, {x: (-1, 1)}, time_limit=None)
+    assert result.kind != "numerical"
+    assert result.evaluate() == pytest.approx(-math.pi, rel=1e-12)
+
+
+# Edges in two variables.
+
+PLANE = {x: (-oo, oo), y: (-oo, oo)}
+
+
+def test_no_fall_is_claimed_along_a_path_that_breaks_a_limit():
+    check(closed(y - a * x, PLANE, {a: (-1, 2)}, [y >= x**2]), -1, a=2)
+    check(closed(-x, {x: (0, oo), y: (0, 1)}, {}, [x * y <= 2 * y - 1]), -1)
+
+
+def test_fall_along_a_valley_is_found():
+    result = closed(x**2 + a * x * y + y**2 + x, PLANE, {a: (-3, 3)})
+    check(result, -1 / 3, a=1)
+    check(result, -math.inf, a=2)
+    with pytest.raises(InputError, match="falls without bound"):
+        minimise((y - x**2) ** 2 - x, PLANE, time_limit=None)
+
+
+def test_least_value_at_a_corner_where_the_expression_has_none():
+    check(closed((x - y) / (x + y) + 3 * x + 3 * y, {x: (0, 1), y: (0, 1)}), -1)
 
 
 # Results without a closed form.
@@ -251,7 +300,7 @@ def test_verification_refuses_a_missing_regime(clamped):
 # Random problems.
 
 
-@pytest.mark.parametrize("index", range(10))
+@pytest.mark.parametrize("index", range(11))
 def test_random_problem_agrees_with_brute_force(benchmark, index):
     kind, _, faults, note = benchmark.examined(benchmark.problem(0, index), None)
     assert faults == []

@@ -13,7 +13,14 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import factorise
 from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.algebra.radicals import radicands
-from yieldline.derivations.logic.conditions import Sign, all_of, signs, substituted
+from yieldline.derivations.logic.conditions import (
+    NEVER,
+    Sign,
+    all_of,
+    from_sympy,
+    signs,
+    substituted,
+)
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import draw, in_dependency_order
 from yieldline.derivations.minimiser.pieces import poles_of
@@ -62,6 +69,17 @@ def fixed(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
     others = {s: span.replaced(point) for s, span in problem.parameters.items() if s != symbol}
     facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
     return Problem(objectives, others, substituted(facts, point))
+
+
+def excluding(condition: sp.Basic, point: Point) -> sp.Basic:
+    """The condition, made false at the point: a > 0 rather than a ≥ 0 and a ≠ 0."""
+    if len(point) == 1:
+        ((symbol, value),) = point.items()
+        ends = [r for r in condition.atoms(sp.Le, sp.Ge) if r.args == (symbol, value)]
+        condition = condition.xreplace({end: end.strict for end in ends})
+    if substituted(from_sympy(condition), point) == NEVER:
+        return condition
+    return condition & sp.Or(*(sp.Ne(symbol, value) for symbol, value in point.items()))
 
 
 def _is_steady(objective: Objective) -> bool:
@@ -153,8 +171,7 @@ def _carries_over(minimum: Minimum, special: Minimum, point: Point) -> bool:
 
 def _with_case(minimum: Minimum, special: Minimum, point: Point) -> Minimum:
     case = sp.And(*(sp.Eq(symbol, value) for symbol, value in point.items()))
-    elsewhere = sp.Or(*(sp.Ne(symbol, value) for symbol, value in point.items()))
-    regimes = [replace(r, condition=r.condition & elsewhere) for r in minimum.regimes]
+    regimes = [replace(r, condition=excluding(r.condition, point)) for r in minimum.regimes]
     regimes += [replace(r, condition=r.condition & case) for r in special.regimes]
-    unbounded = (minimum.unbounded & elsewhere) | (special.unbounded & case)
+    unbounded = excluding(minimum.unbounded, point) | (special.unbounded & case)
     return replace(minimum, regimes=tuple(regimes), unbounded=unbounded)

@@ -1,39 +1,43 @@
 """What an objective does where it has no value: at its poles, and at infinity."""
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import permutations, product
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import factorise, is_zero
+from yieldline.derivations.algebra.factoring import factorise, lowest_terms
 from yieldline.derivations.algebra.radicals import radicands
-from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.errors import UndecidedError
-from yieldline.derivations.logic.conditions import Sign, all_of
+from yieldline.derivations.logic.conditions import (
+    NEVER,
+    Condition,
+    Sign,
+    all_of,
+    any_of,
+    interior,
+    mapped,
+    substituted,
+)
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.plain import by_factors, has_room, outside
 from yieldline.derivations.logic.ranges import Range, Ranges
+from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading
 from yieldline.derivations.minimiser.pieces import pieces
 from yieldline.derivations.minimiser.problem import Candidate, Objective, Piece, Point
-from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
+from yieldline.derivations.minimiser.roots import NoClosedFormError, all_roots, roots
 from yieldline.derivations.minimiser.systems import at, real, solutions
 
 Search = Callable[[Piece, Domain], Iterator[Candidate]]
-# The distance from the edge, or its reciprocal at infinity.
-_GAP = sp.Dummy("gap", real=True)
-_HIGHEST_ORDER = 8
-
-
-class _NoLimitError(Exception):
-    pass
+_NEAR = sp.Rational(1, 10**9)
 
 
 def edge_candidates(piece: Piece, parameters: Domain, search: Search) -> Iterator[Candidate]:
     """Values that are approached but not reached, minus infinity among them."""
     try:
         return iter(list(_approached(piece, parameters, search)))
-    except _NoLimitError:
+    except NoLimitError:
         # A limit such as that of exp(a x) is known once the sign of a is.
         known = parameters.extended({}, piece.condition)
         unsigned = [s for s in parameters.ranges if piece.expr.has(s) and not known.sign(s)]
@@ -45,31 +49,104 @@ def edge_candidates(piece: Piece, parameters: Domain, search: Search) -> Iterato
 
 
 def _approached(piece: Piece, parameters: Domain, search: Search) -> Iterator[Candidate]:
+    may_curve = False
     for path, end, box in _paths(piece, parameters):
-        domain = parameters.extended(
-            {**box, _GAP: Range(sp.S.Zero, sp.S.One, True)}, real(*end.values()), piece.condition
-        )
-        limits = [_leading(limit, path, domain)[1] for limit in (*piece.poles, *piece.limits)]
+        exists = all_of(piece.condition, real(*end.values()))
+        domain = parameters.extended({**box, GAP: Range(sp.S.Zero, sp.S.One, True)}, exists)
+        limits = [leading(limit, path, domain)[1] for limit in (*piece.poles, *piece.limits)]
         poles = [Sign(pole, ">") for pole in limits[: len(piece.poles)]]
-        constraint = all_of(piece.condition, real(*end.values()), *map(Sign, limits))
+        constraint = all_of(exists, *map(Sign, limits))
         if not domain.possible(constraint, *poles):
             continue
-        order, factor = _leading(piece.expr, path, domain)
+        order, factor = leading(piece.expr, path, domain)
+        if order < 0 and factor.has(*box):
+            may_curve = may_curve or domain.possible(constraint, Sign(factor, "=="), *poles)
         if order < 0 and not domain.possible(constraint, Sign(-factor, ">")):
             continue
         on_edge = Objective(sp.S.Zero if order > 0 else factor, box, constraint)
-        for part in pieces(on_edge, parameters):
-            for found in search(part, parameters):
-                optimum = {x: end.get(x, x).xreplace(found.optimum) for x in piece.box}
-                optimum = {x: sp.S.Zero if v is sp.nan else v for x, v in optimum.items()}
-                found = replace(found, optimum=optimum, attained=False, expr=piece.expr)
-                if order >= 0 or found.value == -sp.oo:
-                    yield found
-                elif found.box:
-                    raise UndecidedError("it is not known where the expression is bounded below")
-                else:
-                    falls = all_of(found.condition, Sign(-found.value, ">"))
-                    yield replace(found, value=-sp.oo, condition=falls)
+        found = list(_on_edge(on_edge, order, parameters, search))
+        falls = [candidate for candidate in found if candidate.value == -sp.oo]
+        if falls and any(limit.has(*box) for limit in limits):
+            inside = all_of(exists, *(Sign(limit, ">") for limit in limits if limit != 0))
+            sure = _on_edge(replace(on_edge, constraint=inside), order, parameters, search)
+            found = [candidate for candidate in found if candidate.value != -sp.oo]
+            found += _confirmed(falls, list(sure), piece, path, domain)
+        for candidate in found:
+            optimum = {x: end.get(x, x).xreplace(candidate.optimum) for x in piece.box}
+            optimum = {x: sp.S.Zero if v is sp.nan else v for x, v in optimum.items()}
+            yield replace(candidate, optimum=optimum, attained=False, expr=piece.expr)
+    if may_curve:
+        yield from _along_curves(piece, parameters, search)
+
+
+def _on_edge(
+    leading_term: Objective, order: int, parameters: Domain, search: Search
+) -> Iterator[Candidate]:
+    for part in pieces(leading_term, parameters):
+        for found in search(part, parameters):
+            if order >= 0 or found.value == -sp.oo:
+                yield found
+            elif found.box:
+                raise UndecidedError("it is not known where the expression is bounded below")
+            else:
+                falls = all_of(found.condition, Sign(-found.value, ">"))
+                yield replace(found, value=-sp.oo, condition=falls)
+
+
+def _confirmed(
+    falls: list[Candidate], sure: list[Candidate], piece: Piece, path: Point, domain: Domain
+) -> list[Candidate]:
+    """The falls that keep within the limits. No numerical check can confirm one later.
+
+    A limit whose leading term is zero may be broken all the way, as y ≥ x² is for x = 0, y < 0.
+    Those that are `sure` have no such limit.
+    """
+    claimed = any_of(*(fall.condition for fall in falls))
+    kept = [candidate for candidate in sure if candidate.value == -sp.oo]
+
+    def in_doubt() -> Condition:
+        doubt = all_of(claimed, *(outside(candidate.condition) for candidate in kept))
+        return doubt if has_room(domain, by_factors(doubt, domain)) else NEVER
+
+    if in_doubt() == NEVER:
+        return falls
+    for fall in falls:
+        if fall.attained:
+            line = {x: path.get(x, x).xreplace(fall.optimum) for x in piece.box}
+            within = [Sign(leading(limit, line, domain)[1]) for limit in piece.limits]
+            kept.append(replace(fall, condition=all_of(fall.condition, *within)))
+    if domain.possible(interior(in_doubt()), substituted(piece.regular, path), Sign(_NEAR - GAP)):
+        raise UndecidedError("it is not known where the expression is bounded below")
+    return kept
+
+
+def _along_curves(piece: Piece, parameters: Domain, search: Search) -> Iterator[Candidate]:
+    """Where a leading term vanishes, the way down may be a curve: a limit, or a valley floor."""
+    domain = parameters.extended(piece.box, piece.regular)
+    *_, y = piece.box
+    others = {x: span for x, span in piece.box.items() if x != y}
+    for equation in (piece.expr.diff(y), *piece.limits):
+        try:
+            curves = all_roots(equation, y, domain)
+        except NoClosedFormError:
+            continue
+        for curve in curves:
+            if curve.has(sp.I) or not curve.has(*others):
+                continue
+            try:
+                expr = lowest_terms(at(piece.expr, {y: curve}, domain))
+                within = mapped(piece.regular, partial(_on_curve, point={y: curve}, domain=domain))
+            except ZeroDivisionError:
+                continue
+            for part in pieces(Objective(expr, others, all_of(real(curve), within)), parameters):
+                for found in edge_candidates(part, parameters, search):
+                    end = curve.xreplace(found.optimum)
+                    optimum = {**found.optimum, y: sp.S.Zero if end.has(sp.nan, sp.zoo) else end}
+                    yield replace(found, optimum=optimum, expr=piece.expr)
+
+
+def _on_curve(sign: Sign, point: Point, domain: Domain) -> Sign:
+    return Sign(lowest_terms(at(sign.expr, point, domain)), sign.relation)
 
 
 def _paths(piece: Piece, parameters: Domain) -> Iterator[tuple[Point, Point, Ranges]]:
@@ -80,10 +157,10 @@ def _paths(piece: Piece, parameters: Domain) -> Iterator[tuple[Point, Point, Ran
         others = {x: span for x, span in piece.box.items() if x != variable}
         for place in places:
             for side in (1, -1):
-                yield {variable: place + side * _GAP}, {variable: place}, others
+                yield {variable: place + side * GAP}, {variable: place}, others
         for corner in _corners(pole, piece, closed):
             for (x, y), side in product(permutations(corner), (1, -1)):
-                path = {x: corner[x] + side * _GAP, y: corner[y] + y * _GAP}
+                path = {x: corner[x] + side * GAP, y: corner[y] + y * GAP}
                 yield path, corner, {y: Range(-sp.S.One, sp.S.One)}
     endless = [
         (x, side)
@@ -93,12 +170,12 @@ def _paths(piece: Piece, parameters: Domain) -> Iterator[tuple[Point, Point, Ran
     ]
     for variable, side in endless:
         others = {x: span for x, span in piece.box.items() if x != variable}
-        yield {variable: side / _GAP}, {variable: side * sp.oo}, others
+        yield {variable: side / GAP}, {variable: side * sp.oo}, others
         # Along a ray, each other endless variable stands for its ratio to this one.
         partners = {x for x, _ in endless if x != variable}
         if partners:
             ratios = dict.fromkeys(partners, Range(-sp.S.One, sp.S.One))
-            path = {variable: side / _GAP, **{x: x / _GAP for x in partners}}
+            path = {variable: side / GAP, **{x: x / GAP for x in partners}}
             end = {variable: side * sp.oo, **{x: x * sp.oo for x in partners}}
             yield path, end, {**others, **ratios}
 
@@ -127,58 +204,3 @@ def _places(pole: sp.Expr, piece: Piece, domain: Domain) -> tuple[sp.Symbol, lis
         raise UndecidedError(f"the pole at {pole} = 0 has no closed form")
     variable, places = min(options, key=lambda o: len(radicands(sp.Tuple(*o[1]))))
     return variable, [place for place in places if not place.has(sp.I)]
-
-
-def _leading(expr: sp.Expr, path: Point, domain: Domain) -> tuple[int, sp.Expr]:
-    """(n, c) such that the expression behaves as c × gap**n, or as a positive power of that."""
-    if not expr.has(*path):
-        return 0, expr
-    stretch = math.lcm(*(power.exp.q for power in expr.atoms(sp.Pow) if is_root(power)))
-    near = {x: value.xreplace({_GAP: _GAP**stretch}) for x, value in path.items()}
-    along = at(expr, near, domain)
-    factored = factorise(along)
-    order, factor = 0, factored.number
-    for base, power in factored.powers:
-        term = _first_term(base, domain)
-        if term is None:
-            return _by_limit(along, domain)
-        order, factor = order + power * term[0], factor * term[1] ** power
-    return order, factor
-
-
-def _first_term(expr: sp.Expr, domain: Domain) -> tuple[int, sp.Expr] | None:
-    """The first term of the Taylor series, if there is one."""
-    for order in range(_HIGHEST_ORDER):
-        try:
-            value = at(expr, {_GAP: sp.S.Zero}, domain)
-            if value.has(sp.AccumBounds) or any(k.has(_GAP) for k in expr.atoms(sp.Abs)):
-                return None
-            if not is_zero(value):
-                return order, value / math.factorial(order)
-        except ZeroDivisionError:
-            return None
-        expr = expr.diff(_GAP)
-    return None
-
-
-def _by_limit(expr: sp.Expr, domain: Domain) -> tuple[int, sp.Expr]:
-    """For logarithms and exponentials, which have no Taylor series at the edge."""
-    signed = {
-        s: domain.sign(s) * sp.Dummy(s.name, positive=True)
-        for s in expr.free_symbols
-        if domain.sign(s) and not domain.can_vanish(s)
-    }
-    back = {abs(dummy): domain.sign(s) * s for s, dummy in signed.items()}
-    try:
-        limit = sp.limit(expr.xreplace(signed), signed[_GAP], 0, "+").xreplace(back)
-    except (NotImplementedError, ValueError, TypeError, sp.PoleError) as error:
-        raise _NoLimitError from error
-    infinite, factor = limit.as_coeff_Mul()
-    factor = factor.replace(sp.sign, sp.Id)
-    if factor.has(sp.oo, -sp.oo, sp.zoo, sp.nan, sp.AccumBounds, sp.Limit, sp.I):
-        raise _NoLimitError
-    if infinite in (sp.oo, -sp.oo):
-        return -1, sp.sign(infinite) * factor
-    if limit == 0 and domain.sign(expr):
-        return 1, sp.Integer(domain.sign(expr))
-    return 0, limit

@@ -178,7 +178,8 @@ def _candidates(
 def _approachable(touched: list[sp.Expr], solution: Solution, parameters: Domain) -> Condition:
     """A point on a strict limit counts only if the piece lies to one side of it."""
     (x,) = solution.point
-    slopes, bends = [], []
+    slopes: list[Sign] = []
+    bends: list[Sign] = []
     for limit in touched:
         slope = list(_optional((limit.diff(x),), solution, parameters))
         slopes += slope

@@ -17,7 +17,7 @@ from yieldline.derivations.logic.conditions import (
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.minimiser.borders import fixed, with_borders
+from yieldline.derivations.minimiser.borders import excluding, fixed, with_borders
 from yieldline.derivations.minimiser.groups import abbreviated, in_groups
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.presenting import (
@@ -128,7 +128,7 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
                     specials.append(
                         replace(special, value=formula, condition=case & special.condition)
                     )
-            regime = replace(regime, condition=regime.condition & ~case)
+            regime = replace(regime, condition=excluding(regime.condition, {symbol: value}))
         regimes.append(regime)
     return replace(minimum, regimes=(*regimes, *specials), unbounded=unbounded)
 

@@ -13,7 +13,7 @@ from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Point
-from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
+from yieldline.derivations.minimiser.roots import NoClosedFormError, all_roots, roots
 
 # An unknown, and the values that one equation allows it.
 Step = tuple[sp.Symbol, list[sp.Expr]]
@@ -93,6 +93,11 @@ def _stepped(
     unknown, values = step
     for value in values:
         yield from _with(unknown, value, [equation, *rest], unknowns, point, domain)
+    others = [x for x in unknowns if x != unknown]
+    if any(value.has(sp.I) and value.has(*others) for value in values):
+        # Complex roots are real where they meet, as those of x² + y² do at the origin.
+        for value in all_roots(equation.diff(unknown), unknown, domain):
+            yield from _with(unknown, value, [sp.S.Zero, equation, *rest], unknowns, point, domain)
     yield from _degenerate(equation, unknown, rest, unknowns, point, domain)
 
 
