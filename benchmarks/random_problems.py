@@ -313,6 +313,9 @@ def disagreements(case: Case, result: Any) -> list[str]:
     limits = [] if constant else list(_limit_points(case, result, points[-1]))
     for point in points + [point for point in limits if point not in points]:
         expected = [oracle.least(point)]
+        if constant and expected[0] == math.inf:
+            # Where nothing is feasible there is no minimum either, as the error says.
+            continue
         for route, found in [("the error", result)] if constant else _answers(result, point):
             if not _agree(found, expected[0]) and any(v * 1024 % 1 for v in point.values()):
                 # A float only comes near such a limit, so either side of a jump is right.

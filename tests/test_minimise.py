@@ -185,6 +185,13 @@ def test_branch_counts_only_where_it_can_be_approached():
     assert not result.regimes[0].attained
 
 
+def test_no_value_is_given_where_the_expression_has_none():
+    result = closed(x / a**2, {x: (0, 1)}, {a: (-1, 1)})
+    check(result, 0, a=0.5)
+    with pytest.raises(InputError, match="a = 0"):
+        result.evaluate(a=0)
+
+
 def test_step_is_a_half_at_zero():
     check(closed(sp.Heaviside(x) + x, UNIT), 0.5)
 

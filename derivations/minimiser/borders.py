@@ -5,6 +5,7 @@ the minimum is continuous there, which −a²x for x ≥ 0 is not at a = 0.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -54,11 +55,12 @@ def with_borders(minimum: Minimum, candidates: list[Candidate], solve: Solver) -
                     continue
                 seen.add(frozenset(point.items()))
                 narrower = _on_border(parent, symbol, value)
-                if narrower is not None:
-                    special, candidates = solve(narrower)
-                    level.append((point, narrower, candidates))
-                    if not _carries_over(minimum, special, point):
-                        minimum = _with_case(minimum, special, point)
+                if len(in_dependency_order(narrower.parameters)) < len(narrower.parameters):
+                    continue
+                special, candidates = solve(narrower)
+                level.append((point, narrower, candidates))
+                if not _carries_over(minimum, special, point):
+                    minimum = _with_case(minimum, special, point)
     return minimum
 
 
@@ -117,7 +119,7 @@ def _borders(
 def _critical(candidate: Candidate) -> Iterator[sp.Expr]:
     for sign in signs(candidate.condition):
         yield from (factor for factor, _ in factorise(sign.expr).powers)
-    for formula in (candidate.value, *candidate.optimum.values()):
+    for formula in (candidate.expr, candidate.value, *candidate.optimum.values()):
         if not formula.has(sp.oo, -sp.oo):
             yield from poles_of(formula)
 
@@ -135,18 +137,15 @@ def _zeros(factor: sp.Expr, domain: Domain) -> list[tuple[sp.Symbol, sp.Expr]]:
     return []
 
 
-def _on_border(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem | None:
-    """None if the problem has no meaning there."""
-    try:
+def _on_border(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
+    """Without an objective, and so without a minimum, if the problem has no meaning there."""
+    with suppress(TypeError, ValueError):
         narrower = fixed(problem, symbol, value)
-    except (TypeError, ValueError):
-        return None
-    for objective in narrower.objectives:
-        exprs = sp.Tuple(objective.expr, *(sign.expr for sign in signs(objective.feasible)))
-        if exprs.has(sp.zoo, sp.nan, sp.I):
-            return None
-    circular = len(in_dependency_order(narrower.parameters)) < len(narrower.parameters)
-    return None if circular else narrower
+        exprs = [o.expr for o in narrower.objectives]
+        exprs += [sign.expr for o in narrower.objectives for sign in signs(o.feasible)]
+        if not sp.Tuple(*exprs).has(sp.zoo, sp.nan, sp.I):
+            return narrower
+    return fixed(replace(problem, objectives=()), symbol, value)
 
 
 def _carries_over(minimum: Minimum, special: Minimum, point: Point) -> bool:
