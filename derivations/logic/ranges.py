@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import sympy as sp
@@ -84,7 +85,7 @@ def draw(ranges: Ranges, count: int, seed: int = 0) -> dict[sp.Symbol, Array]:
 def bounds(expr: sp.Expr, ranges: Ranges) -> Bounds:
     """Interval arithmetic: the expression lies within these numbers."""
     if expr.is_number:
-        value = float(on_arrays(expr, {}))
+        value = _as_float(expr)
         return EVERYTHING if math.isnan(value) else (value, value)
     if expr.is_Symbol:
         if expr not in ranges:
@@ -109,6 +110,11 @@ def bounds(expr: sp.Expr, ranges: Ranges) -> Bounds:
     return _function_bounds(expr, *parts[0])
 
 
+@lru_cache(maxsize=8192)
+def _as_float(number: sp.Expr) -> float:
+    return float(on_arrays(number, {}))
+
+
 def _function_bounds(expr: sp.Expr, low: float, high: float) -> Bounds:
     if expr.is_Pow and expr.exp.is_Rational:
         if low < 0 and expr.exp.is_Integer:
@@ -116,6 +122,10 @@ def _function_bounds(expr: sp.Expr, low: float, high: float) -> Bounds:
         with np.errstate(all="ignore"):
             ends = np.power([abs(max(low, 0.0)), abs(max(high, 0.0))], float(expr.exp))
         return float(ends.min()), float(ends.max())
+    if expr.is_Pow and low >= 0:
+        return 0, math.inf
+    if isinstance(expr, sp.log) and low > 0:
+        return math.log(low), math.log(high)
     if isinstance(expr, sp.atan):
         return math.atan(low), math.atan(high)
     if isinstance(expr, sp.asin | sp.acos):
