@@ -34,9 +34,8 @@ class Case:
     regime: Regime
     value: sp.Expr
     condition: sp.Basic
-    # Variables with a formula, and the equations that fix the others.
+    # The variables that have a formula.
     optimum: list[sp.Basic]
-    equations: list[sp.Basic]
     slopes: list[sp.Basic]
 
 
@@ -76,18 +75,14 @@ def cases(derivation: Derivation) -> list[Case]:
     for number, regime in enumerate(derivation.regimes, 1):
         iteration = regime.iteration
         solved = [_equals(x, value) for x, value in regime.optimum.items() if x != value]
-        equations = (
-            [_equals(e, 0) for e in iteration.equations[len(regime.active) :]] if iteration else []
-        )
         found.append(
             Case(
                 number,
                 derivation.formulation.equations[regime.objective].name,
                 regime,
-                regime.branch if iteration else regime.value,
+                regime.smooth if iteration and iteration.faces else regime.value,
                 regime.condition,
                 solved,
-                [*regime.active, *equations] if iteration else [],
                 [_equals(slope, 0) for slope in regime.slopes if slope != 0],
             )
         )

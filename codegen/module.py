@@ -106,25 +106,25 @@ def _plain(expr: sp.Expr) -> sp.Expr:
 def _exprs(regime: Regime) -> Iterator[sp.Basic]:
     yield from (regime.value, regime.condition, *regime.optimum.values())
     if regime.iteration:
-        yield from (*regime.iteration.margins, *regime.iteration.equations)
+        yield from regime.iteration.margins
         yield from (end for span in regime.iteration.box.values() for end in (span.low, span.high))
 
 
 def _iteration_lines(regime: Regime, number: int, known: list[Quantity], outer: Body) -> list[str]:
     assert regime.iteration
-    box, equations = regime.iteration.box, regime.iteration.equations
+    box, slopes = regime.iteration.box, regime.iteration.slopes(regime.smooth)
     others = sorted(sp.Tuple(*_exprs(regime)).free_symbols - box.keys(), key=str)
     arguments = [f"{identifier(symbol.name)}: Any" for symbol in (*box, *others)]
     functions = {
         "value": [regime.value],
         "margins": regime.iteration.margins,
-        "equations": equations,
+        "slopes": slopes,
     }
     lines = []
     for role, exprs in functions.items():
         if exprs or role == "margins":
             body = Body(NumpyCode(known), [q.name for q in known], indent=8)
-            texts = [body.fitted(expr, 8) for expr in exprs]
+            texts = [body.fitted(expr, 8) for expr in body.with_shared_parts(exprs)]
             end = (
                 [f"return {texts[0]}"]
                 if role == "value"
@@ -136,7 +136,11 @@ def _iteration_lines(regime: Regime, number: int, known: list[Quantity], outer: 
     lines += _listed("_box = ", ends, "", 4, "[]")
     lines += _listed("_inputs = ", [identifier(s.name) for s in others], "", 4, "[]")
     passed = [f"_value_{number}", f"_margins_{number}", "_box", "_inputs"]
-    passed += [f"_equations_{number}"] * bool(equations)
+    if slopes:
+        lines += _listed(
+            "_faces = ", [str(list(face)) for face in regime.iteration.faces], "", 4, "[]"
+        )
+        passed += [f"_slopes_{number}", "_faces", f"search={regime.iteration.search}"]
     lines.append(f"_found = _least_point({', '.join(passed)})")
     names = ["_load", *(identifier(x.name) for x in box)]
     return [*lines, *(f"{name} = _found[{index}]" for index, name in enumerate(names))]

@@ -2,7 +2,8 @@
 
 import builtins
 import keyword
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import count
 from typing import ClassVar
 
 import sympy as sp
@@ -112,6 +113,14 @@ class Body:
         calls = sp.Tuple(*exprs).atoms(sp.sin, sp.cos, sp.tan)
         for call in sorted((c for c in calls if c.args[0] in known), key=str):
             self._name(call, f"{call.func.__name__}_{call.args[0]}")
+
+    def with_shared_parts(self, exprs: Sequence[sp.Expr]) -> list[sp.Expr]:
+        """Compute once what the expressions repeat."""
+        free = (sp.Symbol(f"term_{n}") for n in count(1) if f"term_{n}" not in self._names)
+        shared, rest = sp.cse(list(exprs), symbols=free)
+        for symbol, part in shared:
+            self.assign(symbol.name, part)
+        return list(rest)
 
     def forget_parts(self) -> None:
         """Parts named so far may hold a variable that is about to change."""

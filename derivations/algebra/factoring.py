@@ -7,6 +7,7 @@ from functools import lru_cache
 import sympy as sp
 
 from yieldline.derivations.algebra.ring import Poly, Quotient, Ring, rational
+from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC, multiples
 
 
 @dataclass(frozen=True)
@@ -105,9 +106,44 @@ def is_rarely_zero(expr: sp.Expr) -> bool:
 
 def lowest_terms(expr: sp.Expr) -> sp.Expr:
     """A factored quotient with no square root in its denominator."""
-    ring = Ring(expr)
+    ring = Ring(in_whole_angles(expr))
     number, powers = factor_quotient(ring, *fewest_terms(ring, *ring.quotients[0]))
     return sp.Mul(number, *(ring.express(poly) ** power for poly, power in powers))
+
+
+def in_whole_angles(expr: sp.Expr) -> sp.Expr:
+    """The same quotient without half angles, where every term holds an even number of them."""
+    if not any(
+        m.q == 2 for call in expr.atoms(*TRIGONOMETRIC) for m in multiples(call.args[0]).values()
+    ):
+        return expr
+    ring = Ring(expr)
+    quotient, meanings = ring.quotients[0], list(ring.meanings)
+    for base, (s, c) in ring.angles.items():
+        terms = [ring.by_angle(poly, base) for poly in quotient]
+        parities = {(i + j) % 2 for each in terms for i, j, _ in each}
+        if base.as_coeff_Mul()[0] != sp.S.Half or len(parities) != 1:
+            continue
+        # The two generators now stand for the sine and cosine of the whole angle.
+        sine, cosine, odd = ring.gens[s], ring.gens[c], parities.pop()
+        top, bottom = (
+            sum(
+                (
+                    k
+                    * (sine / 2) ** (i % 2)
+                    * ((1 - cosine) / 2) ** (i // 2)
+                    * ((1 + cosine) / 2) ** ((j + odd) // 2)
+                    for i, j, k in each
+                ),
+                ring.one * 0,
+            )
+            for each in terms
+        )
+        quotient, meanings[s], meanings[c] = (top, bottom), sp.sin(2 * base), sp.cos(2 * base)
+    if meanings == ring.meanings:
+        return expr
+    ring.meanings = meanings
+    return ring.express(quotient[0]) / ring.express(quotient[1])
 
 
 def fewest_terms(ring: Ring, top: Poly, bottom: Poly) -> Quotient:

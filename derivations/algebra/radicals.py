@@ -56,8 +56,7 @@ def split_root(radicand: sp.Expr, degree: int, sign_of: SignOf) -> tuple[sp.Expr
             else:
                 parts += [sign, factor ** (power - whole * degree)]
         number, inside = sp.Mul(*parts).as_content_primitive()
-        whole_part, rest = sp.root(number, degree).as_coeff_Mul()
-        outside, inside = outside * whole_part, inside * rest**degree
+        outside *= sp.root(number, degree)
     return outside, inside
 
 

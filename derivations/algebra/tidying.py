@@ -7,7 +7,12 @@ from functools import lru_cache
 import sympy as sp
 from sympy.simplify.fu import TR8
 
-from yieldline.derivations.algebra.factoring import factor_quotient, fewest_terms, term_count
+from yieldline.derivations.algebra.factoring import (
+    factor_quotient,
+    fewest_terms,
+    in_whole_angles,
+    term_count,
+)
 from yieldline.derivations.algebra.radicals import SignOf
 from yieldline.derivations.algebra.ring import Poly, Ring, is_root
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
@@ -58,7 +63,7 @@ def forms(expr: sp.Expr, signs: Signs) -> list[sp.Expr]:
     """Several short ways to write an expression, equal wherever all are defined."""
     if not expr.args or expr.has(sp.oo, -sp.oo, sp.Piecewise, sp.Max, sp.Min):
         return [expr]
-    found = [_folded(form, signs) for form in _Search(expr, signs).forms()]
+    found = [_folded(form, signs) for form in _Search(in_whole_angles(expr), signs).forms()]
     if found and not expr.is_Function:
         found += _with_factor_drawn_out(min(found, key=size), signs)
     return [*found, expr]
@@ -106,7 +111,11 @@ class _Search:
             return
         # Or let the longest sum take in the denominator, or its trigonometric part.
         longest = max(sums, key=len)
-        for taken in {len(part): part for part in (below, self._trigonometric(below))}.values():
+        choices = [below, self._trigonometric(below)]
+        choices += [
+            below[:i] + below[i + 1 :] for i in range(len(below)) if self._has_exponential()
+        ]
+        for taken in {str(part): part for part in choices}.values():
             divisor = self.ring.one
             for poly, power in taken:
                 divisor *= poly**power
@@ -115,6 +124,9 @@ class _Search:
             yield self._product(number, [*parts, (self._sum(longest, divisor), 1)])
             if number.q != 1:
                 yield self._product(number.p, [*parts, (self._sum(longest, divisor * number.q), 1)])
+
+    def _has_exponential(self) -> bool:
+        return any(isinstance(meaning, sp.exp) for meaning in self.ring.meanings)
 
     def _trigonometric(self, powers: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
         indices = {index for pair in self.ring.angles.values() for index in pair}
@@ -133,7 +145,8 @@ class _Search:
                     -number,
                     (self._negated(parts[differences[-1]][0]), 1),
                 )
-        return _with_tangents(sp.Mul(number, *(base**power for base, power in parts)))
+        product = sp.Mul(number, *(base**power for base, power in parts))
+        return _with_one_exponential(_with_tangents(product))
 
     def _negated(self, total: sp.Expr) -> sp.Expr:
         """Minus a sum, with each new minus sign taken into a difference where one will turn."""
@@ -184,6 +197,15 @@ def _as_angle_sums(expr: sp.Expr) -> sp.Expr:
     return expr
 
 
+def _with_one_exponential(product: sp.Expr) -> sp.Expr:
+    """One exponential is shorter than several, and overflows later."""
+    calls = [factor for factor in sp.Mul.make_args(product) if isinstance(factor, sp.exp)]
+    if len(calls) < 2:
+        return product
+    rest = (factor for factor in product.args if factor not in calls)
+    return sp.Mul(*rest, sp.exp(sp.factor_terms(sp.Add(*(call.args[0] for call in calls)))))
+
+
 def _with_tangents(product: sp.Expr) -> sp.Expr:
     powers = product.as_powers_dict()
     for base in list(powers):
@@ -199,8 +221,8 @@ def _folded(expr: sp.Expr, signs: Signs) -> sp.Expr:
     """Join the square roots in each product, and let them take in the factors they share."""
 
     def joined(product: sp.Expr) -> sp.Expr:
-        roots = [f for f in product.args if f.is_Pow and abs(f.exp) == sp.S.Half and f.free_symbols]
-        if not roots:
+        roots = [f for f in product.args if f.is_Pow and abs(f.exp) == sp.S.Half]
+        if all(root.is_number for root in roots):
             return product
         radicand = sp.Mul(*(root**2 for root in roots))
         rest = [factor for factor in product.args if factor not in roots]

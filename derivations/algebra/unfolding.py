@@ -32,8 +32,12 @@ def unfold(exprs: Sequence[sp.Expr]) -> list[sp.Expr]:
     """Leave only the sine, cosine and exponential of one base for each part of an argument."""
     exprs = [e.rewrite(_HYPERBOLIC, sp.exp) if e.has(*_HYPERBOLIC) else e for e in exprs]
     divisions: dict[sp.Expr, int] = {}
+    steps: dict[sp.Expr, sp.Rational] = {}
     for expr in exprs:
-        for call in expr.atoms(*TRIGONOMETRIC, sp.exp):
+        for call in expr.atoms(sp.exp):
+            for part, multiple in _exponent(call).items():
+                steps[part] = sp.gcd(steps.get(part, multiple), multiple)
+        for call in expr.atoms(*TRIGONOMETRIC):
             for part, multiple in multiples(call.args[0]).items():
                 divisions[part] = lcm(divisions.get(part, 1), multiple.q)
     done: dict[sp.Expr, sp.Expr] = {}
@@ -49,8 +53,8 @@ def unfold(exprs: Sequence[sp.Expr]) -> list[sp.Expr]:
             forms = (s, c, s / c, c / s, 1 / c, 1 / s)
             return forms[TRIGONOMETRIC.index(node.func)]
         if isinstance(node, sp.exp):
-            parts = multiples(node.args[0]).items()
-            return sp.Mul(*(_held_exp(p / divisions[p]) ** (m * divisions[p]) for p, m in parts))
+            parts = _exponent(node).items()
+            return sp.Mul(*(_held_exp(p * steps[p]) ** (m / steps[p]) for p, m in parts))
         if node.is_Add or node.is_Mul or node.is_Pow or isinstance(node, sp.Abs):
             args = tuple(walk(arg) for arg in node.args)
             return node if args == node.args else node.func(*args)
@@ -69,6 +73,11 @@ def unfold(exprs: Sequence[sp.Expr]) -> list[sp.Expr]:
         return s, c
 
     return [walk(expr) for expr in exprs]
+
+
+def _exponent(call: sp.Expr) -> dict[sp.Expr, sp.Rational]:
+    """Multiplied out, so that equal exponents look alike however they were written."""
+    return multiples(sp.expand_mul(call.args[0]))
 
 
 class HeldExp(sp.Function):

@@ -18,28 +18,42 @@ def _least_point(
     margins: Callable[..., list[Any]],
     box: list[tuple[Any, Any]],
     inputs: list[Any],
-    equations: Callable[..., list[Any]] | None = None,
+    slopes: Callable[..., list[Any]] | None = None,
+    faces: list[list[int]] | None = None,
+    search: bool = True,
 ) -> list[NDArray[Any]]:
     """The least value where no margin is negative, then the unknowns there; inf if nowhere.
 
-    With equations, only their roots count. Without, the whole box is searched.
+    `slopes` gives the gradient of the value, then that of each margin. The stationary points are
+    found on each of the `faces`, which list the margins that are zero. With `search`, the whole
+    box is searched wherever a scan finds something lower than all of those.
     """
     columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs)
     table = np.stack([np.ravel(column) for column in columns]).astype(float)
     count = len(box)
-    found = np.empty((count + 1, table.shape[1]))
+    found = np.full((count + 1, table.shape[1]), np.inf)
     for start in range(0, table.shape[1], _ROWS_AT_ONCE):
         rows = table[:, start : start + _ROWS_AT_ONCE, None]
         low, high, given = rows[0 : 2 * count : 2], rows[1 : 2 * count : 2], rows[2 * count :]
+        best = found[:, start : start + _ROWS_AT_ONCE]
+        doubtful = np.ones(best.shape[1], dtype=bool)
         with np.errstate(all="ignore"):
-            if equations is None:
-                values, points = _evolve(value, margins, low, high, given)
-            else:
-                values, points = _roots(value, margins, equations, low, high, given)
-        best = np.argmin(values, axis=-1)[None, :, None]
-        both = np.concatenate([values[None], points])
-        found[:, start : start + _ROWS_AT_ONCE] = np.take_along_axis(both, best, -1)[..., 0]
+            if slopes is not None:
+                starts, scanned = _starts(value, margins, low, high, given)
+                for face in faces or []:
+                    x = _stationary(margins, slopes, face, starts, low, high, given)
+                    best[:] = _lower(best, _on_limits(value, margins, x, low, high, given), x)
+                doubtful = ~(best[0] <= scanned + 1e-12 * np.abs(scanned)) | np.isinf(best[0])
+            if search and doubtful.any():
+                some = (part[:, doubtful] for part in (low, high, given))
+                best[:, doubtful] = _lower(best[:, doubtful], *_evolve(value, margins, *some))
     return [row.reshape(columns[0].shape) for row in found]
+
+
+def _lower(best: NDArray[Any], values: NDArray[Any], points: NDArray[Any]) -> NDArray[Any]:
+    """For each row, the lowest of `best` and of several values, with the unknowns there."""
+    both = np.concatenate([best[..., None], np.concatenate([values[None], points])], axis=-1)
+    return np.take_along_axis(both, np.argmin(both[0], axis=-1)[None, :, None], -1)[..., 0]
 
 
 def _lattice(dimensions: int, count: int) -> NDArray[Any]:
@@ -77,63 +91,130 @@ def _scored(
     return np.where(allowed, values, np.inf), np.where(np.isnan(broken + values), np.inf, broken)
 
 
-def _roots(
+def _scan(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    equations: Callable[..., list[Any]],
+    box: tuple[NDArray[Any], NDArray[Any]],
+    given: NDArray[Any],
+    slices: int,
+    kept: int,
+) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+    """The best points of the unit cube in each slice of it, with their scores."""
+    count = len(box[0])
+    shares = _lattice(count, 1024 * count)
+    shares = shares[..., np.argsort(shares[0, 0])]
+    scores = _scored(value, margins, _placed(shares, *box), given)
+    sliced = [score.reshape(len(score), slices, -1) for score in scores]
+    order = np.lexsort(sliced, axis=-1)[..., :kept]
+    order = (order + np.arange(slices)[:, None] * sliced[0].shape[-1]).reshape(len(order), -1)
+    values, broken = (np.take_along_axis(score, order, -1) for score in scores)
+    return shares[:, 0][:, order], values, broken
+
+
+def _starts(
+    value: Callable[..., Any],
+    margins: Callable[..., list[Any]],
     low: NDArray[Any],
     high: NDArray[Any],
     given: NDArray[Any],
 ) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Newton's method from starts all over the box, and from the best points of a finer scan."""
-    count = len(low)
-    scan = _placed(_lattice(count, 512 * count), low, high)
-    order = np.lexsort(_scored(value, margins, scan, given), axis=-1)[None, :, : 4 * count]
-    x = np.concatenate([np.take_along_axis(scan, order, -1), scan[..., : 32 * count]], axis=-1)
-    shape = x.shape
+    """Starts all along the box, and the lowest value seen in choosing them."""
+    shares, values, _ = _scan(value, margins, (low, high), given, 32 if len(low) == 1 else 8, 1)
+    return _placed(shares, low, high), values.min(axis=-1)
+
+
+def _sizes(x: NDArray[Any], low: NDArray[Any], high: NDArray[Any]) -> NDArray[Any]:
+    return np.abs(x) + np.where(np.isfinite(high - low), 1e-2 * (high - low), 1e-6)
+
+
+def _stationary(
+    margins: Callable[..., list[Any]],
+    slopes: Callable[..., list[Any]],
+    face: list[int],
+    starts: NDArray[Any],
+    *arrays: NDArray[Any],
+) -> NDArray[Any]:
+    """Newton's method on one face, from each start. NaN where it does not settle."""
     x, low, high, given = (
-        np.broadcast_to(a, (len(a), *shape[1:])).reshape(len(a), x[0].size).copy()
-        for a in (x, low, high, given)
+        np.broadcast_to(a, (len(a), *starts.shape[1:])).reshape(len(a), starts[0].size).copy()
+        for a in (starts, *arrays)
     )
-    floor = np.where(np.isfinite(high - low), 1e-6 * (high - low), 1e-9)
     settled = np.zeros(x.shape[1], dtype=bool)
     moving = np.arange(x.shape[1])
-    for _ in range(100):
-        here = x[:, moving]
-        size = np.abs(here) + floor[:, moving]
-        step = _newton_step(equations, here, size, given[:, moving])
+    for _ in range(40):
+        here, sides = x[:, moving], (low[:, moving], high[:, moving])
+        size = _sizes(here, *sides)
+        step = _newton_step(margins, slopes, face, here, size, given[:, moving])
         there = here + step
-        # Go only most of the way to a side of the box, where the value may have a pole.
-        for side, beyond in ((low[:, moving], np.less), (high[:, moving], np.greater)):
-            there = np.where(beyond(there, side), here + 0.9 * (side - here), there)
-        x[:, moving] = there
-        settled[moving] = (np.abs(step) <= 1e-8 * size).all(axis=0)
-        moving = moving[(np.abs(there - here) > 1e-14 * size).any(axis=0)]
+        # Go only most of the way past a side of the box, where the value may have a pole.
+        for side, outwards in zip(sides, (-1, 1), strict=True):
+            beyond = outwards * (there - side) > 1e-9 * size
+            there = np.where(beyond, here + 0.9 * (side - here), there)
+        x[:, moving] = np.clip(there, *sides)
+        settled[moving] = (np.abs(step) <= 1e-6 * size).all(axis=0)
+        moving = moving[(np.abs(x[:, moving] - here) > 1e-11 * size).any(axis=0)]
         if not moving.size:
             break
-    # A root on a limit may miss it by rounding: allow what a tiny move would change.
-    slack = _stacked(margins, x, given)
-    nudges = 1e-12 * np.eye(count)[:, :, None] * (np.abs(x) + floor)
-    leeway = sum(np.abs(_stacked(margins, x + nudge, given) - slack) for nudge in nudges)
-    values = value(*x, *given) + np.zeros(x.shape[1])
-    good = settled & np.isfinite(values) & (slack >= -np.nan_to_num(leeway)).all(axis=0)
-    return np.where(good, values, np.inf).reshape(shape[1:]), x.reshape(shape)
+    return np.where(settled, x, np.nan).reshape(starts.shape)
 
 
 def _newton_step(
-    equations: Callable[..., list[Any]], x: NDArray[Any], size: NDArray[Any], given: Any
+    margins: Callable[..., list[Any]],
+    slopes: Callable[..., list[Any]],
+    face: list[int],
+    x: NDArray[Any],
+    size: NDArray[Any],
+    given: NDArray[Any],
 ) -> NDArray[Any]:
-    """NaN where the equations have no value or no single direction."""
-    residual = _stacked(equations, x, given)
-    moves = 1e-7 * np.eye(len(x))[:, :, None] * size
-    changes = [_stacked(equations, x + m, given) - _stacked(equations, x - m, given) for m in moves]
-    slopes = np.stack(changes).transpose(2, 1, 0) / 2e-7
-    scale = np.abs(slopes).max(axis=2, keepdims=True)
-    slopes, right = slopes / scale, -residual.T[:, :, None] / scale
-    regular = np.abs(np.linalg.det(np.nan_to_num(slopes))) > 0
-    step = np.full(right.shape, np.nan)
-    step[regular] = np.linalg.solve(np.nan_to_num(slopes[regular]), right[regular])
-    return step[:, :, 0].T * size
+    """Towards zero margins and no slope along them, by Lagrange's multipliers."""
+    count, rows = len(x), [0, *(index + 1 for index in face)]
+
+    def gradients(at: NDArray[Any]) -> NDArray[Any]:
+        """Indexed by point, function and unknown, for unknowns in units of their size."""
+        found = _stacked(slopes, at, given).reshape(-1, count, at.shape[1])[rows]
+        return (found * size).transpose(2, 0, 1)
+
+    here = gradients(x)
+    scale = np.linalg.norm(here, axis=-1, keepdims=True) + 1e-300
+    gradient, normals = (here / scale)[:, 0], (here / scale)[:, 1:]
+    across = normals.transpose(0, 2, 1)
+    pushes = _solution(normals @ across, (normals @ gradient[..., None])[..., 0])
+    weights = np.concatenate([np.ones((len(here), 1)), -pushes], axis=1)[..., None] / scale
+    moves = 1e-6 * np.eye(count)[:, :, None] * size
+    bends = [(weights * (gradients(x + m) - gradients(x - m))).sum(axis=1) / 2e-6 for m in moves]
+    bending = np.stack(bends, axis=-1)
+    # Both sides of the first equations may be scaled alike, which keeps them well conditioned.
+    level = np.abs(bending).max(axis=(1, 2), keepdims=True) + 1
+    corner = np.zeros((len(here), len(face), len(face)))
+    matrix = np.block([[bending / level, across], [normals, corner]])
+    gaps = _stacked(margins, x, given)[face].T / scale[:, 1:, 0]
+    step = _solution(matrix, -np.concatenate([gradient / level[..., 0], gaps], axis=1))
+    return step[:, :count].T * size
+
+
+def _solution(matrix: NDArray[Any], right: NDArray[Any]) -> NDArray[Any]:
+    """NaN where there is no single solution."""
+    regular = np.isfinite(matrix).all(axis=(1, 2))
+    regular[regular] = np.abs(np.linalg.det(matrix[regular])) > 0
+    found = np.full(right.shape, np.nan)
+    found[regular] = np.linalg.solve(matrix[regular], right[regular][..., None])[..., 0]
+    return found
+
+
+def _on_limits(
+    value: Callable[..., Any],
+    margins: Callable[..., list[Any]],
+    x: NDArray[Any],
+    low: NDArray[Any],
+    high: NDArray[Any],
+    given: NDArray[Any],
+) -> NDArray[Any]:
+    """The value, or inf if a margin is broken by more than a tiny move would mend."""
+    slack = _stacked(margins, x, given)
+    nudges = 1e-12 * np.eye(len(x))[:, :, None, None] * _sizes(x, low, high)
+    leeway = sum(np.abs(_stacked(margins, x + nudge, given) - slack) for nudge in nudges)
+    values = value(*x, *given) + 0 * x.sum(axis=0)
+    return np.where(np.isfinite(values) & (slack >= -np.nan_to_num(leeway)).all(0), values, np.inf)
 
 
 def _evolve(
@@ -147,15 +228,9 @@ def _evolve(
     count, groups = len(low), 4
     members = 8 + 8 * count
     random = np.random.default_rng(0)
-    scan = _lattice(count, groups * 512 * count)
-    scan = scan[..., np.argsort(scan[0, 0])]
-    scores = _scored(value, margins, _placed(scan, low, high), given)
-    typical = np.abs(np.where(np.isfinite(scores[0]), scores[0], 0)).mean(axis=-1, keepdims=True)
-    slices = [score.reshape(len(score), groups, -1) for score in scores]
-    order = np.lexsort(slices, axis=-1)[..., :members]
-    order = (order + np.arange(groups)[:, None] * slices[0].shape[-1]).reshape(len(order), -1)
-    shares = scan[:, 0][:, order]
-    values, broken = (np.take_along_axis(score, order, -1) for score in scores)
+    shares, values, broken = _scan(value, margins, (low, high), given, groups, members)
+    spread = _scored(value, margins, _placed(_lattice(count, 256), low, high), given)[0]
+    typical = np.abs(np.where(np.isfinite(spread), spread, 0)).mean(axis=-1, keepdims=True)
     first = np.repeat(np.arange(groups) * members, members)
     for _ in range(60 + 120 * count):
         a, b, c = (shares[..., first + random.integers(members, size=first.size)] for _ in "abc")
@@ -165,7 +240,7 @@ def _evolve(
         shares = np.where(better, trial, shares)
         values, broken = np.where(better, new_values, values), np.where(better, new_broken, broken)
     # Still falling steeply at the very end of the search means falling for ever.
-    inward = _placed(shares + 1e-9 * (scan[..., :1] - shares), low, high)
+    inward = _placed(shares + 1e-9 * (_lattice(count, 1) - shares), low, high)
     nearby = _scored(value, margins, inward, given)[0]
     falling = np.isfinite(nearby) & (values < 0) & (nearby - values > 1e-3 * np.abs(values))
     falling &= (values < -1e3 * typical) | (np.abs(_placed(shares, low, high)) > 1e15).any(axis=0)

@@ -23,6 +23,7 @@ from yieldline.derivations.logic.conditions import (
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range, Ranges
+from yieldline.derivations.minimiser.hardness import is_hopeless
 from yieldline.derivations.minimiser.problem import Objective, Piece
 
 KINKS = (sp.Piecewise, sp.Abs, sp.Max, sp.Min, sp.sign)
@@ -32,17 +33,18 @@ def pieces(objective: Objective, parameters: Domain) -> Iterator[Piece]:
     objective = _one_period(objective)
     box = enclosing_box(objective.variables, parameters)
     domain = parameters.extended(box)
-    for expr, limits in smooth_cases(objective.expr, objective.feasible, domain):
+    for expr, limits in smooth_cases(objective.expr, objective.feasible, domain, box):
         own = [limit for limit in limits if limit.expr.has(*box)]
         # An equation is two limits that face each other.
         sides = [s.expr for s in own] + [-s.expr for s in own if s.relation == "=="]
         strict = tuple(limit.expr for limit in own if limit.relation == ">")
         condition = all_of(*(limit for limit in limits if not limit.expr.has(*box)))
-        yield from with_poles(Piece(expr, box, tuple(sides), (), condition, strict), parameters)
+        piece = Piece(expr, box, tuple(sides), (), condition, strict, is_hopeless(expr, box))
+        yield from [piece] if piece.is_hopeless else with_poles(piece, parameters)
 
 
 def smooth_cases(
-    expr: sp.Expr, condition: Condition, domain: Domain
+    expr: sp.Expr, condition: Condition, domain: Domain, variables: Ranges | None = None
 ) -> Iterator[tuple[sp.Expr, tuple[Sign, ...]]]:
     """Each branch of the expression that can occur, with the signs under which it does."""
     exprs = sp.Tuple(expr, *(sign.expr for sign in signs(condition)))
@@ -55,13 +57,19 @@ def smooth_cases(
                 *(s for s in smooth if not s.expr.has(*KINKS))
             ):
                 continue
-            yield from smooth_cases(sp.sympify(expr.xreplace({kink: value})), branch, domain)
+            yield from smooth_cases(
+                sp.sympify(expr.xreplace({kink: value})), branch, domain, variables
+            )
         return
     for case in alternatives(condition):
-        if domain.possible(*case):
+        if not domain.possible(*case):
+            continue
+        if variables and is_hopeless(expr, variables):
+            yield expr, case
+        else:
             simple = simplify_roots(expr, domain.extended({}, *case).sign)
             if simple.has(sp.Abs):
-                yield from smooth_cases(simple, all_of(*case), domain)
+                yield from smooth_cases(simple, all_of(*case), domain, variables)
             else:
                 yield simple, case
 

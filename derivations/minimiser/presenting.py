@@ -16,28 +16,6 @@ def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
     """`box` is the parameters' domain with the ranges of the variables in front."""
     limits = (Sign(sp.factor_terms(limit), "==") for limit in candidate.active)
     active = tuple(inequality(limit, box) for limit in limits)
-    regime = {
-        "active": active,
-        "attained": candidate.attained,
-        "unique": candidate.unique,
-        "objective": candidate.objective,
-        "branch": candidate.expr,
-    }
-    if candidate.box:
-        margins = list(signs(candidate.condition))
-        # A pole must not be crossed even by rounding, so the value is undefined beyond it.
-        beyond = [(sp.nan, sign.expr <= 0) for sign in margins if sign.relation == ">"]
-        return Regime(
-            sp.Piecewise(*beyond, (candidate.value, True)),
-            candidate.optimum,
-            sp.true,
-            iteration=Iteration(
-                candidate.box,
-                tuple(sign.expr for sign in margins),
-                (*candidate.active, *(_without_clutter(s, box) for s in candidate.slopes)),
-            ),
-            **regime,
-        )
     condition = candidate.condition
     return Regime(
         _best_form(candidate.value, condition, parameters),
@@ -48,8 +26,40 @@ def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
         },
         readable(condition, parameters),
         slopes=tuple(_without_clutter(slope, box) for slope in candidate.slopes),
-        **regime,
+        active=active,
+        attained=candidate.attained,
+        unique=candidate.unique,
+        objective=candidate.objective,
+        branch=candidate.expr,
     )
+
+
+def iterated(candidates: list[Candidate], boxes: list[Domain]) -> list[Regime]:
+    """One regime for each piece that has faces known only by their equations."""
+    pieces: dict[object, list[Candidate]] = {}
+    for each in candidates:
+        key = (each.objective, each.value, each.condition, tuple(each.optimum.items()))
+        pieces.setdefault(key, []).append(each)
+    regimes = []
+    for first, *others in pieces.values():
+        margins = [sign.expr for sign in signs(first.condition)]
+        faces = tuple(tuple(map(margins.index, each.active)) for each in (first, *others))
+        # A pole must not be crossed even by rounding, so the value is undefined beyond it.
+        beyond = [(sp.nan, s.expr <= 0) for s in signs(first.condition) if s.relation == ">"]
+        inside = first.slopes if not first.active else ()
+        regimes.append(
+            Regime(
+                sp.Piecewise(*beyond, (first.value, True)),
+                first.optimum,
+                sp.true,
+                attained=first.attained,
+                objective=first.objective,
+                branch=first.expr,
+                slopes=tuple(_without_clutter(slope, boxes[first.objective]) for slope in inside),
+                iteration=Iteration(first.box, tuple(margins), faces, first.is_alone),
+            )
+        )
+    return regimes
 
 
 def unbounded_where(candidates: list[Candidate], parameters: Domain) -> sp.Basic:

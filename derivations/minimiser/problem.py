@@ -64,6 +64,8 @@ class Piece:
     poles: tuple[sp.Expr, ...] = ()
     condition: Condition = ALWAYS
     strict: tuple[sp.Expr, ...] = ()
+    # No closed form is looked for, so poles and radicands are left as they are.
+    is_hopeless: bool = False
 
     @property
     def regular(self) -> Condition:
@@ -87,4 +89,6 @@ class Candidate:
     box: Ranges = field(default_factory=dict)
     attained: bool = True
     unique: bool = True
+    # Whether the implicit candidates of this piece are all that it has.
+    is_alone: bool = False
     objective: int = 0

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any, Literal
 
 import numpy as np
@@ -24,12 +25,18 @@ LEEWAY = 1e-12
 class Iteration:
     """Unknowns to be found in a box, where no margin is negative.
 
-    They are roots of the equations or, if there are none, wherever the value is least.
+    They are stationary points on one of the `faces`, each a list of the margins that are zero.
+    With `search`, the whole box is searched as well.
     """
 
     box: Ranges
     margins: tuple[sp.Expr, ...]
-    equations: tuple[sp.Expr, ...] = ()
+    faces: tuple[tuple[int, ...], ...] = ()
+    search: bool = True
+
+    def slopes(self, smooth: sp.Expr) -> list[sp.Expr]:
+        """The gradient of the value, then that of each margin."""
+        return [e.diff(x) for e in (smooth, *self.margins) for x in self.box] if self.faces else []
 
 
 @dataclass(frozen=True)
@@ -53,6 +60,11 @@ class Regime:
     slopes: tuple[sp.Expr, ...] = ()
     iteration: Iteration | None = None
 
+    @property
+    def smooth(self) -> sp.Expr:
+        """The value of an iterated regime, without its guard against poles."""
+        return self.value.args[-1].expr if isinstance(self.value, sp.Piecewise) else self.value
+
     def replaced(self, values: Point) -> "Regime":
         def each(exprs: Sequence[sp.Basic]) -> tuple[sp.Basic, ...]:
             return tuple(expr.xreplace(values) for expr in exprs)
@@ -60,7 +72,8 @@ class Regime:
         iteration = self.iteration and Iteration(
             {values.get(x, x): span.replaced(values) for x, span in self.iteration.box.items()},
             each(self.iteration.margins),
-            each(self.iteration.equations),
+            self.iteration.faces,
+            self.iteration.search,
         )
         return replace(
             self,
@@ -191,23 +204,27 @@ def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, A
     if regime.iteration is None:
         value = on_arrays(regime.value, values, known_real=True)
     else:
-        box, equations = regime.iteration.box, regime.iteration.equations
-        symbols = [*box, *values]
-
-        def function(exprs: Sequence[sp.Expr]) -> Callable[..., list[Array]]:
-            return lambda *args: [
-                on_arrays(e, dict(zip(symbols, args, strict=True))) for e in exprs
-            ]
-
+        box, faces = regime.iteration.box, regime.iteration.faces
+        symbols = (*box, *values)
+        slopes = tuple(regime.iteration.slopes(regime.smooth))
         value, *unknowns = _least_point(
-            lambda *args: function([regime.value])(*args)[0],
-            function(regime.iteration.margins),
+            _compiled(symbols, regime.value),
+            _compiled(symbols, regime.iteration.margins),
             [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
             list(values.values()),
-            function(equations) if equations else None,
+            _compiled(symbols, slopes) if faces else None,
+            [list(face) for face in faces],
+            regime.iteration.search,
         )
         values = {**values, **dict(zip(box, unknowns, strict=True))}
     return value, {x: on_arrays(e, values, known_real=True) for x, e in regime.optimum.items()}
+
+
+@lru_cache(maxsize=64)
+def _compiled(symbols: tuple[sp.Symbol, ...], exprs: Any) -> Callable[..., Any]:
+    """An iteration calls its functions thousands of times, too often to walk their trees."""
+    body = list(exprs) if isinstance(exprs, tuple) else exprs
+    return sp.lambdify(symbols, body, "numpy", dummify=True, cse=True)
 
 
 def _applies(condition: sp.Basic, values: Values, leeway: float) -> Array:

@@ -10,6 +10,7 @@ from yieldline.derivations.logic.conditions import Sign, conjuncts
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.edges import edge_candidates
 from yieldline.derivations.minimiser.faces import stationary_points
+from yieldline.derivations.minimiser.hardness import unsolved_faces
 from yieldline.derivations.minimiser.pieces import pieces
 from yieldline.derivations.minimiser.problem import Candidate, Objective, Piece, Problem
 from yieldline.derivations.minimiser.regimes import least
@@ -55,5 +56,8 @@ def _is_reached(candidate: Candidate, objective: Objective, parameters: Domain) 
 
 
 def _candidates(piece: Piece, parameters: Domain) -> Iterator[Candidate]:
+    if piece.is_hopeless:
+        yield from unsolved_faces(piece)
+        return
     yield from stationary_points(piece, parameters)
     yield from edge_candidates(piece, parameters, _candidates)

@@ -22,6 +22,7 @@ from yieldline.derivations.minimiser.groups import abbreviated, in_groups
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.presenting import (
     divisors,
+    iterated,
     presented,
     unbounded_where,
     vanishes,
@@ -58,9 +59,9 @@ def _in_general(problem: Problem) -> tuple[Minimum, list[Candidate]]:
         Domain({**enclosing_box(o.variables, parameters), **problem.parameters}, problem.facts)
         for o in problem.objectives
     ]
-    regimes = [
-        presented(c, parameters, boxes[c.objective]) for c in candidates if c.value != -sp.oo
-    ]
+    closed = [c for c in candidates if c.value != -sp.oo and not c.box]
+    regimes = [presented(c, parameters, boxes[c.objective]) for c in closed]
+    regimes += iterated([c for c in candidates if c.box], boxes)
     regimes.sort(key=lambda regime: _position(regime, parameters))
     minimum = Minimum(
         "closed form", tuple(regimes), unbounded_where(candidates, parameters), problem
@@ -99,7 +100,7 @@ def _margin(condition: Condition) -> sp.Expr:
 
 def _labelled(minimum: Minimum) -> Minimum:
     if any(regime.iteration for regime in minimum.regimes):
-        note = "The equations of the optimum have no solution in square roots."
+        note = "No closed form was found for the equations of the optimum."
         return replace(minimum, kind="implicit", note=note)
     return minimum
 

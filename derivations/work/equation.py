@@ -190,13 +190,14 @@ def _sliding_work(term: Sliding, law: Dissipation, domain: Domain) -> sp.Expr:
     extent, sine = expanded(term.area * term.jump), sp.sin(expanded(term.angle))
     whens = [_at_angle(when, term.angle, domain) for _, when in law.branches]
     if radicands(sine) and any(radicands(work) for work, _ in law.branches):
-        works, extent = [_multiplied_in(work, extent, sine) for work, _ in law.branches], sp.S.One
+        rooted = sp.Mul(*(factor for factor in sp.Mul.make_args(extent) if radicands(factor)))
+        works = [_multiplied_in(work, rooted, sine) for work, _ in law.branches]
+        extent /= rooted
     else:
         works = [sp.sympify(work.xreplace({OPENING: sine})) for work, _ in law.branches]
         if all(sine.free_symbols <= work.free_symbols for work, _ in law.branches):
             works = [tidy(work, signs_on(domain)) for work in works]
     work = extent * _chosen(list(zip(works, whens, strict=True)), domain)
-    work = simplify_roots(work, domain.sign) if extent == 1 and len(works) == 1 else work
     if work.has(sp.Piecewise):
         return work
     # The form area × dissipation is the easier to follow, unless another is much shorter.

@@ -67,7 +67,7 @@ printed = [
     on_face("3-22", (up - down) * c * cos(phi)),
     coulomb_line("3-28", c * cos(phi), given={alpha: phi}),
     coulomb_line("3-29", c * cot(phi) * sin(alpha)),
-    at_corner("3-33", f_t * second, given={first: 0}),
+    about(field(with_cohesion, e_1, 0))("3-33", f_t * e_1),
     cut_line("3-34", f_t, given={alpha: pi / 2}),
     at_corner("3-37", first * c * cos(phi) + second * f_t),
     cut_line(

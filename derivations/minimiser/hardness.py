@@ -1,0 +1,45 @@
+"""Tell in advance where a search for closed forms would only cost time."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.radicals import radicands
+from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
+from yieldline.derivations.logic.conditions import Sign, all_of
+from yieldline.derivations.logic.ranges import Ranges
+from yieldline.derivations.minimiser.problem import Candidate, Piece
+
+_MOST_TERMS = 24
+
+
+def is_hopeless(expr: sp.Expr, variables: Ranges) -> bool:
+    """Several variables, and a slope that mixes exponentials with angles or is long with roots."""
+    rooted = any(radicand.has(*variables) for radicand in radicands(expr))
+    if len(variables) < 2 or not (rooted or expr.has(sp.exp)):
+        return False
+    for factor in (f for x in variables for f in factorise(expr.diff(x)).above):
+        growing = sp.Tuple(*factor.atoms(sp.exp)).free_symbols
+        turning = sp.Tuple(*factor.atoms(*TRIGONOMETRIC)).free_symbols
+        roots = [radicand for radicand in radicands(factor) if radicand.has(*variables)]
+        terms = sum(len(sp.Add.make_args(sp.expand(part))) for part in (factor, *roots))
+        if growing & turning & variables.keys() or (roots and terms > _MOST_TERMS):
+            return True
+    return False
+
+
+def unsolved_faces(piece: Piece) -> Iterator[Candidate]:
+    """Every face, with nothing pruned or solved, and no edge looked at."""
+    point = {x: x for x in piece.box}
+    below = {*factorise(piece.expr).below}
+    poles = [limit for limit in piece.limits if below & {*factorise(limit).above}]
+    limits = [limit for limit in piece.limits if limit not in poles]
+    feasible = all_of(piece.condition, *map(Sign, limits), *(Sign(pole, ">") for pole in poles))
+    for count in range(len(piece.box) + 1):
+        for active in combinations(limits, count):
+            if len(sp.Tuple(*active).free_symbols & piece.box.keys()) >= count:
+                yield Candidate(
+                    piece.expr, point, feasible, piece.expr, active, box=piece.box, is_alone=True
+                )
