@@ -150,6 +150,7 @@ def _limits(
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
     yield a > 0, "a must be greater than 0", ["a"]
+    yield H > 0, "H must be greater than 0", ["H"]
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
     yield (
         (phi >= 0) & (phi < np.pi / 2),
@@ -157,7 +158,6 @@ def _limits(
         ["phi"],
     )
     yield f_t >= 0, "f_t must be at least 0", ["f_t"]
-    yield H > 0, "H must be greater than 0", ["H"]
     yield (
         f_t <= 1e-14 * np.abs(f_t) + f_c * (1 - np.sin(phi)) / (1 + np.sin(phi)),
         "The inputs must meet f_t <= f_c * (1 - sin(phi)) / (1 + sin(phi))",

@@ -2,6 +2,7 @@
 
 from importlib import import_module
 from itertools import pairwise
+from xml.etree import ElementTree
 
 import mpmath
 import numpy as np
@@ -12,7 +13,7 @@ from support import EVERY_MECHANISM, ROOT, compiled_latex
 from yieldline.derivations.minimiser.verification import _test_points
 from yieldline.deriving import outputs
 
-IMPLICIT = set()
+IMPLICIT = {"slope_spiral", "truncated_wedge"}
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
@@ -30,6 +31,14 @@ def test_kind_of_result(name, derived):
 def test_latex_compiles_and_fits_the_page(name, tmp_path):
     text = (ROOT / "generated" / f"{name}.tex").read_text(encoding="utf-8")
     assert "Overfull" not in compiled_latex(text, tmp_path)
+
+
+@pytest.mark.parametrize("name", EVERY_MECHANISM)
+def test_figure_is_svg_with_its_strokes_on_the_page(name):
+    root = ElementTree.parse(ROOT / "generated" / f"{name}.svg").getroot()
+    points = [p.split(",") for e in root.iter() for p in e.get("points", "").split()]
+    size = [float(root.get(side)) for side in ("width", "height")]
+    assert ((np.array(points, dtype=float) >= 0) & (np.array(points, dtype=float) <= size)).all()
 
 
 @pytest.mark.parametrize("name", [p for p in EVERY_MECHANISM if p.values[0] not in IMPLICIT])

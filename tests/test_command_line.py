@@ -1,5 +1,6 @@
 import json
 import shutil
+from xml.etree import ElementTree
 
 import pytest
 from support import ROOT
@@ -84,6 +85,12 @@ def test_derive_never_replaces_the_declaration_or_a_file_of_the_users(cli, tmp_p
     assert cli("derive", "tie.py", "--out", ".", "--force").returncode == 0
     assert (tmp_path / "tie.py").read_text() == TIE
     assert MARK in (tmp_path / "tie_formula.tex").read_text()
+
+
+def test_the_figure_shows_the_inputs_given(cli, tmp_path):
+    assert cli("derive", "edge_spalling", "a=1", "b=3", "f_c=30", "--out", "new").returncode == 0
+    text = "".join(ElementTree.parse(tmp_path / "new" / "edge_spalling.svg").getroot().itertext())
+    assert all(part in text for part in ("b = 3", "= 60, β = 26.6°", "a + b"))
 
 
 def test_a_failed_write_leaves_what_was_there(tmp_path):

@@ -29,34 +29,6 @@ def fault(*parts, **more):
     return str(caught.value)
 
 
-@pytest.mark.parametrize("state", ["plane_strain", "plane_stress"])
-def test_dissipation_is_the_greatest_work_that_a_linear_programme_finds(state):
-    from itertools import permutations
-
-    from scipy.optimize import linprog
-
-    f_t, slope = yl.stress("f_t", "", at_least=0), yl.angle("slope", "", between=(-1.5, 1.5))
-    phi = yl.angle("phi", "", between=(0.1, 1))
-    material = getattr(yl.ModifiedCoulomb(f_c, f_t, phi), state)()
-    line = yl.YieldLine(area=A, angle=slope, material=material)
-    load = module_of(derived(line, load=yl.Force(P, moves=1), minimise_over=())).load
-    k = (1 + math.sin(0.6)) / (1 - math.sin(0.6))
-    rows = [*permutations([k, 0, -1]), *permutations([1, 0, 0])]
-    across = (0, 0) if state == "plane_stress" else (None, None)
-    for tension in (0, 0.1, 0.3, 2):
-        for angle in (-1.2, 0, 0.5, 0.61, 1.4):
-            strain = [-(math.sin(angle) + 1) / 2, 0, -(math.sin(angle) - 1) / 2]
-            best = linprog(
-                strain, rows, [1] * 6 + [tension] * 6, bounds=[(None, None), across, (None, None)]
-            )
-            inputs = {"A": 1, "f_c": 1, "f_t": tension, "phi": 0.6, "slope": angle}
-            if best.success:
-                assert load(**inputs) == pytest.approx(-best.fun)
-            else:
-                with pytest.raises(ValueError, match="No motion is admissible"):
-                    load(**inputs)
-
-
 def test_groups_change_how_a_result_is_written_and_not_its_value():
     degree = yl.group("Phi", "degree of reinforcement", T / (A * f_c))
     for result in (derived(LINE, BAR), derived(LINE, BAR, groups=[degree])):

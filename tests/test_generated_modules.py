@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -13,6 +14,8 @@ from support import compiled_latex, module_of
 
 import yieldline as yl
 from yieldline.codegen.account import latex_document
+from yieldline.codegen.figure.figure import figure
+from yieldline.codegen.figure.svg import svg
 from yieldline.codegen.mathematics import Latex, Text
 from yieldline.codegen.module import python_module
 from yieldline.generated import shear_plane_stress as shear
@@ -123,6 +126,12 @@ def test_awkward_text_stays_text_in_latex(awkward, tmp_path):
     text = latex_document(awkward)
     assert r"\input{x}" not in text
     assert "Output written" in compiled_latex(text, tmp_path)
+
+
+@pytest.mark.xdist_group("awkward")
+def test_awkward_text_stays_text_in_svg(awkward):
+    root = ElementTree.fromstring(svg(figure(awkward), "awkward"))
+    assert "& # _ ^ ~ {} [1] << 1 >>" in root.find("{*}title").text
 
 
 def test_symbols_and_products_are_set_as_an_engineer_writes_them():

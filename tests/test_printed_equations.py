@@ -1,3 +1,4 @@
+import functools
 from dataclasses import replace
 
 import pytest
@@ -7,28 +8,41 @@ from support import EVERY_MECHANISM, of
 from yieldline import InputError, Printed
 from yieldline.checking import as_record, checked, printed_for
 from yieldline.derivations.checking.verdicts import finding
-from yieldline.loading import loaded
+from yieldline.loading import Loaded, loaded
 from yieldline.mechanisms._common import f_c
 from yieldline.mechanisms.compression_test import alpha, p
 
 MUST_BE_PROVED = {"4-3", "5-6", "5-11", "5-12", "5-16", "5-26", "6-14", "7-9"}
+MUST_BE_PROVED |= {"3-39", "6-18", "6-26", "6-30", "2.22", "2.23", "example 3.4 f"}
 # Found by working the papers through apart from the engine.
 DIFFER = {"4-11", "4-15", "5-13", "5-27", "5-41", "table 5.1, line", "6-13"}
+DIFFER |= {"2-3", "3-3", "3-4", "3-11", "3-17", "3-38", "example 3.4 e", "6-25", "6-27", "6-28"}
+DIFFER_ELSEWHERE = {"braestrup1981": {"7"}, "dovzhenko2016": {"3, closing", "4", "6", "8", "9"}}
+EVERYTHING = [*EVERY_MECHANISM, of("materials")]
 
 
-@pytest.mark.parametrize("name", EVERY_MECHANISM)
-def test_verdicts(name, derived):
-    findings = checked(derived(name), printed_for(loaded(name)))
-    assert findings
-    for found in findings:
-        label = found.printed.label
+@pytest.fixture(scope="session")
+def findings(derived):
+    @functools.cache
+    def of_mechanism(name):
+        return checked(lambda: derived(name), printed_for(Loaded(name, None)), None)
+
+    return of_mechanism
+
+
+@pytest.mark.parametrize("name", EVERYTHING)
+def test_verdicts(name, findings):
+    assert findings(name)
+    for derivation, found in findings(name):
+        source, label = found.printed.source, found.printed.label
+        differs = label in (DIFFER if source == "jensen1977" else DIFFER_ELSEWHERE.get(source, ()))
         assert not found.failure, label
-        assert (found.verdict == "differs") == (label in DIFFER), label
-        if label in MUST_BE_PROVED:
-            assert found.verdict == "proved"
-        if label in DIFFER:
+        assert (found.verdict == "differs") == differs, label
+        if label in MUST_BE_PROVED or (source, label) == ("braestrup1981", "8"):
+            assert found.verdict == "proved", label
+        if differs:
             assert {"counter_example", "derived", "correction"} <= as_record(
-                derived(name), found
+                derivation, found
             ).keys()
 
 
@@ -43,12 +57,12 @@ def mutations(claim):
     return [claim * sp.Rational(5, 4), flipped]
 
 
-@pytest.mark.parametrize("name", EVERY_MECHANISM)
-def test_a_changed_sign_or_factor_differs(name, derived):
-    right = [e for e in printed_for(loaded(name)) if e._step != "none" and e._correction is None]
-    for equation in right:
-        for claim in mutations(equation._claim):
-            found = finding(derived(name), replace(equation, _claim=claim))
+@pytest.mark.parametrize("name", EVERYTHING)
+def test_a_changed_sign_or_factor_differs(name, findings):
+    for derivation, original in findings(name):
+        equation = original.printed
+        for claim in mutations(equation._claim) if original.verdict in ("proved", "agrees") else ():
+            found = finding(derivation, replace(equation, _claim=claim))
             assert found.verdict == "differs", (equation.label, claim)
             assert found.failure == "no correction is recorded"
 

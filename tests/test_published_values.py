@@ -13,6 +13,8 @@ JOINT = {"c": 1, "f_t": 0.2, "f_c": 1e6}
 STRIP = {"a": 1, "f_c": 1, "f_t": 0.1}
 TIED = {"a": 0.5, "L": 1, "f_y": 1, "f_c": 1}
 BEAM = {"b": 1, "h": 1, "f_c": 1, "f_y": 1}
+BRITTLE = {"f_c": 1, "f_t": 0.1}
+WEDGE = {**BRITTLE, "h_w": 1, "b_w": 1}
 
 VALUES = [
     ("shear_plane_strain", {**SHEAR, "rho": 0.1}, "0.300000"),
@@ -42,6 +44,26 @@ VALUES = [
     ("beam_shear", {**BEAM, "a": 2, "rho_v": 0}, "0.118034"),
     ("beam_shear", {**BEAM, "a": 2, "rho_v": 0.2}, "0.400000"),
     ("beam_shear", {**BEAM, "a": 2, "rho_v": 0.7}, "0.500000"),
+    ("uniaxial_extension", {"c": 3}, "4.000000"),
+    ("edge_spalling", {"a": 1, "b": 3, "f_c": 1}, "2.000000"),
+    ("pyramid_splitting", {**BRITTLE, "a": 1, "b": 2, "c": 2, "H": 4}, "2.7846"),
+    ("pyramid_splitting", {**BRITTLE, "a": 1, "b": 2, "c": 2, "H": 2}, "2.200"),
+    ("corner_pyramid", {**BRITTLE, "b": 1, "c": 4, "H": 16}, "13.530"),
+    ("corner_pyramid", {**BRITTLE, "b": 1, "c": 4, "H": 4}, "4.754"),
+    ("corner_spalling", {"b": 3, "f_c": 1}, "4.500000"),
+    ("slope_fan", {"c": 1, "beta": math.pi / 2}, "4.000000"),
+    ("slope_fan", {"c": 1, "beta": math.radians(135)}, "15.990"),
+    ("slope_fan", {"c": 1, "beta": math.pi}, "54.937"),
+    ("slope_spiral", {"c": 1, "b": 2, "beta": math.pi / 2}, "4.000000"),
+    ("slope_spiral", {"c": 1, "b": 2, "beta": math.radians(135)}, "17.823"),
+    ("slope_spiral", {"c": 1, "b": 2, "beta": math.pi}, "72.072"),
+    ("truncated_wedge", {**WEDGE, "alpha": math.radians(30), "beta": math.radians(20)}, "1.102237"),
+    ("truncated_wedge", {**WEDGE, "alpha": math.radians(45), "beta": math.radians(10)}, "1.272753"),
+    ("truncated_wedge", {**WEDGE, "alpha": math.radians(30), "beta": math.radians(45)}, "0.629900"),
+    ("truncated_wedge", {**WEDGE, "alpha": 0, "beta": 0}, "1.000000"),
+    ("gvozdev_specimen", {**BRITTLE, "h": 1, "b": 1}, "0.317543"),
+    ("wall_beam", {**BRITTLE, "h": 1, "b": 1, "a": 0.3}, "0.277818"),
+    ("wall_beam", {**BRITTLE, "h": 1, "b": 1, "a": 1}, "0.312508"),
 ]
 
 

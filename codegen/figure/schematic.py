@@ -77,7 +77,7 @@ def _draw_line(
 
 
 def _in_proportion(load: Pushing, line: Sliding, share: Array, view: View) -> bool:
-    """Whether the load's work is this share of the jump, times what does not vary with the angle."""
+    """Whether the load's work is this share of the jump, times what the angle leaves alone."""
     angles = expanded(line.angle).free_symbols
     jump, per_unit = expanded(line.jump), expanded(load.per_unit)
     moved = {s: v if s in angles else v[[0, 0]] for s, v in view.values.items()}

@@ -31,7 +31,7 @@ def side(origin: Vector, normal: Vector) -> Side:
 
 @dataclass(frozen=True)
 class Facet:
-    """Its normal points to the right of a segment, and towards one who sees a polygon anticlockwise."""
+    """Its normal is to the right of a segment, or faces whoever sees a polygon anticlockwise."""
 
     points: tuple[Vector, ...]
 

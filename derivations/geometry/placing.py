@@ -42,7 +42,7 @@ class Placing:
 
     def _nowhere(self, part: Placed) -> InputError:
         return InputError(
-            f"'{part.label}' at {list(part.points)} lies on no block, or not wholly. Check its points."
+            f"'{part.label}' at {list(part.points)} lies on no block, or not wholly. Move it."
         )
 
     def _within(self, point: Vector, sides: list[Side]) -> bool:
@@ -111,7 +111,7 @@ class Placing:
         return dot(plus(*flows), self._direction(part)) * self.scene.thickness
 
     def _flow(self, shape: Shape, faces: tuple[Facet, ...]) -> Vector:
-        """The integral of the velocity over a shape, summed over cones from one point to its faces."""
+        """The integral of the velocity over a shape, as cones from one point to its faces."""
         size, spiral, motion = self.scene.dimensions, shape.spiral, shape.motions[0]
         apex = spiral.pole if spiral else shape.corners[0]
         flow = times(sp.S.Zero, apex)
@@ -131,7 +131,7 @@ class Placing:
     def _steel(self, part: Placed) -> Iterator[Stretching]:
         if any(shape.spiral for shape in self.scene.shapes):
             raise InputError(
-                f"'{part.label}' cannot be placed among spirals and fans. Give its `stretch` instead."
+                f"'{part.label}' cannot be placed among spirals and fans. Give its `stretch`."
             )
         if part.kind == "bar" and not all(map(self._is_anchored, part.points)):
             raise self._nowhere(part)

@@ -62,7 +62,7 @@ def _angle(sine: sp.Expr) -> sp.Expr:
 
 
 def curved(shape: Shape, scene: Scene, decider: Decider) -> Iterator[Sliding]:
-    """A spiral opens at its own angle everywhere, and a fan strains as a band at that angle does."""
+    """A spiral opens at its own angle everywhere, and a fan strains as such a band does."""
     spiral, motion = shape.spiral, shape.motions[0]
     assert spiral
     if winding(shape.corners, decider) != spiral._sense:

@@ -53,7 +53,7 @@ class Region:
     _spiral: Spiral | None
 
     def mirrored(self, normal: Any = None, through: Any = None) -> Self:
-        """The mirror image, with its motion, in the line or plane with this normal: x by default."""
+        """The mirror image, with its motion, across this normal: by default the x axis."""
         across = self._vector(normal, "`normal`", (1, 0, 0))
         if dot(across, across) == 0:
             raise InputError("`normal` is zero. Give the direction square to the mirror.")

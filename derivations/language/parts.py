@@ -66,7 +66,7 @@ class SmearedSteel:
 
 @dataclass(frozen=True)
 class Force:
-    """A force that `moves` by so much in its own direction, or acts `at` a point in a `direction`."""
+    """A force that `moves` by so much in its own direction, or one `at` a point of a block."""
 
     size: Any
     _: KW_ONLY

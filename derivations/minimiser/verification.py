@@ -76,17 +76,19 @@ def _fault(
     regime = minimum.regimes[index]
     if regime.iteration is None:
         known = {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
+        stated = precisely(regime.value, known)
+        value = stated if mpmath.isfinite(stated) else value
         exact = {x: precisely(formula, known) for x, formula in regime.optimum.items()}
         optimum = {x: optimum[x] if mpmath.isnan(v) else v for x, v in exact.items()}
     tolerance = _TOLERANCE * (abs(value) + 0.1 * typical) + 1e-300
     if lowest < value - tolerance:
-        return f"the result is {value:.10g}, but a numerical search reaches {float(lowest):.10g}"
+        return f"the result is {float(value):.10g}, but a numerical search reaches {float(lowest):.10g}"
     search, (_, nearby, _) = searches[regime.objective], found[regime.objective]
     if (
         not search.reaches(value, tolerance, point, optimum, nearby)
         and lowest > value + 100 * tolerance
     ):
-        return f"the stated optimum does not give the stated value {value:.10g}"
+        return f"the stated optimum does not give the stated value {float(value):.10g}"
     return None
 
 

@@ -143,7 +143,7 @@ def _essential(
                 )
                 raise InputError(
                     f"No motion is admissible{where}, since {why}. {needed}"
-                    "Widen a range, or change the motion so that the parts do not move into each other."
+                    "Widen a range, or change the motion so that no parts move into each other."
                 )
             reasons[mapped(limit, lambda sign: without_fixed_factors(sign, domain))] = why
     for limit in list(reasons)[:-1]:

@@ -75,8 +75,8 @@ def _squared(margin: sp.Expr, unknowns: list[sp.Symbol]) -> sp.Expr:
 def _without_kinks(
     limits: list[sp.Expr], unknowns: list[sp.Symbol], domain: Domain
 ) -> tuple[list[sp.Symbol], list[sp.Expr]] | None:
-    """Give each Max or Abs an unknown that is at least its arguments. None if that is not the same."""
-    nodes = sp.postorder_traversal(sp.Tuple(*limits))
+    """Replace each Max or Abs by an unknown at least its arguments. None if that would differ."""
+    nodes = sp.preorder_traversal(sp.Tuple(*limits))
     kink = next(
         (n for n in nodes if isinstance(n, sp.Max | sp.Min | sp.Abs) and n.has(*unknowns)), None
     )
