@@ -76,13 +76,13 @@ def _regime_lines(derivation: Derivation) -> list[str]:
     variables = [x.plain for x in derivation.notation.variables]
     for number, regime in enumerate(derivation.regimes, 1):
         body.lines += [""] * bool(body.lines) + [f"# Regime {number}"]
+        body.assign("_applies", regime.condition)
         if regime.iteration:
             body.forget_parts()
             lines = _iteration_lines(regime, number, known, body)
             body.lines += lines
         else:
             body.assign("_load", regime.value)
-        body.assign("_applies", regime.condition)
         optimum = [body.fitted(regime.optimum.get(x, sp.nan), 37 + len(x.name)) for x in variables]
         # Assigned last, since an iterated variable may appear in the formula of another.
         results = [f"_best_{x}" for x in variables]
@@ -120,7 +120,7 @@ def _iteration_lines(regime: Regime, number: int, known: list[Quantity], outer: 
         "margins": regime.iteration.margins,
         "slopes": slopes,
     }
-    lines = []
+    lines = [""]
     for role, exprs in functions.items():
         if exprs or role == "margins":
             body = Body(NumpyCode(known), [q.name for q in known], indent=8)
@@ -135,13 +135,13 @@ def _iteration_lines(regime: Regime, number: int, known: list[Quantity], outer: 
     ends = [f"({outer.fitted(s.low, 56)}, {outer.fitted(s.high, 56)})" for s in box.values()]
     lines += _listed("_box = ", ends, "", 4, "[]")
     lines += _listed("_inputs = ", [identifier(s.name) for s in others], "", 4, "[]")
-    passed = [f"_value_{number}", f"_margins_{number}", "_box", "_inputs"]
+    passed = [f"_value_{number}", f"_margins_{number}", "_box", "_inputs", "_applies"]
     if slopes:
         lines += _listed(
             "_faces = ", [str(list(face)) for face in regime.iteration.faces], "", 4, "[]"
         )
         passed += [f"_slopes_{number}", "_faces", f"search={regime.iteration.search}"]
-    lines.append(f"_found = _least_point({', '.join(passed)})")
+    lines += _listed("_found = _least_point", passed, "", 4, "()")
     names = ["_load", *(identifier(x.name) for x in box)]
     return [*lines, *(f"{name} = _found[{index}]" for index, name in enumerate(names))]
 

@@ -8,7 +8,7 @@ f_c = stress("f_c", "compressive strength of the concrete")
 f_t = stress("f_t", "tensile strength of the concrete", at_least=0, default=0)
 f_y = stress("f_y", "yield stress of the steel")
 phi = angle("phi", "angle of friction", at_least=0, below=pi / 2, default=atan(Rational(3, 4)))
-# Without friction Coulomb's condition has no apex, and a spiral's formulas are 0/0.
+# Without friction Coulomb's condition has no apex.
 positive_phi = angle("phi", "angle of friction", above=0, below=pi / 2, default=phi.facts.default)
 c = stress("c", "cohesion")
 lesser_f_t = stress("f_t", "tensile strength of the concrete", between=(0, f_c), default=0)

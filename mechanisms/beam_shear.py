@@ -3,20 +3,18 @@
 The longitudinal bars do not yield, and the concrete has no tensile strength.
 """
 
-from sympy import atan, sqrt
-
 from yieldline import (
+    Block,
     Force,
     Mechanism,
-    ModifiedCoulomb,
     SmearedSteel,
-    YieldLine,
+    SquareLocus,
     force,
     group,
     length,
     ratio,
 )
-from yieldline.mechanisms._common import HOANG, f_c, f_y, nu, phi
+from yieldline.mechanisms._common import HOANG, f_c, f_y, nu
 
 a = length("a", "clear shear span", at_least=0)
 b, h = length("b", "width of the web"), length("h", "depth of the beam")
@@ -26,12 +24,16 @@ x = length("x", "horizontal projection of the yield line", between=(0, a))
 
 Phi_v = group("Phi_v", "degree of shear reinforcement", rho_v * f_y / f_c)
 
-concrete = ModifiedCoulomb(nu * f_c, 0, phi).plane_stress()
+# The support ends at 0, and the loading plate begins at a.
+foot, head = (0, 0), (x, h)
 
 beam_shear = Mechanism(
-    YieldLine(area=b * sqrt(x**2 + h**2), angle=atan(x / h), material=concrete, label="web"),
-    SmearedSteel(ratio=rho_v, yield_stress=f_y, area=b * x, stretch=1, label="stirrups"),
-    load=Force(V, moves=1, label="shear force"),
+    Block([foot, (a + h / 2, 0), (a + h / 2, h), (a, h), head], moves=(0, -1), label="web"),
+    SmearedSteel(ratio=rho_v, yield_stress=f_y, direction=(0, 1), label="stirrups"),
+    body=[(-h / 2, 0), (a + h / 2, 0), (a + h / 2, h), (-h / 2, h)],
+    material=SquareLocus(nu * f_c).plane_stress(),
+    thickness=b,
+    load=Force(V, at=(a + h / 4, h), direction=(0, -1), label="shear force"),
     minimise_over=[x],
     groups=[Phi_v],
     title="Shear in a beam with vertical stirrups",

@@ -1,11 +1,21 @@
-"""A prism in compression with an inclined construction joint.
+"""A tall prism in compression with an inclined construction joint.
 
 Either the top slides down the joint, or the concrete itself fails along a line of any slope.
 """
 
-from sympy import cos, pi, sin
+from sympy import Expr, pi, tan
 
-from yieldline import Lowest, Mechanism, ModifiedCoulomb, Pressure, YieldLine, angle, length, stress
+from yieldline import (
+    Block,
+    Lowest,
+    Mechanism,
+    ModifiedCoulomb,
+    Pressure,
+    angle,
+    length,
+    stress,
+    towards,
+)
 from yieldline.mechanisms._common import JENSEN, f_c, phi
 
 b, d = length("b", "width of the prism"), length("d", "thickness of the prism")
@@ -13,25 +23,28 @@ beta = angle("beta", "slope of the joint to the cross-section", at_least=0, belo
 c = stress("c", "cohesion of the joint")
 f_t = stress("f_t", "tensile strength of the joint", at_least=0, default=0)
 sigma = stress("sigma", "compressive stress at failure")
-alpha = angle("alpha", "angle from the yield line to the motion", between=(-pi / 2, pi / 2))
+alpha = angle("alpha", "angle from the yield line to the motion", between=(0, pi / 2))
 theta = angle("theta", "slope of a yield line in the concrete", between=(0, pi / 2))
 
-joint = ModifiedCoulomb.from_cohesion(c, f_t, phi).plane_strain()
-concrete = ModifiedCoulomb(f_c, 0, phi).plane_strain()
 
-in_joint = Mechanism(
-    YieldLine(area=b * d / cos(beta), angle=alpha, material=joint, label="joint"),
-    load=Pressure(sigma, area=b * d, moves=sin(beta - alpha), label="compression"),
-    minimise_over=[alpha],
-)
-in_body = Mechanism(
-    YieldLine(area=b * d / cos(theta), angle=alpha, material=concrete, label="concrete"),
-    load=Pressure(sigma, area=b * d, moves=sin(theta - alpha), label="compression"),
-    minimise_over=[theta, alpha],
-)
+def sliding(slope: Expr, material: ModifiedCoulomb, label: str, free: list[Expr]) -> Mechanism:
+    foot, head = (0, 0), (b, b * tan(slope))
+    top = [(b, head[1] + b / 2), (0, head[1] + b / 2)]
+    return Mechanism(
+        Block([foot, head, *top], moves=towards(pi + slope - alpha), label=label),
+        Block([foot, (0, -b / 2), (b, -b / 2), head], label=label),
+        material=material.plane_strain(),
+        thickness=d,
+        load=Pressure(sigma, on=top, label="compression"),
+        minimise_over=free,
+    )
+
 
 construction_joint = Lowest(
-    {"joint": in_joint, "body": in_body},
+    {
+        "joint": sliding(beta, ModifiedCoulomb.from_cohesion(c, f_t, phi), "joint", [alpha]),
+        "body": sliding(theta, ModifiedCoulomb(f_c, 0, phi), "concrete", [theta, alpha]),
+    },
     title="Prism with an inclined construction joint",
     source=f"{JENSEN}, chapter 4",
 )

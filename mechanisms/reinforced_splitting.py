@@ -1,16 +1,17 @@
 """A loaded strip drives a wedge into a tall block, whose two halves are tied by bars.
 
-The block is taken as cracked beforehand, so only the wedge's faces and the bars resist.
+The concrete has no tensile strength, so the crack does no work. The bars stretch alike at any
+depth; here they are put below the wedge.
 """
 
-from sympy import cos, pi, sin
+from sympy import cos, cot, pi, sin
 
 from yieldline import (
     Bar,
+    Block,
     Mechanism,
     ModifiedCoulomb,
     Pressure,
-    YieldLine,
     angle,
     area,
     group,
@@ -27,12 +28,17 @@ alpha = angle("alpha", "angle from a face of the wedge to the jump", between=(0,
 
 Phi = group("Phi", "degree of reinforcement", A_s * f_y / (2 * a * L * f_c))
 
-concrete = ModifiedCoulomb(f_c, 0, phi).plane_strain()
+depth = a * cot(beta)
+wedge = Block([(-a, 0), (0, -depth), (a, 0)], moves=(0, -cos(beta + alpha)), label="wedge")
+outline = [(a, 0), (0, -depth), (0, -depth - 2 * a), (3 * a, -depth - 2 * a), (3 * a, 0)]
+side = Block(outline, moves=(sin(beta + alpha), 0), label="side")
 
 reinforced_splitting = Mechanism(
-    YieldLine(area=2 * a * L / sin(beta), angle=alpha, material=concrete, label="wedge"),
-    Bar(yield_force=A_s * f_y, stretch=2 * sin(beta + alpha), label="bars"),
-    load=Pressure(sigma_f, area=2 * a * L, moves=cos(beta + alpha), label="bearing stress"),
+    *(wedge, side, side.mirrored()),
+    Bar(yield_force=A_s * f_y, along=[(-2 * a, -depth - a), (2 * a, -depth - a)], label="bars"),
+    material=ModifiedCoulomb(f_c, 0, phi).plane_strain(),
+    thickness=L,
+    load=Pressure(sigma_f, on=[(-a, 0), (a, 0)], label="bearing stress"),
     minimise_over=[beta, alpha],
     groups=[Phi],
     title="Splitting of a reinforced block under a loaded strip",

@@ -18,9 +18,8 @@ from yieldline import (
     stress,
     towards,
 )
-from yieldline.mechanisms._common import JENSEN, c, positive_phi
+from yieldline.mechanisms._common import JENSEN, c, phi
 
-phi = positive_phi
 beta = angle("beta", "angle inside the crest", between=(pi / 2, pi))
 r_0 = length("r_0", "first radius of the fan")
 p = stress("p", "pressure at failure")

@@ -17,9 +17,8 @@ from yieldline import (
     stress,
     towards,
 )
-from yieldline.mechanisms._common import JENSEN, c, positive_phi
+from yieldline.mechanisms._common import JENSEN, c, phi
 
-phi = positive_phi
 beta = angle("beta", "angle inside the crest", between=(pi / 2, pi))
 b = length("b", "width of the strip")
 p = stress("p", "pressure at failure")

@@ -16,6 +16,9 @@ from scipy.optimize import minimize_scalar
 from sympy import Piecewise, Rational, cos, exp, oo, pi, sin, sqrt, tan
 
 from yieldline import DerivationError, InputError, minimise
+from yieldline.derivations.logic.ranges import Range
+from yieldline.derivations.minimiser.pieces import _one_period
+from yieldline.derivations.minimiser.problem import Objective
 from yieldline.derivations.minimiser.verification import verified
 
 x, y, z, a, b = sp.symbols("x y z a b", real=True)
@@ -326,3 +329,9 @@ def test_cubic_is_least_at_an_end_or_a_root_of_its_slope(coefficients):
     places = [-1, 2, *np.clip(cubic.deriv().roots().real, -1, 2)]
     expr = sum(k * x**power for power, k in enumerate(coefficients))
     check(closed(expr, {x: (-1, 2)}), min(map(cubic, places)))
+
+
+def test_a_variable_outside_the_sines_is_not_taken_for_periodic():
+    x = sp.Symbol("x")
+    objective = Objective(x * (sp.sin(x) - sp.cos(x)), {x: Range(sp.S.Zero, sp.oo)})
+    assert _one_period(objective).variables[x].high == sp.oo

@@ -106,7 +106,9 @@ def _draw_placed(sheet: Sheet, part: Placed, scene: Scene, layout: Layout, view:
             sheet.label(middles[0] + 42 * heading, size, "steel")
         return
     if len(places) == 2:
-        places = np.linspace(*places, max(3, int(np.linalg.norm(places[1] - places[0]) / 16)))
+        places = np.linspace(
+            places[0], places[1], max(3, int(np.linalg.norm(places[1] - places[0]) / 16))
+        )
     if part.kind == "weight":
         places = places + 24 * np.array([-heading[1], heading[0]])
     reach = (44 if len(places) == 1 else 26) * heading

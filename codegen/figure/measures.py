@@ -86,12 +86,14 @@ def mark_angles(
             for expr in (symbol, 2 * symbol)
             for origin, rays in stations
             for first, second in combinations(rays, 2)
-            if _same(np.arccos(np.clip((first * second).sum(axis=0), -1, 1)), view.number(expr))
+            if _same(
+                np.arccos(np.clip((first * second).sum(axis=0), -1, 1)), abs(view.number(expr))
+            )
         )
         for origin, first, second, expr in found:
             rays = [view.flat(ray) / view.scale for ray in (first, second)]
             mark_angle(
-                sheet, view.flat(origin), rays[0], rays[1], float(view.number(expr)[0]), expr
+                sheet, view.flat(origin), rays[0], rays[1], float(abs(view.number(expr)[0])), expr
             )
             break
 
@@ -137,7 +139,7 @@ def _stations(scene: Scene, layout: Layout, view: View) -> Iterator[Station]:
         for i, p in enumerate(f.points)
     ]
     edges += zip(scene.surface, scene.surface[1:], strict=False)
-    edges = list(dict.fromkeys(edge[::side] for edge in edges for side in (1, -1)))
+    edges = list(dict.fromkeys([*edges, *((b, a) for a, b in edges)]))
     corners = [
         (view.world([corner])[0], rays([minus(b, a) for a, b in edges if a == corner]))
         for corner in dict.fromkeys(a for a, _ in edges)

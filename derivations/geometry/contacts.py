@@ -1,7 +1,7 @@
 """Find where the blocks touch each other and the body at rest."""
 
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 from types import ModuleType
 
 import numpy as np
@@ -61,7 +61,7 @@ def layout(scene: Scene, space: ModuleType, decider: Decider) -> Layout:
                 label = " / ".join(dict.fromkeys([first.shape.label, second.shape.label]))
                 contacts += _contacts(label, first, shared, second.motion, scene, decider)
     outline = space.faces(scene.body, decider) if scene.body else []
-    outline += map(Facet, zip(scene.surface, scene.surface[1:], strict=False))
+    outline += [Facet(pair) for pair in pairwise(scene.surface)]
     free, exposed = [], []
     rest = translation((sp.S.Zero,) * scene.dimensions)
     for face, facets in left.items():

@@ -7,7 +7,7 @@ import shapely
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Values
-from yieldline.derivations.algebra.vectors import Vector, cross, minus
+from yieldline.derivations.algebra.vectors import Vector, cross
 from yieldline.derivations.geometry.deciding import Decider, numbers
 from yieldline.derivations.geometry.facets import Facet, Side, opposite
 from yieldline.derivations.geometry.scene import Scene
@@ -84,7 +84,7 @@ def fit(scene: Scene, decider: Decider) -> Iterator[tuple[Condition, str]]:
         if key in seen or {*a.points} & {*b.points}:
             continue
         seen.add(key)
-        heights = [[_turn(*x.points, point) for point in y.points] for x, y in ((a, b), (b, a))]
+        heights = [[x.height(point) for point in y.points] for x, y in ((a, b), (b, a))]
         if not any(decider.is_zero(height) for pair in heights for height in pair):
             apart = (all_of(*(Sign(s * h) for h in pair)) for pair in heights for s in (1, -1))
             yield (
@@ -93,7 +93,3 @@ def fit(scene: Scene, decider: Decider) -> Iterator[tuple[Condition, str]]:
                 if first == second
                 else f"{first} does not cross {second}",
             )
-
-
-def _turn(a: Vector, b: Vector, c: Vector) -> sp.Expr:
-    return cross(minus(b, a), minus(c, a))

@@ -1,6 +1,6 @@
 """Read the geometric parts of a mechanism: its blocks, and what is placed among them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -129,7 +129,7 @@ def scene_of(mechanism: Mechanism) -> Scene | None:
             reader.points(mechanism.surface, "`surface`"),
         ]
         free = tuple(reader.face(face, "An entry of `free`") for face in mechanism.free)
-        _check_outlines(*outlines, reader.size, mechanism.thickness)
+        _check_outlines(outlines[0], outlines[1], reader.size, mechanism.thickness)
         thickness = exact(mechanism.thickness, "`thickness`")
     faults.raise_any()
     assert material
@@ -167,7 +167,7 @@ def _plain(v: Vector) -> Vector:
 class _Reader:
     """Reads parts into plain symbols, and keeps what the checks on symbols and dimensions need."""
 
-    def __init__(self, regions: list[Region]) -> None:
+    def __init__(self, regions: Sequence[Region]) -> None:
         self.size = len(regions[0]._corners[0])
         self.stated: list[tuple[str, sp.Basic]] = []
         self.live_sizes: list[sp.Expr] = []

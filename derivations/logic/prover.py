@@ -68,7 +68,7 @@ def _algebraic(condition: Condition, ranges: Ranges) -> Condition:
     exprs = [sign.expr for sign in signs(condition)]
     calls = {call for expr in exprs for call in expr.atoms(*TRIGONOMETRIC)}
     angles = {s for call in calls if is_linear(call.args[0]) for s in call.free_symbols}
-    hidden = dict.fromkeys(calls, sp.Dummy())
+    hidden = {call: sp.Dummy() for call in calls}
     bare = {s for e in exprs if not is_linear(e) for s in e.xreplace(hidden).free_symbols}
 
     def restated(sign: Sign) -> Condition:

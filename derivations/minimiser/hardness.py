@@ -16,18 +16,23 @@ _MOST_TERMS = 24
 
 
 def is_hopeless(expr: sp.Expr, variables: Ranges) -> bool:
-    """Several variables, and a slope that mixes exponentials with angles or is long with roots."""
+    """Several variables, and a slope that is transcendental, or long and with roots."""
     rooted = any(radicand.has(*variables) for radicand in radicands(expr))
-    if len(variables) < 2 or not (rooted or expr.has(sp.exp)):
+    if len(variables) < 2 or not (rooted or _mixes(expr, variables)):
         return False
     for factor in (f for x in variables for f in factorise(expr.diff(x)).above):
-        growing = sp.Tuple(*factor.atoms(sp.exp)).free_symbols
-        turning = sp.Tuple(*factor.atoms(*TRIGONOMETRIC)).free_symbols
         roots = [radicand for radicand in radicands(factor) if radicand.has(*variables)]
         terms = sum(len(sp.Add.make_args(sp.expand(part))) for part in (factor, *roots))
-        if growing & turning & variables.keys() or (roots and terms > _MOST_TERMS):
+        if _mixes(factor, variables) or (roots and terms > _MOST_TERMS):
             return True
     return False
+
+
+def _mixes(expr: sp.Expr, variables: Ranges) -> bool:
+    """Whether a variable stands both in a sine or cosine and outside one."""
+    calls = expr.atoms(*TRIGONOMETRIC)
+    outside = expr.xreplace({call: sp.Dummy() for call in calls}).free_symbols
+    return bool(sp.Tuple(*calls).free_symbols & outside & variables.keys())
 
 
 def unsolved_faces(piece: Piece) -> Iterator[Candidate]:

@@ -18,18 +18,22 @@ def _least_point(
     margins: Callable[..., list[Any]],
     box: list[tuple[Any, Any]],
     inputs: list[Any],
+    wanted: Any,
     slopes: Callable[..., list[Any]] | None = None,
     faces: list[list[int]] | None = None,
     search: bool = True,
 ) -> list[NDArray[Any]]:
     """The least value where no margin is negative, then the unknowns there; inf if nowhere.
 
+    Only the points that are `wanted` are worked out.
+
     `slopes` gives the gradient of the value, then that of each margin. The stationary points are
     found on each of the `faces`, which list the margins that are zero. With `search`, the whole
     box is searched wherever a scan finds something lower than all of those.
     """
-    columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs)
-    table = np.stack([np.ravel(column) for column in columns]).astype(float)
+    columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs, wanted)
+    table = np.stack([np.ravel(column) for column in columns[:-1]]).astype(float)
+    table = table[:, np.ravel(columns[-1])]
     count = len(box)
     found = np.full((count + 1, table.shape[1]), np.inf)
     for start in range(0, table.shape[1], _ROWS_AT_ONCE):
@@ -47,7 +51,9 @@ def _least_point(
             if search and doubtful.any():
                 some = (part[:, doubtful] for part in (low, high, given))
                 best[:, doubtful] = _lower(best[:, doubtful], *_evolve(value, margins, *some))
-    return [row.reshape(columns[0].shape) for row in found]
+    everywhere = np.full((count + 1, columns[0].size), np.inf)
+    everywhere[:, np.ravel(columns[-1])] = found
+    return [row.reshape(columns[0].shape) for row in everywhere]
 
 
 def _lower(best: NDArray[Any], values: NDArray[Any], points: NDArray[Any]) -> NDArray[Any]:

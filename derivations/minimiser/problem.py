@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import sympy as sp
 
@@ -47,6 +48,21 @@ class Problem:
     facts: Condition = ALWAYS
     groups: Point = field(default_factory=dict)
     check_borders: bool = False
+
+    @cached_property
+    def singular_ends(self) -> list[tuple[sp.Symbol, sp.Expr, int]]:
+        """(parameter, end, direction inwards) for closed ends where an objective is 0/0."""
+        return [
+            (symbol, end, side)
+            for symbol, span in self.parameters.items()
+            for end, is_open, side in (
+                (span.low, span.open_low, 1),
+                (span.high, span.open_high, -1),
+            )
+            if not is_open
+            and end.is_finite
+            and any(o.expr.xreplace({symbol: end}) is sp.nan for o in self.objectives)
+        ]
 
 
 @dataclass(frozen=True)

@@ -212,6 +212,7 @@ def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, A
             _compiled(symbols, regime.iteration.margins),
             [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
             list(values.values()),
+            _applies(regime.condition, values, LEEWAY),
             _compiled(symbols, slopes) if faces else None,
             [list(face) for face in faces],
             regime.iteration.search,

@@ -6,7 +6,9 @@ from dataclasses import replace
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import factorise, is_zero
+from yieldline.derivations.errors import UndecidedError
 from yieldline.derivations.logic.conditions import (
+    NEVER,
     AllOf,
     Condition,
     Sign,
@@ -17,6 +19,8 @@ from yieldline.derivations.logic.conditions import (
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import Range
+from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading
 from yieldline.derivations.minimiser.borders import excluding, fixed, with_borders
 from yieldline.derivations.minimiser.groups import abbreviated, in_groups
 from yieldline.derivations.minimiser.pieces import enclosing_box
@@ -44,6 +48,23 @@ def symbolically(problem: Problem) -> Minimum:
 def _solved(problem: Problem) -> Minimum:
     minimum, considered = _in_general(problem)
     return _labelled(with_borders(minimum, considered, _in_general))
+
+
+def _at_singular_end(problem: Problem, symbol: sp.Symbol, end: sp.Expr, side: int) -> Problem:
+    """The problem in the limit, as for a spiral that becomes a circle."""
+    inside = Domain(problem.parameters, problem.facts).opened()
+    objectives = []
+    for objective in problem.objectives:
+        domain = inside.extended({**objective.variables, GAP: Range(sp.S.Zero, sp.S.One, True)})
+        try:
+            order, factor = leading(objective.expr, {symbol: end + side * GAP}, domain)
+        except NoLimitError:
+            raise UndecidedError(f"the limit at {symbol} = {end} could not be found") from None
+        constraint = NEVER if order < 0 else objective.constraint
+        objectives.append(
+            replace(objective, expr=factor if order == 0 else sp.S.Zero, constraint=constraint)
+        )
+    return fixed(replace(problem, objectives=tuple(objectives)), symbol, end)
 
 
 def _in_general(problem: Problem) -> tuple[Minimum, list[Candidate]]:
@@ -114,17 +135,26 @@ def _position(regime: Regime, parameters: Domain) -> tuple[int, bool, float]:
 
 
 def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
-    """Solve again for parameters at which a formula divides by zero, and put those first."""
+    """Solve again for parameters at which a formula divides by zero."""
     regimes, specials, unbounded = [], [], minimum.unbounded
     solved: dict[sp.Eq, Minimum] = {}
+    problem = minimum.problem
+    ends = {(symbol, end): side for symbol, end, side in problem.singular_ends}
     for regime in minimum.regimes:
-        for symbol, value in _breakdowns(regime, parameters):
+        for symbol, value in dict.fromkeys([*ends, *_breakdowns(regime, parameters)]):
             case = sp.Eq(symbol, value)
             if case not in solved:
-                solved[case] = _solved(fixed(minimum.problem, symbol, value))
+                side = ends.get((symbol, value))
+                solved[case] = _solved(
+                    _at_singular_end(problem, symbol, value, side)
+                    if side
+                    else fixed(problem, symbol, value)
+                )
                 unbounded |= case & solved[case].unbounded
                 for special in solved[case].regimes:
-                    same = _agrees(regime.value, special.value, {symbol: value}, parameters)
+                    same = not regime.iteration and _agrees(
+                        regime.value, special.value, {symbol: value}, parameters
+                    )
                     formula = regime.value if same and not special.iteration else special.value
                     specials.append(
                         replace(special, value=formula, condition=case & special.condition)

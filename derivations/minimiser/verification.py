@@ -37,6 +37,7 @@ Numbers = Mapping[sp.Symbol, Any]
 _DIGITS = 60
 _TOLERANCE = 1e-8
 _PER_REGIME = 4
+_HAIR = mpmath.mpf("1e-25")
 _SLACK = sp.Dummy("slack")
 
 
@@ -67,7 +68,10 @@ def _fault(
 ) -> str | None:
     if value == -np.inf:
         return None
-    found = [search.lowest(point) for search in searches]
+    found = [
+        search.lowest(_inside(point, minimum, 1e-6), _inside(point, minimum, _HAIR))
+        for search in searches
+    ]
     lowest, _, typical = min(found, key=lambda result: result[0])
     if index < 0:
         return (
@@ -82,14 +86,23 @@ def _fault(
         optimum = {x: optimum[x] if mpmath.isnan(v) else v for x, v in exact.items()}
     tolerance = _TOLERANCE * (abs(value) + 0.1 * typical) + 1e-300
     if lowest < value - tolerance:
-        return f"the result is {float(value):.10g}, but a numerical search reaches {float(lowest):.10g}"
+        return f"the result is {float(value):.10g}, but a search reaches {float(lowest):.10g}"
     search, (_, nearby, _) = searches[regime.objective], found[regime.objective]
     if (
-        not search.reaches(value, tolerance, point, optimum, nearby)
+        not search.reaches(value, tolerance, _inside(point, minimum, _HAIR), optimum, nearby)
         and lowest > value + 100 * tolerance
     ):
         return f"the stated optimum does not give the stated value {float(value):.10g}"
     return None
+
+
+def _inside(point: Numbers, minimum: Minimum, step: Any) -> Numbers:
+    """The point, moved a step off any end of a range at which the expression is 0/0."""
+    ends = minimum.problem.singular_ends
+    return {
+        **point,
+        **{s: point[s] + side * step for s, end, side in ends if point[s] == on_arrays(end, point)},
+    }
 
 
 def _compiled(symbols: list[sp.Symbol], exprs: list[sp.Expr]) -> Callable[..., Array]:
@@ -124,8 +137,11 @@ class _Search:
         allowed = precisely(self.feasible, point) and abs(value) < 1e50
         return value if allowed else mpmath.inf
 
-    def lowest(self, point: Numbers) -> tuple[Any, Numbers, float]:
-        """The lowest value found, where it is, and the usual size of the expression."""
+    def lowest(self, point: Numbers, exact: Numbers) -> tuple[Any, Numbers, float]:
+        """The lowest value found, where it is, and the usual size of the expression.
+
+        The search is made at `point`, and what it finds is judged at `exact`.
+        """
         fixed = {s: Range(sp.Float(v, 17), sp.Float(v, 17)) for s, v in point.items()}
         cloud = {**draw({**fixed, **self.objective.variables}, 3000, seed=1), **point}
         values = np.atleast_1d(on_arrays(self.objective.expr, cloud))
@@ -138,12 +154,14 @@ class _Search:
         typical = float(np.median(np.abs(values[order[: order.size // 2 + 1]])))
         ranks = dict.fromkeys([0, order.size // 20, order.size // 3])
         starts = [np.array([cloud[x][order[rank]] for x in self.variables]) for rank in ranks]
-        results = [self._descend(start, point, typical or 1.0) for start in starts]
+        results = [self._descend(start, point, exact, typical or 1.0) for start in starts]
         best = {x: cloud[x][order[0]] for x in self.variables}
-        results.append((self.exactly({**point, **best}), best))
+        results.append((self.exactly({**exact, **best}), best))
         return (*min(results, key=lambda result: result[0]), typical)
 
-    def _descend(self, start: Array, point: Numbers, typical: float) -> tuple[Any, Numbers]:
+    def _descend(
+        self, start: Array, point: Numbers, exact: Numbers, typical: float
+    ) -> tuple[Any, Numbers]:
         from scipy.optimize import minimize
 
         given = [point[symbol] for symbol in self.parameters]
@@ -169,7 +187,7 @@ class _Search:
                     strict=True,
                 )
             )
-            value = self.exactly({**point, **place})
+            value = self.exactly({**exact, **place})
             if value < mpmath.inf:
                 break
         return value, place

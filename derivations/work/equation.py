@@ -105,7 +105,7 @@ def work_equation(
         tuple(Limit(readable(limit, declared), why) for limit, why in reasons.items()),
         Objective(net / per_unit, plain_ranges(statement.variables), all_of(*reasons)),
         statement.scene,
-        arrangement and arrangement.layout,
+        arrangement.layout if arrangement else None,
         (*terms, *loads),
     )
 

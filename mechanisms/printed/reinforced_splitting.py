@@ -22,7 +22,7 @@ printed = [
     work("7-1", "bearing stress", 2 * a * L * sigma_f * down, given=SLIDING),
     work("7-2", "bars", 2 * A_s * f_y * sideways, given=SLIDING),
     work("7-3", "bars", A_s * f_y * 2 * sideways, given=SLIDING),
-    work("7-4", "wedge", (1 - s) / 2 * f_c * 2 * a * L / sin(beta), given=SLIDING),
+    work("7-4", "wedge / side", (1 - s) / 2 * f_c * 2 * a * L / sin(beta), given=SLIDING),
     work("7-5", "bearing stress", 2 * a * L * sigma_f * down, given=SLIDING),
     equation(
         "7-6",
