@@ -1,9 +1,11 @@
 """The steps of a derivation as a reader is shown them, in LaTeX or in the terminal."""
 
+import re
 import textwrap
 from dataclasses import dataclass
 
 import sympy as sp
+from sympy.codegen.cfunctions import expm1
 
 from yieldline.codegen.mathematics import Latex, Text, latex_text, plain_text
 from yieldline.codegen.templates import rendered
@@ -80,7 +82,9 @@ def cases(derivation: Derivation) -> list[Case]:
                 number,
                 derivation.formulation.equations[regime.objective].name,
                 regime,
-                regime.smooth if iteration and iteration.faces else regime.value,
+                regime.smooth.rewrite(expm1, sp.exp)
+                if iteration and iteration.faces
+                else regime.value,
                 regime.condition,
                 solved,
                 [_equals(slope, 0) for slope in regime.slopes if slope != 0],
@@ -158,10 +162,12 @@ def terminal_text(derivation: Derivation, width: int = 100) -> str:
 def wrapped(text: str, width: int) -> str:
     """Break long lines, and indent what follows a break."""
     lines = []
-    for line in text.splitlines():
+    # Break only after a sign or between words, never inside "2 t sin φ".
+    glued = re.sub(r"(?<=[\w)²*]) (?=[(√α-ωΑ-Ω]|(?:sin|cos|tan|cot|\w|\w_\w+)\b)", "\0", text)
+    for line in glued.splitlines():
         indent = len(line) - len(line.lstrip())
         hanging = " " * (indent + 4 if indent else 0)
         lines += textwrap.wrap(line, width, subsequent_indent=hanging, break_on_hyphens=False) or [
             ""
         ]
-    return "\n".join(lines)
+    return "\n".join(lines).replace("\0", " ")

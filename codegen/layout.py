@@ -35,7 +35,7 @@ class Layout:
             return self._sum(expr)
         if expr.is_Mul or expr.is_Rational or (expr.is_Pow and expr.exp.is_negative):
             negative, text = self._signed(expr)
-            return self.minus + text if negative else text
+            return self.negative(text) if negative else text
         if expr.is_Pow:
             return (
                 self.root(expr.base) if expr.exp == sp.S.Half else self.power(expr.base, expr.exp)
@@ -50,8 +50,9 @@ class Layout:
             return self._signed(expr)[1]
         terms = [(*self._signed(term), term) for term in expr.args]
         terms.sort(key=lambda t: (t[0], not t[2].is_number, self._term_order(t[2]), t[1]))
-        text = "".join(f" {self.minus if negative else '+'} {body}" for negative, body, _ in terms)
-        return text[3:] if text.startswith(" +") else self.minus + text[len(self.minus) + 2 :]
+        (negative, first, _), *rest = terms
+        text = "".join(f" {self.minus if minus else '+'} {body}" for minus, body, _ in rest)
+        return (self.negative(first) if negative else first) + text
 
     def _term_order(self, term: sp.Expr) -> tuple[bool, float]:
         return term.has(sp.sin, sp.cos, sp.tan), size(term)
@@ -84,6 +85,9 @@ class Layout:
         texts = [str(number)] * (number != 1 or not factors)
         texts += [self.grouped(self(f)) if f.is_Add else self(f) for f in factors]
         return separator.join(texts)
+
+    def negative(self, product: str) -> str:
+        return self.minus + product
 
     def grouped(self, text: str) -> str:
         return f"({text})"

@@ -1,5 +1,6 @@
 """Formulas as lines of NumPy, short enough to need no reformatting."""
 
+import ast
 import builtins
 import keyword
 from collections.abc import Iterable, Sequence
@@ -36,6 +37,15 @@ class NumpyCode(Layout):
         if isinstance(expr, sp.Not):
             return f"~{self(expr.args[0])}"
         return super().__call__(expr)
+
+    def negative(self, product: str) -> str:
+        """Formatters write −x² as -(x**2)."""
+        first = ast.parse(product, mode="eval").body
+        while isinstance(first, ast.BinOp) and isinstance(first.op, ast.Mult | ast.Div):
+            first = first.left
+        if isinstance(first, ast.BinOp) and isinstance(first.op, ast.Pow) and not first.col_offset:
+            return f"-({product[: first.end_col_offset]}){product[first.end_col_offset :]}"
+        return f"-{product}"
 
     def symbol(self, name: str) -> str:
         return identifier(name)

@@ -122,22 +122,22 @@ def _regimes(
     Phi_v = rho_v * f_y / f_c
 
     # Regime 1
-    _load = f_c * b * (2 * Phi_v * a + nu * (_root(a**2 + h**2) - a)) / 2
     limit_1 = _at_most(0, nu**2 * h**2 + 4 * Phi_v * (Phi_v - nu) * (a**2 + h**2))
     _applies = limit_1 & _at_most(Phi_v, nu / 2)
+    _load = f_c * b * (2 * Phi_v * a + nu * (_root(a**2 + h**2) - a)) / 2
     _best_x = a
     yield _applies, _load, _best_x
 
     # Regime 2
-    _load = f_c * b * h * _root(Phi_v * (nu - Phi_v))
     limit_2 = _at_most(nu**2 * h**2 + 4 * Phi_v * (Phi_v - nu) * (a**2 + h**2), 0)
     _applies = limit_2 & _at_most(Phi_v, nu / 2)
+    _load = f_c * b * h * _root(Phi_v * (nu - Phi_v))
     _best_x = h * (nu / 2 - Phi_v) / _root(Phi_v * (nu - Phi_v)) if _with_optimum else None
     yield _applies, _load, _best_x
 
     # Regime 3
-    _load = nu * f_c * b * h / 2
     _applies = _at_most(nu / 2, Phi_v)
+    _load = nu * f_c * b * h / 2
     _best_x = 0
     yield _applies, _load, _best_x
 
@@ -153,13 +153,13 @@ def _limits(
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
-    yield b > 0, "b must be greater than 0", ["b"]
-    yield h > 0, "h must be greater than 0", ["h"]
     yield a >= 0, "a must be at least 0", ["a"]
-    yield f_c > 0, "f_c must be greater than 0", ["f_c"]
-    yield (nu <= 1) & (nu > 0), "nu must be greater than 0 and at most 1", ["nu"]
+    yield h > 0, "h must be greater than 0", ["h"]
     yield f_y > 0, "f_y must be greater than 0", ["f_y"]
     yield (rho_v <= 1) & (rho_v >= 0), "rho_v must be at least 0 and at most 1", ["rho_v"]
+    yield f_c > 0, "f_c must be greater than 0", ["f_c"]
+    yield (nu <= 1) & (nu > 0), "nu must be greater than 0 and at most 1", ["nu"]
+    yield b > 0, "b must be greater than 0", ["b"]
 
 
 def _checked(**inputs: Any) -> dict[str, Any]:

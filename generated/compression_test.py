@@ -77,8 +77,8 @@ def _regimes(
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
-    _load = f_c
     _applies = np.True_
+    _load = f_c
     _best_beta = np.pi / 4
     _best_alpha = 0
     yield _applies, _load, _best_beta, _best_alpha

@@ -23,17 +23,17 @@ The result is in closed form.
       σ = c cos φ / (cos β sin(β − φ))
       at α = φ
 
-  Regime 2 (joint): β ≥ φ and f_t sin(β − φ) + c (cos(β − φ) − sin β) ≤ 0 and f_c ≥ ((c cos
-      φ − f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1 − sin φ) cos
-      β)
+  Regime 2 (joint): β ≥ φ and f_t sin(β − φ) + c (cos(β − φ) − sin β) ≤ 0 and f_c ≥
+      ((c cos φ − f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1 −
+      sin φ) cos β)
       σ = ((c cos φ − f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1
           − sin φ) cos β)
       at α = β − arccos((c cos φ − f_t) sin β / (c cos φ − f_t sin φ))
 
-  Regime 3 (body): β ≤ φ or (c ≥ f_c (sin β − cos β tan φ) cos β and f_t sin(β − φ) + c
-      (cos(β − φ) − sin β) ≥ 0) or (c ≥ f_c (sin β − cos β tan φ) cos β and ((c cos φ − f_t)
-      cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1 − sin φ) cos β) ≥
-      f_c)
+  Regime 3 (body): β ≤ φ or (c ≥ f_c (sin β − cos β tan φ) cos β and f_t sin(β − φ) +
+      c (cos(β − φ) − sin β) ≥ 0) or (c ≥ f_c (sin β − cos β tan φ) cos β and ((c cos φ −
+      f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1 − sin φ) cos β)
+      ≥ f_c)
       σ = f_c
       at θ = π/4 + φ/2
       at α = φ
@@ -122,20 +122,20 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
-    _load = cos_phi * c / (cos_beta * np.sin(beta - phi))
     limit_1 = _at_most(0, f_t * np.sin(beta - phi) + c * (np.cos(beta - phi) - sin_beta))
     _applies = limit_1 & _at_most(c, cos_beta * f_c * (sin_beta - cos_beta * tan_phi))
+    _load = cos_phi * c / (cos_beta * np.sin(beta - phi))
     _best_alpha = phi
     _best_theta = np.nan
     yield _applies, _load, _best_alpha, _best_theta
 
     # Regime 2
-    part_1 = (cos_phi * c - sin_phi * f_t) ** 2 - sin_beta**2 * (cos_phi * c - f_t) ** 2
-    _load = (_root(part_1) + cos_beta * (cos_phi * c - f_t)) / (cos_beta * (1 - sin_phi))
     limit_2 = _at_most(f_t * np.sin(beta - phi) + c * (np.cos(beta - phi) - sin_beta), 0)
     limit_3 = _at_most(phi, beta)
+    part_1 = (cos_phi * c - sin_phi * f_t) ** 2 - sin_beta**2 * (cos_phi * c - f_t) ** 2
     part_2 = _root(part_1) + cos_beta * (cos_phi * c - f_t)
     _applies = limit_2 & limit_3 & _at_most(part_2 / (cos_beta * (1 - sin_phi)), f_c)
+    _load = part_2 / (cos_beta * (1 - sin_phi))
     part_3 = cos_phi * c - sin_phi * f_t
     part_4 = cos_phi * c - f_t
     part_5 = -np.arccos(np.clip(part_4 * sin_beta / part_3, -1, 1))
@@ -144,10 +144,10 @@ def _regimes(
     yield _applies, _load, _best_alpha, _best_theta
 
     # Regime 3
-    _load = f_c
     limit_4 = _at_most(cos_beta * f_c * (sin_beta - cos_beta * tan_phi), c)
     limit_5 = _at_most(f_c, part_2 / (cos_beta * (1 - sin_phi)))
     _applies = _at_most(beta, phi) | (limit_1 & limit_4) | (limit_4 & limit_5)
+    _load = f_c
     _best_alpha = phi
     _best_theta = np.pi / 4 + phi / 2
     yield _applies, _load, _best_alpha, _best_theta

@@ -27,14 +27,14 @@ The result is in closed form.
 
   Regime 1: η ≥ tan φ and 2 η μ t + (1 − (1 + 2 t) sin φ) (cos φ + η (2 sin φ − η cos φ)) ≥
       0
-      P = f_c b² ((1 − sin φ) (1 + η²) + 2 η t (μ − 1) (cos φ + η sin φ))/(2 (η cos φ − sin
-          φ))
+      P = f_c b² ((1 − sin φ) (1 + η²) + 2 η t (μ − 1) (cos φ + η sin φ))/(2 (η cos φ −
+          sin φ))
       at β = arctan(1/η)
       at α = φ
 
   Regime 2: 2 η μ t + (1 − (1 + 2 t) sin φ) (cos φ + η (2 sin φ − η cos φ)) ≤ 0
-      P = f_c b² ((1 + t (η μ cos φ − sin φ) − sin φ) sin φ + √((1 − (1 + 2 t) sin φ) (1 + 2
-          t (η μ cos φ − sin φ) − sin φ)) − t)/cos² φ
+      P = f_c b² ((1 + t (η μ cos φ − sin φ) − sin φ) sin φ + √((1 − (1 + 2 t) sin φ) (1 +
+          2 t (η μ cos φ − sin φ) − sin φ)) − t)/cos² φ
       at β = arctan(cos φ / (sin φ + √(1 + 2 η μ t cos φ / (1 − (1 + 2 t) sin φ))))
       at α = φ
 
@@ -127,21 +127,21 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
-    part_1 = (1 - sin_phi) * (1 + eta**2) + 2 * eta * t * (mu - 1) * (cos_phi + eta * sin_phi)
-    _load = part_1 * f_c * b**2 / (2 * (cos_phi * eta - sin_phi))
     limit_1 = _at_most(tan_phi, eta)
-    part_2 = cos_phi + eta * (2 * sin_phi - cos_phi * eta)
-    _applies = limit_1 & _at_most(0, 2 * eta * mu * t + part_2 * (1 - sin_phi * (1 + 2 * t)))
+    part_1 = cos_phi + eta * (2 * sin_phi - cos_phi * eta)
+    _applies = limit_1 & _at_most(0, 2 * eta * mu * t + part_1 * (1 - sin_phi * (1 + 2 * t)))
+    part_2 = (1 - sin_phi) * (1 + eta**2) + 2 * eta * t * (mu - 1) * (cos_phi + eta * sin_phi)
+    _load = part_2 * f_c * b**2 / (2 * (cos_phi * eta - sin_phi))
     _best_beta = np.arctan(1 / eta) if _with_optimum else None
     _best_alpha = phi
     yield _applies, _load, _best_beta, _best_alpha
 
     # Regime 2
+    _applies = _at_most(2 * eta * mu * t + part_1 * (1 - sin_phi * (1 + 2 * t)), 0)
     part_3 = 1 + 2 * t * (cos_phi * eta * mu - sin_phi) - sin_phi
     part_4 = 1 + t * (cos_phi * eta * mu - sin_phi) - sin_phi
     part_5 = part_4 * sin_phi + _root(part_3 * (1 - sin_phi * (1 + 2 * t))) - t
     _load = part_5 * f_c * b**2 / cos_phi**2
-    _applies = _at_most(2 * eta * mu * t + part_2 * (1 - sin_phi * (1 + 2 * t)), 0)
     part_6 = sin_phi + _root(1 + 2 * cos_phi * eta * mu * t / (1 - sin_phi * (1 + 2 * t)))
     _best_beta = np.arctan(cos_phi / part_6) if _with_optimum else None
     _best_alpha = phi

@@ -94,8 +94,8 @@ def _regimes(
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
-    _load = f_c * (1 + b / a) / 2
     _applies = np.True_
+    _load = f_c * (1 + b / a) / 2
     _best_beta = np.pi / 4 - phi / 2
     _best_alpha = phi
     yield _applies, _load, _best_beta, _best_alpha

@@ -22,8 +22,8 @@ The result is in closed form.
 
 Source: O. O. Dovzhenko, V. V. Pohribnyi, I. S. Usenko, O. O. Mal'ovana and M. K. Akopyan,
 Concrete Elements Strength under the Shear Action According to the Variation Method in the
-Theory of Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016, equations 4 and
-5.
+Theory of Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016, equations 4
+and 5.
 """
 
 from collections.abc import Callable, Iterator
@@ -92,8 +92,8 @@ def _regimes(
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
-    _load = _root(3) * b * h * (f_c + f_t) / 6
     _applies = np.True_
+    _load = _root(3) * b * h * (f_c + f_t) / 6
     _best_k = _root(3) * (f_c - f_t) / (2 * (f_c + f_t)) if _with_optimum else None
     yield _applies, _load, _best_k
 

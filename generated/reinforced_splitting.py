@@ -23,8 +23,8 @@ Groups:
 The result is in closed form.
 
   Regime 1: always
-      σ_f = f_c (2 Φ tan φ + (sin φ + √((1 − sin φ) (1 + 4 Φ cos φ − sin φ)) − sin² φ)/cos²
-          φ)
+      σ_f = f_c (2 Φ tan φ + (sin φ + √((1 − sin φ) (1 + 4 Φ cos φ − sin φ)) −
+          sin² φ)/cos² φ)
       at β = arctan(cos φ / (sin φ + √(1 + 4 Φ (1 + sin φ)/cos φ)))
       at α = φ
 
@@ -115,9 +115,9 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
+    _applies = np.True_
     part_1 = sin_phi + _root((1 - sin_phi) * (1 + 4 * cos_phi * Phi - sin_phi)) - sin_phi**2
     _load = f_c * (2 * Phi * tan_phi + part_1 / cos_phi**2)
-    _applies = np.True_
     part_2 = sin_phi + _root(1 + 4 * Phi * (1 + sin_phi) / cos_phi)
     _best_beta = np.arctan(cos_phi / part_2) if _with_optimum else None
     _best_alpha = phi
@@ -134,16 +134,16 @@ def _limits(
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
-    yield L > 0, "L must be greater than 0", ["L"]
     yield a > 0, "a must be greater than 0", ["a"]
+    yield A_s >= 0, "A_s must be at least 0", ["A_s"]
+    yield f_y > 0, "f_y must be greater than 0", ["f_y"]
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
     yield (
         (phi >= 0) & (phi < np.pi / 2),
         "phi must be at least 0 and less than pi/2, and angles are in radians",
         ["phi"],
     )
-    yield A_s >= 0, "A_s must be at least 0", ["A_s"]
-    yield f_y > 0, "f_y must be greater than 0", ["f_y"]
+    yield L > 0, "L must be greater than 0", ["L"]
 
 
 def _checked(**inputs: Any) -> dict[str, Any]:

@@ -135,10 +135,10 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
-    part_1 = key_ratio * nu * (1 - t * (1 + sin_phi) / (1 - sin_phi)) - Phi_star
-    _load = f_c * _root(part_1 * (Phi_star + key_ratio * nu * t))
     limit_1 = _at_most(Phi_star, key_ratio * nu * (1 - sin_phi - 2 * t * (1 + sin_phi)) / 2)
     _applies = limit_1 & _at_most(-key_ratio * nu * t, Phi_star)
+    part_1 = key_ratio * nu * (1 - t * (1 + sin_phi) / (1 - sin_phi)) - Phi_star
+    _load = f_c * _root(part_1 * (Phi_star + key_ratio * nu * t))
     part_2 = key_ratio * nu * (1 - sin_phi - 2 * t) - 2 * Phi_star * (1 - sin_phi)
     part_3 = 1 - sin_phi * (1 + 2 * t)
     part_4 = part_2 / (key_ratio * nu * part_3)
@@ -146,8 +146,8 @@ def _regimes(
     yield _applies, _load, _best_alpha
 
     # Regime 2
-    _load = f_c * (Phi_star * tan_phi + key_ratio * nu * (1 - sin_phi) / (2 * cos_phi))
     _applies = _at_most(key_ratio * nu * (1 - sin_phi - 2 * t * (1 + sin_phi)) / 2, Phi_star)
+    _load = f_c * (Phi_star * tan_phi + key_ratio * nu * (1 - sin_phi) / (2 * cos_phi))
     _best_alpha = phi
     yield _applies, _load, _best_alpha
 

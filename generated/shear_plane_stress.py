@@ -142,37 +142,37 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
-    part_1 = nu * (1 - t * (1 + sin_phi) / (1 - sin_phi)) - Phi_star
-    _load = f_c * _root(part_1 * (Phi_star + nu * t))
     limit_1 = _at_most(Phi_star, nu * (1 - sin_phi - 2 * t * (1 + sin_phi)) / 2)
     _applies = limit_1 & _at_most(-nu * t, Phi_star)
+    part_1 = nu * (1 - t * (1 + sin_phi) / (1 - sin_phi)) - Phi_star
+    _load = f_c * _root(part_1 * (Phi_star + nu * t))
     part_2 = (1 - sin_phi) * (nu - 2 * Phi_star) - 2 * nu * t
     part_3 = 1 - sin_phi * (1 + 2 * t)
     _best_alpha = np.arcsin(np.clip(part_2 / (nu * part_3), -1, 1)) if _with_optimum else None
     yield _applies, _load, _best_alpha
 
     # Regime 2
-    _load = f_c * (Phi_star * tan_phi + nu * (1 - sin_phi) / (2 * cos_phi))
     limit_2 = _at_most(nu * (1 - sin_phi - 2 * t * (1 + sin_phi)) / 2, Phi_star)
     _applies = limit_2 & _at_most(Phi_star, nu * (1 - sin_phi) / 2)
+    _load = f_c * (Phi_star * tan_phi + nu * (1 - sin_phi) / (2 * cos_phi))
     _best_alpha = phi
     yield _applies, _load, _best_alpha
 
     # Regime 3
-    _load = f_c * _root(Phi_star * (nu - Phi_star))
     _applies = _at_most(Phi_star, nu / 2) & _at_most(nu * (1 - sin_phi) / 2, Phi_star)
+    _load = f_c * _root(Phi_star * (nu - Phi_star))
     _best_alpha = np.arcsin(np.clip(1 - 2 * Phi_star / nu, -1, 1)) if _with_optimum else None
     yield _applies, _load, _best_alpha
 
     # Regime 4
-    _load = nu * f_c / 2
     _applies = _at_most(nu / 2, Phi_star) & _at_most(Psi, nu / 2)
+    _load = nu * f_c / 2
     _best_alpha = 0
     yield _applies, _load, _best_alpha
 
     # Regime 5
-    _load = f_c * _root(Psi * (nu - Psi))
     _applies = _at_most(Psi, nu) & _at_most(nu / 2, Psi)
+    _load = f_c * _root(Psi * (nu - Psi))
     _best_alpha = np.arcsin(np.clip(1 - 2 * Psi / nu, -1, 1)) if _with_optimum else None
     yield _applies, _load, _best_alpha
 

@@ -8,7 +8,7 @@ units. Angles are in radians, and tension is positive.
 Inputs, as numbers or as arrays that broadcast:
   beta: angle inside the crest [angle in radians], π/2 ≤ β ≤ π
   c: cohesion [stress], c > 0
-  phi: angle of friction [angle in radians], 0 < φ < π/2, default arctan(3/4)
+  phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
 
 Variables:
   xi: angle of the loaded triangle at the crest [angle in radians]
@@ -16,10 +16,15 @@ Variables:
 
 The result is in closed form.
 
-  Regime 1: always
+  Regime 1: φ ≠ 0
       p = c ((1 + sin φ) exp((2 β − π) tan φ)/(1 − sin φ) − 1) cot φ
       at ξ = π/4 + φ/2
       at η = π/4 − φ/2
+
+  Regime 2: φ = 0
+      p = c (2 + 2 β − π)
+      at ξ = π/4
+      at η = π/4
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,
@@ -91,11 +96,18 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
+    _applies = phi != 0
     part_1 = (1 + sin_phi) * np.exp(tan_phi * (2 * beta - np.pi)) / (1 - sin_phi) - 1
     _load = part_1 * c * np.reciprocal(np.tan(phi))
-    _applies = np.True_
     _best_xi = np.pi / 4 + phi / 2
     _best_eta = np.pi / 4 - phi / 2
+    yield _applies, _load, _best_xi, _best_eta
+
+    # Regime 2
+    _applies = phi == 0
+    _load = c * (2 + 2 * beta - np.pi)
+    _best_xi = np.pi / 4
+    _best_eta = np.pi / 4
     yield _applies, _load, _best_xi, _best_eta
 
 
@@ -107,8 +119,8 @@ def _limits(
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
     yield (
-        (phi > 0) & (phi < np.pi / 2),
-        "phi must be greater than 0 and less than pi/2, and angles are in radians",
+        (phi >= 0) & (phi < np.pi / 2),
+        "phi must be at least 0 and less than pi/2, and angles are in radians",
         ["phi"],
     )
     yield (

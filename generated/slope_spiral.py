@@ -8,7 +8,7 @@ units. Angles are in radians, and tension is positive.
 Inputs, as numbers or as arrays that broadcast:
   beta: angle inside the crest [angle in radians], π/2 ≤ β ≤ π
   c: cohesion [stress], c > 0
-  phi: angle of friction [angle in radians], 0 < φ < π/2, default arctan(3/4)
+  phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
 
 Variables:
   theta: sweep of the spiral [angle in radians]
@@ -17,8 +17,12 @@ Variables:
 The result is implicit. No closed form was found for the equations of the optimum.
 
   Regime 1: found by iteration
-      p = c (exp(2 θ tan φ) − 1) (1 + d (d − 2 cos β)) cos φ / ((1 + (2 d cos(β − θ) − exp(θ
-          tan φ)) exp(θ tan φ) − 2 d cos β) sin φ)
+      p = c (exp(2 θ tan φ) − 1) (1 + d (d − 2 cos β)) cos φ / ((1 + (2 d cos(β − θ) −
+          exp(θ tan φ)) exp(θ tan φ) − 2 d cos β) sin φ)
+      least over θ and d, where its slopes vanish or a limit stops it
+
+  Regime 2: found by iteration
+      p = −2 θ c (2 d cos β − 1 − d²)/(2 d cos β cos θ + 2 d sin β sin θ − 2 d cos β)
       least over θ and d, where its slopes vanish or a limit stops it
 
   The least of the regimes that apply governs.
@@ -89,8 +93,9 @@ def _regimes(
     phi: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
-
     # Regime 1
+    _applies = phi != 0
+
     def _value_1(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
         term_1 = 2 * np.cos(beta)
         term_2 = d * term_1
@@ -98,11 +103,10 @@ def _regimes(
         term_4 = np.exp(term_3)
         term_5 = term_4 * (2 * d * np.cos(beta - theta) - term_4)
         limit_1 = term_2 - term_5 >= 1
-        part_1 = np.exp(2 * term_3) - 1
-        part_2 = 1 + d * (d - term_1)
-        part_3 = 1 + term_5 - term_2
-        part_4 = part_1 * part_2 * c * np.cos(phi) / (part_3 * np.sin(phi))
-        return np.where(limit_1, np.nan, part_4)
+        part_1 = 1 + d * (d - term_1)
+        part_2 = 1 + term_5 - term_2
+        part_3 = part_1 * c * np.cos(phi) * np.expm1(2 * term_3) / (part_2 * np.sin(phi))
+        return np.where(limit_1, np.nan, part_3)
 
     def _margins_1(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
         term_1 = np.cos(phi)
@@ -151,7 +155,7 @@ def _regimes(
         term_3 = np.sin(phi)
         term_4 = 1 / term_3
         term_5 = term_2 * theta
-        term_6 = np.exp(2 * term_5)
+        term_6 = 2 * term_5
         term_7 = np.cos(beta)
         term_8 = 2 * term_7
         term_9 = -term_8
@@ -165,7 +169,7 @@ def _regimes(
         term_17 = 1 / term_16
         term_18 = term_11 * term_2
         term_19 = term_15 * term_2 + term_11 * (term_14 * np.sin(term_12) - term_18)
-        term_20 = term_1 * term_4 * c * (term_6 - 1)
+        term_20 = term_1 * term_4 * c * np.expm1(term_6)
         term_21 = term_10 * term_20 / term_16**2
         term_22 = term_9 + 2 * term_11 * term_13
         term_23 = np.cos(theta)
@@ -190,24 +194,25 @@ def _regimes(
         term_42 = term_26 * term_41
         term_43 = term_18 * term_38
         term_44 = term_11 * term_23
-        part_1 = term_18 * term_32 * term_42
-        part_2 = term_27 * term_32 * term_33
-        part_3 = -term_18 * term_31
-        part_4 = -term_25 * term_37
-        part_5 = -term_30 * term_37
-        part_6 = -term_35 * term_36
-        part_7 = -term_36 * term_39
-        part_8 = term_33 * term_40
-        part_9 = term_33 * term_43
-        part_10 = part_1 + part_3 + part_5 + part_7 + part_9 + term_28
-        part_11 = -term_11 * term_29 * term_7
-        part_12 = term_28 * term_32
-        part_13 = term_18 * term_41
-        part_14 = term_31 * term_32
-        part_15 = term_24 * term_7
-        part_16 = part_13 + part_15 + term_40 - term_39 - d * term_24
+        part_1 = 2 * term_1 * term_10 * term_17 * term_2 * term_4 * c * np.exp(term_6)
+        part_2 = term_18 * term_32 * term_42
+        part_3 = term_27 * term_32 * term_33
+        part_4 = -term_18 * term_31
+        part_5 = -term_25 * term_37
+        part_6 = -term_30 * term_37
+        part_7 = -term_35 * term_36
+        part_8 = -term_36 * term_39
+        part_9 = term_33 * term_40
+        part_10 = term_33 * term_43
+        part_11 = part_10 + part_3 + part_5 + part_7 + part_9 + term_28
+        part_12 = -term_11 * term_29 * term_7
+        part_13 = term_28 * term_32
+        part_14 = term_18 * term_41
+        part_15 = term_31 * term_32
+        part_16 = term_24 * term_7
+        part_17 = part_14 + part_16 + term_40 - term_39 - d * term_24
         return [
-            2 * term_1 * term_10 * term_17 * term_2 * term_4 * term_6 * c - term_19 * term_21,
+            part_1 - term_19 * term_21,
             term_17 * term_20 * (term_14 + term_9) - term_21 * term_22,
             1,
             0,
@@ -215,9 +220,9 @@ def _regimes(
             0,
             0,
             1,
-            part_10 + part_2 + part_4 + part_6 + part_8 + term_25 + term_30,
-            part_11 + part_12 + term_34 * term_44 + term_38 * term_44 - term_34 - term_38,
-            part_14 + part_16 + term_35 + term_42 - term_43,
+            part_11 + part_2 + part_4 + part_6 + part_8 + term_25 + term_30,
+            part_12 + part_13 + term_34 * term_44 + term_38 * term_44 - term_34 - term_38,
+            part_15 + part_17 + term_35 + term_42 - term_43,
             term_1 * term_11 - term_29 - term_31,
             term_19,
             term_22,
@@ -242,11 +247,100 @@ def _regimes(
         [2, 4],
         [3, 4],
     ]
-    _found = _least_point(_value_1, _margins_1, _box, _inputs, _slopes_1, _faces, search=True)
+    _found = _least_point(
+        _value_1,
+        _margins_1,
+        _box,
+        _inputs,
+        _applies,
+        _slopes_1,
+        _faces,
+        search=True,
+    )
     _load = _found[0]
     theta = _found[1]
     d = _found[2]
-    _applies = np.True_
+    _best_theta = theta
+    _best_d = d
+    yield _applies, _load, _best_theta, _best_d
+
+    # Regime 2
+    _applies = phi == 0
+
+    def _value_2(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
+        term_1 = 2 * d
+        term_2 = term_1 * np.cos(beta)
+        term_3 = -term_2
+        limit_1 = term_1 * np.cos(beta - theta) - term_2 <= 0
+        part_1 = term_3 + term_2 * np.cos(theta) + term_1 * np.sin(beta) * np.sin(theta)
+        return np.where(limit_1 | (d <= 0), np.nan, -2 * theta * c * (-1 - term_3 - d**2) / part_1)
+
+    def _margins_2(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
+        term_1 = np.cos(theta)
+        term_2 = np.cos(beta)
+        term_3 = d * term_2
+        term_4 = np.sin(beta) * np.sin(theta)
+        return [
+            theta - 1 / 100000,
+            np.pi - theta,
+            1 + d * term_4 + term_1 * term_3 - term_1 - term_3,
+            d + term_4 + term_1 * term_2 - term_2 - d * term_1,
+            d,
+            2 * d * np.cos(beta - theta) - 2 * term_3,
+        ]
+
+    def _slopes_2(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
+        term_1 = np.cos(beta)
+        term_2 = 2 * d
+        term_3 = -term_1 * term_2
+        term_4 = -1 - term_3 - d**2
+        term_5 = np.sin(beta)
+        term_6 = np.sin(theta)
+        term_7 = term_5 * term_6
+        term_8 = np.cos(theta)
+        term_9 = term_1 * term_8
+        term_10 = term_3 + term_2 * term_7 + term_2 * term_9
+        term_11 = 2 * c / term_10
+        term_12 = term_5 * term_8
+        term_13 = 2 * term_4 * theta * c / term_10**2
+        term_14 = 2 * term_1
+        term_15 = -term_14
+        term_16 = d * term_6
+        term_17 = beta - theta
+        part_1 = -term_15 - 2 * term_7 - term_14 * term_8
+        return [
+            -term_11 * term_4 - term_13 * (2 * d * term_1 * term_6 - term_12 * term_2),
+            -part_1 * term_13 - term_11 * theta * (-term_15 - term_2),
+            1,
+            0,
+            -1,
+            0,
+            term_6 + d * term_12 - term_1 * term_16,
+            term_7 + term_9 - term_1,
+            term_12 + term_16 - term_1 * term_6,
+            1 - term_8,
+            0,
+            1,
+            term_2 * np.sin(term_17),
+            2 * np.cos(term_17) - term_14,
+        ]
+
+    _box = [(1 / 100000, np.pi), (0, np.inf)]
+    _inputs = [beta, c, phi]
+    _faces = [[], [0], [1], [2], [3], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]]
+    _found = _least_point(
+        _value_2,
+        _margins_2,
+        _box,
+        _inputs,
+        _applies,
+        _slopes_2,
+        _faces,
+        search=True,
+    )
+    _load = _found[0]
+    theta = _found[1]
+    d = _found[2]
     _best_theta = theta
     _best_d = d
     yield _applies, _load, _best_theta, _best_d
@@ -265,8 +359,8 @@ def _limits(
         ["beta"],
     )
     yield (
-        (phi > 0) & (phi < np.pi / 2),
-        "phi must be greater than 0 and less than pi/2, and angles are in radians",
+        (phi >= 0) & (phi < np.pi / 2),
+        "phi must be at least 0 and less than pi/2, and angles are in radians",
         ["phi"],
     )
     yield c > 0, "c must be greater than 0", ["c"]
@@ -344,18 +438,22 @@ def _least_point(
     margins: Callable[..., list[Any]],
     box: list[tuple[Any, Any]],
     inputs: list[Any],
+    wanted: Any,
     slopes: Callable[..., list[Any]] | None = None,
     faces: list[list[int]] | None = None,
     search: bool = True,
 ) -> list[NDArray[Any]]:
     """The least value where no margin is negative, then the unknowns there; inf if nowhere.
 
+    Only the points that are `wanted` are worked out.
+
     `slopes` gives the gradient of the value, then that of each margin. The stationary points are
     found on each of the `faces`, which list the margins that are zero. With `search`, the whole
     box is searched wherever a scan finds something lower than all of those.
     """
-    columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs)
-    table = np.stack([np.ravel(column) for column in columns]).astype(float)
+    columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs, wanted)
+    table = np.stack([np.ravel(column) for column in columns[:-1]]).astype(float)
+    table = table[:, np.ravel(columns[-1])]
     count = len(box)
     found = np.full((count + 1, table.shape[1]), np.inf)
     for start in range(0, table.shape[1], _ROWS_AT_ONCE):
@@ -373,7 +471,9 @@ def _least_point(
             if search and doubtful.any():
                 some = (part[:, doubtful] for part in (low, high, given))
                 best[:, doubtful] = _lower(best[:, doubtful], *_evolve(value, margins, *some))
-    return [row.reshape(columns[0].shape) for row in found]
+    everywhere = np.full((count + 1, columns[0].size), np.inf)
+    everywhere[:, np.ravel(columns[-1])] = found
+    return [row.reshape(columns[0].shape) for row in everywhere]
 
 
 def _lower(best: NDArray[Any], values: NDArray[Any], points: NDArray[Any]) -> NDArray[Any]:

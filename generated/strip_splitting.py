@@ -23,16 +23,16 @@ Groups:
 
 The result is in closed form.
 
-  Regime 1: η ≥ tan φ and (1 − sin φ) (cos φ + η (2 sin φ − η cos φ)) + 2 t (cos φ + η sin
-      φ) (η cos φ − sin φ) ≥ 0
+  Regime 1: η ≥ tan φ and (1 − sin φ) (cos φ + η (2 sin φ − η cos φ)) + 2 t (cos φ +
+      η sin φ) (η cos φ − sin φ) ≥ 0
       σ_f = f_c (1 − sin φ) (1 + η²)/(2 (η cos φ − sin φ))
       at β = arctan(1/η)
       at α = φ
 
   Regime 2: (1 − sin φ) (cos φ + η (2 sin φ − η cos φ)) + 2 t (cos φ + η sin φ) (η cos φ −
       sin φ) ≤ 0
-      σ_f = f_c ((1 + t (η cos φ − sin φ) − sin φ) sin φ + √((1 − (1 + 2 t) sin φ) (1 + 2 t
-          (η cos φ − sin φ) − sin φ)) − t)/cos² φ
+      σ_f = f_c ((1 + t (η cos φ − sin φ) − sin φ) sin φ + √((1 − (1 + 2 t) sin φ) (1 +
+          2 t (η cos φ − sin φ) − sin φ)) − t)/cos² φ
       at β = arctan(cos φ / (sin φ + √(1 + 2 η t cos φ / (1 − (1 + 2 t) sin φ))))
       at α = φ
 
@@ -119,21 +119,21 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
-    _load = f_c * (1 - sin_phi) * (1 + eta**2) / (2 * (cos_phi * eta - sin_phi))
     limit_1 = _at_most(tan_phi, eta)
     part_1 = cos_phi + eta * (2 * sin_phi - cos_phi * eta)
     part_2 = cos_phi + eta * sin_phi
     limit_2 = _at_most(0, part_1 * (1 - sin_phi) + 2 * part_2 * t * (cos_phi * eta - sin_phi))
     _applies = limit_1 & limit_2
+    _load = f_c * (1 - sin_phi) * (1 + eta**2) / (2 * (cos_phi * eta - sin_phi))
     _best_beta = np.arctan(1 / eta) if _with_optimum else None
     _best_alpha = phi
     yield _applies, _load, _best_beta, _best_alpha
 
     # Regime 2
+    _applies = _at_most(part_1 * (1 - sin_phi) + 2 * part_2 * t * (cos_phi * eta - sin_phi), 0)
     part_3 = 1 + 2 * t * (cos_phi * eta - sin_phi) - sin_phi
     part_4 = 1 + t * (cos_phi * eta - sin_phi) - sin_phi
     _load = f_c * (part_4 * sin_phi + _root(part_3 * (1 - sin_phi * (1 + 2 * t))) - t) / cos_phi**2
-    _applies = _at_most(part_1 * (1 - sin_phi) + 2 * part_2 * t * (cos_phi * eta - sin_phi), 0)
     part_5 = sin_phi + _root(1 + 2 * cos_phi * eta * t / (1 - sin_phi * (1 + 2 * t)))
     _best_beta = np.arctan(cos_phi / part_5) if _with_optimum else None
     _best_alpha = phi

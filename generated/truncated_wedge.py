@@ -34,8 +34,8 @@ The result is implicit. No closed form was found for the equations of the optimu
 
 Source: O. O. Dovzhenko, V. V. Pohribnyi, I. S. Usenko, O. O. Mal'ovana and M. K. Akopyan,
 Concrete Elements Strength under the Shear Action According to the Variation Method in the
-Theory of Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016, equations 8 and
-9.
+Theory of Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016, equations 8
+and 9.
 """
 
 from collections.abc import Callable, Iterator
@@ -115,8 +115,9 @@ def _regimes(
     f_t: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
-
     # Regime 1
+    _applies = np.True_
+
     def _value_1(d: Any, k: Any, b_w: Any, beta: Any, f_c: Any, f_t: Any, h_w: Any) -> Any:
         term_1 = f_c - f_t
         term_2 = -(d - k) * np.sin(beta) - (1 + d * k) * np.cos(beta)
@@ -154,16 +155,26 @@ def _regimes(
     _box = [(0, np.inf), (-np.inf, np.inf)]
     _inputs = [b_w, beta, f_c, f_t, h_w]
     _faces = [[], [0]]
-    _found = _least_point(_value_1, _margins_1, _box, _inputs, _slopes_1, _faces, search=True)
+    _found = _least_point(
+        _value_1,
+        _margins_1,
+        _box,
+        _inputs,
+        _applies,
+        _slopes_1,
+        _faces,
+        search=True,
+    )
     _load = _found[0]
     d = _found[1]
     k = _found[2]
-    _applies = np.True_
     _best_d = d
     _best_k = k
     yield _applies, _load, _best_d, _best_k
 
     # Regime 2
+    _applies = np.True_
+
     def _value_2(
         d: Any,
         k: Any,
@@ -232,11 +243,19 @@ def _regimes(
     _box = [(0, np.inf), (-np.inf, np.inf)]
     _inputs = [alpha, b_w, beta, f_c, f_t, h_w]
     _faces = [[], [0]]
-    _found = _least_point(_value_2, _margins_2, _box, _inputs, _slopes_2, _faces, search=True)
+    _found = _least_point(
+        _value_2,
+        _margins_2,
+        _box,
+        _inputs,
+        _applies,
+        _slopes_2,
+        _faces,
+        search=True,
+    )
     _load = _found[0]
     d = _found[1]
     k = _found[2]
-    _applies = np.True_
     _best_d = d
     _best_k = k
     yield _applies, _load, _best_d, _best_k
@@ -340,18 +359,22 @@ def _least_point(
     margins: Callable[..., list[Any]],
     box: list[tuple[Any, Any]],
     inputs: list[Any],
+    wanted: Any,
     slopes: Callable[..., list[Any]] | None = None,
     faces: list[list[int]] | None = None,
     search: bool = True,
 ) -> list[NDArray[Any]]:
     """The least value where no margin is negative, then the unknowns there; inf if nowhere.
 
+    Only the points that are `wanted` are worked out.
+
     `slopes` gives the gradient of the value, then that of each margin. The stationary points are
     found on each of the `faces`, which list the margins that are zero. With `search`, the whole
     box is searched wherever a scan finds something lower than all of those.
     """
-    columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs)
-    table = np.stack([np.ravel(column) for column in columns]).astype(float)
+    columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs, wanted)
+    table = np.stack([np.ravel(column) for column in columns[:-1]]).astype(float)
+    table = table[:, np.ravel(columns[-1])]
     count = len(box)
     found = np.full((count + 1, table.shape[1]), np.inf)
     for start in range(0, table.shape[1], _ROWS_AT_ONCE):
@@ -369,7 +392,9 @@ def _least_point(
             if search and doubtful.any():
                 some = (part[:, doubtful] for part in (low, high, given))
                 best[:, doubtful] = _lower(best[:, doubtful], *_evolve(value, margins, *some))
-    return [row.reshape(columns[0].shape) for row in found]
+    everywhere = np.full((count + 1, columns[0].size), np.inf)
+    everywhere[:, np.ravel(columns[-1])] = found
+    return [row.reshape(columns[0].shape) for row in everywhere]
 
 
 def _lower(best: NDArray[Any], values: NDArray[Any], points: NDArray[Any]) -> NDArray[Any]:

@@ -74,8 +74,8 @@ def _regimes(
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
-    _load = c * np.reciprocal(np.tan(phi))
     _applies = np.True_
+    _load = c * np.reciprocal(np.tan(phi))
     yield _applies, _load
 
 

@@ -18,11 +18,10 @@ Variables:
 The result is in closed form.
 
   Regime 1: h² (f_c − f_t)² + a² (f_t² + f_c (f_c − 5 f_t)) ≥ 0
-      P = b (a² + h²) (2 √3 (|f_t² + f_c (f_c − f_t)| / (3 √(h² (f_c + f_t)² + a² (f_t² +
-          f_c (f_c − f_t)))) − h² (f_c − f_t)²/((a² + 4 h²) √(h² (f_c + f_t)² + a² (f_t² +
-          f_c (f_c − f_t))))) − a (f_c − f_t)/(a² + 4 h²))
-      at k = h (2 √3 (f_c − f_t) (a² + h²)/((a² + 4 h²) √(h² (f_c + f_t)² + a² (f_t² + f_c
-          (f_c − f_t)))) − 3 a/(a² + 4 h²))
+      P = b (f_c + f_t)² (a² + h²)/(3 a (f_c − f_t) + 2 √(3 h² (f_c + f_t)² + 3 a² (f_t² +
+          f_c (f_c − f_t))))
+      at k = h (2 √3 (f_c − f_t) (a² + h²)/((a² + 4 h²) √(h² (f_c + f_t)² + a² (f_t² +
+          f_c (f_c − f_t)))) − 3 a/(a² + 4 h²))
 
   Regime 2: h² (f_c − f_t)² + a² (f_t² + f_c (f_c − 5 f_t)) ≤ 0
       P = b (√3 √(h² + 4 a²) √(f_t² + f_c (f_c − f_t)) − 3 a (f_c − f_t))/3
@@ -30,8 +29,8 @@ The result is in closed form.
 
 Source: O. O. Dovzhenko, V. V. Pohribnyi, I. S. Usenko, O. O. Mal'ovana and M. K. Akopyan,
 Concrete Elements Strength under the Shear Action According to the Variation Method in the
-Theory of Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016, equations 6 and
-7.
+Theory of Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016, equations 6
+and 7.
 """
 
 from collections.abc import Callable, Iterator
@@ -105,20 +104,19 @@ def _regimes(
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
-    part_1 = h**2 * (f_c + f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - f_t))
-    part_2 = f_t**2 + f_c * (f_c - f_t)
-    part_3 = a**2 + 4 * h**2
-    part_4 = -(h**2) * (f_c - f_t) ** 2 / (part_3 * _root(part_1))
-    part_5 = part_4 + np.abs(part_2) / (3 * _root(part_1))
-    _load = b * (a**2 + h**2) * (2 * _root(3) * part_5 - a * (f_c - f_t) / part_3)
     _applies = _at_most(0, h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)))
-    part_6 = 2 * _root(3) * (f_c - f_t) * (a**2 + h**2) / (part_3 * _root(part_1))
-    _best_k = h * (part_6 - 3 * a / part_3) if _with_optimum else None
+    part_1 = 3 * h**2 * (f_c + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t))
+    _load = b * (f_c + f_t) ** 2 * (a**2 + h**2) / (2 * _root(part_1) + 3 * a * (f_c - f_t))
+    part_2 = h**2 * (f_c + f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - f_t))
+    part_3 = a**2 + 4 * h**2
+    part_4 = 2 * _root(3) * (f_c - f_t) * (a**2 + h**2) / (part_3 * _root(part_2))
+    _best_k = h * (part_4 - 3 * a / part_3) if _with_optimum else None
     yield _applies, _load, _best_k
 
     # Regime 2
-    _load = b * (_root(3) * _root(part_2) * _root(h**2 + 4 * a**2) - 3 * a * (f_c - f_t)) / 3
     _applies = _at_most(h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)), 0)
+    part_5 = f_t**2 + f_c * (f_c - f_t)
+    _load = b * (_root(3) * _root(part_5) * _root(h**2 + 4 * a**2) - 3 * a * (f_c - f_t)) / 3
     _best_k = 0
     yield _applies, _load, _best_k
 

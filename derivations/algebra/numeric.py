@@ -9,6 +9,7 @@ import mpmath
 import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
+from sympy.codegen.cfunctions import expm1
 
 Array = NDArray[Any]
 Values = Mapping[sp.Symbol, Any]
@@ -29,6 +30,7 @@ NUMPY_NAMES = {
     sp.acosh: "arccosh",
     sp.atanh: "arctanh",
     sp.exp: "exp",
+    expm1: "expm1",
     sp.log: "log",
     sp.Abs: "abs",
     sp.sign: "sign",

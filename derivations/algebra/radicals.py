@@ -36,7 +36,20 @@ def simplify_roots(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:
             return abs(factored.number) * sp.Mul(*sizes)
         return node if args == node.args else node.func(*args)
 
-    return walk(expr)
+    return _with_shared_roots(walk(expr), sign_of)
+
+
+def _with_shared_roots(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:
+    """Write √(p q) as √p √q where √p occurs too, so that the two can cancel."""
+    roots = [power for power in expr.atoms(sp.Pow) if is_root(power) and power.exp.q == 2]
+    bases = {root.base for root in roots}
+    changes = {}
+    for root in roots:
+        factors = root.base.args if root.base.is_Mul else ()
+        shared = [factor for factor in factors if factor in bases and sign_of(factor) > 0]
+        if shared:
+            changes[root] = shared[0] ** root.exp * (root.base / shared[0]) ** root.exp
+    return expr.xreplace(changes) if changes else expr
 
 
 def split_root(radicand: sp.Expr, degree: int, sign_of: SignOf) -> tuple[sp.Expr, sp.Expr]:

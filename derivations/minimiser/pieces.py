@@ -152,9 +152,8 @@ def _one_period(objective: Objective) -> Objective:
         calls = [call for call in exprs.atoms(*TRIGONOMETRIC) if call.has(symbol)]
         rates = [multiples(call.args[0]).get(symbol, sp.S.Zero) for call in calls]
         rest = [call.args[0] - rate * symbol for call, rate in zip(calls, rates, strict=True)]
-        elsewhere = sp.Tuple(exprs.xreplace({call: sp.Dummy() for call in calls}), *rest).has(
-            symbol
-        )
+        hidden = {call: sp.Dummy() for call in calls}
+        elsewhere = sp.Tuple(exprs.xreplace(hidden), *rest).has(symbol)
         bounding = any(symbol in other.symbols for other in variables.values())
         if calls and not elsewhere and not bounding and span.high - span.low == sp.oo:
             period = 2 * sp.pi / sp.gcd(rates)

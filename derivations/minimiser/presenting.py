@@ -1,6 +1,7 @@
 """Turn the candidates that survive into regimes that read well and evaluate safely."""
 
 import sympy as sp
+from sympy.codegen.cfunctions import expm1
 
 from yieldline.derivations.algebra.factoring import factorise
 from yieldline.derivations.algebra.tidying import forms, size, tidy
@@ -49,7 +50,7 @@ def iterated(candidates: list[Candidate], boxes: list[Domain]) -> list[Regime]:
         inside = first.slopes if not first.active else ()
         regimes.append(
             Regime(
-                sp.Piecewise(*beyond, (first.value, True)),
+                sp.Piecewise(*beyond, (_with_expm1(first.value), True)),
                 first.optimum,
                 sp.true,
                 attained=first.attained,
@@ -60,6 +61,14 @@ def iterated(candidates: list[Candidate], boxes: list[Domain]) -> list[Regime]:
             )
         )
     return regimes
+
+
+def _with_expm1(expr: sp.Expr) -> sp.Expr:
+    """exp(x) − 1 loses its digits for a small x, and an iteration would chase the noise."""
+    return expr.replace(
+        lambda node: node.is_Add and isinstance(node + 1, sp.exp),
+        lambda node: expm1((node + 1).args[0]),
+    )
 
 
 def unbounded_where(candidates: list[Candidate], parameters: Domain) -> sp.Basic:
