@@ -63,11 +63,10 @@ def limits_of(quantity: Quantity) -> sp.Basic:
 
 def rows(derivation: Derivation) -> list[Row]:
     notation, inputs = derivation.notation, derivation.inputs
-    cancelled = [q for q in notation.parameters if q not in inputs]
     return [
         Row(notation.load, "load", sp.true),
         *(Row(q, "input", limits_of(q)) for q in inputs),
-        *(Row(q, "cancels", limits_of(q)) for q in cancelled),
+        *(Row(q, "cancels", limits_of(q)) for q in derivation.cancelled),
         *(Row(q, "variable", limits_of(q)) for q in notation.variables),
     ]
 
@@ -75,22 +74,25 @@ def rows(derivation: Derivation) -> list[Row]:
 def cases(derivation: Derivation) -> list[Case]:
     found = []
     for number, regime in enumerate(derivation.regimes, 1):
-        iteration = regime.iteration
         solved = [_equals(x, value) for x, value in regime.optimum.items() if x != value]
         found.append(
             Case(
                 number,
                 derivation.formulation.equations[regime.objective].name,
                 regime,
-                regime.smooth.rewrite(expm1, sp.exp)
-                if iteration and iteration.faces
-                else regime.value,
+                _shown(regime),
                 regime.condition,
                 solved,
                 [_equals(slope, 0) for slope in regime.slopes if slope != 0],
             )
         )
     return found
+
+
+def _shown(regime: Regime) -> sp.Expr:
+    """An iterated value without what serves only its evaluation."""
+    is_guarded = regime.iteration and regime.iteration.faces
+    return regime.smooth.rewrite(expm1, sp.exp) if is_guarded else regime.value
 
 
 def _equals(left: sp.Expr, right: sp.Expr | int) -> sp.Basic:
@@ -117,6 +119,8 @@ def _solved_for(load: sp.Symbol, equation: WorkEquation) -> sp.Basic:
     works = _named_works(equation)
     signs = {"internal": 1, "dead": -1, "live": 0}
     net = sp.Add(*(signs[work.kind] * name for name, work in works))
+    if not equation.has_live_work:
+        return sp.false
     per_unit = sp.Add(*(work.expr / load for _, work in works if work.kind == "live"))
     return _equals(load, net / per_unit)
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 import sympy as sp
 
 from yieldline.codegen.account import cases, limits_of, quantities, wrapped
+from yieldline.codegen.cancellation import without_cancellation
 from yieldline.codegen.mathematics import Text, plain_text
 from yieldline.codegen.numpy_code import WIDTH, Body, NumpyCode, identifier
 from yieldline.codegen.templates import rendered
@@ -27,7 +28,7 @@ def python_module(derivation: Derivation) -> str:
         {},
         name=plain_text(derivation.name),
         docstring=_docstring(derivation),
-        inputs=[{"name": identifier(q.name), "default": _default(q)} for q in derivation.inputs],
+        inputs=_inputs(derivation),
         variables=[identifier(x.name) for x in derivation.notation.variables],
         competing=len(derivation.formulation.equations) > 1,
         dead_loads=derivation.formulation.dead_loads,
@@ -37,6 +38,13 @@ def python_module(derivation: Derivation) -> str:
         uses_root=any("_root(" in line for line in regimes),
         iteration=source[source.index("_ROWS_AT_ONCE") :].rstrip() if iterates else "",
     )
+
+
+def _inputs(derivation: Derivation) -> list[dict[str, str]]:
+    defaults = {q: _default(q) for q in derivation.inputs} | dict.fromkeys(
+        derivation.cancelled, " = 1.0"
+    )
+    return [{"name": identifier(q.name), "default": default} for q, default in defaults.items()]
 
 
 def _default(quantity: Quantity) -> str:
@@ -82,7 +90,7 @@ def _regime_lines(derivation: Derivation) -> list[str]:
             lines = _iteration_lines(regime, number, known, body)
             body.lines += lines
         else:
-            body.assign("_load", regime.value)
+            body.assign("_load", without_cancellation(regime.value, derivation))
         optimum = [body.fitted(regime.optimum.get(x, sp.nan), 37 + len(x.name)) for x in variables]
         # Assigned last, since an iterated variable may appear in the formula of another.
         results = [f"_best_{x}" for x in variables]
@@ -161,7 +169,7 @@ def _limit_lines(derivation: Derivation) -> list[str]:
     body = Body(NumpyCode(known), [quantity.name for quantity in known])
     checks = []
     # A range that rests on another input comes after that input's own.
-    for quantity in sorted(derivation.inputs, key=derivation.notation.parameters.index):
+    for quantity in derivation.notation.parameters:
         span = quantity.facts.range
         words = f"{identifier(quantity.name)} must be {span.in_words()}"
         words += ", and angles are in radians" if quantity.facts.is_angle else ""

@@ -46,6 +46,11 @@ class Derivation:
         used = [q for q in self.notation.parameters if q.plain in self.minimum.problem.parameters]
         return tuple(sorted(used, key=lambda q: (q.facts.default is not None, q.name.lower())))
 
+    @property
+    def cancelled(self) -> tuple[Quantity, ...]:
+        """The declared sizes on which the load does not depend, such as a thickness."""
+        return tuple(q for q in self.notation.parameters if q not in self.inputs)
+
 
 def derive(
     declaration: Declaration, name: str, time_limit: float | None, *, minimise: bool = True

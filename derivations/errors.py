@@ -13,6 +13,10 @@ class InputError(ValueError):
         return "\n".join([f"{len(self.args)} faults:", *(f"- {fault}" for fault in self.args)])
 
 
+class MisfitError(InputError):
+    """One arrangement of blocks is no mechanism. That is a fault only if none of them is."""
+
+
 class DerivationError(RuntimeError):
     """The input is sound, but no result could be derived and verified."""
 

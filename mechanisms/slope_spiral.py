@@ -22,8 +22,7 @@ from yieldline.mechanisms._common import JENSEN, c, phi
 beta = angle("beta", "angle inside the crest", between=(pi / 2, pi))
 b = length("b", "width of the strip")
 p = stress("p", "pressure at failure")
-# With no sweep at all the pole is at infinity, and the formulas are 0/0.
-theta = angle("theta", "sweep of the spiral", between=(1e-5, pi))
+theta = angle("theta", "sweep of the spiral", between=(0, pi))
 d = ratio("d", "distance from the crest to the toe, over b", between=(0, oo))
 
 crest, heel, toe = (0, 0), (-b, 0), towards(pi + beta, d * b)

@@ -209,6 +209,12 @@ LID = yl.Block(cuboid((0, b), (0, b), (0, h)), moves=(0, 0, 1), label="lid")
             "'joint' lies on no face",
         ),
         ([SLIDER, yl.Block(box(0, -1, b, 0))], {}, "all coordinates adds or compares"),
+        (
+            [SLIDER, BASE, yl.Bar(yield_force=T, along=[(b / 2, 0), (b / 2, h)])],
+            {},
+            "'bar' crosses no yield line",
+        ),
+        ([SLIDER, BASE, yl.Pressure(c, on=[(0, 0), (b, 0)])], {}, "which is inside the body"),
         ([BASE], {}, "Every block is at rest"),
         ([SLIDER, LID], {}, "must have 2 coordinates"),
         (
@@ -234,6 +240,33 @@ LID = yl.Block(cuboid((0, b), (0, b), (0, h)), moves=(0, 0, 1), label="lid")
 def test_a_fault_names_the_blocks_or_the_term(parts, more, words):
     with pytest.raises(yl.InputError, match=words):
         derived(*parts, **{"load": PUSH, **more})
+
+
+def vertical_cut(*parts, load):
+    x = yl.length("x", "width of the wedge")
+    return derived(
+        yl.Block([(0, -h), (0, 0), (-x, 0)], moves=(x / h, -1)),
+        *parts,
+        surface=[(0, -h), (0, 0), (-x, 0)],
+        material=yl.Tresca(c).plane_strain(),
+        load=load,
+        minimise_over=[x],
+    )
+
+
+def test_a_wedge_may_stop_short_of_a_dead_load():
+    weight = yl.Force(T, at=(-b, 0), direction=(0, -1))
+    load = module_of(vertical_cut(weight, load=yl.Weight(gamma))).load
+    assert load(h=1, b=3, c=1, t=1, T=0.001) == pytest.approx(4)
+
+
+def test_a_wedge_that_misses_the_live_load_may_fall_under_its_weight():
+    load = module_of(
+        vertical_cut(yl.Weight(gamma), load=yl.Force(P, at=(-b, 0), direction=(0, -1)))
+    ).load
+    assert load(h=1, b=3, c=1, t=1, gamma=3) == pytest.approx(10 - 4.5)
+    with pytest.raises(ValueError, match="fails under its dead load alone"):
+        load(h=1, b=3, c=1, t=1, gamma=5)
 
 
 def test_a_real_opening_is_declared_free():

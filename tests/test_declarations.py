@@ -96,15 +96,6 @@ def test_all_faults_are_reported_together():
             {"subject_to": [alpha <= pi / 12]},
             "No motion is admissible",
         ),
-        (
-            [
-                yl.YieldLine(
-                    area=A, angle=alpha, material=yl.ModifiedCoulomb(f_c, 0, 37).plane_strain()
-                )
-            ],
-            {},
-            "Angles are in radians",
-        ),
     ],
 )
 def test_a_fault_names_its_cause(parts, more, words):
@@ -121,6 +112,7 @@ def test_a_fault_names_its_cause(parts, more, words):
         (lambda: yl.length("a", "", between=(2, 1)), "lower end first"),
         (lambda: yl.length("a", "", above=0, at_least=1), "two limits on the same side"),
         (lambda: yl.length("a", "", minimum=1), "Choose from: between"),
+        (lambda: yl.ModifiedCoulomb(f_c, 0, 37), "friction is 37, but it must be in radians"),
         (lambda: yl.Lowest([]), "takes mechanisms by name"),
         (lambda: yl.derive(3), "cannot be derived"),
     ],

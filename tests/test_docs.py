@@ -53,5 +53,7 @@ def test_the_manual_lists_each_mechanism_with_its_inputs(name):
     (row,) = re.findall(
         rf"^\| `{name}` \|(.*)", (ROOT / "docs" / "commands.md").read_text("utf-8"), re.M
     )
-    inputs = signature(import_module(f"yieldline.generated.{name}").load).parameters
-    assert set(re.findall(r"`(\w+)`", row)) == set(inputs)
+    module = import_module(f"yieldline.generated.{name}")
+    inputs = signature(module.load).parameters
+    cancelled = set(re.findall(r"(\w+): [^:]*which\s+cancels", module.__doc__))
+    assert set(inputs) - cancelled <= set(re.findall(r"`(\w+)`", row)) <= set(inputs)

@@ -52,9 +52,16 @@ def mutations(claim):
         return [sp.And(changed, *claim.args[1:]) for changed in mutations(claim.args[0])]
     if isinstance(claim, sp.Rel):
         return [claim.func(claim.lhs, changed) for changed in mutations(claim.rhs)]
-    total = next((node for node in sp.preorder_traversal(claim) if node.is_Add), None)
-    flipped = -claim if total is None else claim.xreplace({total: total - 2 * total.args[0]})
-    return [claim * sp.Rational(5, 4), flipped]
+    return [claim * sp.Rational(5, 4), with_one_sign_changed(claim)]
+
+
+def with_one_sign_changed(expr):
+    if expr.is_Add:
+        return expr - 2 * expr.args[0]
+    inner = [arg for arg in expr.args if (expr.is_Mul or expr.is_Pow) and arg.has(sp.Add)]
+    if not inner:
+        return -expr
+    return expr.func(*(with_one_sign_changed(a) if a is inner[0] else a for a in expr.args))
 
 
 @pytest.mark.parametrize("name", EVERYTHING)

@@ -55,6 +55,7 @@ VALUES = [
     ("slope_fan", {"c": 1, "beta": math.radians(135)}, "15.990"),
     ("slope_fan", {"c": 1, "beta": math.pi}, "54.937"),
     ("slope_fan", {"c": 1, "beta": math.pi, "phi": 0}, "5.141593"),
+    ("slope_fan", {"c": 1, "beta": math.pi, "phi": 1e-16}, "5.141593"),
     ("slope_spiral", {"c": 1, "b": 2, "beta": math.pi, "phi": 0}, "5.52"),
     ("slope_spiral", {"c": 1, "b": 2, "beta": math.pi / 2}, "4.000000"),
     ("slope_spiral", {"c": 1, "b": 2, "beta": math.radians(135)}, "17.823"),

@@ -47,6 +47,13 @@ def draw_blocks(sheet: Sheet, scene: Scene, layout: Layout, view: View) -> None:
     for shape in scene.shapes:
         if shape.spiral:
             _draw_spiral(sheet, shape, shape.spiral, view)
+    for motion in (shape.motions[0] for shape in scene.shapes if not shape.spiral):
+        if in_plane and motion.turns[0] != 0:
+            turn_of_circle = np.linspace(0, 2 * np.pi, 13)
+            ring = 4 * np.stack([np.cos(turn_of_circle), np.sin(turn_of_circle)], axis=1)
+            sheet.line(view.page([motion.about]) + ring, "velocity")
+    for label, points, _ in scene.joints:
+        sheet.label(view.page(points).mean(axis=0) - (0, 12), label, "edge")
     for part in scene.placed:
         _draw_placed(sheet, part, scene, layout, view)
     _draw_velocities(sheet, scene, view)

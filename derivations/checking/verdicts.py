@@ -45,6 +45,8 @@ class Finding:
     remark: str = ""
     # Why this finding fails the check, if it does.
     failure: str = ""
+    # Which of the candidate steps this is about.
+    step: int | None = None
 
 
 def finding(derivation: Derivation, printed: Printed) -> Finding:
@@ -66,7 +68,7 @@ def finding(derivation: Derivation, printed: Printed) -> Finding:
         if corrected.verdict == "differs":
             return replace(found, failure="the recorded correction differs too")
         # The correction tells which step the paper meant.
-        return _judged(steps, printed._claim, corrected.derived)
+        return _judged(steps, printed._claim, corrected.step)
 
 
 def _check_symbols(derivation: Derivation, printed: Printed) -> None:
@@ -95,15 +97,18 @@ def _check_symbols(derivation: Derivation, printed: Printed) -> None:
         raise InputError(*faults)
 
 
-def _judged(steps: Steps, claim: sp.Basic, meant: sp.Basic | None = None) -> Finding:
+def _judged(steps: Steps, claim: sp.Basic, meant: int | None = None) -> Finding:
     printed = steps.printed
     if printed._step == "limit":
         return _limit(steps, claim)
     method = {"result": steps.results, "equation": steps.equations, "work": steps.works}[
         printed._step
     ]
-    candidates = [step for step in method(printed._subject, claim) if meant in (None, step.derived)]
-    return _best(printed, candidates, _rounding(steps))
+    candidates = list(method(printed._subject, claim))
+    chosen = candidates if meant is None else candidates[meant : meant + 1]
+    found = _best(printed, chosen, _rounding(steps))
+    same = (n for n, c in enumerate(candidates) if c.derived is found.derived)
+    return replace(found, step=next(same, None))
 
 
 def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> Finding:
@@ -164,6 +169,8 @@ def _limit(steps: Steps, claim: sp.Basic) -> Finding:
         return replace(regime, remark="no regime has the formula that this limit belongs to")
     domain = steps.domain({})
     limits = [Sign(steps.fixed(sign.expr)) for sign in signs(from_sympy(regime.where))]
+    # A limit that the fixed values make idle bounds nothing, and would match any idle claim.
+    limits = [limit for limit in limits if has_room(domain, by_factors(outside(limit), domain))]
     verdict: Verdict = "proved"
     for part in conjuncts(from_sympy(claim)):
         if not isinstance(part, Sign):

@@ -13,11 +13,11 @@ import numpy as np
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array, Values
-from yieldline.derivations.errors import InputError
+from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Layout, layout
 from yieldline.derivations.geometry.deciding import Decider, numbers
 from yieldline.derivations.geometry.placing import Placing
-from yieldline.derivations.geometry.scene import Scene
+from yieldline.derivations.geometry.scene import Scene, Shape
 from yieldline.derivations.geometry.yield_lines import curved, flat, merged
 from yieldline.derivations.logic.conditions import NEVER, Condition, Sign, all_of, any_of
 from yieldline.derivations.logic.domain import Domain
@@ -38,13 +38,10 @@ class Arrangement:
     live: tuple[Pushing, ...]
 
 
-def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement | InputError]:
+def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement | MisfitError]:
     """An error stands for an arrangement in which the parts make no mechanism."""
     space = import_module(f"{__package__}.{'polygons' if scene.dimensions == 2 else 'polyhedra'}")
-    spirals = [(shape.name, shape.spiral) for shape in scene.shapes if shape.spiral]
-    sweeps: dict[Condition, str] = {
-        Sign(spiral._sweep): f"the sweep of {name} is not negative" for name, spiral in spirals
-    }
+    sweeps = dict(_least_sweep(shape, scene) for shape in scene.shapes if shape.spiral)
     domain = declared.extended({}, *sweeps).opened()
     covered: Condition = NEVER
     fitting: Condition = NEVER
@@ -58,7 +55,7 @@ def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement | Input
         fits = [
             (by_factors(fit, domain), reason)
             for fit, reason in space.fit(scene, decider)
-            if not spirals or _fails_somewhere(fit, scene, domain)
+            if not sweeps or _fails_somewhere(fit, scene, domain)
         ]
         # The condition that rules out most goes first, since the others may follow from it.
         for fit, reason in sorted(fits, key=lambda pair: domain.where(pair[0]).sum()):
@@ -66,7 +63,7 @@ def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement | Input
         fitting = all_of(*(fit for fit, _ in fits))
         try:
             yield _arranged(scene, space, decider, sweeps)
-        except InputError as error:
+        except MisfitError as error:
             yield error
         covered = any_of(covered, all_of(*decider.recorded))
         # For an arrangement too rare for the samples, this has the prover add a point.
@@ -75,6 +72,16 @@ def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement | Input
         f"The blocks can lie in more than {MOST_ARRANGEMENTS} ways. "
         "Narrow the ranges, or add `subject_to`, so that corners and loads keep their order."
     )
+
+
+def _least_sweep(shape: Shape, scene: Scene) -> tuple[Condition, str]:
+    """The pole of a straight spiral is at infinity, and near there rounding swamps the work."""
+    assert shape.spiral
+    if shape.is_fan:
+        return Sign(shape.spiral._sweep), f"the sweep of {shape.name} is not negative"
+    # A weight's work is a difference of cubes of the radius, so it is swamped sooner.
+    least = sp.Rational(1, 10**3 if any(p.kind == "weight" for p in scene.placed) else 10**5)
+    return Sign(shape.spiral._sweep - least), f"the pole of {shape.name} is not at infinity"
 
 
 def _fails_somewhere(fit: Condition, scene: Scene, domain: Domain) -> bool:

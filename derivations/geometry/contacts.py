@@ -75,9 +75,6 @@ def layout(scene: Scene, space: ModuleType, decider: Decider) -> Layout:
     _check_gaps(exposed, decider)
     if not outline:
         _check_connected(scene, touching)
-    for label, _, _ in scene.joints:
-        if all(contact.label != label for contact in contacts):
-            raise InputError(f"'{label}' lies on no face that blocks share. Check its points.")
     whole = tuple(tuple(f.facet for f in faces if f.shape is shape) for shape in scene.shapes)
     return Layout(tuple(contacts), (*free, *exposed), whole, tuple(outline))
 

@@ -16,7 +16,7 @@ from yieldline.derivations.algebra.vectors import (
     plus,
     times,
 )
-from yieldline.derivations.errors import InputError
+from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Contact, Layout
 from yieldline.derivations.geometry.deciding import Decider, numbers
 from yieldline.derivations.geometry.facets import Facet, Side, clipped, opposite, without
@@ -30,18 +30,21 @@ class Placing:
         self.scene, self.layout, self.space, self.decider = scene, layout, space, decider
 
     def terms(self, part: Placed) -> Iterator[Pushing | Stretching]:
+        """None for a part that lies wholly on concrete at rest, or crosses no yield line."""
         if part.kind in ("bar", "smeared"):
             yield from self._steel(part)
             return
         method = {"force": self._point, "weight": self._weight}.get(part.kind, self._surface)
         method = self._line if part.kind == "line" and self.scene.dimensions == 3 else method
-        yield Pushing(part.label, part.size, self.decider.simplified(method(part)))
+        work = method(part)
+        if work is not None:
+            yield Pushing(part.label, part.size, self.decider.simplified(work))
 
     def _direction(self, part: Placed) -> Vector:
         return self.decider.unit(part.direction or minus(part.points[1], part.points[0]))
 
-    def _nowhere(self, part: Placed) -> InputError:
-        return InputError(
+    def _nowhere(self, part: Placed) -> MisfitError:
+        return MisfitError(
             f"'{part.label}' at {list(part.points)} lies on no block, or not wholly. Move it."
         )
 
@@ -54,12 +57,14 @@ class Placing:
     def _holds(self, corners: tuple[Vector, ...], point: Vector) -> bool:
         return any(self._within(point, cell) for cell in self.space.cells(corners, self.decider))
 
-    def _point(self, part: Placed) -> sp.Expr:
+    def _point(self, part: Placed) -> sp.Expr | None:
         (point,), direction = part.points, self._direction(part)
         owners = [s for s in self.scene.shapes if not s.is_fan and self._holds(s.corners, point)]
-        if not owners and not (self.scene.body and self._holds(self.scene.body, point)):
-            raise self._nowhere(part)
-        motions = [dot(shape.motions[0].at(point), direction) for shape in owners] or [sp.S.Zero]
+        if not owners:
+            if not self._is_in_body(point):
+                raise self._nowhere(part)
+            return None
+        motions = [dot(shape.motions[0].at(point), direction) for shape in owners]
         if not all(self.decider.is_zero(motion - motions[0]) for motion in motions):
             raise InputError(
                 f"'{part.label}' acts where {' and '.join(s.name for s in owners)} meet, and they "
@@ -67,7 +72,7 @@ class Placing:
             )
         return motions[0]
 
-    def _surface(self, part: Placed) -> sp.Expr:
+    def _surface(self, part: Placed) -> sp.Expr | None:
         loaded = Facet(part.points)
         work, left = sp.S.Zero, [loaded]
         for face in self.layout.free:
@@ -80,10 +85,20 @@ class Placing:
                             dot(normal, self.decider.unit(face.facet.normal)), self._direction(part)
                         )
                     work += dot(push, face.motion.at(centre))
+        touches = left != [loaded]
+        for contact in self.layout.contacts:
+            if without(left, contact.face.facet, self.decider)[0]:
+                raise InputError(
+                    f"'{part.label}' acts on '{contact.label}', which is inside the body. "
+                    "Put it on a free face, or give its `area` and `moves`."
+                )
         for at_rest in self.layout.outline:
             left = without(left, at_rest, self.decider)[1]
-        if left:
+        # A surface goes on beyond its last points.
+        if left and not self.scene.surface:
             raise self._nowhere(part)
+        if not touches:
+            return None
         return work * (self.scene.thickness if part.kind == "pressure" else 1)
 
     def _line(self, part: Placed) -> sp.Expr:
@@ -133,7 +148,7 @@ class Placing:
             raise InputError(
                 f"'{part.label}' cannot be placed among spirals and fans. Give its `stretch`."
             )
-        if part.kind == "bar" and not all(map(self._is_anchored, part.points)):
+        if part.kind == "bar" and not all(map(self._is_in_body, part.points)):
             raise self._nowhere(part)
         method = self._bar if part.kind == "bar" else self._layer
         totals: dict[sp.Expr, int] = {}
@@ -141,10 +156,10 @@ class Placing:
             for stretch in map(self.decider.simplified, method(part, contact)):
                 totals[stretch] = totals.get(stretch, 0) + 1
         for stretch, count in totals.items():
-            if stretch != 0:
+            if stretch != 0 or len(totals) == 1:
                 yield Stretching(part.label, count * part.size, stretch, part.tension_only)
 
-    def _is_anchored(self, point: Vector) -> bool:
+    def _is_in_body(self, point: Vector) -> bool:
         outlines = [self.scene.body] if self.scene.body else [s.corners for s in self.scene.shapes]
         return bool(self.scene.surface) or any(self._holds(corners, point) for corners in outlines)
 

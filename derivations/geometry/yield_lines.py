@@ -6,7 +6,7 @@ from dataclasses import replace
 import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector, complex_times, cross, dot, minus, times
-from yieldline.derivations.errors import InputError
+from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Contact
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, clipped, opposite
@@ -66,7 +66,7 @@ def curved(shape: Shape, scene: Scene, decider: Decider) -> Iterator[Sliding]:
     spiral, motion = shape.spiral, shape.motions[0]
     assert spiral
     if winding(shape.corners, decider) != spiral._sense:
-        raise InputError(f"The spiral of {shape.name} bulges into it. Change `clockwise`.")
+        raise MisfitError(f"The spiral of {shape.name} bulges into it. Change `clockwise`.")
     radius = minus(spiral.start, spiral.pole)
     if shape.is_fan:
         rate = cross(radius, motion.moves) / dot(radius, radius)
@@ -96,7 +96,7 @@ def _keep_convex(shape: Shape, decider: Decider) -> None:
         tangent = complex_times(heading, minus(end, spiral.pole))
         inwards = spiral._sense * cross(tangent, minus(neighbour, end))
         if decider.sign(inwards, f"the spiral of {shape.name} stays in the body") < 0:
-            raise InputError(f"The spiral of {shape.name} leaves the body. Reduce its sweep.")
+            raise MisfitError(f"The spiral of {shape.name} leaves the body. Reduce its sweep.")
 
 
 def merged(terms: list[Term]) -> list[Term]:

@@ -6,6 +6,7 @@ import sympy as sp
 from sympy import Max, cos, pi, sin, tan
 
 from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.materials import SurfaceCondition, YieldCondition
 
 _ROLES = {
@@ -20,8 +21,8 @@ def _read(**given: Any) -> tuple[list[sp.Expr], list[sp.Basic]]:
     """The parameters, and what every material presumes of parameters with these names."""
     values = {name: exact(value, _ROLES[name]) for name, value in given.items()}
     limits = {
-        "f_c": [(">", 0)],
-        "c": [(">", 0)],
+        "f_c": [(">=", 0)],
+        "c": [(">=", 0)],
         "f_t": [(">=", 0)],
         "phi": [(">=", 0), ("<", pi / 2)],
     }
@@ -30,6 +31,10 @@ def _read(**given: Any) -> tuple[list[sp.Expr], list[sp.Basic]]:
         for name, value in values.items()
         for relation, end in limits[name]
     ]
+    for name, value in values.items():
+        if value.is_number and not all(sp.Rel(value, end, op) for op, end in limits[name]):
+            wanted = "in radians, at least 0 and less than pi/2" if name == "phi" else "at least 0"
+            raise InputError(f"{_ROLES[name]} is {value}, but it must be {wanted}.")
     return list(values.values()), requires
 
 

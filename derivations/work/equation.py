@@ -10,7 +10,7 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.tidying import Signs, size, tidy
-from yieldline.derivations.errors import InputError
+from yieldline.derivations.errors import MisfitError
 from yieldline.derivations.geometry.arrangements import Arrangement
 from yieldline.derivations.geometry.contacts import Layout
 from yieldline.derivations.geometry.scene import Scene
@@ -24,10 +24,11 @@ from yieldline.derivations.logic.conditions import (
     from_sympy,
     mapped,
     negated,
+    signs,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable, signs_on, without_fixed_factors
-from yieldline.derivations.logic.ranges import ROUNDING
+from yieldline.derivations.logic.ranges import ROUNDING, Range, Ranges
 from yieldline.derivations.minimiser.problem import Objective
 from yieldline.derivations.work.dissipation import OPENING, Dissipation, in_field
 from yieldline.derivations.work.notation import expanded, plain_ranges
@@ -66,6 +67,10 @@ class WorkEquation:
     layout: Layout | None
     terms: tuple[Term, ...]
 
+    @property
+    def has_live_work(self) -> bool:
+        return any(work.kind == "live" for work in self.works)
+
 
 def work_equation(
     statement: Statement,
@@ -82,10 +87,15 @@ def work_equation(
     found = [(from_sympy(expanded(limit)), "as declared") for limit in statement.subject_to]
     found += arrangement.limits.items() if arrangement else ()
     pushes = all_of(*(limit for limit, _ in found), Sign(per_unit, ">"))
-    if is_zero(per_unit) or not can_hold(pushes, declared):
-        raise InputError(
-            f"The load {load} does no positive work{where}: it moves by {per_unit} in its own "
-            "direction. Check that direction, the motion and the ranges."
+    # A motion that leaves the live load alone can still let the dead load break the body.
+    is_idle = (
+        arrangement is not None and is_zero(per_unit) and any(isinstance(t, Pushing) for t in terms)
+    )
+    if not is_idle and (is_zero(per_unit) or not can_hold(pushes, declared)):
+        raise MisfitError(
+            f"The load {load} does no positive work{where}: "
+            + (f"it moves by {per_unit} in its own direction" if loads else "it lies on no block")
+            + ". Check its place and direction, the motion and the ranges."
         )
     laws: Laws = {
         each: in_field(each.material, [*map(expanded, each.strains)], declared, each.label)
@@ -99,15 +109,25 @@ def work_equation(
     admissible = declared.extended({}, *reasons)
     works = [_work(each, laws, admissible) for each in terms]
     net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
+    variables = plain_ranges(statement.variables)
     return WorkEquation(
         statement.name,
-        (*works, *live),
+        (*works, *([] if is_idle else live)),
         tuple(Limit(readable(limit, declared), why) for limit, why in reasons.items()),
-        Objective(net / per_unit, plain_ranges(statement.variables), all_of(*reasons)),
+        _idle(net, variables, all_of(*reasons))
+        if is_idle
+        else Objective(net / per_unit, variables, all_of(*reasons)),
         statement.scene,
         arrangement.layout if arrangement else None,
         (*terms, *loads),
     )
+
+
+def _idle(net: sp.Expr, variables: Ranges, limits: Condition) -> Objective:
+    """Minus infinity where the net work can be negative, and no candidate elsewhere."""
+    lead = sp.Symbol("_lead", real=True)
+    wider = {**variables, lead: Range(sp.S.Zero, sp.S.One)}
+    return Objective(net / lead, wider, all_of(limits, Sign(-net, ">")))
 
 
 def _limits(term: Term, laws: Laws, domain: Domain) -> Iterator[tuple[Condition, str]]:
@@ -134,23 +154,32 @@ def _essential(
     reasons: dict[Condition, str] = {}
     for condition, why in found:
         for limit in conjuncts(all_of(condition)):
-            if not can_hold(all_of(*reasons, negated(limit)), domain):
+            if _follows(limit, [*reasons], domain):
                 continue
             if not can_hold(all_of(*reasons, limit), domain):
                 others = "".join(f", and {readable(c, domain)} ({r})" for c, r in reasons.items())
                 needed = (
                     "" if limit == NEVER else f"It would need {readable(limit, domain)}{others}. "
                 )
-                raise InputError(
+                raise MisfitError(
                     f"No motion is admissible{where}, since {why}. {needed}"
                     "Widen a range, or change the motion so that no parts move into each other."
                 )
             reasons[mapped(limit, lambda sign: without_fixed_factors(sign, domain))] = why
     for limit in list(reasons)[:-1]:
-        others_hold = all_of(*(other for other in reasons if other != limit))
-        if not can_hold(all_of(others_hold, negated(limit)), domain):
+        if _follows(limit, [other for other in reasons if other != limit], domain):
             del reasons[limit]
     return reasons
+
+
+def _follows(limit: Condition, others: list[Condition], domain: Domain) -> bool:
+    """The prover is slow to fail on exponentials, and to keep a limit is always right."""
+
+    def is_algebraic(condition: Condition) -> bool:
+        return not any(sign.expr.has(sp.exp) for sign in signs(condition))
+
+    premises = filter(is_algebraic, others)
+    return is_algebraic(limit) and not can_hold(all_of(*premises, negated(limit)), domain)
 
 
 def _at_angle(condition: Condition, angle: sp.Expr, domain: Domain) -> Condition:

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.errors import Faults, InputError, MisfitError
 from yieldline.derivations.geometry.arrangements import arrangements
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Sign,
     all_of,
     from_sympy,
+    holds,
     negated,
     signs,
     symbols_in,
@@ -53,6 +54,7 @@ def formulated(statements: list[Statement], notation: Notation) -> Formulation:
         with faults:
             equations += _equations(statement, notation.load.plain, parameters, dissipation_of)
     faults.raise_any()
+    _check_all_take_part(equations)
     problem = _problem(equations, statements, notation, parameters)
     return Formulation(requires, dissipations, tuple(equations), problem)
 
@@ -68,17 +70,38 @@ def _equations(
     found, errors = [], []
     for each in arrangements(statement.scene, declared.extended({}, limits)):
         try:
-            if isinstance(each, InputError):
+            if isinstance(each, MisfitError):
                 raise each
             found.append(work_equation(statement, each, load, declared, dissipation_of))
-        except InputError as error:
+        except MisfitError as error:
             errors.append(error)
-    if not found:
-        raise errors[0]
+    if not any(equation.has_live_work for equation in found):
+        idle = InputError(f"The load {load} does no work: it lies on no block that moves.")
+        raise errors[0] if errors else idle
     if len(found) == 1:
         return found
     stem = statement.name and f"{statement.name}, "
     return [replace(e, name=f"{stem}arrangement {n}") for n, e in enumerate(found, 1)]
+
+
+def _check_all_take_part(equations: list[WorkEquation]) -> None:
+    """A part that no mechanism ever meets is more likely misplaced than meant."""
+    met = {work.label for equation in equations for work in equation.works}
+    met |= {c.label for e in equations if e.layout for c in e.layout.contacts}
+    faults = Faults()
+    for scene in (equation.scene for equation in equations if equation.scene):
+        misses = {label: "lies on no face that blocks share" for label, _, _ in scene.joints}
+        for part in scene.placed:
+            is_steel = part.kind in ("bar", "smeared")
+            misses[part.label] = "crosses no yield line" if is_steel else "lies on no block"
+        faults.add(
+            *(
+                f"'{n}' {miss}. Move it, or leave it out."
+                for n, miss in misses.items()
+                if n not in met
+            )
+        )
+    faults.raise_any()
 
 
 def _input_domain(
@@ -107,7 +130,7 @@ def _input_domain(
 def _problem(
     equations: list[WorkEquation], statements: list[Statement], notation: Notation, domain: Domain
 ) -> Problem:
-    """A size that cancels, such as a thickness, is set to 1 and is not an input."""
+    """A size that cancels, such as a thickness, is set to 1."""
     objectives = [equation.objective for equation in equations]
     listed = [group for statement in statements for group in statement.groups]
     groups = {group.plain: expanded(group) for group in (*listed, *notation.groups)}
@@ -120,6 +143,7 @@ def _problem(
         symbol: sp.S.One
         for symbol in domain.ranges.keys() - needed
         if domain.sign(symbol) > 0
+        and holds(all_of(*domain.ranges[symbol].limits(symbol)), {symbol: 1.0})
         and all(cancels(symbol, objective.expr) for objective in objectives)
         and all(_only_scales(symbol, sign) for o in objectives for sign in signs(o.constraint))
     }

@@ -171,7 +171,7 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
                 f"The work of '{label}' has dimension {kind}, but that of '{found[0][0]}' has "
                 f"dimension {found[0][1]}. Look for a missing or extra length, area or strength."
                 + " Blocks in the plane may need a `thickness`."
-                * bool(statement.scene)
+                * bool(statement.scene and statement.scene.thickness == 1)
             )
 
 
