@@ -46,10 +46,14 @@ class Worker:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.stop()
         if self._process is not None:
-            self._process.kill()
             with suppress(OSError), self._process:
                 pass
+
+    def stop(self) -> None:
+        if self._process is not None:
+            self._process.kill()
 
     def run(self, function: Callable[..., Result], *args: Any, at_least: float = 0) -> Result:
         """Raises UndecidedError if the call runs out of time or crashes."""

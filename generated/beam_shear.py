@@ -124,7 +124,7 @@ def _regimes(
     # Regime 1
     limit_1 = _at_most(0, nu**2 * h**2 + 4 * Phi_v * (Phi_v - nu) * (a**2 + h**2))
     _applies = limit_1 & _at_most(Phi_v, nu / 2)
-    _load = f_c * b * (2 * Phi_v * a + nu * (_root(a**2 + h**2) - a)) / 2
+    _load = f_c * b * (2 * Phi_v * a + nu * h**2 / (a + _root(a**2 + h**2))) / 2
     _best_x = a
     yield _applies, _load, _best_x
 
@@ -218,7 +218,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
                     np.copyto(result, new, where=wins)
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

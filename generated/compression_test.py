@@ -7,6 +7,9 @@ consistent units. Angles are in radians, and tension is positive.
 
 Inputs, as numbers or as arrays that broadcast:
   f_c: compressive strength of the concrete [stress], f_c > 0
+  b: width of the prism [length], which cancels and may be left out
+  d: thickness of the prism [length], which cancels and may be left out
+  phi: angle of friction [angle in radians], which cancels and may be left out
 
 Variables:
   beta: slope of the yield line [angle in radians]
@@ -51,10 +54,16 @@ class Solution:
 def load(
     *,
     f_c: ArrayLike,
+    b: ArrayLike = 1.0,
+    d: ArrayLike = 1.0,
+    phi: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
         f_c=f_c,
+        b=b,
+        d=d,
+        phi=phi,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -62,10 +71,16 @@ def load(
 def solve(
     *,
     f_c: ArrayLike,
+    b: ArrayLike = 1.0,
+    d: ArrayLike = 1.0,
+    phi: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
         f_c=f_c,
+        b=b,
+        d=d,
+        phi=phi,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -74,6 +89,9 @@ def _regimes(
     _at_most: Callable[[Any, Any], Any],
     _with_optimum: bool,
     f_c: Any,
+    b: Any,
+    d: Any,
+    phi: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
@@ -86,10 +104,20 @@ def _regimes(
 
 def _limits(
     f_c: Any,
+    b: Any,
+    d: Any,
+    phi: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
+    yield b > 0, "b must be greater than 0", ["b"]
+    yield d > 0, "d must be greater than 0", ["d"]
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
+    yield (
+        (phi >= 0) & (phi < np.pi / 2),
+        "phi must be at least 0 and less than pi/2, and angles are in radians",
+        ["phi"],
+    )
 
 
 def _checked(**inputs: Any) -> dict[str, Any]:
@@ -148,7 +176,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
                     np.copyto(result, new, where=wins)
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

@@ -11,6 +11,8 @@ Inputs, as numbers or as arrays that broadcast:
   f_c: compressive strength of the concrete [stress], f_c > 0
   f_t: tensile strength of the joint [stress], f_t ≥ 0, default 0
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
+  b: width of the prism [length], which cancels and may be left out
+  d: thickness of the prism [length], which cancels and may be left out
 
 Variables:
   alpha: angle from the yield line to the motion [angle in radians]
@@ -74,6 +76,8 @@ def load(
     f_c: ArrayLike,
     f_t: ArrayLike = 0.0,
     phi: ArrayLike = 0.6435011087932844,
+    b: ArrayLike = 1.0,
+    d: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
@@ -82,6 +86,8 @@ def load(
         f_c=f_c,
         f_t=f_t,
         phi=phi,
+        b=b,
+        d=d,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -93,6 +99,8 @@ def solve(
     f_c: ArrayLike,
     f_t: ArrayLike = 0.0,
     phi: ArrayLike = 0.6435011087932844,
+    b: ArrayLike = 1.0,
+    d: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
@@ -101,6 +109,8 @@ def solve(
         f_c=f_c,
         f_t=f_t,
         phi=phi,
+        b=b,
+        d=d,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -113,6 +123,8 @@ def _regimes(
     f_c: Any,
     f_t: Any,
     phi: Any,
+    b: Any,
+    d: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     cos_beta = np.cos(beta)
@@ -159,9 +171,12 @@ def _limits(
     f_c: Any,
     f_t: Any,
     phi: Any,
+    b: Any,
+    d: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
+    yield b > 0, "b must be greater than 0", ["b"]
     yield (
         (beta >= 0) & (beta < np.pi / 2),
         "beta must be at least 0 and less than pi/2, and angles are in radians",
@@ -174,6 +189,7 @@ def _limits(
         ["phi"],
     )
     yield f_t >= 0, "f_t must be at least 0", ["f_t"]
+    yield d > 0, "d must be greater than 0", ["d"]
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
 
 
@@ -233,7 +249,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
                     np.copyto(result, new, where=wins)
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

@@ -167,7 +167,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
                     np.copyto(result, new, where=wins)
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

@@ -14,6 +14,8 @@ Inputs, as numbers or as arrays that broadcast:
   nu: effectiveness factor on the concrete's strengths [number], 0 < ν ≤ 1, default 1
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
   sigma_n: normal stress, tension positive [stress], default 0
+  b: width of the plane [length], which cancels and may be left out
+  h: height of the plane [length], which cancels and may be left out
   They must meet 2 f_t sin φ < f_c (1 − sin φ).
 
 Variables:
@@ -35,7 +37,8 @@ The result is in closed form.
       τ = f_c (Φ* tan φ + key_ratio ν (1 − sin φ)/(2 cos φ))
       at α = φ
 
-  The body fails under its dead load alone if Φ* < −key_ratio ν t.
+  The body fails under its dead load alone if Φ* < −key_ratio ν t, or if this load is
+      negative.
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,
@@ -74,6 +77,8 @@ def load(
     nu: ArrayLike = 1.0,
     phi: ArrayLike = 0.6435011087932844,
     sigma_n: ArrayLike = 0.0,
+    b: ArrayLike = 1.0,
+    h: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
@@ -85,6 +90,8 @@ def load(
         nu=nu,
         phi=phi,
         sigma_n=sigma_n,
+        b=b,
+        h=h,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -99,6 +106,8 @@ def solve(
     nu: ArrayLike = 1.0,
     phi: ArrayLike = 0.6435011087932844,
     sigma_n: ArrayLike = 0.0,
+    b: ArrayLike = 1.0,
+    h: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
@@ -110,6 +119,8 @@ def solve(
         nu=nu,
         phi=phi,
         sigma_n=sigma_n,
+        b=b,
+        h=h,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -125,6 +136,8 @@ def _regimes(
     nu: Any,
     phi: Any,
     sigma_n: Any,
+    b: Any,
+    h: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     Phi = rho * f_y / f_c
@@ -164,9 +177,13 @@ def _limits(
     nu: Any,
     phi: Any,
     sigma_n: Any,
+    b: Any,
+    h: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
+    yield b > 0, "b must be greater than 0", ["b"]
+    yield h > 0, "h must be greater than 0", ["h"]
     yield (
         (key_ratio <= 1) & (key_ratio > 0),
         "key_ratio must be greater than 0 and at most 1",
@@ -248,7 +265,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
         raise ValueError(f"The body fails under its dead load alone{place}. Reduce that load.")
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

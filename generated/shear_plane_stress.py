@@ -13,6 +13,8 @@ Inputs, as numbers or as arrays that broadcast:
   nu: effectiveness factor on the concrete's strengths [number], 0 < ν ≤ 1, default 1
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
   sigma_n: normal stress, tension positive [stress], default 0
+  b: width of the plane [length], which cancels and may be left out
+  h: height of the plane [length], which cancels and may be left out
   They must meet f_t ≤ f_c (1 − sin φ)/(1 + sin φ).
 
 Variables:
@@ -46,7 +48,8 @@ The result is in closed form.
       τ = f_c √(Ψ (ν − Ψ))
       at α = arcsin(1 − 2 Ψ/ν)
 
-  The body fails under its dead load alone if Ψ > ν or Φ* < −ν t.
+  The body fails under its dead load alone if Ψ > ν or Φ* < −ν t, or if this load is
+      negative.
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,
@@ -84,6 +87,8 @@ def load(
     nu: ArrayLike = 1.0,
     phi: ArrayLike = 0.6435011087932844,
     sigma_n: ArrayLike = 0.0,
+    b: ArrayLike = 1.0,
+    h: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
@@ -94,6 +99,8 @@ def load(
         nu=nu,
         phi=phi,
         sigma_n=sigma_n,
+        b=b,
+        h=h,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -107,6 +114,8 @@ def solve(
     nu: ArrayLike = 1.0,
     phi: ArrayLike = 0.6435011087932844,
     sigma_n: ArrayLike = 0.0,
+    b: ArrayLike = 1.0,
+    h: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
@@ -117,6 +126,8 @@ def solve(
         nu=nu,
         phi=phi,
         sigma_n=sigma_n,
+        b=b,
+        h=h,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -131,6 +142,8 @@ def _regimes(
     nu: Any,
     phi: Any,
     sigma_n: Any,
+    b: Any,
+    h: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     Phi = rho * f_y / f_c
@@ -188,9 +201,13 @@ def _limits(
     nu: Any,
     phi: Any,
     sigma_n: Any,
+    b: Any,
+    h: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
+    yield b > 0, "b must be greater than 0", ["b"]
+    yield h > 0, "h must be greater than 0", ["h"]
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
     yield (nu <= 1) & (nu > 0), "nu must be greater than 0 and at most 1", ["nu"]
     yield (
@@ -267,7 +284,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
         raise ValueError(f"The body fails under its dead load alone{place}. Reduce that load.")
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

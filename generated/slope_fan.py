@@ -9,6 +9,7 @@ Inputs, as numbers or as arrays that broadcast:
   beta: angle inside the crest [angle in radians], π/2 ≤ β ≤ π
   c: cohesion [stress], c > 0
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
+  r_0: first radius of the fan [length], which cancels and may be left out
 
 Variables:
   xi: angle of the loaded triangle at the crest [angle in radians]
@@ -59,12 +60,14 @@ def load(
     beta: ArrayLike,
     c: ArrayLike,
     phi: ArrayLike = 0.6435011087932844,
+    r_0: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
         beta=beta,
         c=c,
         phi=phi,
+        r_0=r_0,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -74,12 +77,14 @@ def solve(
     beta: ArrayLike,
     c: ArrayLike,
     phi: ArrayLike = 0.6435011087932844,
+    r_0: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
         beta=beta,
         c=c,
         phi=phi,
+        r_0=r_0,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -90,6 +95,7 @@ def _regimes(
     beta: Any,
     c: Any,
     phi: Any,
+    r_0: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     sin_phi = np.sin(phi)
@@ -97,8 +103,9 @@ def _regimes(
 
     # Regime 1
     _applies = phi != 0
-    part_1 = (1 + sin_phi) * np.exp(tan_phi * (2 * beta - np.pi)) / (1 - sin_phi) - 1
-    _load = part_1 * c * np.reciprocal(np.tan(phi))
+    part_1 = 2 * beta - np.pi
+    part_2 = 2 * sin_phi + np.expm1(part_1 * tan_phi) + sin_phi * np.expm1(part_1 * tan_phi)
+    _load = -part_2 * c * np.cos(phi) / (sin_phi * (sin_phi - 1))
     _best_xi = np.pi / 4 + phi / 2
     _best_eta = np.pi / 4 - phi / 2
     yield _applies, _load, _best_xi, _best_eta
@@ -115,6 +122,7 @@ def _limits(
     beta: Any,
     c: Any,
     phi: Any,
+    r_0: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
@@ -123,6 +131,7 @@ def _limits(
         "phi must be at least 0 and less than pi/2, and angles are in radians",
         ["phi"],
     )
+    yield r_0 > 0, "r_0 must be greater than 0", ["r_0"]
     yield (
         (beta <= np.pi) & (beta >= np.pi / 2),
         "beta must be at least pi/2 and at most pi, and angles are in radians",
@@ -187,7 +196,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
                     np.copyto(result, new, where=wins)
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

@@ -9,6 +9,7 @@ Inputs, as numbers or as arrays that broadcast:
   beta: angle inside the crest [angle in radians], π/2 ≤ β ≤ π
   c: cohesion [stress], c > 0
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
+  b: width of the strip [length], which cancels and may be left out
 
 Variables:
   theta: sweep of the spiral [angle in radians]
@@ -60,12 +61,14 @@ def load(
     beta: ArrayLike,
     c: ArrayLike,
     phi: ArrayLike = 0.6435011087932844,
+    b: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
         beta=beta,
         c=c,
         phi=phi,
+        b=b,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -75,12 +78,14 @@ def solve(
     beta: ArrayLike,
     c: ArrayLike,
     phi: ArrayLike = 0.6435011087932844,
+    b: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
         beta=beta,
         c=c,
         phi=phi,
+        b=b,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -91,6 +96,7 @@ def _regimes(
     beta: Any,
     c: Any,
     phi: Any,
+    b: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
@@ -141,9 +147,10 @@ def _regimes(
         part_12 = term_4 * term_9
         part_13 = part_10 + part_12 + part_7 + part_9 - d * term_11
         return [
-            theta - 1 / 100000,
+            theta,
             np.pi - theta,
             d,
+            theta - 1 / 100000,
             part_1 + part_2 + part_3 + part_4 + part_5 + term_1 + term_12 - term_5 - term_8,
             part_11 + part_13 + part_6 + part_8 + term_16,
             1 + term_9 * (term_18 * np.cos(beta - theta) - term_9) - term_18 * term_6,
@@ -220,6 +227,8 @@ def _regimes(
             0,
             0,
             1,
+            1,
+            0,
             part_11 + part_2 + part_4 + part_6 + part_8 + term_25 + term_30,
             part_12 + part_13 + term_34 * term_44 + term_38 * term_44 - term_34 - term_38,
             part_15 + part_17 + term_35 + term_42 - term_43,
@@ -228,7 +237,7 @@ def _regimes(
             term_22,
         ]
 
-    _box = [(1 / 100000, np.pi), (0, np.inf)]
+    _box = [(0, np.pi), (0, np.inf)]
     _inputs = [beta, c, phi]
     _faces = [
         [],
@@ -237,15 +246,19 @@ def _regimes(
         [2],
         [3],
         [4],
+        [5],
         [0, 2],
-        [0, 3],
         [0, 4],
+        [0, 5],
         [1, 2],
-        [1, 3],
         [1, 4],
+        [1, 5],
         [2, 3],
         [2, 4],
+        [2, 5],
         [3, 4],
+        [3, 5],
+        [4, 5],
     ]
     _found = _least_point(
         _value_1,
@@ -281,8 +294,9 @@ def _regimes(
         term_3 = d * term_2
         term_4 = np.sin(beta) * np.sin(theta)
         return [
-            theta - 1 / 100000,
+            theta,
             np.pi - theta,
+            theta - 1 / 100000,
             1 + d * term_4 + term_1 * term_3 - term_1 - term_3,
             d + term_4 + term_1 * term_2 - term_2 - d * term_1,
             d,
@@ -315,6 +329,8 @@ def _regimes(
             0,
             -1,
             0,
+            1,
+            0,
             term_6 + d * term_12 - term_1 * term_16,
             term_7 + term_9 - term_1,
             term_12 + term_16 - term_1 * term_6,
@@ -325,9 +341,9 @@ def _regimes(
             2 * np.cos(term_17) - term_14,
         ]
 
-    _box = [(1 / 100000, np.pi), (0, np.inf)]
+    _box = [(0, np.pi), (0, np.inf)]
     _inputs = [beta, c, phi]
-    _faces = [[], [0], [1], [2], [3], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]]
+    _faces = [[], [0], [1], [2], [3], [4], [0, 3], [0, 4], [1, 3], [1, 4], [2, 3], [2, 4], [3, 4]]
     _found = _least_point(
         _value_2,
         _margins_2,
@@ -350,9 +366,11 @@ def _limits(
     beta: Any,
     c: Any,
     phi: Any,
+    b: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
+    yield b > 0, "b must be greater than 0", ["b"]
     yield (
         (beta <= np.pi) & (beta >= np.pi / 2),
         "beta must be at least pi/2 and at most pi, and angles are in radians",
@@ -422,7 +440,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
                     np.copyto(result, new, where=wins)
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

@@ -11,6 +11,7 @@ Inputs, as numbers or as arrays that broadcast:
   H: height of the block [length], H > 0
   f_t: tensile strength of the concrete [stress], f_t ≥ 0, default 0
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
+  L: length of the strip [length], which cancels and may be left out
   They must meet f_t ≤ f_c (1 − sin φ)/(1 + sin φ).
 
 Variables:
@@ -71,6 +72,7 @@ def load(
     H: ArrayLike,
     f_t: ArrayLike = 0.0,
     phi: ArrayLike = 0.6435011087932844,
+    L: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
@@ -79,6 +81,7 @@ def load(
         H=H,
         f_t=f_t,
         phi=phi,
+        L=L,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -90,6 +93,7 @@ def solve(
     H: ArrayLike,
     f_t: ArrayLike = 0.0,
     phi: ArrayLike = 0.6435011087932844,
+    L: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
@@ -98,6 +102,7 @@ def solve(
         H=H,
         f_t=f_t,
         phi=phi,
+        L=L,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -110,6 +115,7 @@ def _regimes(
     H: Any,
     f_t: Any,
     phi: Any,
+    L: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     eta = H / a
@@ -146,6 +152,7 @@ def _limits(
     H: Any,
     f_t: Any,
     phi: Any,
+    L: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
@@ -158,6 +165,7 @@ def _limits(
         ["phi"],
     )
     yield f_t >= 0, "f_t must be at least 0", ["f_t"]
+    yield L > 0, "L must be greater than 0", ["L"]
     yield (
         f_t <= 1e-14 * np.abs(f_t) + f_c * (1 - np.sin(phi)) / (1 + np.sin(phi)),
         "The inputs must meet f_t <= f_c * (1 - sin(phi)) / (1 + sin(phi))",
@@ -221,7 +229,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
                     np.copyto(result, new, where=wins)
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

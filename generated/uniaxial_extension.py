@@ -8,6 +8,7 @@ consistent units. Angles are in radians, and tension is positive.
 Inputs, as numbers or as arrays that broadcast:
   c: cohesion [stress], c > 0
   phi: angle of friction [angle in radians], 0 < φ < π/2, default arctan(3/4)
+  a: side of the cube [length], which cancels and may be left out
 
 The result is in closed form.
 
@@ -44,11 +45,13 @@ def load(
     *,
     c: ArrayLike,
     phi: ArrayLike = 0.6435011087932844,
+    a: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
         c=c,
         phi=phi,
+        a=a,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -57,11 +60,13 @@ def solve(
     *,
     c: ArrayLike,
     phi: ArrayLike = 0.6435011087932844,
+    a: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
         c=c,
         phi=phi,
+        a=a,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -71,6 +76,7 @@ def _regimes(
     _with_optimum: bool,
     c: Any,
     phi: Any,
+    a: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
@@ -82,9 +88,11 @@ def _regimes(
 def _limits(
     c: Any,
     phi: Any,
+    a: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
+    yield a > 0, "a must be greater than 0", ["a"]
     yield c > 0, "c must be greater than 0", ["c"]
     yield (
         (phi > 0) & (phi < np.pi / 2),
@@ -149,7 +157,10 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
                     np.copyto(result, new, where=wins)
     if not np.isfinite(least).all():
         place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(f"No motion is admissible{place}, or the load overflows.")
+        raise ValueError(
+            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
+            "body, or the load overflows. The derivation lists the limits."
+        )
     return [result if shape else result.item() for result in (least, regime, *optimum)]
 
 

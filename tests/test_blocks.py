@@ -242,6 +242,20 @@ def test_a_fault_names_the_blocks_or_the_term(parts, more, words):
         derived(*parts, **{"load": PUSH, **more})
 
 
+def test_a_fixed_angle_in_a_motion_leaves_no_stray_root():
+    beta = yl.angle("beta", "", between=(0, pi / 3))
+    corners = [(-b, 0), (0, -b * sp.cot(beta)), (0, 0)]
+    result = derived(
+        yl.Block(corners, moves=(sp.tan(beta + pi / 6), -1)),
+        surface=[corners[0], *corners[:0:-1]],
+        material=STRAIN,
+        load=yl.Pressure(p, on=[(-b, 0), (0, 0)]),
+        minimise_over=[beta],
+    )
+    assert result.value == f_c
+    assert not result.formulation.equations[0].limits
+
+
 def vertical_cut(*parts, load):
     x = yl.length("x", "width of the wedge")
     return derived(

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -14,10 +15,23 @@ from yieldline.derivations.checking.printed import Printed
 from yieldline.derivations.checking.verdicts import Finding, finding
 from yieldline.derivations.derivation import Derivation, derive
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.loading import Loaded
+from yieldline.loading import Loaded, loaded
 
 # The papers' equations for materials belong to no mechanism of the catalogue.
 MATERIALS = "materials"
+
+
+def target_to_check(target: str) -> Loaded:
+    return Loaded(target, None) if target == MATERIALS else loaded(target)
+
+
+def records_for(target: str, time_limit: float) -> list[dict[str, Any]]:
+    found = target_to_check(target)
+    # The small mechanisms behind the materials are known to finish, and need no process each.
+    limit = None if target == MATERIALS else time_limit
+    main = partial(derive, found.declaration, found.name, limit)
+    findings = checked(main, printed_for(found), limit)
+    return [{"mechanism": found.name, **as_record(*pair)} for pair in findings]
 
 
 def printed_for(found: Loaded) -> list[Printed]:

@@ -4,19 +4,19 @@ import json
 import math
 import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-from yieldline.derivations.errors import DerivationError, InputError
+from yieldline.derivations.errors import DerivationError, Faults, InputError
 from yieldline.derivations.worker import TIME_LIMIT
-from yieldline.loading import Loaded, catalogue, loaded
+from yieldline.loading import catalogue, loaded
+from yieldline.parallel import Result, in_parallel
 
 app = typer.Typer(
     help="Derive collapse loads of concrete from declared mechanisms.\n\n"
@@ -141,18 +141,15 @@ def check(
 
     Example: yieldline check strip_splitting
     """
-    from yieldline.checking import MATERIALS, as_record, as_text, checked, printed_for
-    from yieldline.derivations.derivation import derive
+    from yieldline.checking import MATERIALS, as_text, printed_for, records_for, target_to_check
 
     names = list(dict.fromkeys(targets or [*catalogue(), MATERIALS]))
-    found = [Loaded(name, None) if name == MATERIALS else loaded(name) for name in names]
-    equations = [printed_for(each) for each in found]
-    results = {}
-    for number, (name, each, printed) in enumerate(zip(names, found, equations, strict=True), 1):
-        with _progress(f"Checking {each.name} ({number} of {len(found)})"):
-            main = partial(derive, each.declaration, each.name, time_limit)
-            findings = checked(main, printed, time_limit)
-        results[name] = [{"mechanism": each.name, **as_record(*pair)} for pair in findings]
+    faults = Faults()
+    for name in names:
+        with faults:
+            printed_for(target_to_check(name))
+    faults.raise_any()
+    results = dict(zip(names, _each("Checking", records_for, names, time_limit), strict=True))
     records = [record for each in results.values() for record in each]
     print(json.dumps(records, indent=1) if as_json else as_text(results, _width()))
     if any("failure" in record for record in records):
@@ -167,14 +164,12 @@ def build(
 ) -> None:
     """Regenerate the catalogue's modules and derivations in yieldline.generated."""
     from yieldline import generated
-    from yieldline.deriving import derive, outputs
+    from yieldline.deriving import catalogue_files
     from yieldline.files import is_generated, write_all
 
     folder = Path(generated.__file__).resolve().parent
-    files = {}
-    for number, name in enumerate(catalogue(), 1):
-        with _progress(f"Deriving {name} ({number} of {len(catalogue())})"):
-            files.update(outputs(derive(name, time_limit=10 * TIME_LIMIT), folder, name))
+    built = _each("Deriving", catalogue_files, catalogue(), folder)
+    files = {path: text for each in built for path, text in each.items()}
     changed = {
         p: text for p, text in files.items() if not p.is_file() or p.read_bytes() != text.encode()
     }
@@ -186,6 +181,15 @@ def build(
     for path in orphans:
         path.unlink()
     print(f"Updated {names}." if names else f"All {len(files)} generated files are up to date.")
+
+
+def _each(verb: str, job: Callable[..., Result], names: Sequence[str], *more: Any) -> list[Result]:
+    results = []
+    with closing(in_parallel(job, names, *more)) as running:
+        for number, name in enumerate(names, 1):
+            with _progress(f"{verb} {name} ({number} of {len(names)})"):
+                results.append(next(running))
+    return results
 
 
 @contextmanager

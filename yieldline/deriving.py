@@ -43,3 +43,8 @@ def outputs(
         folder / f"{stem}.tex": latex_document(result),
         folder / f"{stem}.svg": svg(figure(result, inputs), result.name),
     }
+
+
+def catalogue_files(name: str, folder: Path) -> dict[Path, str]:
+    """With no time limit, so that a slow machine writes what a fast one does."""
+    return outputs(derive(name, time_limit=None), folder, name)

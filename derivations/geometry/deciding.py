@@ -8,10 +8,10 @@ import mpmath
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import lowest_terms
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays, precisely
-from yieldline.derivations.algebra.radicals import simplify_roots
-from yieldline.derivations.algebra.tidying import tidy
+from yieldline.derivations.algebra.radicals import SignOf, simplify_roots
+from yieldline.derivations.algebra.tidying import Signs, tidy
+from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
 from yieldline.derivations.algebra.vectors import Vector, dot, times
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
@@ -89,11 +89,37 @@ class Decider:
     def simplified(self, expr: sp.Expr) -> sp.Expr:
         if self.is_zero(expr):
             return sp.S.Zero
-        free = simplify_roots(sp.sympify(expr), lambda factor: self.sign(factor) or 1)
-        return tidy(free, signs_on(self.domain))
+        general, values = _with_angles_named(sp.sympify(expr))
+        known = signs_on(self.domain)
+
+        def specific(sign_of: SignOf) -> SignOf:
+            return lambda factor: sign_of(sp.sympify(factor.xreplace(values)))
+
+        free = simplify_roots(general, specific(lambda factor: self.sign(factor) or 1))
+        return tidy(free, Signs(specific(known.proved), specific(known.guessed))).xreplace(values)
 
     def length(self, v: Vector) -> sp.Expr:
-        return self.simplified(sp.sqrt(lowest_terms(dot(v, v))))
+        return self.simplified(sp.sqrt(dot(v, v)))
 
     def unit(self, v: Vector) -> Vector:
         return times(1 / self.length(v), v)
+
+
+def _with_angles_named(expr: sp.Expr) -> tuple[sp.Expr, dict[sp.Symbol, sp.Expr]]:
+    """A symbol for the π/6 in sin(β + π/6), whose √3 would keep squares from showing."""
+    names: dict[sp.Expr, sp.Symbol] = {}
+
+    def named(call: sp.Expr) -> sp.Expr:
+        constant, rest = call.args[0].as_independent(*call.free_symbols, as_Add=True)
+        if rest == 0 or not (constant / sp.pi).is_Rational or (2 * constant / sp.pi).is_Integer:
+            return call
+        # SymPy writes an angle and its complement in turn, so both get one symbol.
+        quarters, small = divmod(constant / sp.pi + sp.Rational(1, 4), sp.S.Half)
+        small -= sp.Rational(1, 4)
+        name = names.setdefault(abs(small) * sp.pi, sp.Dummy("angle", real=True))
+        return call.func(rest + quarters * sp.pi / 2 + sp.sign(small) * name)
+
+    general = expr.replace(
+        lambda node: isinstance(node, TRIGONOMETRIC) and node.free_symbols, named
+    )
+    return general, {name: value for value, name in names.items()}

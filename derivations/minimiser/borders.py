@@ -67,7 +67,11 @@ def with_borders(minimum: Minimum, candidates: list[Candidate], solve: Solver) -
 def fixed(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
     """The problem with one parameter replaced by a value."""
     point = {symbol: value}
-    objectives = tuple(objective.replaced(point) for objective in problem.objectives)
+    objectives = tuple(
+        # An objective that divides by zero there offers nothing.
+        replace(there, expr=sp.S.Zero, constraint=NEVER) if there.expr.has(sp.zoo) else there
+        for there in (objective.replaced(point) for objective in problem.objectives)
+    )
     others = {s: span.replaced(point) for s, span in problem.parameters.items() if s != symbol}
     facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
     return Problem(objectives, others, substituted(facts, point))

@@ -143,6 +143,7 @@ def _problem(
         symbol: sp.S.One
         for symbol in domain.ranges.keys() - needed
         if domain.sign(symbol) > 0
+        and not domain.ranges[symbol].symbols
         and holds(all_of(*domain.ranges[symbol].limits(symbol)), {symbol: 1.0})
         and all(cancels(symbol, objective.expr) for objective in objectives)
         and all(_only_scales(symbol, sign) for o in objectives for sign in signs(o.constraint))
