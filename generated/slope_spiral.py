@@ -8,7 +8,7 @@ units. Angles are in radians, and tension is positive.
 Inputs, as numbers or as arrays that broadcast:
   beta: angle inside the crest [angle in radians], π/2 ≤ β ≤ π
   c: cohesion [stress], c > 0
-  phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
+  phi: angle of friction [angle in radians], 0 ≤ φ ≤ 4 π/9, default arctan(3/4)
   b: width of the strip [length], which cancels and may be left out
 
 Variables:
@@ -377,8 +377,8 @@ def _limits(
         ["beta"],
     )
     yield (
-        (phi >= 0) & (phi < np.pi / 2),
-        "phi must be at least 0 and less than pi/2, and angles are in radians",
+        (phi >= 0) & (phi <= 4 * np.pi / 9),
+        "phi must be at least 0 and at most 4*pi/9, and angles are in radians",
         ["phi"],
     )
     yield c > 0, "c must be greater than 0", ["c"]

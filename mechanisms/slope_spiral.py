@@ -3,7 +3,7 @@
 The geometry is reconstructed from Jensen's text and formulas, as our copy lacks the figure.
 """
 
-from sympy import oo, pi
+from sympy import Rational, atan, oo, pi
 
 from yieldline import (
     Block,
@@ -17,8 +17,10 @@ from yieldline import (
     stress,
     towards,
 )
-from yieldline.mechanisms._common import JENSEN, c, phi
+from yieldline.mechanisms._common import JENSEN, c
 
+# At a steeper angle of friction the toe lies millions of widths away, beyond the iteration's scan.
+phi = angle("phi", "angle of friction", between=(0, 4 * pi / 9), default=atan(Rational(3, 4)))
 beta = angle("beta", "angle inside the crest", between=(pi / 2, pi))
 b = length("b", "width of the strip")
 p = stress("p", "pressure at failure")

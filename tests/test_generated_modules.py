@@ -54,7 +54,7 @@ def test_no_floating_point_error_escapes():
         ({"f_c": "30"}, "f_c must be a real number"),
         ({"f_c": 30 + 1j}, "f_c must be a real number"),
         ({"f_c": [1, 2], "f_y": [1, 2, 3]}, r"shapes do not fit together: f_c \(2,\), f_y \(3,\)"),
-        ({"sigma_n": [0, 6]}, "fails under its dead load alone .*sigma_n = 6 at index 1"),
+        ({"sigma_n": [0, 6]}, "fails under its dead load alone .*sigma_n = 6, .* at index 1"),
         ({"sigma_n": -36}, "fails under its dead load alone"),
     ],
 )

@@ -52,7 +52,9 @@ def mutations(claim):
         return [sp.And(changed, *claim.args[1:]) for changed in mutations(claim.args[0])]
     if isinstance(claim, sp.Rel):
         return [claim.func(claim.lhs, changed) for changed in mutations(claim.rhs)]
-    return [claim * sp.Rational(5, 4), with_one_sign_changed(claim)]
+    # A change under a square may be none.
+    flipped = with_one_sign_changed(claim)
+    return [claim * sp.Rational(5, 4), -claim if flipped == claim else flipped]
 
 
 def with_one_sign_changed(expr):
