@@ -13,7 +13,7 @@ import subprocess
 import sys
 import time
 
-PEER_SECONDS = 30
+PEER_SECONDS = 15
 
 
 def ours(name: str) -> None:

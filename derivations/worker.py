@@ -5,6 +5,7 @@ subprocess, unlike multiprocessing, also needs no `__main__` guard in the user's
 """
 
 import faulthandler
+import gc
 import math
 import os
 import pickle
@@ -55,14 +56,25 @@ class Worker:
         if self._process is not None:
             self._process.kill()
 
-    def run(self, function: Callable[..., Result], *args: Any, at_least: float = 0) -> Result:
-        """Raises UndecidedError if the call runs out of time or crashes."""
+    def run(
+        self,
+        function: Callable[..., Result],
+        *args: Any,
+        at_least: float = 0,
+        meanwhile: Callable[[], object] = tuple,
+    ) -> Result:
+        """Raises UndecidedError if the call runs out of time or crashes.
+
+        `meanwhile` is something for this process to do while it waits.
+        """
         if self._process is None or self.seconds is None:
             return function(*args)
         seconds = max(self.seconds, at_least)
-        with ThreadPoolExecutor(1) as waiter:
+        with ThreadPoolExecutor(2) as waiter:
             try:
-                result, failure = waiter.submit(self._ask, seconds, function, args).result(seconds)
+                answer = waiter.submit(self._ask, seconds, function, args)
+                waiter.submit(meanwhile)
+                result, failure = answer.result(seconds)
             except BaseException as error:
                 self._process.kill()
                 if isinstance(error, TimeoutError):
@@ -83,6 +95,8 @@ class Worker:
 
 def _serve() -> None:
     channel, sys.stdout = sys.stdout.buffer, sys.stderr
+    # SymPy makes many objects and few cycles, so the collector need seldom run.
+    gc.set_threshold(200_000)
     while True:
         seconds, function, args = pickle.load(sys.stdin.buffer)
         # Ends this process even if its parent was killed and nobody is left to stop it.

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import sympy as sp
@@ -17,6 +17,7 @@ from yieldline.derivations.logic.ranges import ROUNDING
 def signs_on(domain: Domain, condition: Condition = ALWAYS) -> Signs:
     inside = np.flatnonzero(domain.where(condition))
 
+    @cache
     def guessed(expr: sp.Expr) -> int:
         known = expr.free_symbols <= domain.ranges.keys()
         values = domain.values(expr)[inside] if known else np.zeros(0)

@@ -64,15 +64,10 @@ def in_dependency_order(ranges: Ranges) -> list[sp.Symbol]:
 
 def draw(ranges: Ranges, count: int, seed: int = 0) -> dict[sp.Symbol, Array]:
     """Seeded points inside the ranges: most spread evenly, some near the ends or far out."""
-    random = np.random.default_rng(seed)
     points: dict[sp.Symbol, Array] = {}
     for symbol in in_dependency_order(ranges):
         low, high = (on_arrays(end, points) for end in (ranges[symbol].low, ranges[symbol].high))
-        usual = random.random(count) < 0.7
-        share = np.where(usual, random.random(count), random.beta(0.35, 0.35, count))
-        share = np.clip(share, 1e-4, 1 - 1e-4)
-        distance = 10 ** (random.uniform(-1, 1, count) * np.where(usual, 1, 3))
-        side = random.choice([-1.0, 1.0], count)
+        share, distance, side = _chances(count, seed, len(points))
         with np.errstate(invalid="ignore"):
             points[symbol] = np.select(
                 np.broadcast_arrays(np.isfinite(low + high), np.isfinite(low), np.isfinite(high)),
@@ -80,6 +75,16 @@ def draw(ranges: Ranges, count: int, seed: int = 0) -> dict[sp.Symbol, Array]:
                 side * distance,
             )
     return points
+
+
+@lru_cache(maxsize=128)
+def _chances(count: int, seed: int, column: int) -> tuple[Array, Array, Array]:
+    """A share of a finite range, and a distance and a side for an endless one."""
+    random = np.random.default_rng([seed, column])
+    usual = random.random(count) < 0.7
+    share = np.where(usual, random.random(count), random.beta(0.35, 0.35, count))
+    distance = 10 ** (random.uniform(-1, 1, count) * np.where(usual, 1, 3))
+    return np.clip(share, 1e-4, 1 - 1e-4), distance, random.choice([-1.0, 1.0], count)
 
 
 def bounds(expr: sp.Expr, ranges: Ranges) -> Bounds:

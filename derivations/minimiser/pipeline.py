@@ -1,5 +1,7 @@
 """Solve a problem within a time limit, and return only what has been verified."""
 
+from importlib import import_module
+
 from yieldline.derivations.errors import DerivationError, UndecidedError
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum
@@ -10,7 +12,10 @@ from yieldline.derivations.worker import Worker
 
 def solved(problem: Problem, worker: Worker) -> Minimum:
     try:
-        minimum = worker.run(symbolically, problem)
+        # Verification needs SciPy, which is slow to load.
+        minimum = worker.run(
+            symbolically, problem, meanwhile=lambda: import_module("scipy.optimize")
+        )
     except UndecidedError as reason:
         note = f"No closed form was found: {reason}."
     else:
