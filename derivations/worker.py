@@ -96,7 +96,7 @@ class Worker:
 def _serve() -> None:
     channel, sys.stdout = sys.stdout.buffer, sys.stderr
     # SymPy makes many objects and few cycles, so the collector need seldom run.
-    gc.set_threshold(200_000)
+    gc.set_threshold(20_000)
     while True:
         seconds, function, args = pickle.load(sys.stdin.buffer)
         # Ends this process even if its parent was killed and nobody is left to stop it.

@@ -9,7 +9,6 @@ Inputs, as numbers or as arrays that broadcast:
   f_c: compressive strength of the concrete [stress], f_c > 0
   b: width of the prism [length], which cancels and may be left out
   d: thickness of the prism [length], which cancels and may be left out
-  phi: angle of friction [angle in radians], which cancels and may be left out
 
 Variables:
   beta: slope of the yield line [angle in radians]
@@ -56,14 +55,12 @@ def load(
     f_c: ArrayLike,
     b: ArrayLike = 1.0,
     d: ArrayLike = 1.0,
-    phi: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
         f_c=f_c,
         b=b,
         d=d,
-        phi=phi,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -73,14 +70,12 @@ def solve(
     f_c: ArrayLike,
     b: ArrayLike = 1.0,
     d: ArrayLike = 1.0,
-    phi: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
         f_c=f_c,
         b=b,
         d=d,
-        phi=phi,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -91,7 +86,6 @@ def _regimes(
     f_c: Any,
     b: Any,
     d: Any,
-    phi: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
     # Regime 1
@@ -106,18 +100,12 @@ def _limits(
     f_c: Any,
     b: Any,
     d: Any,
-    phi: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""
     yield b > 0, "b must be greater than 0", ["b"]
-    yield d > 0, "d must be greater than 0", ["d"]
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
-    yield (
-        (phi >= 0) & (phi < np.pi / 2),
-        "phi must be at least 0 and less than pi/2, and angles are in radians",
-        ["phi"],
-    )
+    yield d > 0, "d must be greater than 0", ["d"]
 
 
 def _checked(**inputs: Any) -> dict[str, Any]:

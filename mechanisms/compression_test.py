@@ -1,20 +1,27 @@
-"""A thin prism without tensile strength, whose top slides down one inclined yield line."""
+"""A thin, tall prism without tensile strength, whose top slides down one inclined yield line.
 
-from sympy import cos, pi, sin
+The geometry is reconstructed from Jensen's text and formulas, as our copy lacks the figure.
+"""
 
-from yieldline import Mechanism, ModifiedCoulomb, Pressure, YieldLine, angle, length, stress
-from yieldline.mechanisms._common import JENSEN, f_c, phi
+from sympy import pi, tan
+
+from yieldline import Block, Mechanism, Pressure, SquareLocus, angle, length, stress, towards
+from yieldline.mechanisms._common import JENSEN, f_c
 
 b, d = length("b", "width of the prism"), length("d", "thickness of the prism")
 p = stress("p", "compressive stress at failure")
 beta = angle("beta", "slope of the yield line", between=(0, pi / 2))
 alpha = angle("alpha", "angle from the yield line to the motion", between=(-pi / 2, beta))
 
-concrete = ModifiedCoulomb(f_c, 0, phi).plane_stress()
+foot, head = (0, 0), (b, b * tan(beta))
+top = [(b, head[1] + b / 2), (0, head[1] + b / 2)]
 
 compression_test = Mechanism(
-    YieldLine(area=b * d / cos(beta), angle=alpha, material=concrete, label="concrete"),
-    load=Pressure(p, area=b * d, moves=sin(beta - alpha), label="compression"),
+    Block([foot, head, *top], moves=towards(pi + beta - alpha), label="concrete"),
+    Block([foot, (0, -b / 2), (b, -b / 2), head], label="concrete"),
+    material=SquareLocus(f_c).plane_stress(),
+    thickness=d,
+    load=Pressure(p, on=top, label="compression"),
     minimise_over=[beta, alpha],
     title="Uniaxial compression test",
     source=f"{JENSEN}, example 3.7",

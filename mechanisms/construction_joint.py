@@ -1,6 +1,7 @@
 """A tall prism in compression with an inclined construction joint.
 
 Either the top slides down the joint, or the concrete itself fails along a line of any slope.
+The geometry is reconstructed from Jensen's text and formulas, as our copy lacks the figures.
 """
 
 from sympy import Expr, pi, tan

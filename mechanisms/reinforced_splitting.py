@@ -2,6 +2,7 @@
 
 The concrete has no tensile strength, so the crack does no work. The bars stretch alike at any
 depth; here they are put below the wedge.
+The geometry is reconstructed from Jensen's text and formulas, as our copy lacks the figures.
 """
 
 from sympy import cos, cot, pi, sin

@@ -1,4 +1,7 @@
-"""A loaded strip drives a wedge into a block, whose two halves part along a central crack."""
+"""A loaded strip drives a wedge into a block, whose two halves part along a central crack.
+
+The geometry is reconstructed from Jensen's text and formulas, as our copy lacks the figures.
+"""
 
 from sympy import cos, cot, pi, sin
 

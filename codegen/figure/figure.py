@@ -40,11 +40,11 @@ def figure(derivation: Derivation, inputs: Mapping[str, float] | None = None) ->
         )
         draw_blocks(sheet, scene, layout, view)
         shown = [*variables, *notation.parameters]
-        lengths = [q.plain for q in (*variables, *derivation.inputs) if q.facts.kind == "length"]
+        # Among many blocks, a size that cancels is not worth the clutter.
+        sizes = shown if len(scene.shapes) < 3 else [*variables, *derivation.inputs]
+        lengths = [q.plain for q in sizes if q.facts.kind == "length"]
         mark_angles(sheet, [q.plain for q in shown if q.facts.is_angle], scene, layout, view)
-        mark_lengths(
-            sheet, lengths or [q.plain for q in shown if q.facts.kind == "length"], scene, view
-        )
+        mark_lengths(sheet, lengths, scene, view)
     else:
         draw_schematic(sheet, equation, View(values, [(0, 0), (1, 1)]))
     lines = (derivation.inputs, [notation.load, *variables])

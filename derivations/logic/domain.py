@@ -38,8 +38,8 @@ class Domain:
     def points(self) -> dict[sp.Symbol, Array]:
         """Seeded samples, which grow by each point that the prover finds."""
         drawn = draw(self.ranges, _DRAWN)
-        inside = holds(self._everything, drawn)
-        return {symbol: values[inside][:_KEPT] for symbol, values in drawn.items()}
+        kept = np.flatnonzero(holds(self._everything, drawn))[:_KEPT]
+        return {symbol: values[kept] for symbol, values in drawn.items()}
 
     def extended(self, ranges: Ranges, *facts: Condition) -> "Domain":
         return Domain({**self.ranges, **ranges}, all_of(self.facts, *facts))
