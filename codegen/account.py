@@ -9,12 +9,14 @@ from sympy.codegen.cfunctions import expm1
 
 from yieldline.codegen.mathematics import Latex, Text, latex_text, plain_text
 from yieldline.codegen.templates import rendered
+from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser.result import Regime
 from yieldline.derivations.work.equation import Work, WorkEquation
 from yieldline.derivations.work.notation import expanded
 
+_LINE = 100
 _SUBSCRIPTS = {"internal": "i", "dead": "d", "live": "e"}
 
 
@@ -151,9 +153,29 @@ def _clauses(condition: sp.Basic, maths: Latex) -> list[str]:
     return [texts[0], *(rf"\text{{{word}}}\quad {text}" for text in texts[1:])]
 
 
+def _in_parts(expr: sp.Expr, maths: Latex) -> list[str]:
+    """A formula too long for a line, followed by the definitions of its longest sums."""
+    named: list[str] = []
+    while len(Text()(expr)) > _LINE:
+        sums = [node for node in sp.preorder_traversal(expr) if node.is_Add and node != expr]
+        fitting = [node for node in sums if _LINE / 4 < len(Text()(node)) <= _LINE]
+        if not fitting:
+            break
+        part = max(fitting, key=lambda node: (expr.count(node) * size(node), str(node)))
+        name = sp.Symbol(f"_part_{len(named) + 1}")
+        named.append(rf"\text{{with}}\quad {maths(name)} = {maths(part)}")
+        expr = expr.xreplace({part: name})
+    return [maths(expr), *named]
+
+
 def latex_document(derivation: Derivation) -> str:
     maths = Latex(quantities(derivation))
-    filters = {"maths": maths, "text": latex_text, "clauses": lambda c: _clauses(c, maths)}
+    filters = {
+        "maths": maths,
+        "text": latex_text,
+        "clauses": lambda c: _clauses(c, maths),
+        "parts": lambda e: _in_parts(e, maths),
+    }
     return rendered("derivation.tex.jinja", filters, **_steps(derivation))  # type: ignore[arg-type]
 
 

@@ -128,6 +128,9 @@ class Latex(_ForPeople):
     words = (r" \quad\text{and}\quad ", r" \quad\text{or}\quad ")
 
     def symbol(self, name: str) -> str:
+        if name.startswith("_part_"):
+            # In script, so that it is never taken for a declared symbol.
+            return rf"\mathcal{{S}}_{{{name.removeprefix('_part_')}}}"
         words, mark = _parts(name)
         head, *subscripts = (_latex_word(word, index > 0) for index, word in enumerate(words))
         lower = f"_{{{','.join(subscripts)}}}" if subscripts else ""

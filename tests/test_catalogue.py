@@ -25,6 +25,7 @@ def test_generated_files_are_not_stale(name, derived):
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
 def test_kind_of_result(name, derived):
     assert derived(name).kind == ("implicit" if name in IMPLICIT else "closed form")
+    assert derived(name).minimum.points_verified >= 16
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)

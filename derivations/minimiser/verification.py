@@ -224,7 +224,8 @@ def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
     for regime in minimum.regimes if closed else ():
         # For a regime too narrow for the samples, this has the prover add a point.
         inner.possible(interior(substituted(from_sympy(regime.condition), problem.groups)))
-    table = np.array(list(inner.points.values())).T[slice(None) if closed else slice(60)]
+    table = np.array([inner.points[symbol] for symbol in problem.parameters]).T
+    table = table if closed else table[:60]
 
     def regimes(rows: Array) -> Array:
         return evaluated(minimum, dict(zip(problem.parameters, rows.T, strict=True))).regime
