@@ -37,7 +37,6 @@ class Case:
     mechanism: str
     regime: Regime
     value: sp.Expr
-    condition: sp.Basic
     # The variables that have a formula.
     optimum: list[sp.Basic]
     slopes: list[sp.Basic]
@@ -83,7 +82,6 @@ def cases(derivation: Derivation) -> list[Case]:
                 derivation.formulation.equations[regime.objective].name,
                 regime,
                 _shown(regime),
-                regime.condition,
                 solved,
                 [_equals(slope, 0) for slope in regime.slopes if slope != 0],
             )
@@ -118,11 +116,11 @@ def _balance(equation: WorkEquation) -> sp.Basic:
 
 
 def _solved_for(load: sp.Symbol, equation: WorkEquation) -> sp.Basic:
+    if not equation.has_live_work:
+        return sp.false
     works = _named_works(equation)
     signs = {"internal": 1, "dead": -1, "live": 0}
     net = sp.Add(*(signs[work.kind] * name for name, work in works))
-    if not equation.has_live_work:
-        return sp.false
     per_unit = sp.Add(*(work.expr / load for _, work in works if work.kind == "live"))
     return _equals(load, net / per_unit)
 
@@ -176,12 +174,12 @@ def latex_document(derivation: Derivation) -> str:
         "clauses": lambda c: _clauses(c, maths),
         "parts": lambda e: _in_parts(e, maths),
     }
-    return rendered("derivation.tex.jinja", filters, **_steps(derivation))  # type: ignore[arg-type]
+    return rendered("derivation.tex.jinja", filters, **_steps(derivation))
 
 
 def terminal_text(derivation: Derivation, width: int = 100) -> str:
     filters = {"maths": Text(quantities(derivation)), "text": plain_text}
-    text = rendered("derivation.txt.jinja", filters, **_steps(derivation))  # type: ignore[arg-type]
+    text = rendered("derivation.txt.jinja", filters, **_steps(derivation))
     return wrapped(text, width)
 
 

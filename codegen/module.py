@@ -56,7 +56,7 @@ def _docstring(derivation: Derivation) -> str:
     filters = {"maths": Text(quantities(derivation)), "text": plain_text, "identifier": identifier}
     text = rendered(
         "docstring.txt.jinja",
-        filters,  # type: ignore[arg-type]
+        filters,
         d=derivation,
         load=derivation.notation.load,
         inputs=[(q, limits_of(q)) for q in derivation.inputs],
@@ -92,7 +92,6 @@ def _regime_lines(derivation: Derivation) -> list[str]:
         else:
             body.assign("_load", without_cancellation(regime.value, derivation))
         optimum = [body.fitted(regime.optimum.get(x, sp.nan), 37 + len(x.name)) for x in variables]
-        # Assigned last, since an iterated variable may appear in the formula of another.
         results = [f"_best_{x}" for x in variables]
         for result, text in zip(results, optimum, strict=True):
             costly = "(" in text

@@ -1,6 +1,7 @@
 """Take out of roots and absolute values whatever can be taken out."""
 
 from collections.abc import Callable
+from functools import cache
 
 import sympy as sp
 
@@ -14,14 +15,9 @@ SignOf = Callable[[sp.Expr], int]
 
 def simplify_roots(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:
     """An equal expression whose radicands are square-free polynomials."""
-    done: dict[sp.Expr, sp.Expr] = {}
 
+    @cache
     def walk(node: sp.Expr) -> sp.Expr:
-        if node not in done:
-            done[node] = rewritten(node)
-        return done[node]
-
-    def rewritten(node: sp.Expr) -> sp.Expr:
         if isinstance(node, TRIGONOMETRIC) and node.has(*INVERSES):
             unfolded = released(unfold([node])[0])
             if not any(call.has(*INVERSES) for call in unfolded.atoms(*TRIGONOMETRIC)):

@@ -1,6 +1,7 @@
 """Write every trigonometric and exponential function through as few basic ones as can be."""
 
 from collections.abc import Sequence
+from functools import cache
 from math import lcm
 
 import sympy as sp
@@ -40,14 +41,9 @@ def unfold(exprs: Sequence[sp.Expr]) -> list[sp.Expr]:
         for call in expr.atoms(*TRIGONOMETRIC):
             for part, multiple in multiples(call.args[0]).items():
                 divisions[part] = lcm(divisions.get(part, 1), multiple.q)
-    done: dict[sp.Expr, sp.Expr] = {}
 
+    @cache
     def walk(node: sp.Expr) -> sp.Expr:
-        if node not in done:
-            done[node] = rewritten(node)
-        return done[node]
-
-    def rewritten(node: sp.Expr) -> sp.Expr:
         if isinstance(node, TRIGONOMETRIC):
             s, c = sine_and_cosine(node.args[0])
             forms = (s, c, s / c, c / s, 1 / c, 1 / s)

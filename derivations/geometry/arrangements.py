@@ -52,11 +52,10 @@ def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement | Misfi
                 raise InputError(fault)
             return
         decider = Decider(domain, reference)
-        fits = [
-            (by_factors(fit, domain), reason)
-            for fit, reason in space.fit(scene, decider)
-            if not sweeps or _fails_somewhere(fit, scene, domain)
-        ]
+        fits = list(space.fit(scene, decider))
+        if sweeps:
+            fits = _failing_somewhere(fits, scene, domain)
+        fits = [(by_factors(fit, domain), reason) for fit, reason in fits]
         # The condition that rules out most goes first, since the others may follow from it.
         for fit, reason in sorted(fits, key=lambda pair: domain.where(pair[0]).sum()):
             decider.require(fit, reason)
@@ -84,13 +83,15 @@ def _least_sweep(shape: Shape, scene: Scene) -> tuple[Condition, str]:
     return Sign(shape.spiral._sweep - least), f"the pole of {shape.name} is not at infinity"
 
 
-def _fails_somewhere(fit: Condition, scene: Scene, domain: Domain) -> bool:
+def _failing_somewhere(
+    fits: list[tuple[Condition, str]], scene: Scene, domain: Domain
+) -> list[tuple[Condition, str]]:
     """Among spirals the prover can seldom decide, so samples do.
 
     A limit missed in this way lets more mechanisms compete, which can only lower the load.
     """
     sound = awkwardness(scene, domain.points) < _MOST_AWKWARD
-    return bool((sound & ~domain.where(fit)).any())
+    return [(fit, reason) for fit, reason in fits if (sound & ~domain.where(fit)).any()]
 
 
 def _arranged(
