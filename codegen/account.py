@@ -13,6 +13,8 @@ from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser.result import Regime
+from yieldline.derivations.slabs.bending import bending
+from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.work.equation import Work, WorkEquation
 from yieldline.derivations.work.notation import expanded
 
@@ -134,6 +136,7 @@ def _steps(derivation: Derivation) -> dict[str, object]:
         "mechanisms": [
             (e, _named_works(e), _balance(e), _solved_for(load.plain, e)) for e in equations
         ],
+        "bending": bending() if any(isinstance(e.layout, Pattern) for e in equations) else None,
         "cases": cases(derivation),
         "always": sp.true,
         "never": sp.false,

@@ -2,7 +2,7 @@
 
 from sympy import Rational, atan, oo, pi, sin
 
-from yieldline import angle, group, ratio, stress
+from yieldline import angle, force, group, ratio, stress
 
 f_c = stress("f_c", "compressive strength of the concrete")
 f_t = stress("f_t", "tensile strength of the concrete", at_least=0, default=0)
@@ -15,6 +15,13 @@ lesser_f_t = stress("f_t", "tensile strength of the concrete", between=(0, f_c),
 nu = ratio("nu", "effectiveness factor on the concrete's strengths", at_most=1, default=1)
 rho = ratio("rho", "steel area over the area of the plane", between=(0, 1))
 sigma_n = stress("sigma_n", "normal stress, tension positive", between=(-oo, oo), default=0)
+
+# Moments for each unit of width are forces.
+m = force("m", "sagging yield moment for each unit of width")
+m_neg = force("m_neg", "hogging yield moment for each unit of width", at_least=0)
+m_x = force("m_x", "sagging yield moment of the bars along x, for each unit of width")
+m_y = force("m_y", "sagging yield moment of the bars along y, for each unit of width")
+p = stress("p", "uniform load")
 
 t = group("t", "strength ratio", f_t / f_c)
 
@@ -33,4 +40,8 @@ DOVZHENKO = (
     "O. O. Dovzhenko, V. V. Pohribnyi, I. S. Usenko, O. O. Mal'ovana and M. K. Akopyan, Concrete "
     "Elements Strength under the Shear Action According to the Variation Method in the Theory of "
     "Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016"
+)
+NIELSEN = (
+    "M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, "
+    "IABSE Reports of the Working Commissions 28, 1979"
 )

@@ -40,6 +40,7 @@ if TYPE_CHECKING:
         ratio,
         stress,
     )
+    from yieldline.derivations.language.slabs import Clamped, Panel, Slab
     from yieldline.derivations.minimiser.interface import minimise
     from yieldline.deriving import derive
 
@@ -47,6 +48,7 @@ __all__ = [
     "BalandinGeniev",
     "Bar",
     "Block",
+    "Clamped",
     "Coulomb",
     "Crack",
     "CrackedConcrete",
@@ -59,9 +61,11 @@ __all__ = [
     "Lowest",
     "Mechanism",
     "ModifiedCoulomb",
+    "Panel",
     "ParabolicEnvelope",
     "Pressure",
     "Printed",
+    "Slab",
     "SmearedSteel",
     "Spiral",
     "SquareLocus",
@@ -91,6 +95,7 @@ _HOMES = [
     "derivations.language.concretes",
     "derivations.language.curves",
     "derivations.language.blocks",
+    "derivations.language.slabs",
     "derivations.language.parts",
     "derivations.language.mechanism",
     "derivations.minimiser.interface",

@@ -25,6 +25,12 @@ def outline(shape: Shape) -> list[Vector]:
     return [point for corner in shape.corners for point in curved.get(corner, [corner])]
 
 
+def landmarks(scene: Scene) -> list[Vector]:
+    """The points between which a length may be measured."""
+    corners = [corner for shape in scene.shapes for corner in shape.corners]
+    return [*corners, *scene.body, *(point for part in scene.placed for point in part.points)]
+
+
 def draw_blocks(sheet: Sheet, scene: Scene, layout: Layout, view: View) -> None:
     in_plane = scene.dimensions == 2
     if scene.body and in_plane:

@@ -6,18 +6,24 @@ from itertools import islice
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.figure.blocks import draw_blocks, outline
+from yieldline.codegen.figure.blocks import draw_blocks, landmarks, outline
 from yieldline.codegen.figure.drawing import Drawing, Sheet
 from yieldline.codegen.figure.measures import mark_angles, mark_lengths
+from yieldline.codegen.figure.plan import draw_plan
 from yieldline.codegen.figure.schematic import draw_schematic
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError
-from yieldline.derivations.geometry.arrangements import awkwardness
+from yieldline.derivations.geometry.arrangements import awkwardness, outlines
+from yieldline.derivations.geometry.contacts import Layout
+from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.result import evaluated
+from yieldline.derivations.slabs.fitting import outlines as plan_outlines
+from yieldline.derivations.slabs.pattern import Pattern
+from yieldline.derivations.slabs.plan import Plan
 
 _CHOICES = 150
 
@@ -33,7 +39,11 @@ def figure(derivation: Derivation, inputs: Mapping[str, float] | None = None) ->
     equation = derivation.formulation.equations[derivation.regimes[regime].objective]
     notation, sheet = derivation.notation, Sheet()
     variables = [x for x in notation.variables if x.plain in equation.objective.variables]
-    if equation.scene and equation.layout:
+    if isinstance(equation.scene, Plan) and isinstance(equation.layout, Pattern):
+        draw_plan(
+            sheet, equation.scene, equation.layout, values, [*variables, *notation.parameters]
+        )
+    elif isinstance(equation.scene, Scene) and isinstance(equation.layout, Layout):
         scene, layout = equation.scene, equation.layout
         view = View(
             values, [*(p for s in scene.shapes for p in outline(s)), *scene.body, *scene.surface]
@@ -44,7 +54,7 @@ def figure(derivation: Derivation, inputs: Mapping[str, float] | None = None) ->
         sizes = shown if len(scene.shapes) < 3 else [*variables, *derivation.inputs]
         lengths = [q.plain for q in sizes if q.facts.kind == "length"]
         mark_angles(sheet, [q.plain for q in shown if q.facts.is_angle], scene, layout, view)
-        mark_lengths(sheet, lengths, scene, view)
+        mark_lengths(sheet, lengths, landmarks(scene), view)
     else:
         draw_schematic(sheet, equation, View(values, [(0, 0), (1, 1)]))
     lines = (derivation.inputs, [notation.load, *variables])
@@ -100,7 +110,8 @@ def _best(
     scores = np.full(count, np.inf)
     for index, regime in enumerate(derivation.regimes):
         scene = derivation.formulation.equations[regime.objective].scene
-        awkward = np.minimum(awkwardness(scene, values), 1e9) if scene else 1.0
+        shapes = plan_outlines(scene) if isinstance(scene, Plan) else scene and outlines(scene)
+        awkward = np.minimum(awkwardness(shapes, values), 1e9) if shapes else 1.0
         score = np.ceil(np.log(awkward) * 2) + 3 * len(regime.active) + 2 * regime.objective
         scores = np.where((found.regime == index) & (found.value >= 0), score, scores)
     scores[max(count - 20, 1) :] += 1e3

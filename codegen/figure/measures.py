@@ -21,9 +21,9 @@ def _same(first: Array, second: Array) -> bool:
     return bool(np.allclose(first, second, rtol=1e-7, atol=0) and first[0] > 1e-6)
 
 
-def mark_lengths(sheet: Sheet, lengths: Sequence[sp.Symbol], scene: Scene, view: View) -> None:
-    corners = [c for shape in scene.shapes for c in shape.corners]
-    corners += [*scene.body, *(point for part in scene.placed for point in part.points)]
+def mark_lengths(
+    sheet: Sheet, lengths: Sequence[sp.Symbol], corners: Sequence[Vector], view: View
+) -> None:
     pairs = list(combinations(view.world(list(dict.fromkeys(corners))), 2))
     centre = view.page(corners).mean(axis=0)
     for symbol in lengths:

@@ -11,7 +11,7 @@ from yieldline.codegen.mathematics import Text, plain_text
 from yieldline.codegen.templates import rendered
 
 _MARGIN, _LINE, _LETTER = 26, 18, 6.6
-_FILLED = ("block", "rest", "yield_face")
+_FILLED = ("block", "rest", "yield_face", "opening", "column")
 
 
 def svg(drawing: Drawing, name: str) -> str:

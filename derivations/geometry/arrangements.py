@@ -4,15 +4,18 @@ One arrangement is worked out at a reference point where the blocks are sound. W
 recorded conditions fail and the blocks still fit, another reference is taken.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 from types import ModuleType
+from typing import Generic, TypeVar
 
 import numpy as np
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array, Values
+from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Layout, layout
 from yieldline.derivations.geometry.deciding import Decider, numbers
@@ -30,45 +33,69 @@ _TRIES = 40
 _MOST_AWKWARD = 1e5
 
 
+Found = TypeVar("Found")
+Fits = Iterable[tuple[Condition, str]]
+Outlines = Sequence[tuple[Vector, ...]]
+Fault = Callable[[Values], str | None]
+
+
 @dataclass(frozen=True)
-class Arrangement:
+class Arrangement(Generic[Found]):
     limits: dict[Condition, str]
-    layout: Layout
+    layout: Found
     terms: tuple[Term, ...]
     live: tuple[Pushing, ...]
 
 
-def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement | MisfitError]:
-    """An error stands for an arrangement in which the parts make no mechanism."""
+def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement[Layout] | MisfitError]:
     space = import_module(f"{__package__}.{'polygons' if scene.dimensions == 2 else 'polyhedra'}")
     sweeps = dict(_least_sweep(shape, scene) for shape in scene.shapes if shape.spiral)
     domain = declared.extended({}, *sweeps).opened()
+
+    def fit(decider: Decider) -> Fits:
+        fits = list(space.fit(scene, decider))
+        return _failing_somewhere(fits, scene, domain) if sweeps else fits
+
+    arranged = partial(_arranged, scene, space, sweeps)
+    return explored(domain, outlines(scene), partial(space.fault, scene), fit, arranged, "blocks")
+
+
+def explored(
+    domain: Domain,
+    shapes: Outlines,
+    fault: Fault,
+    fit: Callable[[Decider], Fits],
+    arranged: Callable[[Decider], Arrangement[Found]],
+    parts: str,
+) -> Iterator[Arrangement[Found] | MisfitError]:
+    """An error stands for an arrangement in which the `parts` make no mechanism."""
     covered: Condition = NEVER
     fitting: Condition = NEVER
     for _ in range(MOST_ARRANGEMENTS):
-        reference, fault = _reference(scene, space, domain, covered, fitting)
+        reference, words = _reference(shapes, fault, domain, covered, fitting)
         if reference is None:
             if covered == NEVER:
-                raise InputError(fault)
+                raise InputError(
+                    words
+                    or f"The {parts} have corners that coincide or are not real, "
+                    "or the limits never hold."
+                )
             return
         decider = Decider(domain, reference)
-        fits = list(space.fit(scene, decider))
-        if sweeps:
-            fits = _failing_somewhere(fits, scene, domain)
-        fits = [(by_factors(fit, domain), reason) for fit, reason in fits]
+        fits = [(by_factors(each, domain), reason) for each, reason in fit(decider)]
         # The condition that rules out most goes first, since the others may follow from it.
-        for fit, reason in sorted(fits, key=lambda pair: domain.where(pair[0]).sum()):
-            decider.require(fit, reason)
-        fitting = all_of(*(fit for fit, _ in fits))
+        for each, reason in sorted(fits, key=lambda pair: domain.where(pair[0]).sum()):
+            decider.require(each, reason)
+        fitting = all_of(*(each for each, _ in fits))
         try:
-            yield _arranged(scene, space, decider, sweeps)
+            yield arranged(decider)
         except MisfitError as error:
             yield error
         covered = any_of(covered, all_of(*decider.recorded))
         # For an arrangement too rare for the samples, this has the prover add a point.
         has_room(domain, fitting, outside(covered))
     raise InputError(
-        f"The blocks can lie in more than {MOST_ARRANGEMENTS} ways. "
+        f"The {parts} can lie in more than {MOST_ARRANGEMENTS} ways. "
         "Narrow the ranges, or add `subject_to`, so that corners and loads keep their order."
     )
 
@@ -90,13 +117,13 @@ def _failing_somewhere(
 
     A limit missed in this way lets more mechanisms compete, which can only lower the load.
     """
-    sound = awkwardness(scene, domain.points) < _MOST_AWKWARD
+    sound = awkwardness(outlines(scene), domain.points) < _MOST_AWKWARD
     return [(fit, reason) for fit, reason in fits if (sound & ~domain.where(fit)).any()]
 
 
 def _arranged(
-    scene: Scene, space: ModuleType, decider: Decider, limits: dict[Condition, str]
-) -> Arrangement:
+    scene: Scene, space: ModuleType, limits: dict[Condition, str], decider: Decider
+) -> Arrangement[Layout]:
     found = layout(scene, space, decider)
     terms: list[Term] = [t for c in found.contacts for t in flat(c, scene.thickness, decider)]
     terms += [t for shape in scene.shapes if shape.spiral for t in curved(shape, scene, decider)]
@@ -111,35 +138,37 @@ def _arranged(
 
 
 def _reference(
-    scene: Scene, space: ModuleType, domain: Domain, covered: Condition, fitting: Condition
+    shapes: Outlines, fault: Fault, domain: Domain, covered: Condition, fitting: Condition
 ) -> tuple[Values | None, str]:
     """A sound point that is not yet covered, or else what is wrong at the best proportioned one."""
-    awkward = np.atleast_1d(awkwardness(scene, domain.points))
+    awkward = np.atleast_1d(awkwardness(shapes, domain.points))
     rows = np.flatnonzero(~domain.where(covered) & (awkward < _MOST_AWKWARD))
     rows = rows[np.lexsort((awkward[rows], ~domain.where(fitting)[rows]))]
     spread = rows[_TRIES :: max(1, len(rows) // _TRIES)]
-    first = "The blocks have corners that coincide or are not real, or the limits never hold."
+    first = ""
     for number, row in enumerate([*rows[:_TRIES], *spread]):
         point = {symbol: float(values[row]) for symbol, values in domain.points.items()}
-        fault = space.fault(scene, point)
-        if fault is None:
+        words = fault(point)
+        if words is None:
             return point, ""
         if number == 0:
-            used = sp.Tuple(*(shape.corners for shape in scene.shapes)).free_symbols
+            used = sp.Tuple(*shapes).free_symbols
             example = ", ".join(f"{s} = {value:.3g}" for s, value in point.items() if s in used)
-            first = f"{fault}{example and f' (as at {example})'}."
+            first = f"{words}{example and f' (as at {example})'}."
     return None, first
 
 
-def awkwardness(scene: Scene, points: Values) -> Array:
-    """The size of the whole over the least distance between corners of one shape."""
+def outlines(scene: Scene) -> Outlines:
     poles = [(s.spiral.pole,) if s.spiral and not s.is_fan else () for s in scene.shapes]
-    outlines = [
-        numbers(s.corners + pole, points) for s, pole in zip(scene.shapes, poles, strict=True)
-    ]
+    return [shape.corners + pole for shape, pole in zip(scene.shapes, poles, strict=True)]
+
+
+def awkwardness(shapes: Outlines, points: Values) -> Array:
+    """The size of the whole over the least distance between corners of one shape."""
+    placed = [numbers(shape, points) for shape in shapes]
     with np.errstate(all="ignore"):
         gaps = [
-            np.linalg.norm(a - b, axis=0) for o in outlines for i, a in enumerate(o) for b in o[:i]
+            np.linalg.norm(a - b, axis=0) for o in placed for i, a in enumerate(o) for b in o[:i]
         ]
-        size = np.ptp(np.concatenate(outlines), axis=0).max(axis=0)
+        size = np.ptp(np.concatenate(placed), axis=0).max(axis=0)
         return np.asarray(np.nan_to_num(size / np.min(gaps, axis=0), nan=np.inf, posinf=np.inf))

@@ -22,6 +22,7 @@ from yieldline.derivations.logic.conditions import (
     conjuncts,
     holds,
     interior,
+    mapped,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import signs_on
@@ -70,6 +71,13 @@ class Decider:
                     )
                 self.require(Sign(self._known[expr] * expr), reason)
         return self._known[expr]
+
+    def holds(self, condition: Condition) -> bool:
+        """At the reference, where a sign that is zero everywhere counts as met."""
+        return bool(holds(self.without_zeros(condition), self._arbitrary))
+
+    def without_zeros(self, condition: Condition) -> Condition:
+        return mapped(condition, lambda sign: ALWAYS if self.is_zero(sign.expr) else sign)
 
     def require(self, condition: Condition, reason: str) -> None:
         """Narrow the domain to a condition that holds at the reference."""

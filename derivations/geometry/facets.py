@@ -81,6 +81,13 @@ def clipped(points: tuple[Vector, ...], keep: Side, decider: Decider) -> tuple[V
     return tuple(found)
 
 
+def within(point: Vector, sides: list[Side], decider: Decider) -> bool:
+    heights = [sp.sympify(keep(point)) for keep in sides]
+    # A side that excludes the point goes first, since it settles the matter alone.
+    order = numbers((tuple(heights),), decider.reference)[0].argsort()
+    return all(decider.sign(heights[index]) >= 0 for index in order)
+
+
 def opposite(keep: Side) -> Side:
     return lambda point: -keep(point)
 

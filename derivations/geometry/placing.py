@@ -18,8 +18,8 @@ from yieldline.derivations.algebra.vectors import (
 )
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Contact, Layout
-from yieldline.derivations.geometry.deciding import Decider, numbers
-from yieldline.derivations.geometry.facets import Facet, Side, clipped, opposite, without
+from yieldline.derivations.geometry.deciding import Decider
+from yieldline.derivations.geometry.facets import Facet, clipped, opposite, within, without
 from yieldline.derivations.geometry.scene import Placed, Scene, Shape
 from yieldline.derivations.language.curves import turn
 from yieldline.derivations.work.terms import Pushing, Stretching
@@ -48,14 +48,9 @@ class Placing:
             f"'{part.label}' at {list(part.points)} lies on no block, or not wholly. Move it."
         )
 
-    def _within(self, point: Vector, sides: list[Side]) -> bool:
-        heights = [keep(point) for keep in sides]
-        # A side that excludes the point goes first, since it settles the matter alone.
-        order = numbers((tuple(heights),), self.decider.reference)[0].argsort()
-        return all(self.decider.sign(heights[index]) >= 0 for index in order)
-
     def _holds(self, corners: tuple[Vector, ...], point: Vector) -> bool:
-        return any(self._within(point, cell) for cell in self.space.cells(corners, self.decider))
+        cells = self.space.cells(corners, self.decider)
+        return any(within(point, cell, self.decider) for cell in cells)
 
     def _point(self, part: Placed) -> sp.Expr | None:
         (point,), direction = part.points, self._direction(part)
@@ -169,7 +164,7 @@ class Placing:
         if self.decider.is_zero(after - before):
             return
         point = plus(start, times(before / (before - after), minus(end, start)))
-        if not self._within(point, [*facet.sides(), *Facet(part.points).sides()]):
+        if not within(point, [*facet.sides(), *Facet(part.points).sides()], self.decider):
             return
         if any(self.decider.is_zero(keep(point)) for keep in facet.sides()):
             raise InputError(

@@ -1,7 +1,7 @@
 """Blocks in the plane: their edges, whether they are sound, and when they fit."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import shapely
 import sympy as sp
@@ -9,7 +9,7 @@ import sympy as sp
 from yieldline.derivations.algebra.numeric import Values
 from yieldline.derivations.algebra.vectors import Vector, cross
 from yieldline.derivations.geometry.deciding import Decider, numbers
-from yieldline.derivations.geometry.facets import Facet, Side, opposite
+from yieldline.derivations.geometry.facets import Facet, Side, opposite, within
 from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.logic.conditions import Condition, Sign, all_of, any_of
 
@@ -55,6 +55,15 @@ def faces(corners: Corners, decider: Decider) -> list[Facet]:
 
 def cells(corners: Corners, decider: Decider) -> list[list[Side]]:
     """Convex parts that make up the polygon, each as its inner sides."""
+    parts = convex_parts(corners, decider)
+    return [[opposite(edge.height) for edge in faces(part, decider)] for part in parts]
+
+
+def contains(corners: Corners, point: Vector, decider: Decider) -> bool:
+    return any(within(point, cell, decider) for cell in cells(corners, decider))
+
+
+def convex_parts(corners: Corners, decider: Decider) -> list[Corners]:
     points = decider.place(corners)
     outline = shapely.Polygon(points)
     parts = [corners]
@@ -65,17 +74,21 @@ def cells(corners: Corners, decider: Decider) -> list[list[Side]]:
     for part in parts:
         for i in range(len(part)):
             decider.sign(twice_area((part[i - 2], part[i - 1], part[i])))
-    return [[opposite(edge.height) for edge in faces(part, decider)] for part in parts]
+    return parts
 
 
 def fit(scene: Scene, decider: Decider) -> Iterator[tuple[Condition, str]]:
-    """No outline turns inside out, and no two edges cross."""
     named = [(shape.name, shape.corners) for shape in scene.shapes]
     named += [("the body", scene.body)] * bool(scene.body)
+    return keep_apart(named, decider, scene.surface)
+
+
+def keep_apart(
+    named: list[tuple[str, Corners]], decider: Decider, surface: Corners = ()
+) -> Iterator[tuple[Condition, str]]:
+    """No outline turns inside out, and no two edges cross."""
     edges = [(name, edge) for name, corners in named for edge in faces(corners, decider)]
-    edges += [
-        ("the surface", Facet(pair)) for pair in zip(scene.surface, scene.surface[1:], strict=False)
-    ]
+    edges += [("the surface", Facet(pair)) for pair in pairwise(surface)]
     for name, corners in named:
         yield Sign(winding(corners, decider) * twice_area(corners)), f"{name} keeps its shape"
     seen = set()

@@ -160,6 +160,14 @@ def _check_outlines(
         )
 
 
+def told_apart(labels: list[str]) -> list[str]:
+    """Each label in quotes, with its number where copies share it."""
+    return [
+        f"'{label}'" + (f" (number {number})" if labels.count(label) > 1 else "")
+        for number, label in enumerate(labels, 1)
+    ]
+
+
 def _plain(v: Vector) -> Vector:
     return tuple(map(expanded, v))
 
@@ -177,11 +185,7 @@ class _Reader:
             r.label or f"{'fan' if isinstance(r, Fan) else 'block'} {n}"
             for n, r in enumerate(regions, 1)
         ]
-        names = [
-            f"'{s}'" + (f" (number {n})" if labels.count(s) > 1 else "")
-            for n, s in enumerate(labels, 1)
-        ]
-        self.shapes = tuple(map(self._shape, regions, labels, names))
+        self.shapes = tuple(map(self._shape, regions, labels, told_apart(labels)))
         self.length = next((c for c in self.coordinates if c != 0), sp.S.One)
         motions = [motion for region in regions for motion in region._motions]
         self.speeds = [c for m in motions for c in (*m.moves, *(t * self.length for t in m.turns))]

@@ -1,8 +1,8 @@
 """Rigid blocks, fans and joints: a mechanism stated by its geometry."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any
 
 import sympy as sp
 
@@ -11,7 +11,6 @@ from yieldline.derivations.algebra.vectors import (
     Vector,
     complex_times,
     cross,
-    dot,
     left_of,
     minus,
     plus,
@@ -19,9 +18,8 @@ from yieldline.derivations.algebra.vectors import (
     vector,
 )
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.copying import Change, Copyable
 from yieldline.derivations.language.curves import Spiral, moved, spiral_about, turn
-
-Change = Callable[[Vector], Vector]
 
 
 @dataclass(frozen=True)
@@ -43,7 +41,7 @@ def translation(moves: Vector) -> Motion:
     return Motion(moves, zero if len(moves) == 3 else zero[:1], zero)
 
 
-class Region:
+class Region(Copyable):
     """What blocks and fans share: corners, a motion along each edge, and perhaps a curved edge."""
 
     label: str
@@ -52,52 +50,19 @@ class Region:
     _motions: tuple[Motion, ...]
     _spiral: Spiral | None
 
-    def mirrored(self, normal: Any = None, through: Any = None) -> Self:
-        """The mirror image, with its motion, across this normal: by default the x axis."""
-        across = self._vector(normal, "`normal`", (1, 0, 0))
-        if dot(across, across) == 0:
-            raise InputError("`normal` is zero. Give the direction square to the mirror.")
-        scale = 2 / dot(across, across)
-        return self._copied(lambda v: minus(v, times(scale * dot(v, across), across)), through, -1)
+    def _dimensions(self) -> int:
+        return len(self._corners[0])
 
-    def rotated(self, angle: Any, through: Any = None) -> Self:
-        """A copy, with its motion, turned anticlockwise about a point; in space, about z there."""
-        angle = exact(angle, "The angle of a rotated copy")
-        by = (sp.cos(angle), sp.sin(angle))
-        return self._copied(lambda v: (*complex_times(by, v[:2]), *v[2:]), through, 1)
-
-    def around(self, count: int, through: Any = None) -> list[Self]:
-        """This and its rotated copies, `count` in all, evenly spaced."""
-        if not isinstance(count, int) or not 1 <= count <= 24:
-            raise InputError(f"`count` is {count!r}. Give a whole number from 1 to 24.")
-        return [self.rotated(2 * sp.pi * step / count, through) for step in range(count)]
-
-    def _vector(self, given: Any, role: str, default: Vector) -> Vector:
-        size = len(self._corners[0])
-        found = vector(default[:size] if given is None else given, role)
-        if len(found) != size:
-            raise InputError(f"{role} is {found}, but the corners have {size} coordinates.")
-        return found
-
-    def _copied(self, linear: Change, through: Any, flip: int) -> Self:
-        centre = self._vector(through, "`through`", (0, 0, 0))
-
-        def place(point: Vector) -> Vector:
-            return plus(centre, linear(minus(point, centre)))
-
+    def _placed(self, place: Change, linear: Change, flip: int) -> dict[str, Any]:
         def spin(turns: Vector) -> Vector:
             return times(flip, turns if len(turns) == 1 else linear(turns))
 
-        copy = object.__new__(type(self))
-        vars(copy).update(
-            label=self.label,
-            _corners=tuple(map(place, self._corners)),
-            _motions=tuple(
-                Motion(linear(m.moves), spin(m.turns), place(m.about)) for m in self._motions
-            ),
-            _spiral=self._spiral and moved(self._spiral, place, flip),
-        )
-        return copy
+        motions = (Motion(linear(m.moves), spin(m.turns), place(m.about)) for m in self._motions)
+        return {
+            "_corners": tuple(map(place, self._corners)),
+            "_motions": tuple(motions),
+            "_spiral": self._spiral and moved(self._spiral, place, flip),
+        }
 
 
 class Block(Region):

@@ -1,6 +1,7 @@
 """What does work when a body breaks. Every motion is relative to one velocity of size 1.
 
-Steel and loads are given either with their own motion, or with their place among blocks.
+Steel and loads are given either with their own motion, or with their place among blocks or on a
+slab, where loads act downwards.
 """
 
 from dataclasses import KW_ONLY, dataclass
@@ -8,6 +9,7 @@ from typing import Any
 
 from yieldline.derivations.language.blocks import Block, Fan, Joint
 from yieldline.derivations.language.materials import Material, YieldCondition
+from yieldline.derivations.language.slabs import Panel, Slab
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,6 +83,7 @@ class Pressure:
     """A stress on an `area` that `moves` by so much in the stress's direction, on average.
 
     Or one `on` a segment or polygon of the blocks' surface: inwards, or else in a `direction`.
+    On a slab it covers everything, or the polygon that it is `on`.
     """
 
     size: Any
@@ -99,7 +102,7 @@ class LineLoad:
     size: Any
     _: KW_ONLY
     along: Any
-    direction: Any
+    direction: Any = None
     label: str = "line load"
 
 
@@ -114,4 +117,4 @@ class Weight:
 
 
 Load = Force | Pressure | LineLoad | Weight
-Part = YieldLine | StrainField | Bar | SmearedSteel | Load | Block | Fan | Joint
+Part = YieldLine | StrainField | Bar | SmearedSteel | Load | Block | Fan | Joint | Slab | Panel

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import sympy as sp
 
@@ -30,11 +30,21 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable, signs_on, without_fixed_factors
 from yieldline.derivations.logic.ranges import ROUNDING, Range, Ranges
 from yieldline.derivations.minimiser.problem import Objective
+from yieldline.derivations.slabs.pattern import Pattern
+from yieldline.derivations.slabs.plan import Plan
 from yieldline.derivations.work.dissipation import OPENING, Dissipation, in_field
 from yieldline.derivations.work.notation import expanded, plain_ranges
 from yieldline.derivations.work.statement import Statement
 from yieldline.derivations.work.stresses import can_hold
-from yieldline.derivations.work.terms import Pushing, Sliding, Straining, Stretching, Term, Turning
+from yieldline.derivations.work.terms import (
+    Folding,
+    Pushing,
+    Sliding,
+    Straining,
+    Stretching,
+    Term,
+    Turning,
+)
 from yieldline.derivations.work.turning import opening_at_ends, turning_work
 
 DissipationOf = Callable[[Material], Dissipation]
@@ -63,8 +73,8 @@ class WorkEquation:
     limits: tuple[Limit, ...]
     objective: Objective
     # What a figure is drawn from.
-    scene: Scene | None
-    layout: Layout | None
+    scene: Scene | Plan | None
+    layout: Layout | Pattern | None
     terms: tuple[Term, ...]
 
     @property
@@ -74,7 +84,7 @@ class WorkEquation:
 
 def work_equation(
     statement: Statement,
-    arrangement: Arrangement | None,
+    arrangement: Arrangement[Any] | None,
     load: sp.Symbol,
     declared: Domain,
     dissipation_of: DissipationOf,
@@ -201,6 +211,8 @@ def _at_angle(condition: Condition, angle: sp.Expr, domain: Domain) -> Condition
 def _work(term: Term, laws: Laws, domain: Domain) -> Work:
     if isinstance(term, Pushing):
         return Work(term.label, "dead", expanded(term.measure))
+    if isinstance(term, Folding):
+        return Work(term.label, "internal", term.work)
     if isinstance(term, Stretching):
         stretch = expanded(term.stretch)
         shortened = sp.S.Zero if term.tension_only else -stretch

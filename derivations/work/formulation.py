@@ -7,6 +7,8 @@ import sympy as sp
 
 from yieldline.derivations.errors import Faults, InputError, MisfitError
 from yieldline.derivations.geometry.arrangements import arrangements
+from yieldline.derivations.geometry.contacts import Layout
+from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Sign,
@@ -21,6 +23,8 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.groups import cancels
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum, evaluated
+from yieldline.derivations.slabs.pattern import patterns
+from yieldline.derivations.slabs.plan import Plan
 from yieldline.derivations.work.dissipation import Dissipation, in_line
 from yieldline.derivations.work.equation import DissipationOf, WorkEquation, work_equation
 from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
@@ -68,7 +72,10 @@ def _equations(
         return [work_equation(statement, None, load, declared, dissipation_of)]
     limits = all_of(*(from_sympy(expanded(limit)) for limit in statement.subject_to))
     found, errors = [], []
-    for each in arrangements(statement.scene, declared.extended({}, limits)):
+    scene, allowed = statement.scene, declared.extended({}, limits)
+    for each in (
+        patterns(scene, allowed) if isinstance(scene, Plan) else arrangements(scene, allowed)
+    ):
         try:
             if isinstance(each, MisfitError):
                 raise each
@@ -76,7 +83,7 @@ def _equations(
         except MisfitError as error:
             errors.append(error)
     if not any(equation.has_live_work for equation in found):
-        idle = InputError(f"The load {load} does no work: it lies on no block that moves.")
+        idle = InputError(f"The load {load} does no work: it lies on nothing that moves.")
         raise errors[0] if errors else idle
     if len(found) == 1:
         return found
@@ -87,9 +94,9 @@ def _equations(
 def _check_all_take_part(equations: list[WorkEquation]) -> None:
     """A part that no mechanism ever meets is more likely misplaced than meant."""
     met = {work.label for equation in equations for work in equation.works}
-    met |= {c.label for e in equations if e.layout for c in e.layout.contacts}
+    met |= {c.label for e in equations if isinstance(e.layout, Layout) for c in e.layout.contacts}
     faults = Faults()
-    for scene in (equation.scene for equation in equations if equation.scene):
+    for scene in (e.scene for e in equations if isinstance(e.scene, Scene)):
         misses = {label: "lies on no face that blocks share" for label, _, _ in scene.joints}
         for part in scene.placed:
             is_steel = part.kind in ("bar", "smeared")

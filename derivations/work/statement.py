@@ -12,6 +12,7 @@ from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.mechanism import Declaration, Mechanism, competitors
 from yieldline.derivations.language.parts import Load, Part
 from yieldline.derivations.language.quantities import NUMBER, Quantity
+from yieldline.derivations.slabs.plan import Plan, has_slab, is_on_slab, plan_of
 from yieldline.derivations.work.dimensions import dimension
 from yieldline.derivations.work.notation import Notation, check_roles, declared_in, expanded
 from yieldline.derivations.work.terms import Declared, Pushing, Sliding, Straining, term
@@ -28,12 +29,12 @@ class Statement:
     subject_to: tuple[sp.Basic, ...]
     requires: tuple[sp.Basic, ...]
     groups: tuple[Quantity, ...]
-    scene: Scene | None
+    scene: Scene | Plan | None
 
     @property
     def materials(self) -> list[Material]:
         own = [each.material for each in self.terms if isinstance(each, Sliding | Straining)]
-        return own + (self.scene.materials if self.scene else [])
+        return own + (self.scene.materials if isinstance(self.scene, Scene) else [])
 
     @property
     def live_sizes(self) -> list[sp.Expr]:
@@ -74,9 +75,13 @@ def read(declaration: Declaration, faults: Faults) -> tuple[list[Statement], Not
 
 def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
     terms, live, subject_to, requires = [], [], [], []
-    scene = None
+    scene, is_placed = None, is_on_slab if has_slab(mechanism) else is_geometric
     with faults:
-        scene = scene_of(mechanism)
+        scene = plan_of(mechanism) if has_slab(mechanism) else scene_of(mechanism)
+
+    def states_its_motion(part: object) -> bool:
+        return isinstance(part, Part) and not is_placed(part)
+
     for part in (*mechanism.parts, *mechanism.load):
         if not isinstance(part, Part):
             hint = " Write *parts to pass a list." if isinstance(part, list | tuple) else ""
@@ -84,10 +89,10 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
                 f"A {type(part).__name__} is not part of a mechanism. "
                 f"Give yield lines or blocks, steel, and loads.{hint}"
             )
-    for part in filter(_states_its_motion, mechanism.parts):
+    for part in filter(states_its_motion, mechanism.parts):
         with faults:
             terms.append(term(part))
-    for part in filter(_states_its_motion, mechanism.load):
+    for part in filter(states_its_motion, mechanism.load):
         with faults:
             found = term(part)
             if not isinstance(found, Pushing):
@@ -117,14 +122,10 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
         tuple(live),
         tuple(dict.fromkeys(variables)),
         tuple(subject_to),
-        tuple(requires),
+        (*requires, *(scene.requires if isinstance(scene, Plan) else ())),
         tuple(groups),
         scene,
     )
-
-
-def _states_its_motion(part: object) -> bool:
-    return isinstance(part, Part) and not is_geometric(part)
 
 
 def _is_declared(symbol: object, as_group: bool) -> bool:
@@ -171,7 +172,7 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
                 f"The work of '{label}' has dimension {kind}, but that of '{found[0][0]}' has "
                 f"dimension {found[0][1]}. Look for a missing or extra length, area or strength."
                 + " Blocks in the plane may need a `thickness`."
-                * bool(statement.scene and statement.scene.thickness == 1)
+                * (isinstance(statement.scene, Scene) and statement.scene.thickness == 1)
             )
 
 
@@ -181,6 +182,7 @@ def _check_variables(statement: Statement, notation: Notation, faults: Faults) -
     bounding = expanded(sp.Tuple(*(end for span in spans for end in (span.low, span.high))))
     fixed = [*statement.requires]
     fixed += [e for material in statement.materials for e in material._condition._inequalities]
+    fixed += statement.scene.fixed if isinstance(statement.scene, Plan) else ()
     for x in notation.variables:
         if x in statement.variables and not used.has(x.plain):
             faults.add(
@@ -190,7 +192,7 @@ def _check_variables(statement: Statement, notation: Notation, faults: Faults) -
             faults.add(f"'{statement.name}' uses the variable {x}. Add it to its `minimise_over`.")
         if expanded(sp.Tuple(*fixed)).has(x.plain):
             faults.add(
-                f"The variable {x} is in a material or in `requires`. Those take inputs only."
+                f"The variable {x} is in a material, a Slab or `requires`. Those take inputs only."
             )
     others = [used, *statement.requires, *statement.variables, bounding]
     if expanded(sp.Tuple(*others)).has(notation.load.plain):

@@ -51,6 +51,14 @@ class Turning:
 
 
 @dataclass(frozen=True)
+class Folding:
+    """Work in a slab's yield lines: moment × rotation × length."""
+
+    label: str
+    work: sp.Expr
+
+
+@dataclass(frozen=True)
 class Straining:
     """Work in concrete: volume × the material's dissipation under these principal strains."""
 
@@ -105,7 +113,7 @@ class Pushing:
 
 
 Declared = Sliding | Straining | Stretching | Pushing
-Term = Declared | Turning
+Term = Declared | Turning | Folding
 
 
 def field(part: Any, name: str) -> sp.Expr:

@@ -1,0 +1,174 @@
+"""Draw a slab in plan, in the conventional notation."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import sympy as sp
+
+from yieldline.codegen.figure.drawing import Sheet, unit
+from yieldline.codegen.figure.measures import mark_lengths
+from yieldline.codegen.figure.view import View
+from yieldline.derivations.algebra.numeric import Array, Values
+from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.language.slabs import Arc, Clamped, Support
+from yieldline.derivations.slabs.fans import rim
+from yieldline.derivations.slabs.pattern import Fold, Pattern
+from yieldline.derivations.slabs.plan import Loading, Plan, Plate, Tile
+
+_X, _Y = np.eye(2)
+_SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
+_TURN = np.linspace(0, 2 * np.pi, 17)
+_RING = np.stack([np.cos(_TURN), np.sin(_TURN)], axis=1)
+
+
+def draw_plan(
+    sheet: Sheet, plan: Plan, pattern: Pattern, values: Values, shown: Sequence[Quantity]
+) -> None:
+    plate = plan.plate
+    outline, regions = _outline(plate), [_region(tile) for tile in pattern.tiles]
+    view = View(values, [*outline, *(point for region in regions for point in region)])
+    if outline:
+        sheet.line(view.page(outline), "rest")
+    for tile, region in zip(pattern.tiles, regions, strict=True):
+        if tile in pattern.motion:
+            sheet.line(view.page(region), "block")
+    for opening in plate.openings:
+        sheet.line(view.page(opening), "opening")
+    keys = _draw_supports(sheet, plate, view) if outline else []
+    for tile in pattern.tiles:
+        keys += _draw_axis(sheet, tile, pattern, plan, view)
+    for fold in pattern.folds:
+        keys += _draw_fold(sheet, fold, view)
+    for column in plate.columns:
+        keys += _draw_key(sheet, "column", view.page([column])[0] - 15 * _X)
+    for load in plan.loads:
+        _draw_load(sheet, load, view)
+
+    corners = [*plate.outline, *plate.columns, *(p for each in plate.openings for p in each)]
+    corners += [point for load in plan.loads for point in load.points]
+    for tile in pattern.tiles:
+        corners += [tile.arc.centre, *rim(tile.arc, 4)] if tile.arc else tile.corners
+    mark_lengths(sheet, [q.plain for q in shown if q.facts.kind == "length"], corners, view)
+    corner = sheet.extent.max(axis=0) + 24 * _X - 24 * _Y
+    for row, key in enumerate(dict.fromkeys(keys)):
+        _draw_key(sheet, key, corner - 22 * row * _Y)
+        sheet.label(corner - 22 * row * _Y + (40 + 3.2 * len(key)) * _X, key, "edge")
+
+
+def _outline(plate: Plate) -> tuple[Vector, ...]:
+    if plate.radius is None:
+        return plate.outline
+    zero = sp.S.Zero
+    return rim(Arc((zero, zero), (plate.radius, zero), (zero, plate.radius), 2 * sp.pi), 96)[:-1]
+
+
+def _region(tile: Tile) -> tuple[Vector, ...]:
+    if tile.arc is None:
+        return tile.corners
+    return rim(tile.arc) if tile.arc.is_closed else (tile.arc.centre, *rim(tile.arc))
+
+
+def _draw_supports(sheet: Sheet, plate: Plate, view: View) -> list[str]:
+    starts = view.page(_outline(plate))
+    ends = np.roll(starts, -1, axis=0)
+    is_anticlockwise = (starts[:, 0] * ends[:, 1] - starts[:, 1] * ends[:, 0]).sum() > 0
+    supports = plate.edges * (len(starts) // len(plate.edges))
+    kinds = [_kind(support, view) for support in supports]
+    for start, end, kind in zip(starts, ends, kinds, strict=True):
+        _hatch(sheet, *((start, end) if is_anticlockwise else (end, start)), kind)
+    return kinds
+
+
+def _kind(support: Support, view: View) -> str:
+    if isinstance(support, Clamped):
+        return "clamped" if view.number(support.moment)[0] else "simple"
+    return support
+
+
+def _hatch(sheet: Sheet, start: Array, end: Array, kind: str) -> None:
+    """To the right of the edge: one way for a simple support, and both ways for a clamped one."""
+    along = unit(end - start)
+    outwards, count = np.array([along[1], -along[0]]), round(np.linalg.norm(end - start) / 8)
+    for share in (np.arange(count) + 0.5) / max(count, 1):
+        middle = start + share * (end - start) + 4 * outwards
+        for side in {"free": (), "simple": (1,), "clamped": (1, -1)}[kind]:
+            half = 4 * (outwards + side * along)
+            sheet.line([middle - half, middle + half], "edge")
+
+
+def _draw_axis(sheet: Sheet, tile: Tile, pattern: Pattern, plan: Plan, view: View) -> list[str]:
+    """An axis is drawn where no supported edge or hogging line already shows it."""
+    if tile.arc or tile not in pattern.motion:
+        return []
+    height, *slope = (view.number(part)[0] for part in pattern.motion[tile])
+    corners, steepness = view.world(tile.corners)[..., 0], np.linalg.norm(slope)
+    heights = height + corners @ slope
+    if (np.abs(heights) < 1e-9).sum() > 1 or steepness * np.ptp(corners) < 1e-9:
+        return []
+    foot = (
+        corners[np.abs(heights).argmin()]
+        - heights[np.abs(heights).argmin()] * unit(np.array(slope)) / steepness
+    )
+    along = 70 * unit(np.array([-slope[1], slope[0]]))
+    if np.abs(heights).min() / steepness * view.scale > 60:
+        return []
+    sheet.line([foot * view.scale - along, foot * view.scale + along], "axis")
+    return ["axis"]
+
+
+def _draw_fold(sheet: Sheet, fold: Fold, view: View) -> list[str]:
+    kind = "sagging" if fold.side > 0 else "hogging"
+    if fold.rays:
+        count = max(2, round(view.number(fold.rays.sweep)[0] * 8 / np.pi))
+        lines = [view.page([fold.rays.centre, end]) for end in rim(fold.rays, count)[1:]]
+    else:
+        lines = [view.page(rim(fold.rim) if fold.rim else fold.ends)]
+    # A clamped edge without a moment of its own is a simple support.
+    if fold.label.startswith("edge ") and view.number(fold.work)[0] == 0:
+        return []
+    for line in lines:
+        _draw_line(sheet, line, kind)
+    return [kind]
+
+
+def _draw_line(sheet: Sheet, points: Array, kind: str) -> None:
+    """A sagging line is wavy, and a hogging line is dashed."""
+    if kind == "sagging" and len(points) == 2:
+        step = points[1] - points[0]
+        waves = max(1, round(np.linalg.norm(step) / 12))
+        shares = np.linspace(0, 1, 6 * waves + 1)[:, None]
+        across = unit(np.array([-step[1], step[0]]))
+        points = points[0] + shares * step + 1.8 * np.sin(2 * np.pi * waves * shares) * across
+    sheet.line(points, "yield" if kind == "sagging" else "hogging")
+
+
+def _draw_key(sheet: Sheet, key: str, start: Array) -> list[str]:
+    ends = np.array([start, start + 30 * _X])
+    if key == "column":
+        sheet.line(ends.mean(axis=0) + 5 * _SQUARE, "column")
+    elif key in ("sagging", "hogging"):
+        _draw_line(sheet, ends, key)
+    else:
+        sheet.line(ends, "axis" if key == "axis" else "edge")
+        _hatch(sheet, ends[0], ends[1], "free" if key == "axis" else key)
+    return [key]
+
+
+def _draw_load(sheet: Sheet, load: Loading, view: View) -> None:
+    """A load on the whole slab is not drawn."""
+    if not load.points:
+        return
+    places = view.page(load.points)
+    if load.kind == "force":
+        sheet.line(places[0] + 7 * _RING, "load")
+        for axis in (_X, _Y):
+            sheet.line([places[0] - 7 * axis, places[0] + 7 * axis], "load")
+    elif load.kind == "line":
+        across = 2 * unit((places[1] - places[0])[::-1] * (1, -1))
+        for side in (1, -1):
+            sheet.line(places + side * across, "load")
+    else:
+        sheet.line([*places, places[0]], "load")
+    size = load.size if load.size.free_symbols else load.label
+    sheet.label(places.mean(axis=0) + np.array([22, 9]), size, "load")

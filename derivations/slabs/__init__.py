@@ -1,0 +1,1 @@
+"""Slabs: from panels to their rotations, yield lines and work."""

@@ -1,0 +1,45 @@
+"""Cut segments and convex polygons by the regions of a slab."""
+
+from collections.abc import Iterable
+
+import sympy as sp
+
+from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.geometry.deciding import Decider, numbers
+from yieldline.derivations.geometry.facets import Side, clipped, opposite
+from yieldline.derivations.geometry.polygons import cells
+from yieldline.derivations.language.slabs import Polygon
+
+Piece = tuple[Vector, ...]
+
+
+def divided(
+    pieces: Iterable[Piece], regions: Iterable[Polygon], decider: Decider, with_edges: bool = True
+) -> tuple[list[Piece], list[Piece]]:
+    """The parts inside any of the regions, and the parts outside them all."""
+    inside, outside = [], list(pieces)
+    for sides in (cell for region in regions for cell in cells(region, decider)):
+        parts = [_cut(piece, sides, decider, with_edges) for piece in outside]
+        inside += [within for within, _ in parts if within]
+        outside = [piece for _, left in parts for piece in left]
+    return inside, outside
+
+
+def _cut(
+    piece: Piece, sides: list[Side], decider: Decider, with_edges: bool
+) -> tuple[Piece, list[Piece]]:
+    def most(keep: Side) -> float:
+        return float(numbers((tuple(map(keep, piece)),), decider.reference).max())
+
+    # The side that excludes most goes first: if it excludes all, nothing else need be decided.
+    inside, left = piece, []
+    for keep in sorted(sides, key=most):
+        if all(decider.is_zero(sp.sympify(keep(point))) for point in inside):
+            if with_edges:
+                continue
+            return (), [piece]
+        left.append(clipped(inside, opposite(keep), decider))
+        inside = clipped(inside, keep, decider)
+        if not inside:
+            return (), [piece]
+    return inside, [points for points in left if points]
