@@ -1,10 +1,12 @@
 """Search for the shortest way to write an expression."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
 import sympy as sp
+from flint.utils.flint_exceptions import DomainError
 from sympy.simplify.fu import TR8
 
 from yieldline.derivations.algebra.factoring import (
@@ -174,12 +176,26 @@ class _Search:
                 self.best[key] = min([*self._splits(poly, divisor), self.best[key]], key=size)
         return self.best[key]
 
+    def _as_square(self, poly: Poly) -> Iterator[tuple[Poly, Poly]]:
+        """(c, √R + q) with a number c, where U + V√R is c (√R + q)²."""
+        ring = self.ring
+        for root in ring.roots:
+            if root.degree == 2 and poly.degrees()[root.index] == 1:
+                plain, multiple = ring.coefficients(poly, root.index)
+                with suppress(DomainError):
+                    gap = (plain**2 - multiple**2 * root.radicand).sqrt()
+                    for twice, rest in (divmod(plain + s * gap, root.radicand) for s in (1, -1)):
+                        if rest.is_zero() and twice.is_constant() and not twice.is_zero():
+                            yield twice / 2, ring.gens[root.index] + multiple / twice
+
     def _splits(self, poly: Poly, divisor: Poly) -> Iterator[sp.Expr]:
         ring = self.ring
         present = ring.present(poly)
         trigonometric = {index for pair in ring.angles.values() for index in pair}
         if set(present) <= trigonometric and poly.total_degree() > 1 and len(poly) < 9:
             yield _as_angle_sums(ring.express(poly)) / ring.express(divisor)
+        for number, base in self._as_square(poly):
+            yield self._quotient(number, divisor) * self._quotient(base, ring.one) ** 2
         # Roots first, then the symbols that are in the most terms, and angles last.
         roots = {root.index for root in ring.roots}
         present.sort(key=lambda i: (i not in roots, i in trigonometric, len(poly % ring.gens[i])))

@@ -1,13 +1,14 @@
 """Write a problem in its named groups, each of which takes the place of one parameter."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.ring import Ring
-from yieldline.derivations.algebra.tidying import size
+from yieldline.derivations.algebra.tidying import size, tidy
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
@@ -18,24 +19,30 @@ from yieldline.derivations.logic.conditions import (
     symbols_in,
 )
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.inequalities import signs_on
 from yieldline.derivations.logic.ranges import Range, in_dependency_order
 from yieldline.derivations.minimiser.problem import Objective, Point, Problem
 from yieldline.derivations.minimiser.result import Regime
 
 
-def in_groups(problem: Problem) -> Problem:
-    """An equivalent problem. A group that no parameter can be solved from is passed over."""
-    names = list(problem.groups)
+def in_groups(problem: Problem) -> tuple[Problem, Point]:
+    """An equivalent problem, and each parameter that gave way, in terms of the new ones.
+
+    A group that no parameter can be solved from is passed over.
+    """
+    names, gone = list(problem.groups), {}
     for name in names:
-        problem = min(_exchanges(problem, name), key=_length, default=problem)
+        options = _exchanges(problem, name)
+        problem, point = min(options, key=lambda pair: _length(pair[0]), default=(problem, {}))
+        gone |= point
     if not names:
-        return problem
+        return problem, gone
     used = {s for o in problem.objectives for s in _symbols(o)}
     order = [s for s in (*names, *problem.parameters) if s in problem.parameters and s in used]
     parameters = {s: problem.parameters[s] for s in (*order, *problem.parameters)}
     # Forgetting a fact only widens the range that is solved for, and spares the prover.
     facts = [fact for fact in conjuncts(problem.facts) if symbols_in(fact) <= used]
-    return Problem(problem.objectives, parameters, all_of(*facts))
+    return Problem(problem.objectives, parameters, all_of(*facts)), gone
 
 
 def _symbols(objective: Objective) -> set[sp.Symbol]:
@@ -47,7 +54,7 @@ def _length(problem: Problem) -> tuple[int, float]:
     return len(symbols), sum(size(objective.expr) for objective in problem.objectives)
 
 
-def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[Problem]:
+def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[tuple[Problem, Point]]:
     definition = problem.groups[name]
     domain = Domain(problem.parameters, problem.facts)
     side, is_open = domain.sign(definition), not domain.can_vanish(definition)
@@ -69,12 +76,13 @@ def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[Problem]:
             continue
         facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
         wider = Domain(parameters)
-        yield Problem(
+        exchanged = Problem(
             tuple(_cancelled(objective.replaced(point), wider) for objective in problem.objectives),
             parameters,
             _stripped(substituted(facts, point), wider),
             {group: sp.sympify(e.xreplace(point)) for group, e in problem.groups.items()},
         )
+        yield exchanged, point
 
 
 def _cancelled(objective: Objective, domain: Domain) -> Objective:
@@ -117,6 +125,19 @@ def _stripped(condition: Condition, domain: Domain) -> Condition:
     return mapped(condition, stripped)
 
 
+def without_stray_roots(regime: Regime, gone: Point, domain: Domain) -> Regime:
+    """A parameter that gave way to a root comes back, wherever that is shorter."""
+    ones = [symbol / value for symbol, value in gone.items() if radicands(value)]
+
+    def shortened(expr: sp.Expr) -> sp.Expr:
+        for one in ones:
+            others = (simplify_roots(expr * one**power, domain.sign) for power in (1, -1, 2, -2))
+            expr = min(expr, *(tidy(other, signs_on(domain)) for other in others), key=size)
+        return expr
+
+    return _with_formulas(regime, shortened) if regime.attained else regime
+
+
 def abbreviated(regime: Regime, groups: Point) -> Regime:
     """Put in the names of those groups that took no parameter's place, where they occur whole."""
 
@@ -125,7 +146,11 @@ def abbreviated(regime: Regime, groups: Point) -> Regime:
             expr = min(expr, expr.subs(definition, name), key=size)
         return expr
 
+    return _with_formulas(regime, shortened)
+
+
+def _with_formulas(regime: Regime, change: Callable[[sp.Expr], sp.Expr]) -> Regime:
     if regime.iteration:
         return regime
-    optimum = {x: shortened(value) for x, value in regime.optimum.items()}
-    return replace(regime, value=shortened(regime.value), optimum=optimum)
+    optimum = {x: change(value) for x, value in regime.optimum.items()}
+    return replace(regime, value=change(regime.value), optimum=optimum)

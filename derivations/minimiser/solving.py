@@ -22,7 +22,7 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading
 from yieldline.derivations.minimiser.borders import excluding, fixed, with_borders
-from yieldline.derivations.minimiser.groups import abbreviated, in_groups
+from yieldline.derivations.minimiser.groups import abbreviated, in_groups, without_stray_roots
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.presenting import (
     divisors,
@@ -35,14 +35,20 @@ from yieldline.derivations.minimiser.problem import Candidate, Problem
 from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
 from yieldline.derivations.minimiser.search import offered, survivors
+from yieldline.derivations.minimiser.shares import restored, without_shares
 from yieldline.derivations.minimiser.squares import squared, under_nested_roots
 from yieldline.derivations.minimiser.systems import at, real
 
 
 def symbolically(problem: Problem) -> Minimum:
-    minimum = _solved(in_groups(problem))
-    regimes = tuple(abbreviated(regime, problem.groups) for regime in minimum.regimes)
-    return replace(minimum, regimes=regimes, problem=problem)
+    smaller, steps, weights = without_shares(problem)
+    grouped, gone = in_groups(smaller)
+    minimum = _solved(grouped)
+    both = Domain({**smaller.parameters, **grouped.parameters})
+    regimes = [without_stray_roots(regime, gone, both) for regime in minimum.regimes]
+    regimes = [restored(regime, steps[regime.objective], problem) for regime in regimes]
+    minimum = replace(minimum, regimes=tuple(regimes)).replaced(weights, problem)
+    return replace(minimum, regimes=tuple(abbreviated(r, problem.groups) for r in minimum.regimes))
 
 
 def _solved(problem: Problem) -> Minimum:

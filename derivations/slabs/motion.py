@@ -135,9 +135,7 @@ def _without(
 def _not_plane(seam: Seam, held: list[str]) -> MisfitError:
     assert isinstance(seam.far, Border)
     names = [seam.near.tile.name, seam.far.tile.name]
-    stuck = "".join(
-        f" {name} cannot turn, since it would move a support." for name in names if name in held
-    )
+    stuck = "".join(f" {name} cannot turn, since it would move a support." for name in held)
     return MisfitError(
         f"{names[1]} cannot stay plane and meet {names[0]} along {list(seam.facet.points)}.{stuck} "
         "A yield line must pass through the point where the axes of its two panels cross, "
