@@ -15,6 +15,7 @@ TIED = {"a": 0.5, "L": 1, "f_y": 1, "f_c": 1}
 BEAM = {"b": 1, "h": 1, "f_c": 1, "f_y": 1}
 BRITTLE = {"f_c": 1, "f_t": 0.1}
 WEDGE = {**BRITTLE, "h_w": 1, "b_w": 1}
+SLAB = {"b": 1, "m_x": 1, "m_y": 1}
 
 VALUES = [
     ("shear_plane_strain", {**SHEAR, "rho": 0.1}, "0.300000"),
@@ -67,6 +68,20 @@ VALUES = [
     ("gvozdev_specimen", {**BRITTLE, "h": 1, "b": 1}, "0.317543"),
     ("wall_beam", {**BRITTLE, "h": 1, "b": 1, "a": 0.3}, "0.277818"),
     ("wall_beam", {**BRITTLE, "h": 1, "b": 1, "a": 1}, "0.312508"),
+    ("slab_rectangle", {**SLAB, "a": 1}, "24.000000"),
+    ("slab_rectangle", {**SLAB, "a": 1.5}, "16.969202"),
+    ("slab_rectangle", {**SLAB, "a": 2}, "14.140735"),
+    ("slab_rectangle", {**SLAB, "a": 1, "b": 3}, "11.728298"),
+    ("slab_rectangle", {**SLAB, "a": 2, "m_y": 0.4}, "7.744425"),
+    ("slab_rectangle", {**SLAB, "a": 1, "i_1": 1, "i_2": 1, "i_3": 1, "i_4": 1}, "48.000000"),
+    ("slab_two_edges", {**SLAB, "a": 1}, "5.549704"),
+    ("slab_two_edges", {**SLAB, "a": 1, "b": 1.5}, "3.324309"),
+    ("slab_two_edges", {**SLAB, "a": 2, "m_y": 0.4}, "1.641428"),
+    ("slab_corner_levers", {"a": 1, "m": 1, "m_neg": 0}, "22.004123"),
+    ("slab_corner_levers", {"a": 1, "m": 1, "m_neg": 0.5}, "23.579829"),
+    ("slab_point_load", {"m": 1, "m_neg": 1}, "12.566"),
+    ("slab_point_load", {"m": 1, "m_neg": 0, "mu": 0.25}, "3.141593"),
+    ("slab_circular", {"R": 2, "m": 1, "m_neg": 1}, "3.000000"),
 ]
 
 

@@ -120,8 +120,11 @@ def _draw_axis(sheet: Sheet, tile: Tile, pattern: Pattern, plan: Plan, view: Vie
 def _draw_fold(sheet: Sheet, fold: Fold, view: View) -> list[str]:
     kind = "sagging" if fold.side > 0 else "hogging"
     if fold.rays:
-        count = max(2, round(view.number(fold.rays.sweep)[0] * 8 / np.pi))
+        count = max(2, round(view.number(fold.rays.sweep)[0] * 5 / np.pi))
         lines = [view.page([fold.rays.centre, end]) for end in rim(fold.rays, count)[1:]]
+        # The rays stop short of the centre, where they would make a blot.
+        for line in lines:
+            line[0] += 0.12 * (line[1] - line[0])
     else:
         lines = [view.page(rim(fold.rim) if fold.rim else fold.ends)]
     # A clamped edge without a moment of its own is a simple support.
@@ -171,4 +174,4 @@ def _draw_load(sheet: Sheet, load: Loading, view: View) -> None:
     else:
         sheet.line([*places, places[0]], "load")
     size = load.size if load.size.free_symbols else load.label
-    sheet.label(places.mean(axis=0) + np.array([22, 9]), size, "load")
+    sheet.label(places.mean(axis=0) + np.array([34, 10]), size, "load")
