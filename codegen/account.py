@@ -11,8 +11,10 @@ from yieldline.codegen.mathematics import Latex, Text, latex_text, plain_text
 from yieldline.codegen.templates import rendered
 from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser.result import Regime
+from yieldline.derivations.minimiser.steps import Let, Root, constants
 from yieldline.derivations.slabs.bending import bending
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.work.equation import Work, WorkEquation
@@ -42,6 +44,8 @@ class Case:
     # The variables that have a formula.
     optimum: list[sp.Basic]
     slopes: list[sp.Basic]
+    # Each step as an equation, with the bracket of its unknown if it must be solved for that.
+    steps: list[tuple[sp.Basic, Root | None]]
 
 
 def quantities(derivation: Derivation) -> list[Quantity]:
@@ -86,9 +90,16 @@ def cases(derivation: Derivation) -> list[Case]:
                 _shown(regime),
                 solved,
                 [_equals(slope, 0) for slope in regime.slopes if slope != 0],
+                [_step(step) for step in regime.steps if step not in constants(regime.steps)],
             )
         )
     return found
+
+
+def _step(step: Let | Root) -> tuple[sp.Basic, Root | None]:
+    if isinstance(step, Root):
+        return _equals(step.expr, step.target), step
+    return _equals(step.symbol, step.expr), None
 
 
 def _shown(regime: Regime) -> sp.Expr:
@@ -138,6 +149,7 @@ def _steps(derivation: Derivation) -> dict[str, object]:
         ],
         "bending": bending() if any(isinstance(e.layout, Pattern) for e in equations) else None,
         "cases": cases(derivation),
+        "p": Plug.slope.plain,
         "always": sp.true,
         "never": sp.false,
     }

@@ -6,6 +6,7 @@ from typing import ClassVar
 import sympy as sp
 
 from yieldline.codegen.layout import Layout, is_simple
+from yieldline.derivations.work.terms import LeastWork
 
 _LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma"
 _UPPER = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
@@ -19,6 +20,7 @@ _WORDS = {
     "asin": "arcsin",
     "acos": "arccos",
     "atan": "arctan",
+    "asinh": "arsinh",
     "log": "ln",
     "Max": "max",
     "Min": "min",
@@ -30,6 +32,7 @@ class _ForPeople(Layout):
     """What the two notations share."""
 
     words: ClassVar[tuple[str, str]] = (" and ", " or ")
+    integral: ClassVar[str] = "2π ∫ r G(p) dx"
 
     def logic(self, expr: sp.Basic, clauses: list[sp.Basic]) -> str:
         texts = []
@@ -46,6 +49,8 @@ class _ForPeople(Layout):
         return self.words[isinstance(expr, sp.Or)].join(texts)
 
     def function(self, call: sp.Expr) -> str:
+        if isinstance(call, LeastWork):
+            return self.integral
         return self.applied(call, "")
 
     def applied(self, call: sp.Expr, power: str) -> str:
@@ -79,7 +84,7 @@ def _brackets(first: sp.Basic, second: sp.Basic) -> bool:
 
 def _parts(name: str) -> tuple[list[str], str]:
     """A name's words, and its mark: f_c_star is (f, c) with a star."""
-    words = {"_angle": "alpha"}.get(name, name).split("_")
+    words = {"_angle": "alpha", "_x": "x", "_r": "r", "_p": "p"}.get(name, name).split("_")
     mark = words.pop() if len(words) > 1 and words[-1] in ("star", "prime") else ""
     return words, mark
 
@@ -125,6 +130,7 @@ class Text(_ForPeople):
 
 class Latex(_ForPeople):
     relations: ClassVar = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
+    integral = r"2\pi \int r\,G(p)\,\mathrm{d}x"
     words = (r" \quad\text{and}\quad ", r" \quad\text{or}\quad ")
 
     def symbol(self, name: str) -> str:

@@ -189,3 +189,13 @@ def _replaced(expr: sp.Basic, part: sp.Basic, name: sp.Symbol) -> sp.Basic:
 def _proper_parts(expr: sp.Basic) -> list[sp.Basic]:
     nodes = list(sp.preorder_traversal(expr))[1:]
     return [n for n in nodes if n.args and isinstance(n, sp.Expr | sp.Rel | sp.And | sp.Or)]
+
+
+def listed(start: str, items: Sequence[str], end: str, indent: int, brackets: str) -> list[str]:
+    """A list, tuple or signature on one line, or else with one item on each."""
+    bare = start in ("yield ", "return ") and brackets == "()"
+    joined = ", ".join(items)
+    line = start + (joined if bare else brackets[0] + joined + brackets[1]) + end
+    if len(line) + indent <= WIDTH:
+        return [line]
+    return [start + brackets[0], *(f"    {item}," for item in items), brackets[1] + end]

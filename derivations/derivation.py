@@ -1,5 +1,6 @@
 """The pipeline: declaration, work equations, verified minimum."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import sympy as sp
@@ -9,6 +10,8 @@ from yieldline.derivations.language.mechanism import Declaration
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser.pipeline import solved
 from yieldline.derivations.minimiser.result import Kind, Minimum, Regime
+from yieldline.derivations.revolution.pipeline import solved_with_surfaces
+from yieldline.derivations.revolution.regimes import Surface
 from yieldline.derivations.work.formulation import Formulation, check_load_is_carried, formulated
 from yieldline.derivations.work.notation import Notation
 from yieldline.derivations.work.statement import read
@@ -25,6 +28,8 @@ class Derivation:
     notation: Notation = field(repr=False)
     formulation: Formulation = field(repr=False)
     minimum: Minimum = field(repr=False)
+    # For each work equation that has a surface of revolution, by its index.
+    surfaces: Mapping[int, Surface] = field(default_factory=dict, repr=False)
 
     @property
     def kind(self) -> Kind:
@@ -69,8 +74,12 @@ def derive(
                 "Simplify the declaration, or allow more time."
             ) from None
         minimum = Minimum("numerical", (), sp.false, formulation.problem)
+        surfaces: dict[int, Surface] = {}
         if minimise:
-            minimum = solved(formulation.problem, worker)
+            if any(equation.plug for equation in formulation.equations):
+                minimum, surfaces = solved_with_surfaces(formulation, notation, worker)
+            else:
+                minimum = solved(formulation.problem, worker)
             check_load_is_carried(minimum, formulation)
     title = declaration.title or name.replace("_", " ").capitalize()
-    return Derivation(name, title, declaration.source, notation, formulation, minimum)
+    return Derivation(name, title, declaration.source, notation, formulation, minimum, surfaces)

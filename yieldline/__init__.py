@@ -30,6 +30,7 @@ if TYPE_CHECKING:
         Weight,
         YieldLine,
     )
+    from yieldline.derivations.language.plug import Plug
     from yieldline.derivations.language.quantities import (
         angle,
         area,
@@ -63,6 +64,7 @@ __all__ = [
     "ModifiedCoulomb",
     "Panel",
     "ParabolicEnvelope",
+    "Plug",
     "Pressure",
     "Printed",
     "Slab",
@@ -96,6 +98,7 @@ _HOMES = [
     "derivations.language.curves",
     "derivations.language.blocks",
     "derivations.language.slabs",
+    "derivations.language.plug",
     "derivations.language.parts",
     "derivations.language.mechanism",
     "derivations.minimiser.interface",

@@ -11,8 +11,9 @@ from yieldline.codegen.figure.drawing import Drawing, Sheet
 from yieldline.codegen.figure.measures import mark_angles, mark_lengths
 from yieldline.codegen.figure.plan import draw_plan
 from yieldline.codegen.figure.schematic import draw_schematic
+from yieldline.codegen.figure.section import draw_section
 from yieldline.codegen.figure.view import View
-from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.algebra.numeric import Array, on_arrays
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.geometry.arrangements import awkwardness, outlines
@@ -39,7 +40,9 @@ def figure(derivation: Derivation, inputs: Mapping[str, float] | None = None) ->
     equation = derivation.formulation.equations[derivation.regimes[regime].objective]
     notation, sheet = derivation.notation, Sheet()
     variables = [x for x in notation.variables if x.plain in equation.objective.variables]
-    if isinstance(equation.scene, Plan) and isinstance(equation.layout, Pattern):
+    if equation.plug:
+        draw_section(sheet, equation.plug, derivation.regimes[regime], values, notation.load.plain)
+    elif isinstance(equation.scene, Plan) and isinstance(equation.layout, Pattern):
         draw_plan(
             sheet, equation.scene, equation.layout, values, [*variables, *notation.parameters]
         )
@@ -113,6 +116,12 @@ def _best(
         shapes = plan_outlines(scene) if isinstance(scene, Plan) else scene and outlines(scene)
         awkward = np.minimum(awkwardness(shapes, values), 1e9) if shapes else 1.0
         score = np.ceil(np.log(awkward) * 2) + 3 * len(regime.active) + 2 * regime.objective
+        if plug := derivation.formulation.equations[regime.objective].plug:
+            # A section shows most with every stretch in it, and a few times as wide as deep.
+            with np.errstate(all="ignore"):
+                shares = [on_arrays(plug.end / e, values) for e in (2 * plug.depth, 4 * plug.start)]
+                score = np.nan_to_num(np.abs(np.log(shares)).sum(axis=0), nan=99, posinf=99)
+            score = score - 2 * len(regime.curve)
         scores = np.where((found.regime == index) & (found.value >= 0), score, scores)
     scores[max(count - 20, 1) :] += 1e3
     row = int(np.argmin(scores))

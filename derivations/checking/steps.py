@@ -8,24 +8,36 @@ import sympy as sp
 from yieldline.derivations.checking.printed import Printed
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import InputError, suggestion
+from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
     NEVER,
     Condition,
+    Sign,
     all_of,
     closure,
     conjuncts,
     from_sympy,
+    mapped,
     substituted,
+    to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable
 from yieldline.derivations.logic.plain import by_factors
-from yieldline.derivations.logic.ranges import Ranges
+from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.minimiser.pieces import enclosing_box, smooth_cases
 from yieldline.derivations.minimiser.problem import Point
+from yieldline.derivations.minimiser.result import Regime
+from yieldline.derivations.minimiser.steps import Root, constants, inlined
+from yieldline.derivations.work.dissipation import OPENING
 from yieldline.derivations.work.equation import WorkEquation
 from yieldline.derivations.work.notation import expanded, plain_ranges
+from yieldline.derivations.work.terms import LeastWork
+
+_X = Plug.x.plain
+_CURVE = (_X, Plug.r.plain, Plug.slope.plain)
+_HAIR = sp.Rational(1, 10**9)
 
 
 @dataclass(frozen=True)
@@ -38,6 +50,8 @@ class Step:
     # For the reader: where this step applies, and what the derivation has there.
     where: sp.Basic
     derived: sp.Basic
+    # False where the prover would only spend time on the inverse of a transcendental equation.
+    can_be_proved: bool = True
 
 
 class Steps:
@@ -73,14 +87,19 @@ class Steps:
             parts = [NEVER]
         return Domain(free, all_of(*parts)).opened()
 
-    def results(self, left: sp.Expr, right: sp.Expr) -> Iterator[Step]:
+    def results(self, left: sp.Expr, right: sp.Expr, closed_only: bool = False) -> Iterator[Step]:
         variables = {x.plain for x in self.derivation.notation.variables}
         used = expanded(sp.Tuple(left, right)).free_symbols
-        for regime in self.derivation.regimes:
+        for number, regime in enumerate(self.derivation.regimes, 1):
             if regime.iteration or not used & variables <= regime.optimum.keys():
+                continue
+            if used & {*_CURVE} or regime.steps != constants(regime.steps):
+                yield from () if closed_only else self._on_surface(regime, number, left, right)
                 continue
             groups = self.derivation.minimum.problem.groups
             known = {self.load: regime.value, **regime.optimum}
+            known = {symbol: inlined(value, regime.steps) for symbol, value in known.items()}
+            condition = inlined(regime.condition, regime.steps)
             shown = (
                 self.load
                 if self.load in used
@@ -89,13 +108,55 @@ class Steps:
             yield Step(
                 self.fixed(expanded(left).xreplace(known)),
                 self.fixed(expanded(right).xreplace(known)),
-                self.domain({}, substituted(from_sympy(regime.condition), groups)),
-                regime.condition,
+                self.domain({}, substituted(from_sympy(condition), groups)),
+                condition,
                 sp.Eq(shown, known[shown], evaluate=False),
             )
 
+    def _on_surface(
+        self, regime: Regime, number: int, left: sp.Expr, right: sp.Expr
+    ) -> Iterator[Step]:
+        """A regime's equation gives the depth explicitly, so its unknown takes that one's place."""
+        ranges, swap = {} if _X in self.given else {_X: Plug.x.facts.range}, {}
+        limits = [from_sympy(regime.condition)]
+        for root in (step for step in regime.steps if isinstance(step, Root)):
+            swap[root.target] = inlined(root.expr, regime.steps)
+            if root.target not in self.ranges.keys() - self.given or root.expr.has(root.target):
+                return
+            ranges[root.symbol] = Range(sp.S.Zero, sp.oo)
+            limits += [Sign(root.symbol - root.low), Sign(root.high - root.symbol)]
+        sides = expanded(sp.Tuple(left, right))
+        known = {self.load: regime.value, **regime.optimum}
+        shown = next((s for s in (self.load, *_CURVE[1:], *known) if sides.has(s)), self.load)
+        place, base = {_X: self.given.get(_X, _X)}, self.domain(ranges)
+
+        def explicit(expr: sp.Basic) -> sp.Basic:
+            expr = inlined(sp.sympify(expr.xreplace(place).xreplace(known)), regime.steps)
+            return self.fixed(sp.sympify(expr.xreplace(swap)))
+
+        is_simple = regime.steps == constants(regime.steps)
+        stretches = regime.curve if sides.has(*_CURVE) else [(_X, sp.oo)]
+        for (radius, bottom), top in zip(stretches, [0, *(b for _, b in stretches)], strict=False):
+            curve = {Plug.r.plain: radius, Plug.slope.plain: radius.diff(_X)}
+            # A joint belongs to the stretches on both sides of it.
+            within = [Sign(_X - top + bottom * _HAIR), Sign(bottom * (1 + _HAIR) - _X)]
+            facts = all_of(base.facts, *limits, *(within if bottom != sp.oo else ()))
+            # SymPy would spend minutes asking whether each hyperbolic cosine is real.
+            with sp.evaluate(is_simple):
+                facts = mapped(facts, lambda sign: Sign(explicit(sign.expr), sign.relation))
+                first, second = (explicit(side.xreplace(curve)) for side in sides)
+            domain, where = Domain(base.ranges, facts), sp.Eq(sp.Symbol("regime"), number)
+            if domain.where(ALWAYS).any():
+                derived = sp.Eq(shown, {**known, **curve}[shown], evaluate=False)
+                yield Step(first, second, domain, where, derived, is_simple)
+
     def equations(self, left: sp.Expr, right: sp.Expr) -> Iterator[Step]:
         for equation in self.derivation.formulation.equations:
+            if equation.plug:
+                raise InputError(
+                    f"{self.printed.label}: the work equation of a Plug holds an integral. "
+                    "Give its integrand, in Plug.r and Plug.slope, to Printed.work."
+                )
             for load, domain, where in self._branches(equation, equation.objective.expr):
                 sides = [
                     self.fixed(expanded(side).xreplace({self.load: load})) for side in (left, right)
@@ -116,15 +177,30 @@ class Steps:
         for equation in equations:
             if {*labels} <= {work.label for work in equation.works}:
                 total = sp.Add(*(work.expr for work in equation.works if work.label in labels))
-                for work, domain, where in self._branches(equation, total):
+                for work, domain, where in self._branches(
+                    equation, self._integrand(equation, total)
+                ):
                     derived = sp.Eq(sp.Symbol("W"), work, evaluate=False)
                     yield Step(self.fixed(work), self.fixed(formula), domain, where, derived)
+
+    def _integrand(self, equation: WorkEquation, total: sp.Expr) -> sp.Expr:
+        """The work of a surface of revolution is compared for each unit of its depth."""
+        if not (equation.plug and total.has(LeastWork)):
+            return total
+        size = sp.sqrt(1 + Plug.slope.plain**2)
+        sine = {OPENING: Plug.slope.plain / size}
+        law = self.derivation.formulation.dissipations[equation.plug.material]
+        cases = [(w.xreplace(sine), to_sympy(substituted(when, sine))) for w, when in law.branches]
+        return total.replace(
+            LeastWork, lambda *_: 2 * sp.pi * Plug.r.plain * size * sp.Piecewise(*cases)
+        )
 
     def _branches(
         self, equation: WorkEquation, expr: sp.Expr
     ) -> Iterator[tuple[sp.Expr, Domain, sp.Basic]]:
         objective = equation.objective
         ranges = {**objective.variables, **plain_ranges([self.derivation.notation.load])}
+        ranges |= plain_ranges([Plug.r, Plug.slope] if equation.plug else [])
         whole = Domain({**ranges, **self.ranges}, self.derivation.minimum.problem.facts)
         for branch, case in smooth_cases(expr, ALWAYS, whole.extended({}, objective.constraint)):
             when = closure(all_of(*case))

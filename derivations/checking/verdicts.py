@@ -14,6 +14,7 @@ from yieldline.derivations.checking.printed import Printed
 from yieldline.derivations.checking.steps import Step, Steps
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
     Condition,
@@ -74,6 +75,8 @@ def finding(derivation: Derivation, printed: Printed) -> Finding:
 def _check_symbols(derivation: Derivation, printed: Printed) -> None:
     notation = derivation.notation
     fixable = {*notation.parameters, *notation.variables}
+    curve = [Plug.r, Plug.slope] if any(e.plug for e in derivation.formulation.equations) else []
+    fixable |= {Plug.x} if curve else set()
     parts = [
         printed._subject,
         printed._claim,
@@ -83,7 +86,7 @@ def _check_symbols(derivation: Derivation, printed: Printed) -> None:
         *printed._given.values(),
     ]
     used = sp.Tuple(*(part for part in parts if isinstance(part, sp.Basic)))
-    known = {symbol.plain for symbol in (*fixable, notation.load)}
+    known = {symbol.plain for symbol in (*fixable, *curve, notation.load)}
     faults = [
         f"{printed.label} uses {symbol}, which the mechanism does not. Use its own symbols."
         for symbol in sorted(expanded(used).free_symbols - known, key=str)
@@ -119,10 +122,12 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
             return Finding(printed, "not derivable", remark="the minimum has no closed form")
         raise InputError(f"{printed.label}: `given` leaves no admissible case. Check its values.")
     holding = [step for step, misses in compared if all(miss <= 1 for miss, _ in misses)]
-    proved = [step for step in holding if proved_zero(step.left - step.right, step.domain)]
+    proved = [s for s in holding if s.can_be_proved and proved_zero(s.left - s.right, s.domain)]
     if printed._where is not None and len(holding) < len(compared):
         compared = [pair for pair in compared if pair[0] not in holding]
     elif holding:
+        # A proof in a special case does not speak for the regimes that have an equation.
+        proved *= all(step.can_be_proved for step in holding)
         shown = proved or holding
         remark = "" if proved else "to the printed rounding" if within else f"to {_DIGITS} digits"
         where = sp.true if len(shown) == len(compared) > 1 else sp.Or(*(s.where for s in shown))
@@ -164,7 +169,7 @@ def _misses(step: Step, within: sp.Expr | None) -> list[tuple[Any, dict[sp.Symbo
 def _limit(steps: Steps, claim: sp.Basic) -> Finding:
     """Each printed inequality must be one of the regime's limits."""
     printed = steps.printed
-    regime = _best(printed, list(steps.results(steps.load, printed._subject)), None)
+    regime = _best(printed, list(steps.results(steps.load, printed._subject, True)), None)
     if regime.verdict not in ("proved", "agrees"):
         return replace(regime, remark="no regime has the formula that this limit belongs to")
     domain = steps.domain({})

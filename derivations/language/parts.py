@@ -9,6 +9,7 @@ from typing import Any
 
 from yieldline.derivations.language.blocks import Block, Fan, Joint
 from yieldline.derivations.language.materials import Material, YieldCondition
+from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.slabs import Panel, Slab
 
 
@@ -117,4 +118,6 @@ class Weight:
 
 
 Load = Force | Pressure | LineLoad | Weight
-Part = YieldLine | StrainField | Bar | SmearedSteel | Load | Block | Fan | Joint | Slab | Panel
+Part = (
+    YieldLine | StrainField | Bar | SmearedSteel | Load | Block | Fan | Joint | Slab | Panel | Plug
+)

@@ -1,6 +1,6 @@
 """The minimum, its regimes, and its value for given parameters."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, Literal
@@ -15,6 +15,7 @@ from yieldline.derivations.logic.conditions import all_of, conjuncts, holds, to_
 from yieldline.derivations.logic.ranges import Ranges
 from yieldline.derivations.minimiser.iteration import _least_point
 from yieldline.derivations.minimiser.problem import Point, Problem
+from yieldline.derivations.minimiser.steps import Let, Root, constants, worked_out
 
 Kind = Literal["closed form", "implicit", "numerical"]
 # Rounding can leave a point between two regimes. It then gets this much relative leeway.
@@ -59,6 +60,24 @@ class Regime:
     branch: sp.Expr = sp.S.Zero
     slopes: tuple[sp.Expr, ...] = ()
     iteration: Iteration | None = None
+    # What the other formulas are written in. In an iteration they are worked out at each trial.
+    steps: tuple[Let | Root, ...] = ()
+    # For a surface of revolution: its name, and each stretch's radius and the depth of its end.
+    shape: str = ""
+    curve: tuple[tuple[sp.Expr, sp.Expr], ...] = ()
+
+    @property
+    def exprs(self) -> Iterator[sp.Basic]:
+        """Everything that is evaluated to give the load and the optimum."""
+        yield from (self.value, self.condition, *self.optimum.values())
+        for step in self.steps:
+            yield step.expr
+            yield from (step.target, step.low, step.high) if isinstance(step, Root) else ()
+        if self.iteration:
+            yield from self.iteration.margins
+            yield from (
+                end for span in self.iteration.box.values() for end in (span.low, span.high)
+            )
 
     @property
     def smooth(self) -> sp.Expr:
@@ -108,6 +127,11 @@ class Minimum:
     # Why the result is not in closed form.
     note: str = ""
     points_verified: int = 0
+
+    @property
+    def has_surface(self) -> bool:
+        """Its regimes overlap, so one lost to rounding would leave a higher one in its place."""
+        return any(regime.shape for regime in self.regimes)
 
     @property
     def value(self) -> sp.Expr | None:
@@ -186,12 +210,12 @@ def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     least, chosen = np.full(nothing.shape, np.inf), np.full(nothing.shape, -1)
     optimum = {x: nothing for objective in minimum.problem.objectives for x in objective.variables}
     results = [_regime_at(regime, values) for regime in minimum.regimes]
-    for leeway in (0, LEEWAY):
+    for leeway in (LEEWAY,) if minimum.has_surface else (0, LEEWAY):
         waiting = chosen < 0
-        for index, (regime, (value, point)) in enumerate(
+        for index, (regime, (value, point, known)) in enumerate(
             zip(minimum.regimes, results, strict=True)
         ):
-            wins = waiting & _applies(regime.condition, values, leeway) & (value < least)
+            wins = waiting & _applies(regime.condition, known, leeway) & (value < least)
             least, chosen = np.where(wins, value, least), np.where(wins, index, chosen)
             optimum = {x: np.where(wins, point.get(x, np.nan), optimum[x]) for x in optimum}
     falls = _applies(minimum.unbounded, values, 0) & (
@@ -200,15 +224,23 @@ def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     return Evaluation(np.where(falls, -np.inf, least), np.where(falls, -1, chosen), optimum)
 
 
-def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, Array]]:
+def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, Array], Values]:
+    """The value, the optimum, and all that the regime's condition may use."""
     if regime.iteration is None:
+        values = worked_out(regime.steps, values)
         value = on_arrays(regime.value, values, known_real=True)
     else:
         box, faces = regime.iteration.box, regime.iteration.faces
+        values = worked_out(constants(regime.steps), values)
         symbols = (*box, *values)
+
+        def stepped(*columns: Array) -> Array:
+            known = worked_out(regime.steps, dict(zip(symbols, columns, strict=True)))
+            return on_arrays(regime.value, known)
+
         slopes = tuple(regime.iteration.slopes(regime.smooth))
         value, *unknowns = _least_point(
-            _compiled(symbols, regime.value),
+            stepped if regime.steps else _compiled(symbols, regime.value),
             _compiled(symbols, regime.iteration.margins),
             [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
             list(values.values()),
@@ -217,8 +249,9 @@ def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, A
             [list(face) for face in faces],
             regime.iteration.search,
         )
-        values = {**values, **dict(zip(box, unknowns, strict=True))}
-    return value, {x: on_arrays(e, values, known_real=True) for x, e in regime.optimum.items()}
+        values = worked_out(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
+    optimum = {x: on_arrays(e, values, known_real=True) for x, e in regime.optimum.items()}
+    return value, optimum, values
 
 
 @lru_cache(maxsize=64)

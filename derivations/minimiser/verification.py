@@ -236,14 +236,14 @@ def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
     if len(groups) > 1:
         pairs = [(a[i % len(a)], b[i % len(b)]) for a, b in combinations(groups, 2) for i in (0, 1)]
         first, second = map(np.array, zip(*pairs, strict=True))
-        rows += _across_limits(first, second, regimes, 14 if closed else 6)
-    rows += [end for group in groups for end in _at_ends(group[0], domain)]
+        rows += across_limits(first, second, regimes, 14 if closed else 6)
+    rows += [end for group in groups for end in at_ends(group[0], domain)]
     points = [dict(zip(problem.parameters, map(float, row), strict=True)) for row in rows]
     limits = [limit for s, span in problem.parameters.items() for limit in span.limits(s)]
     return [point for point in points if holds(all_of(*limits, problem.facts), point)]
 
 
-def _across_limits(first: Array, second: Array, regimes: Any, halvings: int) -> list[Array]:
+def across_limits(first: Array, second: Array, regimes: Any, halvings: int) -> list[Array]:
     """Bisect between points of different regimes, and keep two crossings of each limit."""
     label = regimes(first)
     for _ in range(halvings):
@@ -256,7 +256,7 @@ def _across_limits(first: Array, second: Array, regimes: Any, halvings: int) -> 
     return [row for rows in crossings.values() for row in rows[:4]]
 
 
-def _at_ends(row: Array, domain: Domain) -> list[Array]:
+def at_ends(row: Array, domain: Domain) -> list[Array]:
     """The point moved to each closed end of each range, and to all closed lower ends at once."""
     point = dict(zip(domain.ranges, row, strict=True))
     found, corner = [], row.copy()

@@ -10,7 +10,7 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.tidying import Signs, size, tidy
-from yieldline.derivations.errors import MisfitError
+from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.arrangements import Arrangement
 from yieldline.derivations.geometry.contacts import Layout
 from yieldline.derivations.geometry.scene import Scene
@@ -39,6 +39,7 @@ from yieldline.derivations.work.stresses import can_hold
 from yieldline.derivations.work.terms import (
     Folding,
     Pushing,
+    Revolving,
     Sliding,
     Straining,
     Stretching,
@@ -78,6 +79,10 @@ class WorkEquation:
     terms: tuple[Term, ...]
 
     @property
+    def plug(self) -> Revolving | None:
+        return next((term.plain for term in self.terms if isinstance(term, Revolving)), None)
+
+    @property
     def has_live_work(self) -> bool:
         return any(work.kind == "live" for work in self.works)
 
@@ -112,7 +117,7 @@ def work_equation(
         if isinstance(each, Straining)
         else dissipation_of(each.material)
         for each in terms
-        if isinstance(each, Sliding | Turning | Straining)
+        if isinstance(each, Sliding | Turning | Straining | Revolving)
     }
     found += [limit for each in terms for limit in _limits(each, laws, declared)]
     reasons = _essential([*found, (Sign(per_unit), "the load does positive work")], declared, where)
@@ -151,10 +156,23 @@ def _limits(term: Term, laws: Laws, domain: Domain) -> Iterator[tuple[Condition,
     elif isinstance(term, Straining):
         yield laws[term].admissible, f"the material of '{term.label}' admits no other strain"
         sizes = {"volume": term.volume}
+    elif isinstance(term, Revolving):
+        _check_it_widens(term, laws[term], domain)
+        sizes = {"depth": term.depth, "first radius": term.start}
     elif isinstance(term, Stretching):
         sizes = {"yield force": term.force}
     for name, value in sizes.items():
         yield Sign(expanded(value)), f"the {name} of '{term.label}' is not negative"
+
+
+def _check_it_widens(term: Revolving, law: Dissipation, domain: Domain) -> None:
+    closing = {OPENING: Range(-sp.S.One, sp.S.Zero)}
+    if domain.extended(closing).opened().possible(law.admissible):
+        raise InputError(
+            f"'{term.material}' admits a jump that closes, so the surface of '{term.label}' could "
+            "narrow. Only surfaces that widen are derived: give a condition without a limit in "
+            "compression, or narrow the ranges of its strengths."
+        )
 
 
 def _essential(
@@ -211,7 +229,7 @@ def _at_angle(condition: Condition, angle: sp.Expr, domain: Domain) -> Condition
 def _work(term: Term, laws: Laws, domain: Domain) -> Work:
     if isinstance(term, Pushing):
         return Work(term.label, "dead", expanded(term.measure))
-    if isinstance(term, Folding):
+    if isinstance(term, Folding | Revolving):
         return Work(term.label, "internal", term.work)
     if isinstance(term, Stretching):
         stretch = expanded(term.stretch)

@@ -179,7 +179,7 @@ def check_load_is_carried(minimum: Minimum, formulation: Formulation) -> None:
     carried = (
         all_of(from_sympy(regime.condition.xreplace(groups)), Sign(regime.value.xreplace(groups)))
         for regime in minimum.regimes
-        if not regime.iteration
+        if not regime.iteration and not regime.steps
     )
     if not any(map(domain.possible, carried)):
         raise InputError(

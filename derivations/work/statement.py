@@ -15,7 +15,7 @@ from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.slabs.plan import Plan, has_slab, is_on_slab, plan_of
 from yieldline.derivations.work.dimensions import dimension
 from yieldline.derivations.work.notation import Notation, check_roles, declared_in, expanded
-from yieldline.derivations.work.terms import Declared, Pushing, Sliding, Straining, term
+from yieldline.derivations.work.terms import Declared, Pushing, Revolving, Sliding, Straining, term
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Statement:
 
     @property
     def materials(self) -> list[Material]:
-        own = [each.material for each in self.terms if isinstance(each, Sliding | Straining)]
+        own = [t.material for t in self.terms if isinstance(t, Sliding | Straining | Revolving)]
         return own + (self.scene.materials if isinstance(self.scene, Scene) else [])
 
     @property
@@ -70,6 +70,7 @@ def read(declaration: Declaration, faults: Faults) -> tuple[list[Statement], Not
     check_roles(notation, faults)
     for statement in statements:
         _check_variables(statement, notation, faults)
+        _check_plugs(statement, faults)
     return statements, notation
 
 
@@ -173,6 +174,31 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
                 f"dimension {found[0][1]}. Look for a missing or extra length, area or strength."
                 + " Blocks in the plane may need a `thickness`."
                 * (isinstance(statement.scene, Scene) and statement.scene.thickness == 1)
+            )
+
+
+def _check_plugs(statement: Statement, faults: Faults) -> None:
+    plugs = [each for each in statement.terms if isinstance(each, Revolving)]
+    if len(plugs) > 1 or (plugs and statement.scene):
+        faults.add(
+            "A Plug shares its mechanism only with parts that state their own motion. "
+            "Let other plugs, blocks or slabs compete with it in a Lowest."
+        )
+    for plug, x in ((plug, plug.cone_depth) for plug in plugs):
+        if not isinstance(x, Quantity):
+            continue
+        rest = [
+            e for each in (*statement.terms, *statement.live) if each != plug for e in each.exprs
+        ]
+        rest += [
+            end for v in statement.variables for end in (v.facts.range.low, v.facts.range.high)
+        ]
+        span, is_used = x.facts.range, sp.Tuple(*rest, *statement.subject_to).has(x)
+        is_whole = span.low == 0 and span.high in (plug.depth, sp.oo)
+        if x not in statement.variables or not is_whole or is_used or plug.work.has(x.plain):
+            faults.add(
+                f"{x} only reports the cone of '{plug.label}'. Let it range from 0 to "
+                f"{plug.depth}, list it in `minimise_over`, and use it nowhere else."
             )
 
 

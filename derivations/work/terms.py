@@ -10,8 +10,10 @@ from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.parts import Bar, Pressure, SmearedSteel, StrainField, YieldLine
+from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.quantities import STRESS, Facts, Quantity
 from yieldline.derivations.logic.ranges import Range
+from yieldline.derivations.work.notation import expanded
 
 A_STRESS = Quantity("strength", Facts("any stress", STRESS, Range()))
 
@@ -112,7 +114,46 @@ class Pushing:
         yield from (self.size, self.per_unit)
 
 
-Declared = Sliding | Straining | Stretching | Pushing
+class LeastWork(sp.Function):
+    """Stands for the least work over all curves, and holds all that this depends on."""
+
+
+@dataclass(frozen=True)
+class Revolving:
+    """Work in a surface of revolution that widens from `start` to `end` over a depth."""
+
+    label: str
+    depth: sp.Expr
+    start: sp.Expr
+    end: sp.Expr
+    material: Material
+    cone_depth: sp.Symbol | None
+
+    @property
+    def measure(self) -> sp.Expr:
+        return self.depth * sp.Add(self.start, self.end, evaluate=False) * A_STRESS
+
+    @property
+    def exprs(self) -> Iterator[sp.Basic]:
+        lengths = [self.depth, self.start, self.end, self.cone_depth or sp.S.Zero]
+        yield sp.Add(*lengths, evaluate=False)
+        yield from self.material._condition._inequalities
+
+    @property
+    def plain(self) -> "Revolving":
+        depth, start, end = map(expanded, (self.depth, self.start, self.end))
+        cone_depth = self.cone_depth and expanded(self.cone_depth)
+        return Revolving(self.label, depth, start, end, self.material, cone_depth)
+
+    @property
+    def work(self) -> sp.Expr:
+        condition = self.material._condition
+        strengths = sp.Tuple(*condition._inequalities).free_symbols - {*condition._stresses}
+        given = (self.depth, self.start, self.end, *sorted(strengths, key=str))
+        return LeastWork(*map(expanded, given))
+
+
+Declared = Sliding | Straining | Stretching | Pushing | Revolving
 Term = Declared | Turning | Folding
 
 
@@ -142,6 +183,8 @@ def term(part: Any) -> Declared:
         if slope.is_number and abs(slope) > sp.pi:
             raise InputError(f"`angle` of '{label}' is {slope}, but angles are in radians.")
         return Sliding(label, field(part, "area"), field(part, "jump"), slope, material)
+    if isinstance(part, Plug):
+        return _revolving(part)
     if isinstance(part, StrainField):
         return _straining(part)
     if isinstance(part, Bar | SmearedSteel):
@@ -150,6 +193,23 @@ def term(part: Any) -> Declared:
         return Stretching(label, force, field(part, "stretch"), bool(part.tension_only))
     area = field(part, "area") if isinstance(part, Pressure) else 1
     return Pushing(label, field(part, "size"), area * field(part, "moves"))
+
+
+def _revolving(part: Plug) -> Revolving:
+    material = in_plane(part.material, f"'{part.label}'")
+    if material._state == "plane stress":
+        raise InputError(
+            f"'{part.label}' is in plane stress, but nothing strains around a surface of "
+            "revolution. Use .plane_strain()."
+        )
+    given = part.radii if isinstance(part.radii, tuple | list) else ()
+    radii = [exact(radius, f"A radius of '{part.label}'") for radius in given]
+    if len(radii) != 2 or sp.Tuple(*radii).has(sp.oo, -sp.oo):
+        raise InputError(f"`radii` of '{part.label}' is {part.radii}. Give (start, end), finite.")
+    if not isinstance(part.cone_depth, Quantity | None):
+        raise InputError(f"`cone_depth` of '{part.label}' must be a symbol made by length().")
+    start, end = radii
+    return Revolving(str(part.label), field(part, "depth"), start, end, material, part.cone_depth)
 
 
 def _straining(part: StrainField) -> Straining:

@@ -1,0 +1,19 @@
+"""A disc is pulled out against a ring that leaves room for one plug only, as in the Lok test."""
+
+from sympy import tan
+
+from yieldline import Force, Mechanism, ModifiedCoulomb, Plug, force, length
+from yieldline.mechanisms._common import f_c, phi
+
+d_0, h = length("d_0", "diameter of the disc", at_least=0), length("h", "depth of the disc")
+P = force("P", "pull-out force")
+
+ring = d_0 + 2 * h * tan(phi)
+
+punching_cone = Mechanism(
+    Plug(depth=h, radii=(d_0 / 2, ring / 2), material=ModifiedCoulomb(f_c, 0, phi).plane_strain()),
+    load=Force(P, moves=1, label="disc"),
+    title="Punching against the narrowest support (the Lok test)",
+    source="M. W. Braestrup, Punching Shear in Concrete Slabs, "
+    "IABSE Reports of the Working Commissions 28, 1979, equation (18)",
+)
