@@ -187,7 +187,8 @@ def _replaced(expr: sp.Basic, part: sp.Basic, name: sp.Symbol) -> sp.Basic:
 
 
 def _proper_parts(expr: sp.Basic) -> list[sp.Basic]:
-    nodes = list(sp.preorder_traversal(expr))[1:]
+    # SymPy's own traversal takes the clauses of a condition in the order of their hashes.
+    nodes = [node for arg in expr.args for node in (arg, *_proper_parts(arg))]
     return [n for n in nodes if n.args and isinstance(n, sp.Expr | sp.Rel | sp.And | sp.Or)]
 
 

@@ -4,8 +4,20 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from yieldline.codegen.numpy_code import Body, identifier, listed
+from yieldline.codegen.numpy_code import Body, NumpyCode, identifier, listed
 from yieldline.derivations.minimiser.steps import Let, Root, miss_and_slope
+
+
+class _Quick(NumpyCode):
+    """For the equation of a root, which is evaluated many times."""
+
+    def __init__(self) -> None:
+        super().__init__(guarded=True)
+
+    def power(self, base: sp.Expr, exponent: sp.Expr) -> str:
+        if exponent == sp.Rational(3, 2):
+            return f"np.multiply({self(base)}, {self.root(base)})"
+        return super().power(base, exponent)
 
 
 def add_steps(body: Body, steps: tuple[Let | Root, ...], names: Sequence[str]) -> None:
@@ -18,7 +30,7 @@ def add_steps(body: Body, steps: tuple[Let | Root, ...], names: Sequence[str]) -
             continue
         exprs = miss_and_slope(step, steps)
         inputs = sorted(identifier(s.name) for s in sp.Tuple(*exprs).free_symbols - {step.symbol})
-        inner = Body(body.code, names, body.indent + 4)
+        inner = Body(_Quick(), names, body.indent + 4)
         miss, slope = inner.with_shared_parts(exprs)
         inner.assign("_miss", miss)
         inner.assign("_slope", slope)

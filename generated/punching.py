@@ -176,9 +176,9 @@ def _regimes(
     tau_1 = k_1 * np.cos(phi)
 
     # Regime 1
-    limit_1 = _at_most(D, d_0 + 2 * h * np.tan(phi))
-    limit_2 = _at_most(d_0 / 2 + h * np.tan(phi), 0)
-    _applies = (limit_1 | limit_2 | _at_most(-q, sigma_2)) & _at_most(d_0 + 2 * h * np.tan(phi), D)
+    limit_1 = _at_most(d_0 + 2 * h * np.tan(phi), D)
+    limit_2 = _at_most(D, d_0 + 2 * h * np.tan(phi))
+    _applies = limit_1 & (limit_2 | _at_most(-q, sigma_2) | _at_most(d_0 / 2 + h * np.tan(phi), 0))
     part_1 = (d_0 + 2 * h * np.tan(phi)) ** 2 - d_0**2
     part_2 = d_0 + h * np.tan(phi)
     part_3 = 1 - np.sin(phi)
@@ -225,7 +225,7 @@ def _regimes(
             term_4 = d_0 / 2
             term_5 = term_4 * (np.log(p_b + _root(1 + p_b**2)) - np.log(p_a + term_3))
             _miss = 1 - term_1 * term_5 / term_3
-            _slope = term_1 * (term_4 / term_2 + p_a * term_5 / np.maximum(term_2, 0) ** (3 / 2))
+            _slope = term_1 * (term_4 / term_2 + p_a * term_5 / np.multiply(term_2, _root(term_2)))
             return _miss, _slope
 
         _low = np.tan(phi)
@@ -248,7 +248,7 @@ def _regimes(
             term_1 = 1 / h
             term_2 = np.cos(phi)
             term_3 = np.tan(phi)
-            term_4 = d_0 / 2 + term_3 * h_0
+            term_4 = d_0 / 2 + h_0 * term_3
             term_5 = np.abs(D)
             term_6 = 1 / (2 * term_2 * term_4)
             term_7 = D**2
@@ -294,7 +294,7 @@ def _regimes(
             term_10 = 1 / k_1
             _miss = 1 - term_7 * term_8 * term_9 / term_2
             part_1 = term_10 * term_7 - term_10 * term_4 * term_5 / (term_3 * term_6)
-            part_2 = k_1 * p_a * part_1 * term_9 / np.maximum(term_1, 0) ** (3 / 2)
+            part_2 = k_1 * p_a * part_1 * term_9 / np.multiply(term_1, _root(term_1))
             _slope = term_8 * (part_2 + term_9 / term_1)
             return _miss, _slope
 
@@ -396,8 +396,8 @@ def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
     columns = {name: np.broadcast_to(v, shape).ravel() for name, v in given.items() if v.ndim}
     with np.errstate(all="ignore"):
         # Blocks of this size stay in the processor's cache.
-        for start in range(0, least.size, 16000):
-            rows = slice(start, start + 16000)
+        for start in range(0, least.size, 8192):
+            rows = slice(start, start + 8192)
             block = {**given, **{name: column[rows] for name, column in columns.items()}}
             results = [result.reshape(-1)[rows] for result in (least, regime, *optimum)]
             # Regimes overlap, so none may be lost to rounding at its limit.
@@ -454,24 +454,31 @@ def _zero_between(equation: Callable[..., Any], low: Any, high: Any, *inputs: An
     found[rows] = np.where(np.abs(beyond) <= _MISS_ALLOWED, high, np.nan)
     going = np.flatnonzero(beyond > _MISS_ALLOWED)
     rows, x, high, miss, slope, *given = _rows(going, rows, x, high, miss, slope, *given)
-    low = x
+    low, before = x, np.zeros(x.size)
     for _ in range(2000):
         if not rows.size:
             break
         ahead = x - miss / slope
         is_inside = (low <= ahead) & (ahead <= high)
-        is_done = np.abs(miss) <= _MISS_ALLOWED
+        size = np.abs(miss)
+        # A Newton step squares the miss, so the last two foretell the next.
+        is_done = size * size * size <= 1e-13 * before * before
+        before = np.minimum(size, 1e-2)
         if not is_inside.all():
-            ahead = np.where(is_inside, ahead, np.where(is_done, x, (low + high) / 2))
-        is_done |= ahead == x
-        if is_done.any():
+            is_near = size <= _MISS_ALLOWED
+            ahead = np.where(is_inside, ahead, np.where(is_near, x, (low + high) / 2))
+            is_done, before = is_done & is_inside, before * is_inside
+        is_done |= (size <= _MISS_ALLOWED) | (ahead == x)
+        # Dropping rows costs more than carrying a few.
+        if 4 * np.count_nonzero(is_done) >= rows.size:
             found[rows] = np.where(is_done, ahead, np.nan)
             going = np.flatnonzero(~is_done)
-            rows, x, ahead, low, high, *given = _rows(going, rows, x, ahead, low, high, *given)
+            rows, ahead, low, high, before = _rows(going, rows, ahead, low, high, before)
+            given = _rows(going, *given)
         x = ahead
         miss, slope = equation(x, *given)
         is_short = miss < 0
-        low, high = (x, high) if is_short.all() else np.where(is_short, (x, high), (low, x))
+        low, high = np.where(is_short, x, low), np.where(is_short, high, x)
     # Only rounding in the miss keeps a row going for so long, and it is then at its root.
     found[rows] = x
     return found.reshape(shape)

@@ -214,6 +214,19 @@ def test_plain_coulomb_gives_a_cone_and_then_a_flat_ring():
     assert float(value) == pytest.approx(2 * math.pi * 8)
 
 
+def test_without_friction_coulomb_and_tresca_punch_a_cylinder():
+    phi = yl.angle("phi", "friction", at_least=0, below=sp.pi / 2, default=0)
+    for material in (yl.Coulomb(c, phi), yl.Tresca(c)):
+        load = load_of(pulled(material.plane_strain()))
+        assert load(r_0=1, R=3, h=2, c=5) == pytest.approx(2 * math.pi * 1 * 2 * 5)
+
+
+def test_a_users_parabola_gives_an_exponential():
+    load = load_of(pulled(yl.SurfaceCondition("parabola", lambda s, t: [t**2 <= -c * s])))
+    # G = c/(4p), and r = r_0 exp(x ln(R/r_0)/h) makes r G constant.
+    assert load(r_0=1, R=3, h=2, c=5) == pytest.approx(math.pi * 5 * 2**2 / (2 * math.log(3)))
+
+
 def test_a_users_polygon_gives_two_cones():
     polygon = yl.SurfaceCondition("two slopes", lambda s, t: [t <= c - s / 2, t <= -2 * s])
     load = load_of(pulled(polygon))

@@ -54,6 +54,11 @@ class Step:
     can_be_proved: bool = True
 
 
+def _numbered(number: int) -> sp.Basic:
+    """The limits of a surface's regime hold its steps, so its number stands for them."""
+    return sp.Eq(sp.Symbol("regime"), number)
+
+
 class Steps:
     def __init__(self, derivation: Derivation, printed: Printed) -> None:
         self.derivation, self.printed = derivation, printed
@@ -105,11 +110,12 @@ class Steps:
                 if self.load in used
                 else min(used & variables, key=str, default=self.load)
             )
+            is_numbered = regime.shape and len(self.derivation.regimes) > 1 and not closed_only
             yield Step(
                 self.fixed(expanded(left).xreplace(known)),
                 self.fixed(expanded(right).xreplace(known)),
                 self.domain({}, substituted(from_sympy(condition), groups)),
-                condition,
+                _numbered(number) if is_numbered else condition,
                 sp.Eq(shown, known[shown], evaluate=False),
             )
 
@@ -145,7 +151,7 @@ class Steps:
             with sp.evaluate(is_simple):
                 facts = mapped(facts, lambda sign: Sign(explicit(sign.expr), sign.relation))
                 first, second = (explicit(side.xreplace(curve)) for side in sides)
-            domain, where = Domain(base.ranges, facts), sp.Eq(sp.Symbol("regime"), number)
+            domain, where = Domain(base.ranges, facts), _numbered(number)
             if domain.where(ALWAYS).any():
                 derived = sp.Eq(shown, {**known, **curve}[shown], evaluate=False)
                 yield Step(first, second, domain, where, derived, is_simple)

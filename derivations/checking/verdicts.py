@@ -128,18 +128,19 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
     elif holding:
         # A proof in a special case does not speak for the regimes that have an equation.
         proved *= all(step.can_be_proved for step in holding)
-        shown = proved or holding
+        shown = sorted(proved or holding, key=lambda step: step.can_be_proved)
         remark = "" if proved else "to the printed rounding" if within else f"to {_DIGITS} digits"
         where = sp.true if len(shown) == len(compared) > 1 else sp.Or(*(s.where for s in shown))
         return Finding(
             printed, "proved" if proved else "agrees", where, shown[0].derived, remark=remark
         )
     step, misses = min(compared, key=lambda pair: sorted(m for m, _ in pair[1])[len(pair[1]) // 2])
-    point = next(point for miss, point in misses if miss > 1)
+    # A point at which the formula is at least real makes the better counter-example.
+    _, point = min((pair for pair in misses if pair[0] > 1), key=lambda p: p[0] == mpmath.inf)
     sides = [float(precisely(side, point)) for side in (step.right, step.left)]
     remark = "the formula gives {:.6g}, the derivation {:.6g}".format(*sides)
     used = (step.left - step.right).free_symbols | step.left.free_symbols
-    example = {s.name: float(v) for s, v in point.items() if s in used}
+    example = {s.name.lstrip("_"): float(v) for s, v in point.items() if s in used}
     return Finding(printed, "differs", step.where, step.derived, example, remark)
 
 
@@ -176,6 +177,10 @@ def _limit(steps: Steps, claim: sp.Basic) -> Finding:
     limits = [Sign(steps.fixed(sign.expr)) for sign in signs(from_sympy(regime.where))]
     # A limit that the fixed values make idle bounds nothing, and would match any idle claim.
     limits = [limit for limit in limits if has_room(domain, by_factors(outside(limit), domain))]
+    # Nor does an alternative that only names a border of the regime, and has no room in it.
+    whole = [c for c in conjuncts(from_sympy(regime.where)) if isinstance(c, Sign)]
+    within_it = [by_factors(Sign(steps.fixed(sign.expr)), domain) for sign in whole]
+    limits = [s for s in limits if has_room(domain, by_factors(s, domain), *within_it)]
     verdict: Verdict = "proved"
     for part in conjuncts(from_sympy(claim)):
         if not isinstance(part, Sign):

@@ -33,24 +33,31 @@ def _zero_between(equation: Callable[..., Any], low: Any, high: Any, *inputs: An
     found[rows] = np.where(np.abs(beyond) <= _MISS_ALLOWED, high, np.nan)
     going = np.flatnonzero(beyond > _MISS_ALLOWED)
     rows, x, high, miss, slope, *given = _rows(going, rows, x, high, miss, slope, *given)
-    low = x
+    low, before = x, np.zeros(x.size)
     for _ in range(2000):
         if not rows.size:
             break
         ahead = x - miss / slope
         is_inside = (low <= ahead) & (ahead <= high)
-        is_done = np.abs(miss) <= _MISS_ALLOWED
+        size = np.abs(miss)
+        # A Newton step squares the miss, so the last two foretell the next.
+        is_done = size * size * size <= 1e-13 * before * before
+        before = np.minimum(size, 1e-2)
         if not is_inside.all():
-            ahead = np.where(is_inside, ahead, np.where(is_done, x, (low + high) / 2))
-        is_done |= ahead == x
-        if is_done.any():
+            is_near = size <= _MISS_ALLOWED
+            ahead = np.where(is_inside, ahead, np.where(is_near, x, (low + high) / 2))
+            is_done, before = is_done & is_inside, before * is_inside
+        is_done |= (size <= _MISS_ALLOWED) | (ahead == x)
+        # Dropping rows costs more than carrying a few.
+        if 4 * np.count_nonzero(is_done) >= rows.size:
             found[rows] = np.where(is_done, ahead, np.nan)
             going = np.flatnonzero(~is_done)
-            rows, x, ahead, low, high, *given = _rows(going, rows, x, ahead, low, high, *given)
+            rows, ahead, low, high, before = _rows(going, rows, ahead, low, high, before)
+            given = _rows(going, *given)
         x = ahead
         miss, slope = equation(x, *given)
         is_short = miss < 0
-        low, high = (x, high) if is_short.all() else np.where(is_short, (x, high), (low, x))
+        low, high = np.where(is_short, x, low), np.where(is_short, high, x)
     # Only rounding in the miss keeps a row going for so long, and it is then at its root.
     found[rows] = x
     return found.reshape(shape)

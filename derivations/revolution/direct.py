@@ -13,7 +13,11 @@ from yieldline.derivations.work.dissipation import OPENING, Dissipation
 
 # A cone as steep as the first of these stands for a cylinder.
 _SLOPES = np.concatenate(
-    [np.geomspace(1e-12, 1e-4, 2000)[:-1], np.geomspace(1e-4, 1e3, 16000), np.geomspace(1.1e3, 1e6)]
+    [
+        np.geomspace(1e-12, 1e-4, 12000)[:-1],
+        np.geomspace(1e-4, 1e3, 16000),
+        np.geomspace(1.1e3, 1e6),
+    ]
 )
 
 
@@ -46,14 +50,19 @@ class Stack:
             self.depths = np.array([0, 1 / _SLOPES[0]])
             self.works = work * np.array([1, 1]) / _SLOPES[0] if np.isfinite(work) else works[:2]
         self.costs = np.maximum.accumulate(np.diff(self.works) / np.diff(self.depths))
-        self.has_cylinder = self.depths[-1] >= 1 / _SLOPES[0]
+        self.has_cylinder = self.depths[-1] > 1e10
         # The size of the stresses, by which to judge rounding.
-        self.strength = self.costs[self.depths[:-1] < 100].max()
+        usual = self.depths[:-1] < 100
+        steepest = min(self.works[-1] / self.depths[-1], self.works[:-1][usual][-1])
+        self.strength = max(self.costs[usual].max(), steepest)
 
     def least(self, depth: float, start: float, end: float, count: int) -> float:
         """From `count` cones and twice as many. Inf if no admissible surface joins the radii."""
         narrowest = depth / self.depths[-1]
         if not end - start >= narrowest - 1e-9 * (end + depth):
+            return np.inf
+        if end <= start and self.works[-1] / self.depths[-1] > 1e6 * self.strength:
+            # The work grows without bound as the cones steepen.
             return np.inf
         width = max(end - start, narrowest)
         coarse, fine = (self._stacked(depth, start, width, n) for n in (count, 2 * count))

@@ -95,8 +95,8 @@ def _stretches(law: Dissipation, order: Order, whole: Domain, names: Names) -> t
         # The material keeps its volume, and admits sliding alone.
         sliding = {**domain.points, OPENING: 0.0}
         work = next(work for work, when in law.branches if holds(when, sliding).all())
-        state = State(sp.S.Zero, sp.oo, -sp.oo)
-        return (Stretch("cone", state, state, work),)
+        start, end = (State(sp.S.Zero, sp.oo, normal) for normal in (-sp.oo, sp.oo))
+        return (Stretch("cone", start, end, work),)
 
     def short(expr: sp.Expr) -> sp.Expr:
         return tidy(simplify_roots(expr, domain.sign), signs_on(domain))

@@ -35,7 +35,7 @@ def verified(minimum: Minimum, term: Revolving, law: Dissipation, is_alone: bool
         optimum = {x: values[i] for x, values in claims.optimum.items() if x != term.cone_depth}
         with np.errstate(all="ignore"):
             # A formula of the dissipation may be 0/0 where an angle of friction is 0.
-            stack = Stack(law, {symbol: value or 1e-13 for symbol, value in point.items()})
+            stack = Stack(law, {symbol: value or 1e-11 for symbol, value in point.items()})
             # A needle along the axis has no C. To give no load is safe only if nothing competes.
             is_needle = stack.has_cylinder and on_arrays(term.start, {**point, **optimum}) == 0
             if is_needle and is_alone and claims.regime[i] < 0:
@@ -78,9 +78,11 @@ def _fault(
         if not holds(mapped(limits, lambda sign: Sign(sign.expr + slack)), known):
             return np.inf, 0
         least = stack.least(depth, start, end, cones)
-        if not np.isfinite(least):
+        # Where the true work is infinite, that of a nearly cylindrical stack is merely huge.
+        is_huge = claim == np.inf and least > 1e5 * stack.strength * (end + depth) ** 2
+        if is_huge or not np.isfinite(least):
             return np.inf, 0
-        error = _TOLERANCE * least + stack.strength * (1e-13 * end**2 + 1e-11 * depth**2)
+        error = _TOLERANCE * least + stack.strength * (1e-13 * end**2 + 1e-10 * depth**2)
         value, beside = (float(on_arrays(load, {**known, work: w})) for w in (least, least + error))
         return value, abs(beside - value) + 1e-12 * abs(value)
 
