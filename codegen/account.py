@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
+from yieldline.codegen.field_steps import field_steps
 from yieldline.codegen.mathematics import Latex, Text, latex_text, plain_text
 from yieldline.codegen.templates import rendered
 from yieldline.derivations.algebra.tidying import size
@@ -17,6 +18,7 @@ from yieldline.derivations.minimiser.result import Regime
 from yieldline.derivations.minimiser.steps import Let, Root, constants
 from yieldline.derivations.slabs.bending import bending
 from yieldline.derivations.slabs.pattern import Pattern
+from yieldline.derivations.statics.record import Statics
 from yieldline.derivations.work.equation import Work, WorkEquation
 from yieldline.derivations.work.notation import expanded
 
@@ -50,7 +52,13 @@ class Case:
 
 def quantities(derivation: Derivation) -> list[Quantity]:
     notation = derivation.notation
-    return [notation.load, *notation.parameters, *notation.variables, *notation.groups]
+    return [
+        notation.load,
+        *notation.parameters,
+        *notation.variables,
+        *notation.added,
+        *notation.groups,
+    ]
 
 
 def limits_of(quantity: Quantity) -> sp.Basic:
@@ -74,7 +82,7 @@ def rows(derivation: Derivation) -> list[Row]:
         Row(notation.load, "load", sp.true),
         *(Row(q, "input", limits_of(q)) for q in inputs),
         *(Row(q, "cancels", limits_of(q)) for q in derivation.cancelled),
-        *(Row(q, "variable", limits_of(q)) for q in notation.variables),
+        *(Row(q, "variable", limits_of(q)) for q in (*notation.variables, *notation.added)),
     ]
 
 
@@ -138,6 +146,23 @@ def _solved_for(load: sp.Symbol, equation: WorkEquation) -> sp.Basic:
     return _equals(load, net / per_unit)
 
 
+def standing(derivation: Derivation) -> dict[str, str]:
+    """Words for what kind of result this is."""
+    words = {
+        "upper bound": "an upper bound on the collapse load",
+        "lower bound": "a lower bound on the collapse load",
+        "safe design": "the least total with which these stresses are safe",
+        "approximation": f"an approximation and no bound ({derivation.formulation.caveat})",
+    }
+    is_least = derivation.formulation.sense > 0
+    peer = f"numerical {'minimisation' if is_least else 'maximisation'}"
+    return {
+        "bound": words[derivation.bound],
+        "best": "least" if is_least else "greatest",
+        "peer": "direct minimisation over a discretised curve" if derivation.surfaces else peer,
+    }
+
+
 def _steps(derivation: Derivation) -> dict[str, object]:
     equations, load = derivation.formulation.equations, derivation.notation.load
     return {
@@ -145,8 +170,12 @@ def _steps(derivation: Derivation) -> dict[str, object]:
         "load": load,
         "rows": rows(derivation),
         "mechanisms": [
-            (e, _named_works(e), _balance(e), _solved_for(load.plain, e)) for e in equations
+            (e, _named_works(e), _balance(e), _solved_for(load.plain, e))
+            for e in equations
+            if e.works
         ],
+        "fields": [(e, field_steps(e.layout)) for e in equations if isinstance(e.layout, Statics)],
+        **standing(derivation),
         "bending": bending() if any(isinstance(e.layout, Pattern) for e in equations) else None,
         "cases": cases(derivation),
         "p": Plug.slope.plain,

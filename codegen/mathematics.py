@@ -84,7 +84,7 @@ def _brackets(first: sp.Basic, second: sp.Basic) -> bool:
 
 def _parts(name: str) -> tuple[list[str], str]:
     """A name's words, and its mark: f_c_star is (f, c) with a star."""
-    words = {"_angle": "alpha", "_x": "x", "_r": "r", "_p": "p"}.get(name, name).split("_")
+    words = {"_angle": "alpha"}.get(name, name).removeprefix("_").split("_")
     mark = words.pop() if len(words) > 1 and words[-1] in ("star", "prime") else ""
     return words, mark
 

@@ -6,7 +6,7 @@ import textwrap
 
 import sympy as sp
 
-from yieldline.codegen.account import cases, limits_of, quantities, wrapped
+from yieldline.codegen.account import cases, limits_of, quantities, standing, wrapped
 from yieldline.codegen.cancellation import without_cancellation
 from yieldline.codegen.mathematics import Text, plain_text
 from yieldline.codegen.numpy_code import WIDTH, Body, NumpyCode, identifier, listed
@@ -66,6 +66,7 @@ def _docstring(derivation: Derivation) -> str:
         load=derivation.notation.load,
         inputs=[(q, limits_of(q)) for q in derivation.inputs],
         cases=cases(derivation),
+        **standing(derivation),
         always=sp.true,
         never=sp.false,
     )

@@ -2,16 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import sympy as sp
 
+from yieldline.derivations.algebra.numeric import Values
 from yieldline.derivations.errors import DerivationError, Faults, UndecidedError
+from yieldline.derivations.language.fields import Field
 from yieldline.derivations.language.mechanism import Declaration
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser.pipeline import solved
-from yieldline.derivations.minimiser.result import Kind, Minimum, Regime
+from yieldline.derivations.minimiser.result import Evaluation, Kind, Minimum, Regime
 from yieldline.derivations.revolution.pipeline import solved_with_surfaces
 from yieldline.derivations.revolution.regimes import Surface
+from yieldline.derivations.statics.formulation import formulated_field
+from yieldline.derivations.statics.results import as_loads, check_is_limited, loads_at
+from yieldline.derivations.statics.statement import read_field
 from yieldline.derivations.work.formulation import Formulation, check_load_is_carried, formulated
 from yieldline.derivations.work.notation import Notation
 from yieldline.derivations.work.statement import read
@@ -36,14 +42,29 @@ class Derivation:
         return self.minimum.kind
 
     @property
-    def value(self) -> sp.Expr | None:
-        """The load as one expression in the inputs, or None if it has no closed form."""
-        value = self.minimum.value
-        return None if value is None else value.xreplace({q.plain: q for q in self.inputs})
+    def bound(self) -> str:
+        """ "upper bound", "lower bound", "approximation" or "safe design"."""
+        return self.formulation.bound
 
     @property
+    def value(self) -> sp.Expr | None:
+        """The load as one expression in the inputs, or None if it has no closed form."""
+        value, sense = self.minimum.value, self.formulation.sense
+        if value is None:
+            return None
+        if sense < 0:
+            cases = value.args if isinstance(value, sp.Piecewise) else [(value, True)]
+            value = sp.Piecewise(*((-formula, when) for formula, when in cases))
+        return value.xreplace({q.plain: q for q in self.inputs})
+
+    @cached_property
     def regimes(self) -> tuple[Regime, ...]:
-        return self.minimum.regimes
+        """Those of the minimum, with the load as their value."""
+        return tuple(as_loads(self.minimum, self.formulation, self.notation))
+
+    def at(self, inputs: Values) -> Evaluation:
+        """The load, regime and variables for arrays of inputs, by their plain symbols."""
+        return loads_at(self.minimum, self.formulation, inputs)
 
     @property
     def inputs(self) -> tuple[Quantity, ...]:
@@ -61,13 +82,9 @@ def derive(
     declaration: Declaration, name: str, time_limit: float | None, *, minimise: bool = True
 ) -> Derivation:
     """Without `minimise` it stops at the work equation, and has no regimes."""
-    faults = Faults()
-    statements, notation = read(declaration, faults)
-    faults.raise_any()
     with Worker(time_limit) as worker:
         try:
-            # Unlike the minimum, the work equation has no numerical route to fall back on.
-            formulation = worker.run(formulated, statements, notation, at_least=TIME_LIMIT)
+            formulation, notation = _formulated(declaration, worker)
         except UndecidedError as reason:
             raise DerivationError(
                 f"The work equation could not be set up: {reason}. "
@@ -80,6 +97,17 @@ def derive(
                 minimum, surfaces = solved_with_surfaces(formulation, notation, worker)
             else:
                 minimum = solved(formulation.problem, worker)
-            check_load_is_carried(minimum, formulation)
+            check = check_is_limited if isinstance(declaration, Field) else check_load_is_carried
+            check(minimum, formulation)
     title = declaration.title or name.replace("_", " ").capitalize()
     return Derivation(name, title, declaration.source, notation, formulation, minimum, surfaces)
+
+
+def _formulated(declaration: Declaration, worker: Worker) -> tuple[Formulation, Notation]:
+    """Unlike the minimum, this has no numerical route to fall back on, so it gets more time."""
+    if isinstance(declaration, Field):
+        return worker.run(formulated_field, *read_field(declaration), at_least=TIME_LIMIT)
+    faults = Faults()
+    statements, notation = read(declaration, faults)
+    faults.raise_any()
+    return worker.run(formulated, statements, notation, at_least=TIME_LIMIT), notation

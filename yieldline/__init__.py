@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         Tresca,
     )
     from yieldline.derivations.language.curves import Spiral, crossing, towards
+    from yieldline.derivations.language.fields import Design, Moments, StressField, Strips, Zone
     from yieldline.derivations.language.materials import SurfaceCondition, YieldCondition
     from yieldline.derivations.language.mechanism import Lowest, Mechanism
     from yieldline.derivations.language.parts import (
@@ -43,7 +44,7 @@ if TYPE_CHECKING:
     )
     from yieldline.derivations.language.slabs import Clamped, Panel, Slab
     from yieldline.derivations.minimiser.interface import minimise
-    from yieldline.deriving import derive
+    from yieldline.deriving import bracket, derive
 
 __all__ = [
     "BalandinGeniev",
@@ -54,6 +55,7 @@ __all__ = [
     "Crack",
     "CrackedConcrete",
     "DerivationError",
+    "Design",
     "Fan",
     "Force",
     "InputError",
@@ -62,6 +64,7 @@ __all__ = [
     "Lowest",
     "Mechanism",
     "ModifiedCoulomb",
+    "Moments",
     "Panel",
     "ParabolicEnvelope",
     "Plug",
@@ -72,13 +75,17 @@ __all__ = [
     "Spiral",
     "SquareLocus",
     "StrainField",
+    "StressField",
+    "Strips",
     "SurfaceCondition",
     "Tresca",
     "Weight",
     "YieldCondition",
     "YieldLine",
+    "Zone",
     "angle",
     "area",
+    "bracket",
     "crossing",
     "derive",
     "force",
@@ -100,6 +107,7 @@ _HOMES = [
     "derivations.language.slabs",
     "derivations.language.plug",
     "derivations.language.parts",
+    "derivations.language.fields",
     "derivations.language.mechanism",
     "derivations.minimiser.interface",
     "derivations.checking.printed",

@@ -5,7 +5,7 @@ import math
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -120,7 +120,10 @@ def eval_(
         return
     rows = {"load": result["load"], "regime": result["regime"], **result["optimum"]}
     for name, value in rows.items():
-        print(f"{name:{max(map(len, rows))}}  {value:.8g}")
+        print(
+            f"{name:{max(map(len, rows))}}  {value:.8g}"
+            + f"  ({result['bound']})" * (name == "load")
+        )
 
 
 @app.command()
@@ -154,6 +157,34 @@ def check(
     print(json.dumps(records, indent=1) if as_json else as_text(results, _width()))
     if any("failure" in record for record in records):
         raise typer.Exit(1)
+
+
+@app.command()
+def bracket(
+    upper: Annotated[str, typer.Argument(metavar="MECHANISM", help=_TARGET_HELP)],
+    lower: Annotated[str, typer.Argument(metavar="FIELD", help="A stress field, given likewise.")],
+    inputs: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[KEY=VALUE]...", help="Fix an input at a number or another input."),
+    ] = None,
+    time_limit: TimeLimit = TIME_LIMIT,
+) -> None:
+    """Show where an upper and a lower bound meet, so that the load is exact, and the gap elsewhere.
+
+    Example: yieldline bracket beam_shear beam_strut rho_v=0
+    """
+    from yieldline import deriving
+    from yieldline.codegen.bracket import bracket_text
+    from yieldline.evaluating import split_pairs
+
+    given: dict[str, Any] = split_pairs(inputs or [])
+    for name, text in given.items():
+        with suppress(ValueError):
+            given[name] = float(text)
+    with _progress(f"Bracketing {upper} and {lower}"):
+        bounds = [deriving.derive(each, time_limit=time_limit) for each in (upper, lower)]
+        found = deriving.bracket(bounds[0], bounds[1], given, time_limit=time_limit)
+    print(bracket_text(found, bounds[0], bounds[1], _width()))
 
 
 @app.command()

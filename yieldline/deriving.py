@@ -9,10 +9,11 @@ from yieldline.codegen.figure.figure import figure
 from yieldline.codegen.figure.svg import svg
 from yieldline.codegen.module import python_module
 from yieldline.derivations import derivation
+from yieldline.derivations.bracket import Bracket, bracketed
 from yieldline.derivations.derivation import Derivation
-from yieldline.derivations.errors import InputError
+from yieldline.derivations.errors import DerivationError, InputError, UndecidedError
 from yieldline.derivations.language.mechanism import Declaration
-from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.derivations.worker import TIME_LIMIT, Worker
 from yieldline.loading import loaded
 
 
@@ -29,9 +30,34 @@ def derive(
     if not isinstance(mechanism, Declaration):
         raise InputError(
             f"A {type(mechanism).__name__} cannot be derived. "
-            "Give a Mechanism, a Lowest, a name in the catalogue, or the path of a file."
+            "Give a Mechanism, a Lowest, a StressField, a name in the catalogue, or a file."
         )
     return derivation.derive(mechanism, "mechanism", time_limit)
+
+
+def bracket(
+    upper: Declaration | Derivation | str | PathLike[str],
+    lower: Declaration | Derivation | str | PathLike[str],
+    given: Mapping[str, float | str] | None = None,
+    *,
+    time_limit: float | None = TIME_LIMIT,
+) -> Bracket:
+    """Where a mechanism and a stress field for one problem give the same load, and the gaps.
+
+    Inputs of the same name are the same. `given` fixes others, at a number or at another input.
+    Raises DerivationError if the lower bound is above the upper bound anywhere.
+    """
+    high, low = (
+        each if isinstance(each, Derivation) else derive(each, time_limit=time_limit)
+        for each in (upper, lower)
+    )
+    with Worker(time_limit) as worker:
+        try:
+            return worker.run(bracketed, high, low, dict(given or {}), at_least=TIME_LIMIT)
+        except UndecidedError as reason:
+            raise DerivationError(
+                f"The bounds could not be compared: {reason}. Fix more inputs, or allow more time."
+            ) from None
 
 
 def outputs(

@@ -27,7 +27,7 @@ def evaluated(target: str, pairs: Sequence[str], time_limit: float) -> dict[str,
     solution = asdict(called(solve, pairs)[1])
     load, regime = solution.pop("load"), solution.pop("regime")
     optimum = {name.rstrip("_"): value for name, value in solution.items() if not math.isnan(value)}
-    return {"load": load, "regime": regime, "optimum": optimum}
+    return {"load": load, "regime": regime, "optimum": optimum, "bound": solve.__globals__["BOUND"]}
 
 
 def solver(derivation: "Derivation") -> Callable[..., Any]:
@@ -59,19 +59,33 @@ def called(function: Callable[..., Any], pairs: Sequence[str]) -> tuple[dict[str
     return inputs, result
 
 
-def _read(pairs: Sequence[str], faults: Faults) -> dict[str, float | None]:
-    values: dict[str, float | None] = {}
+def split_pairs(pairs: Sequence[str]) -> dict[str, str]:
+    faults = Faults()
+    texts = _split(pairs, faults)
+    faults.raise_any()
+    return texts
+
+
+def _split(pairs: Sequence[str], faults: Faults) -> dict[str, str]:
+    texts: dict[str, str] = {}
     for pair in pairs:
         name, equals, text = pair.partition("=")
         name = name.rstrip("_")
         if not (name and equals):
             faults.add(f"'{pair}' is not of the form key=value. Write f_c=30, without spaces.")
-        elif name in values:
+        elif name in texts:
             faults.add(f"{name} is given twice. Keep one.")
         else:
-            values[name] = None
-            with faults:
-                values[name] = _number(name, text)
+            texts[name] = text
+    return texts
+
+
+def _read(pairs: Sequence[str], faults: Faults) -> dict[str, float | None]:
+    values: dict[str, float | None] = {}
+    for name, text in _split(pairs, faults).items():
+        values[name] = None
+        with faults:
+            values[name] = _number(name, text)
     return values
 
 

@@ -124,9 +124,9 @@ def _explained(error: BaseException, namespace: dict[str, Any]) -> str:
 
 
 def _chosen(namespace: dict[str, Any], wanted: str, path: Path) -> str:
-    from yieldline.derivations.language.mechanism import Lowest, Mechanism
+    from yieldline.derivations.language.mechanism import Declaration, Lowest
 
-    found = {n: value for n, value in namespace.items() if isinstance(value, Mechanism | Lowest)}
+    found = {n: value for n, value in namespace.items() if isinstance(value, Declaration)}
     if not found:
         raise InputError(
             f"{path} declares no mechanism. Assign one to a name: beam = Mechanism(...)."

@@ -30,9 +30,19 @@ def simplify_roots(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:
             factored = factorise(args[0])
             sizes = (_size(factor, sign_of) ** power for factor, power in factored.powers)
             return abs(factored.number) * sp.Mul(*sizes)
-        return node if args == node.args else node.func(*args)
+        found = node if args == node.args else node.func(*args)
+        return _with_numbers_joined(found) if found.is_Mul else found
 
     return _with_shared_roots(walk(expr), sign_of)
+
+
+def _with_numbers_joined(product: sp.Expr) -> sp.Expr:
+    """√(√2 − 1) √(√2 + 1) is 1."""
+    roots = [f for f in product.args if f.is_number and f.is_Pow and f.exp == sp.S.Half]
+    radicand = sp.expand(sp.Mul(*(root.base for root in roots)))
+    if len(roots) < 2 or not all(root.base.is_positive for root in roots):
+        return product
+    return sp.Mul(sp.sqrt(radicand), *(factor for factor in product.args if factor not in roots))
 
 
 def _with_shared_roots(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:

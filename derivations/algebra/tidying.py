@@ -243,6 +243,9 @@ def _folded(expr: sp.Expr, signs: Signs) -> sp.Expr:
         radicand = sp.Mul(*(root**2 for root in roots))
         rest = [factor for factor in product.args if factor not in roots]
         ways = [product, sp.Mul(*rest, sp.sqrt(radicand))]
+        number = sp.Mul(*(factor for factor in product.args if factor.is_number))
+        if not number.is_Rational and (number**2).is_Rational:
+            ways += _with_number_inside(number, product / number)
         inside = {factor.as_base_exp()[0] for factor in sp.Mul.make_args(radicand)}
         shared = [f for f in rest if f.as_base_exp()[0] in inside and signs.proved(f) > 0]
         if shared:
@@ -251,6 +254,21 @@ def _folded(expr: sp.Expr, signs: Signs) -> sp.Expr:
         return min(ways, key=size)
 
     return expr.replace(lambda node: node.is_Mul, joined)
+
+
+def _with_number_inside(number: sp.Expr, rest: sp.Expr) -> Iterator[sp.Expr]:
+    """Write √2 √(x (1 − 2 x))/2 as √(x (1/2 − x))."""
+    for root in (f for f in sp.Mul.make_args(rest) if f.is_Pow and f.exp == sp.S.Half):
+        for total in (f for f in sp.Mul.make_args(root.base) if f.is_Add):
+            scaled = sp.Add(*(_scaled(term, number**2) for term in total.args))
+            yield sp.sign(number) * rest / root * sp.sqrt(root.base / total * scaled)
+
+
+def _scaled(term: sp.Expr, number: sp.Expr) -> sp.Expr:
+    own, factors = term.as_coeff_mul()
+    if len(factors) > 1 and factors[-1].is_Add:
+        return sp.Mul(sp.sign(own), *factors[:-1], abs(own) * number * factors[-1])
+    return number * term
 
 
 def _with_factor_drawn_out(expr: sp.Expr, signs: Signs) -> Iterator[sp.Expr]:

@@ -17,9 +17,15 @@ Corners = tuple[Vector, ...]
 
 
 def fault(scene: Scene, at: Values) -> str | None:
-    """What is wrong with the blocks at this point, if anything."""
     named = [(shape.name, shape.corners) for shape in scene.shapes]
-    named += [("`body`", scene.body)] * bool(scene.body)
+    return unsound(named, scene.body, scene.surface, at)
+
+
+def unsound(
+    named: list[tuple[str, Corners]], whole: Corners, surface: Corners, at: Values
+) -> str | None:
+    """What is wrong with these outlines at this point, if anything."""
+    named = named + [("`body`", whole)] * bool(whole)
     outlines = {name: shapely.Polygon(numbers(corners, at)) for name, corners in named}
     for name, outline in outlines.items():
         if not outline.is_valid or outline.area < 1e-12 * outline.length**2:
@@ -33,7 +39,7 @@ def fault(scene: Scene, at: Values) -> str | None:
     for name, core in cores.items():
         if body is not None and not body.contains(core):
             return f"{name} reaches outside `body`. Check their corners"
-        if scene.surface and core.intersects(shapely.LineString(numbers(scene.surface, at))):
+        if surface and core.intersects(shapely.LineString(numbers(surface, at))):
             return f"{name} crosses `surface`. Check their corners"
     return None
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.language.parts import Load, Part
+from yieldline.derivations.language.fields import Field
+from yieldline.derivations.language.parts import Load, Part, several
 
 
 @dataclass(frozen=True, init=False)
@@ -52,16 +53,16 @@ class Mechanism:
     ) -> None:
         vars(self).update(
             parts=parts,
-            load=_several(load),
-            minimise_over=_several(minimise_over),
-            subject_to=_several(subject_to),
-            requires=_several(requires),
-            groups=_several(groups),
+            load=several(load),
+            minimise_over=several(minimise_over),
+            subject_to=several(subject_to),
+            requires=several(requires),
+            groups=several(groups),
             material=material,
             thickness=thickness,
             body=body,
             surface=surface,
-            free=_several(free),
+            free=several(free),
             title=str(title),
             source=str(source),
         )
@@ -86,15 +87,8 @@ class Lowest:
         vars(self).update(mechanisms=dict(mechanisms), title=str(title), source=str(source))
 
 
-Declaration = Mechanism | Lowest
+Declaration = Mechanism | Lowest | Field
 
 
-def competitors(declaration: Declaration) -> Mapping[str, Mechanism]:
+def competitors(declaration: Mechanism | Lowest) -> Mapping[str, Mechanism]:
     return declaration.mechanisms if isinstance(declaration, Lowest) else {"": declaration}
-
-
-def _several(given: Any) -> tuple[Any, ...]:
-    many = isinstance(given, Iterable) and not isinstance(given, str)
-    if isinstance(given, set | frozenset):
-        return tuple(sorted(given, key=str))
-    return tuple(given) if many else (given,)

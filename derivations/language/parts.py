@@ -4,6 +4,7 @@ Steel and loads are given either with their own motion, or with their place amon
 slab, where loads act downwards.
 """
 
+from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -41,7 +42,7 @@ class StrainField:
 class Bar:
     """A bar that lengthens by `stretch`, or that runs `along` a segment through blocks.
 
-    It yields in compression too, unless `tension_only`.
+    It yields in compression too, unless `tension_only`. In a stress field it has a `force`.
     """
 
     yield_force: Any
@@ -49,6 +50,7 @@ class Bar:
     along: Any = None
     tension_only: bool = False
     label: str = "bar"
+    force: Any = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +58,7 @@ class SmearedSteel:
     """Bars that make up `ratio` of the section square to them.
 
     They cross an `area` and lengthen by `stretch`, or run in a `direction` through all blocks.
+    In a stress field they carry `stress`: their force over the whole section, concrete included.
     """
 
     ratio: Any
@@ -65,6 +68,7 @@ class SmearedSteel:
     direction: Any = None
     tension_only: bool = False
     label: str = "smeared steel"
+    stress: Any = None
 
 
 @dataclass(frozen=True)
@@ -121,3 +125,10 @@ Load = Force | Pressure | LineLoad | Weight
 Part = (
     YieldLine | StrainField | Bar | SmearedSteel | Load | Block | Fan | Joint | Slab | Panel | Plug
 )
+
+
+def several(given: Any) -> tuple[Any, ...]:
+    many = isinstance(given, Iterable) and not isinstance(given, str)
+    if isinstance(given, set | frozenset):
+        return tuple(sorted(given, key=str))
+    return tuple(given) if many else (given,)

@@ -13,7 +13,7 @@ from yieldline.derivations.language.copying import Change, Copyable
 
 Polygon = tuple[Vector, ...]
 # Yield moments for each unit of width, from the bars along x and from those along y.
-Moments = tuple[sp.Expr, sp.Expr]
+Pair = tuple[sp.Expr, sp.Expr]
 
 _SUPPORTS = ("free", "simple", "clamped")
 
@@ -169,7 +169,7 @@ def polygon(given: Any, role: str) -> Polygon:
     return corners
 
 
-def _pair(given: Any, role: str) -> Moments:
+def _pair(given: Any, role: str) -> Pair:
     values = given if isinstance(given, tuple | list) else (given, given)
     if len(values) != 2:
         raise InputError(f"{role} is {given!r}. Give one value, or one for x and one for y.")

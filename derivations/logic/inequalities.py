@@ -36,6 +36,8 @@ def readable(condition: Condition, domain: Domain) -> sp.Basic:
 def inequality(sign: Sign, domain: Domain) -> sp.Basic:
     sign = without_fixed_factors(sign, domain)
     shorten = partial(tidy, signs=signs_on(domain))
+    for subject, side, limit in _as_plane(sign.expr, domain):
+        return _relation(subject, side, shorten(limit), sign)
     short = shorten(sign.expr)
     bare = without_fixed_factors(Sign(short, sign.relation), domain)
     if size(bare.expr) < size(short) - 4:
@@ -47,6 +49,10 @@ def inequality(sign: Sign, domain: Domain) -> sp.Basic:
     choices.append((short + right, 1, right) if short + right != 0 else (right, -1, sp.S.Zero))
     least = min(size(a) + size(b) for a, _, b in choices)
     left, side, right = next(c for c in choices if size(c[0]) + size(c[2]) <= 1.5 * least + 6)
+    return _relation(left, side, right, sign)
+
+
+def _relation(left: sp.Expr, side: int, right: sp.Expr, sign: Sign) -> sp.Basic:
     relation = sign.relation if side > 0 else sign.relation.replace(">", "<")
     return sp.Rel(left, right, relation, evaluate=False)
 
@@ -58,6 +64,16 @@ def without_fixed_factors(sign: Sign, domain: Domain) -> Sign:
         for factor in sp.Mul.make_args(sign.expr)
     ]
     return Sign(sp.Mul(*factors), sign.relation) if sign.expr.is_Mul else sign
+
+
+def _as_plane(expr: sp.Expr, domain: Domain) -> Iterator[tuple[sp.Expr, int, sp.Expr]]:
+    """As `_isolated`, for a plane among symbols of either sign, such as the stresses in a disk."""
+    signed = [s for s, span in domain.ranges.items() if (-span.low, span.high) == (sp.oo, sp.oo)]
+    rates = {s: sp.expand(expr.diff(s)) for s in signed if expr.has(s)}
+    if len(signed) > 1 and rates and all(rate.is_Rational for rate in rates.values()):
+        scale, subject = sp.Add(*(rate * s for s, rate in rates.items())).primitive()
+        side = sp.sign(max(rates.values(), key=abs))
+        yield side * subject, side, -side * expr.xreplace(dict.fromkeys(rates, sp.S.Zero)) / scale
 
 
 def _isolated(expr: sp.Expr, domain: Domain) -> Iterator[tuple[sp.Expr, int, sp.Expr]]:

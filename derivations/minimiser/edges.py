@@ -152,7 +152,7 @@ def _on_curve(sign: Sign, point: Point, domain: Domain) -> Sign:
 def _paths(piece: Piece, parameters: Domain) -> Iterator[tuple[Point, Point, Ranges]]:
     """Each way to an edge: (the variables on the way, at the end, the ranges left to vary)."""
     closed = parameters.extended(piece.box, piece.condition, *map(Sign, piece.limits))
-    for pole in piece.poles:
+    for pole in (pole for pole in piece.poles if pole + piece.expr != 0):
         variable, places = _places(pole, piece, closed)
         others = {x: span for x, span in piece.box.items() if x != variable}
         for place in places:

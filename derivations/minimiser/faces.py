@@ -26,6 +26,8 @@ class Face:
     slopes: tuple[sp.Expr, ...]
     pushes: tuple[sp.Expr, ...]
     curvatures: tuple[sp.Expr, ...]
+    # Where this is zero the active limits may not be independent, and the pushes say nothing.
+    minor: sp.Expr
     # Limits that can be taken as inactive, because a smaller face covers where they are not.
     clear: tuple[sp.Expr, ...] = ()
 
@@ -129,7 +131,7 @@ def _face(
     curvatures = [bends[i][i] for i in range(len(slopes))]
     for i, j in combinations(range(len(slopes)), 2):
         curvatures.append(bends[i][i] * bends[j][j] - bends[i][j] * bends[j][i])
-    return Face(active, tuple(slopes), tuple(pushes), tuple(curvatures))
+    return Face(active, tuple(slopes), tuple(pushes), tuple(curvatures), minor)
 
 
 def _candidates(
@@ -152,7 +154,8 @@ def _candidates(
     if len(point) == 1 and any(limit in piece.strict for limit in touched):
         feasible = all_of(feasible, _approachable(touched, solution, parameters))
     helpful = [*_optional(face.pushes, solution, parameters)]
-    for curvature in face.curvatures:
+    is_least = piece.is_convex and any(_optional((face.minor,), solution, parameters))
+    for curvature in () if is_least else face.curvatures:
         # Leaving out a necessary condition is safe, so samples may decide if it is worth it.
         trial = substituted(Sign(curvature), point)
         if (parameters.where(feasible) & ~parameters.where(trial)).any():
@@ -172,6 +175,7 @@ def _candidates(
                 face.active,
                 face.slopes,
                 unique=solution.unique,
+                is_least=is_least and not residuals,
             )
 
 

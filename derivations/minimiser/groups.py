@@ -1,5 +1,6 @@
 """Write a problem in its named groups, each of which takes the place of one parameter."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from yieldline.derivations.algebra.factoring import factorise
 from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.ring import Ring
 from yieldline.derivations.algebra.tidying import size, tidy
+from yieldline.derivations.logic.angles import is_linear
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
@@ -21,6 +23,7 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import signs_on
 from yieldline.derivations.logic.ranges import Range, in_dependency_order
+from yieldline.derivations.minimiser.pieces import exact_end
 from yieldline.derivations.minimiser.problem import Objective, Point, Problem
 from yieldline.derivations.minimiser.result import Regime
 
@@ -59,6 +62,10 @@ def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[tuple[Problem, Poi
     domain = Domain(problem.parameters, problem.facts)
     side, is_open = domain.sign(definition), not domain.can_vanish(definition)
     span = {1: Range(sp.S.Zero, sp.oo, is_open), -1: Range(-sp.oo, sp.S.Zero, False, is_open)}
+    own = span.get(side, Range())
+    if is_linear(definition) and all(map(math.isfinite, domain.bounds(definition))):
+        # A difference of angles must stay within a turn, or the prover cannot follow it.
+        own = Range(*map(exact_end, domain.bounds(definition), (math.floor, math.ceil)))
     ring = Ring(definition)
     top, bottom = ring.quotients[0]
     for symbol in problem.parameters:
@@ -71,7 +78,7 @@ def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[tuple[Problem, Poi
             continue
         point = {symbol: (name * ring.express(bottom) - tops[0]) / tops[1]}
         others = {s: r.replaced(point) for s, r in problem.parameters.items() if s != symbol}
-        parameters = {name: span.get(side, Range()), **others}
+        parameters = {name: own, **others}
         if len(in_dependency_order(parameters)) < len(parameters):
             continue
         facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))

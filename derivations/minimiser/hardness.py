@@ -41,6 +41,7 @@ def unsolved_faces(piece: Piece) -> Iterator[Candidate]:
     below = {*factorise(piece.expr).below}
     poles = [limit for limit in piece.limits if below & {*factorise(limit).above}]
     limits = [limit for limit in piece.limits if limit not in poles]
+    poles += piece.poles
     feasible = all_of(piece.condition, *map(Sign, limits), *(Sign(pole, ">") for pole in poles))
     for count in range(len(piece.box) + 1):
         for active in combinations(limits, count):

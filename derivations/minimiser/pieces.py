@@ -35,12 +35,16 @@ def pieces(objective: Objective, parameters: Domain) -> Iterator[Piece]:
     domain = parameters.extended(box)
     for expr, limits in smooth_cases(objective.expr, objective.feasible, domain, box):
         own = [limit for limit in limits if limit.expr.has(*box)]
+        # A limit that only keeps the expression below zero never stops a minimum.
+        caps = tuple(s.expr for s in own if s.relation == ">" and s.expr + expr == 0)
+        own = [limit for limit in own if limit.expr not in caps]
         # An equation is two limits that face each other.
         sides = [s.expr for s in own] + [-s.expr for s in own if s.relation == "=="]
         strict = tuple(limit.expr for limit in own if limit.relation == ">")
         condition = all_of(*(limit for limit in limits if not limit.expr.has(*box)))
-        piece = Piece(expr, box, tuple(sides), (), condition, strict, is_hopeless(expr, box))
-        yield from [piece] if piece.is_hopeless else with_poles(piece, parameters)
+        hard = is_hopeless(expr, box)
+        piece = Piece(expr, box, tuple(sides), caps, condition, strict, hard, objective.is_convex)
+        yield from [piece] if hard else with_poles(piece, parameters)
 
 
 def smooth_cases(
@@ -110,7 +114,7 @@ def with_poles(piece: Piece, parameters: Domain) -> Iterator[Piece]:
     ]
     for chosen in product(*choices):
         if domain.possible(*(Sign(pole, ">") for pole in chosen)):
-            yield replace(piece, poles=chosen)
+            yield replace(piece, poles=(*piece.poles, *chosen))
 
 
 def poles_of(expr: sp.Expr) -> Iterator[sp.Expr]:
@@ -129,13 +133,13 @@ def enclosing_box(variables: Ranges, parameters: Domain) -> Ranges:
     for symbol, span in variables.items():
         low, high = domain.bounds(symbol)
         box[symbol] = Range(
-            _exact(low, math.floor) if span.low.has(*variables) else span.low,
-            _exact(high, math.ceil) if span.high.has(*variables) else span.high,
+            exact_end(low, math.floor) if span.low.has(*variables) else span.low,
+            exact_end(high, math.ceil) if span.high.has(*variables) else span.high,
         )
     return box
 
 
-def _exact(end: float, outward: Callable[[float], int]) -> sp.Expr:
+def exact_end(end: float, outward: Callable[[float], int]) -> sp.Expr:
     if math.isinf(end):
         return sp.oo if end > 0 else -sp.oo
     twelfths = round(end * 12 / math.pi)

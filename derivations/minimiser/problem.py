@@ -19,6 +19,8 @@ class Objective:
     expr: sp.Expr
     variables: Ranges
     constraint: Condition = ALWAYS
+    # A linear expression on a convex set, so that a local minimum is the least.
+    is_convex: bool = False
 
     @property
     def feasible(self) -> Condition:
@@ -32,7 +34,7 @@ class Objective:
     def replaced(self, values: Point) -> "Objective":
         variables = {values.get(x, x): span.replaced(values) for x, span in self.variables.items()}
         constraint = substituted(self.constraint, values)
-        return Objective(self.expr.xreplace(values), variables, constraint)
+        return Objective(self.expr.xreplace(values), variables, constraint, self.is_convex)
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,7 @@ class Piece:
     strict: tuple[sp.Expr, ...] = ()
     # No closed form is looked for, so poles and radicands are left as they are.
     is_hopeless: bool = False
+    is_convex: bool = False
 
     @property
     def regular(self) -> Condition:
@@ -108,3 +111,5 @@ class Candidate:
     # Whether the implicit candidates of this piece are all that it has.
     is_alone: bool = False
     objective: int = 0
+    # Whether it is proved to be the least of its objective wherever its condition holds.
+    is_least: bool = False

@@ -52,7 +52,9 @@ def _merged(candidates: list[Candidate], domain: Domain) -> list[Candidate]:
         for index, other in enumerate(kept):
             if _same_point(candidate, other, domain):
                 either = plain(any_of(other.condition, candidate.condition), domain)
-                kept[index] = replace(other, condition=either)
+                kept[index] = replace(
+                    other, condition=either, is_least=other.is_least and candidate.is_least
+                )
                 break
         else:
             kept.append(candidate)
@@ -75,11 +77,16 @@ def _equal(first: sp.Expr, second: sp.Expr, domain: Domain) -> bool:
 
 def _beats(candidate: Candidate, rival: Candidate, wins_ties: bool, domain: Domain) -> Condition:
     """Where the rival does not take the candidate's place."""
+    is_own = candidate.objective == rival.objective
+    if is_own and candidate.is_least and not _equal(candidate.value, rival.value, domain):
+        return ALWAYS
     both = all_of(candidate.condition, rival.condition)
     if not has_room(domain, by_factors(both, domain)):
         return ALWAYS
     if _equal(candidate.value, rival.value, domain):
         return ALWAYS if wins_ties else outside(rival.condition)
+    if is_own and rival.is_least:
+        return outside(rival.condition)
     if -sp.oo in (candidate.value, rival.value):
         return ALWAYS if candidate.value == -sp.oo else outside(rival.condition)
     margin = rival.value - candidate.value

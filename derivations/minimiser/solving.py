@@ -15,6 +15,7 @@ from yieldline.derivations.logic.conditions import (
     all_of,
     conjuncts,
     from_sympy,
+    negated,
     nonzero,
     to_sympy,
 )
@@ -36,7 +37,12 @@ from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
 from yieldline.derivations.minimiser.search import offered, survivors
 from yieldline.derivations.minimiser.shares import restored, without_shares
-from yieldline.derivations.minimiser.squares import squared, under_nested_roots
+from yieldline.derivations.minimiser.squares import (
+    folded,
+    only_squared,
+    squared,
+    under_nested_roots,
+)
 from yieldline.derivations.minimiser.systems import at, real
 
 
@@ -52,8 +58,26 @@ def symbolically(problem: Problem) -> Minimum:
 
 
 def _solved(problem: Problem) -> Minimum:
+    for symbol, end in _pinned(problem):
+        special = _solved(fixed(problem, symbol, end))
+        case = sp.Eq(symbol, end)
+        regimes = tuple(replace(r, condition=case & r.condition) for r in special.regimes)
+        return replace(special, regimes=regimes, problem=problem)
+    even = only_squared(problem)
+    if even:
+        return _solved(folded(problem, even)).replaced({s: abs(s) for s in even}, problem)
     minimum, considered = _in_general(problem)
     return _labelled(with_borders(minimum, considered, _in_general))
+
+
+def _pinned(problem: Problem) -> Iterator[tuple[sp.Symbol, sp.Expr]]:
+    """The parameters that the facts hold at an end, as x + y = 0 does if neither is negative."""
+    domain = Domain(problem.parameters, problem.facts)
+    if not domain.opened().possible() and domain.possible():
+        for symbol, span in problem.parameters.items():
+            for end, side in ((span.low, 1), (span.high, -1)):
+                if not end.is_infinite and not domain.possible(Sign(side * (symbol - end), ">")):
+                    yield symbol, end
 
 
 def _at_singular_end(problem: Problem, symbol: sp.Symbol, end: sp.Expr, side: int) -> Problem:
@@ -167,6 +191,10 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
                     )
             regime = replace(regime, condition=excluding(regime.condition, {symbol: value}))
         regimes.append(regime)
+    if all(objective.is_convex for objective in problem.objectives):
+        # The minimum is then continuous, so a case that other regimes reach needs no formula.
+        missed = [negated(from_sympy(r.condition)) for r in regimes if not r.iteration]
+        specials = [s for s in specials if parameters.possible(from_sympy(s.condition), *missed)]
     return replace(minimum, regimes=(*regimes, *specials), unbounded=unbounded)
 
 

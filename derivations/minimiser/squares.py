@@ -1,6 +1,7 @@
-"""Take the square roots of parameters as the parameters, where that unnests the formulas.
+"""Take the square roots or the sizes of parameters as the parameters, where that is simpler.
 
-With m = s², a root such as √(1 + √(m₁ m₂)) has only a polynomial under it.
+With m = s², a root such as √(1 + √(m₁ m₂)) has only a polynomial under it. A parameter whose sign
+does not matter would double the regimes.
 """
 
 from collections.abc import Sequence
@@ -9,7 +10,7 @@ from dataclasses import replace
 import sympy as sp
 
 from yieldline.derivations.algebra.radicals import radicands
-from yieldline.derivations.logic.conditions import substituted
+from yieldline.derivations.logic.conditions import signs, substituted, symbols_in
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.problem import Candidate, Problem
 
@@ -42,3 +43,22 @@ def squared(problem: Problem, symbols: Sequence[sp.Symbol]) -> Problem:
         facts=substituted(problem.facts, squares),
         groups={},
     )
+
+
+def only_squared(problem: Problem) -> list[sp.Symbol]:
+    """The parameters of either sign whose sign does not matter."""
+    parts = [(o.expr, *(sign.expr for sign in signs(o.feasible))) for o in problem.objectives]
+    exprs = sp.Tuple(*parts)
+    tied = symbols_in(problem.facts).union(*(span.symbols for span in problem.parameters.values()))
+    return [
+        symbol
+        for symbol, span in problem.parameters.items()
+        if span == Range() and symbol not in tied and exprs.has(symbol)
+        if exprs.xreplace({symbol: -symbol}) == exprs
+    ]
+
+
+def folded(problem: Problem, symbols: Sequence[sp.Symbol]) -> Problem:
+    """The problem in which each of these symbols stands for its own size."""
+    sizes = dict.fromkeys(symbols, Range(sp.S.Zero, sp.oo))
+    return replace(problem, parameters={**problem.parameters, **sizes})

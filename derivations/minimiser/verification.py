@@ -123,10 +123,10 @@ class _Search:
     def __init__(self, objective: Objective, parameters: list[sp.Symbol]) -> None:
         self.objective, self.parameters = objective, parameters
         self.variables = list(objective.variables)
-        limits = [c.expr for c in conjuncts(objective.feasible) if isinstance(c, Sign)]
+        self.margins = [c.expr for c in conjuncts(objective.feasible) if isinstance(c, Sign)]
         symbols = [*self.variables, *parameters]
         self.value = _compiled(symbols, [objective.expr])
-        self.limits = _compiled(symbols, [sp.S.One, *limits])
+        self.limits = _compiled(symbols, [sp.S.One, *self.margins])
         self.feasible = to_sympy(objective.feasible)
         self.nearly = to_sympy(mapped(objective.feasible, lambda sign: Sign(sign.expr + _SLACK)))
 
@@ -150,7 +150,11 @@ class _Search:
         )
         order = np.argsort(values)[: np.isfinite(values).sum()]
         if not order.size:
-            return mpmath.inf, {}, 0.0
+            # Between many limits, no sample may land.
+            start = self._entered(cloud, point)
+            size = abs(self.value(start, [point[s] for s in self.parameters])[0])
+            value, place = self._descend(start, point, exact, size or 1.0)
+            return (value, place, size) if value < mpmath.inf else (value, {}, 0.0)
         typical = float(np.median(np.abs(values[order[: order.size // 2 + 1]])))
         ranks = dict.fromkeys([0, order.size // 20, order.size // 3])
         starts = [np.array([cloud[x][order[rank]] for x in self.variables]) for rank in ranks]
@@ -158,6 +162,26 @@ class _Search:
         best = {x: cloud[x][order[0]] for x in self.variables}
         results.append((self.exactly({**exact, **best}), best))
         return (*min(results, key=lambda result: result[0]), typical)
+
+    def _entered(self, cloud: Numbers, point: Numbers) -> Array:
+        """A point as far inside all limits as a search from the best sample can find."""
+        from scipy.optimize import minimize
+
+        if not (self.variables and self.margins):
+            return np.array([cloud[x][0] for x in self.variables])
+        margins = np.nan_to_num([on_arrays(e, cloud) for e in self.margins], nan=-1e300)
+        sizes = np.quantile(np.abs(margins), 0.1, axis=1) + 1e-300
+        best = (margins / sizes[:, None]).min(axis=0).argmax()
+        start = np.array([cloud[x][best] for x in self.variables])
+        given, scale = [point[s] for s in self.parameters], np.maximum(np.abs(start), 1e-3)
+
+        def room(x: Array) -> Array:
+            return np.append(self.limits(x[1:] * scale, given)[1:] / sizes - x[0], 1 - x[0])
+
+        first = np.array([(margins[:, best] / sizes).min(), *(start / scale)])
+        limits = {"type": "ineq", "fun": room}
+        found = minimize(lambda x: -x[0], first, method="SLSQP", constraints=limits, tol=1e-9)
+        return np.asarray(found.x[1:] * scale)
 
     def _descend(
         self, start: Array, point: Numbers, exact: Numbers, typical: float

@@ -7,7 +7,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.language.slabs import Moments
+from yieldline.derivations.language.slabs import Pair
 
 MOMENTS = sp.symbols("m_x m_y m_xy", real=True)
 _SAGGING = sp.symbols("m_Fx m_Fy", real=True)
@@ -24,7 +24,7 @@ class Bending:
     hogging: sp.Expr
 
 
-def reserves(moments: Vector, sagging: Moments, hogging: Moments) -> list[list[sp.Expr]]:
+def reserves(moments: Vector, sagging: Pair, hogging: Pair) -> list[list[sp.Expr]]:
     """Two cones (Nielsen's 3.3.1). Each is a surface and its two sides, none of them negative."""
     m_x, m_y, twist = moments
     sides = [(sagging[0] - m_x, sagging[1] - m_y), (hogging[0] + m_x, hogging[1] + m_y)]
@@ -51,7 +51,7 @@ def _greatest_work(side: int) -> sp.Expr:
     raise AssertionError("no part of the yield condition has this normal")
 
 
-def fold_work(normal: Vector, side: int, sagging: Moments, hogging: Moments) -> sp.Expr:
+def fold_work(normal: Vector, side: int, sagging: Pair, hogging: Pair) -> sp.Expr:
     """The yield moment across this normal, times the square of the normal's length."""
     symbols, values = (*_NORMAL, *_SAGGING, *_HOGGING), (*normal, *sagging, *hogging)
     return sp.sympify(_greatest_work(side).xreplace(dict(zip(symbols, values, strict=True))))

@@ -13,7 +13,7 @@ from yieldline.derivations.language.parts import Force, LineLoad, Pressure
 from yieldline.derivations.language.slabs import (
     Arc,
     Clamped,
-    Moments,
+    Pair,
     Panel,
     Polygon,
     Slab,
@@ -21,7 +21,8 @@ from yieldline.derivations.language.slabs import (
     plane_points,
     polygon,
 )
-from yieldline.derivations.work.notation import expanded
+from yieldline.derivations.work.dimensions import alike
+from yieldline.derivations.work.notation import expanded, plain_points
 from yieldline.derivations.work.terms import field
 
 
@@ -32,8 +33,8 @@ class Plate:
     outline: Polygon
     radius: sp.Expr | None
     edges: tuple[Support, ...]
-    sagging: Moments
-    hogging: Moments
+    sagging: Pair
+    hogging: Pair
     columns: tuple[Vector, ...]
     openings: tuple[Polygon, ...]
 
@@ -105,10 +106,7 @@ def plan_of(mechanism: Mechanism) -> Plan:
         Tile(label, name, panel._corners, panel._axis, panel._turns, panel._arc)
         for panel, label, name in zip(moving, labels, told_apart(labels), strict=True)
     ]
-    moments = [*slab._sagging, *slab._hogging]
-    moments += [edge.moment for edge in slab._edges if isinstance(edge, Clamped)]
-    own = [*slab._outline, *slab._columns, *(p for each in slab._openings for p in each)]
-    sizes = [*(c for point in own for c in point), *filter(None, [slab._radius])]
+    sizes, moments = sizes_and_moments(slab)
     places = {tile.name: _coordinates(tile) for tile in tiles}
     places |= {f"'{each.label}'": [c for p in each.points for c in p] for each in loads}
     coordinates = [*sizes, *(c for each in places.values() for c in each)]
@@ -117,24 +115,24 @@ def plan_of(mechanism: Mechanism) -> Plan:
         *((f"The place of {name}", sp.Tuple(*each)) for name, each in places.items()),
         *((f"The sweep of {t.name}", sp.sin(t.arc.sweep)) for t in tiles if t.arc),
         *((f"'{each.label}'", each.size) for each in loads if not each.is_live),
-        ("The list of all coordinates", _alike(coordinates)),
-        ("The list of all yield moments", _alike(moments)),
-        ("The list of all `turns`", _alike([t.turns for t in tiles if t.turns is not None])),
+        ("The list of all coordinates", alike(coordinates)),
+        ("The list of all yield moments", alike(moments)),
+        ("The list of all `turns`", alike([t.turns for t in tiles if t.turns is not None])),
     ]
     length = next((c for c in coordinates if c != 0), sp.S.One)
     powers = {"force": 0, "line": 1, "pressure": 2}
     return Plan(
-        _plate(slab),
+        plate_of(slab),
         tuple(map(_plain_tile, tiles)),
         len(moving) < len(panels),
-        tuple(replace(e, size=expanded(e.size), points=_plain(e.points)) for e in loads),
+        tuple(replace(e, size=expanded(e.size), points=plain_points(e.points)) for e in loads),
         (*sizes, *moments),
         tuple(sp.Ge(moment, 0, evaluate=False) for moment in dict.fromkeys(moments)),
         tuple(stated),
         tuple(each.size for each in loads if each.is_live),
         (
             *((each.label, each.size * length ** powers[each.kind]) for each in loads),
-            ("the yield lines, whose moments are for each unit of width", _alike(moments)),
+            ("the yield lines, whose moments are for each unit of width", alike(moments)),
         ),
     )
 
@@ -179,36 +177,37 @@ def _loading(part: Any, is_live: bool) -> Loading:
     return Loading("line", label, size, ends, is_live)
 
 
-def _alike(exprs: list[sp.Expr]) -> sp.Expr:
-    """A sum, since its terms must share one dimension."""
-    return sp.Add(*dict.fromkeys(exprs), evaluate=False)
-
-
 def _coordinates(tile: Tile) -> list[sp.Expr]:
     curved = (tile.arc.centre, tile.arc.first, tile.arc.second) if tile.arc else ()
     return [c for point in (*tile.corners, *tile.axis, *curved) for c in point]
 
 
-def _plain(points: tuple[Vector, ...]) -> tuple[Vector, ...]:
-    return tuple(tuple(map(expanded, point)) for point in points)
-
-
 def _plain_tile(tile: Tile) -> Tile:
     arc, turns = tile.arc, None if tile.turns is None else expanded(tile.turns)
     if arc:
-        centre, first, second = _plain((arc.centre, arc.first, arc.second))
+        centre, first, second = plain_points((arc.centre, arc.first, arc.second))
         arc = Arc(centre, first, second, expanded(arc.sweep))
-    return Tile(tile.label, tile.name, _plain(tile.corners), _plain(tile.axis), turns, arc)
+    return Tile(
+        tile.label, tile.name, plain_points(tile.corners), plain_points(tile.axis), turns, arc
+    )
 
 
-def _plate(slab: Slab) -> Plate:
-    sagging, hogging = _plain((slab._sagging, slab._hogging))
+def sizes_and_moments(slab: Slab) -> tuple[list[sp.Expr], list[sp.Expr]]:
+    moments = [*slab._sagging, *slab._hogging]
+    moments += [edge.moment for edge in slab._edges if isinstance(edge, Clamped)]
+    own = [*slab._outline, *slab._columns, *(p for each in slab._openings for p in each)]
+    sizes = [*(c for point in own for c in point), *filter(None, [slab._radius])]
+    return sizes, moments
+
+
+def plate_of(slab: Slab) -> Plate:
+    sagging, hogging = plain_points((slab._sagging, slab._hogging))
     return Plate(
-        _plain(slab._outline),
+        plain_points(slab._outline),
         None if slab._radius is None else expanded(slab._radius),
         tuple(Clamped(expanded(e.moment)) if isinstance(e, Clamped) else e for e in slab._edges),
         sagging,
         hogging,
-        _plain(slab._columns),
-        tuple(map(_plain, slab._openings)),
+        plain_points(slab._columns),
+        tuple(map(plain_points, slab._openings)),
     )

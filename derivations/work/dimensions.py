@@ -49,6 +49,11 @@ def dimension(expr: sp.Basic, role: str) -> Dimension | None:
     return NUMBER
 
 
+def alike(exprs: Iterable[sp.Expr]) -> sp.Expr:
+    """A sum, since its terms must share one dimension."""
+    return sp.Add(*dict.fromkeys(exprs), evaluate=False)
+
+
 def _shared(exprs: Iterable[sp.Expr], role: str) -> Dimension | None:
     found = {dimension(expr, role): expr for expr in exprs}
     found.pop(None, None)

@@ -32,6 +32,7 @@ from yieldline.derivations.logic.ranges import ROUNDING, Range, Ranges
 from yieldline.derivations.minimiser.problem import Objective
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.slabs.plan import Plan
+from yieldline.derivations.statics.record import Statics
 from yieldline.derivations.work.dissipation import OPENING, Dissipation, in_field
 from yieldline.derivations.work.notation import expanded, plain_ranges
 from yieldline.derivations.work.statement import Statement
@@ -67,7 +68,10 @@ class Limit:
 
 @dataclass(frozen=True)
 class WorkEquation:
-    """Live work + dead work = internal work. `objective` is that, solved for the live load."""
+    """Live work + dead work = internal work. `objective` is that, solved for the live load.
+
+    A stress field has no works: its `layout` holds its equilibrium instead.
+    """
 
     name: str
     works: tuple[Work, ...]
@@ -75,7 +79,7 @@ class WorkEquation:
     objective: Objective
     # What a figure is drawn from.
     scene: Scene | Plan | None
-    layout: Layout | Pattern | None
+    layout: Layout | Pattern | Statics | None
     terms: tuple[Term, ...]
 
     @property
@@ -120,7 +124,9 @@ def work_equation(
         if isinstance(each, Sliding | Turning | Straining | Revolving)
     }
     found += [limit for each in terms for limit in _limits(each, laws, declared)]
-    reasons = _essential([*found, (Sign(per_unit), "the load does positive work")], declared, where)
+    found.append((Sign(per_unit), "the load does positive work"))
+    remedy = "Widen a range, or change the motion so that no parts move into each other."
+    reasons = essential(found, declared, f"No motion is admissible{where}", remedy)
     admissible = declared.extended({}, *reasons)
     works = [_work(each, laws, admissible) for each in terms]
     net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
@@ -175,8 +181,8 @@ def _check_it_widens(term: Revolving, law: Dissipation, domain: Domain) -> None:
         )
 
 
-def _essential(
-    found: list[tuple[Condition, str]], domain: Domain, where: str
+def essential(
+    found: list[tuple[Condition, str]], domain: Domain, failure: str, remedy: str
 ) -> dict[Condition, str]:
     """Each limit with its reason, leaving out those that follow from the rest."""
     reasons: dict[Condition, str] = {}
@@ -189,10 +195,7 @@ def _essential(
                 needed = (
                     "" if limit == NEVER else f"It would need {readable(limit, domain)}{others}. "
                 )
-                raise MisfitError(
-                    f"No motion is admissible{where}, since {why}. {needed}"
-                    "Widen a range, or change the motion so that no parts move into each other."
-                )
+                raise MisfitError(f"{failure}, since {why}. {needed}{remedy}")
             reasons[mapped(limit, lambda sign: without_fixed_factors(sign, domain))] = why
     for limit in list(reasons)[:-1]:
         if _follows(limit, [other for other in reasons if other != limit], domain):

@@ -1,6 +1,6 @@
 """A declaration's work equations, and the problem that they pose in its inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -25,6 +25,7 @@ from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum, evaluated
 from yieldline.derivations.slabs.pattern import patterns
 from yieldline.derivations.slabs.plan import Plan
+from yieldline.derivations.statics.statement import FieldStatement
 from yieldline.derivations.work.dissipation import Dissipation, in_line
 from yieldline.derivations.work.equation import DissipationOf, WorkEquation, work_equation
 from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
@@ -38,6 +39,11 @@ class Formulation:
     dissipations: Mapping[Material, Dissipation]
     equations: tuple[WorkEquation, ...]
     problem: Problem
+    bound: str = "upper bound"
+    # The load is the problem's minimum times this: -1 where the greatest is sought.
+    sense: int = 1
+    # Why the result is only an approximation, if it is.
+    caveat: str = ""
 
     @property
     def dead_loads(self) -> list[str]:
@@ -45,7 +51,7 @@ class Formulation:
 
 
 def formulated(statements: list[Statement], notation: Notation) -> Formulation:
-    parameters, requires = _input_domain(statements, notation)
+    parameters, requires = input_domain(statements, notation)
     dissipations: dict[Material, Dissipation] = {}
 
     def dissipation_of(material: Material) -> Dissipation:
@@ -59,7 +65,7 @@ def formulated(statements: list[Statement], notation: Notation) -> Formulation:
             equations += _equations(statement, notation.load.plain, parameters, dissipation_of)
     faults.raise_any()
     _check_all_take_part(equations)
-    problem = _problem(equations, statements, notation, parameters)
+    problem = posed(equations, statements, notation, parameters)
     return Formulation(requires, dissipations, tuple(equations), problem)
 
 
@@ -111,8 +117,8 @@ def _check_all_take_part(equations: list[WorkEquation]) -> None:
     faults.raise_any()
 
 
-def _input_domain(
-    statements: list[Statement], notation: Notation
+def input_domain(
+    statements: Sequence[Statement | FieldStatement], notation: Notation
 ) -> tuple[Domain, tuple[sp.Basic, ...]]:
     """The inputs' domain, and the requirements on them that their ranges do not already meet."""
     ranges = plain_ranges(notation.parameters)
@@ -134,8 +140,11 @@ def _input_domain(
     return domain, tuple(requires)
 
 
-def _problem(
-    equations: list[WorkEquation], statements: list[Statement], notation: Notation, domain: Domain
+def posed(
+    equations: list[WorkEquation],
+    statements: Sequence[Statement | FieldStatement],
+    notation: Notation,
+    domain: Domain,
 ) -> Problem:
     """A size that cancels, such as a thickness, is set to 1."""
     objectives = [equation.objective for equation in equations]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
+from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import Faults
 from yieldline.derivations.language.materials import PRINCIPAL_STRESSES, SURFACE_STRESSES
 from yieldline.derivations.language.quantities import Quantity
@@ -21,6 +22,8 @@ class Notation:
     variables: tuple[Quantity, ...]
     # Each group comes after those in its definition.
     groups: tuple[Quantity, ...]
+    # Unknowns that the engine adds, and that results leave out.
+    added: tuple[Quantity, ...] = ()
 
 
 def expanded(expr: sp.Basic) -> sp.Basic:
@@ -32,6 +35,14 @@ def expanded(expr: sp.Basic) -> sp.Basic:
             for definition in [symbol.facts.definition]
         }
     )
+
+
+def plain_points(points: Iterable[Vector]) -> tuple[Vector, ...]:
+    return tuple(tuple(map(expanded, point)) for point in points)
+
+
+def is_declared(symbol: object, as_group: bool) -> bool:
+    return isinstance(symbol, Quantity) and (symbol.facts.definition is not None) == as_group
 
 
 def plain_ranges(quantities: Iterable[Quantity]) -> Ranges:

@@ -9,12 +9,18 @@ from yieldline.derivations.algebra.reading import exact_inequality
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.geometry.scene import Scene, is_geometric, scene_of
 from yieldline.derivations.language.materials import Material
-from yieldline.derivations.language.mechanism import Declaration, Mechanism, competitors
+from yieldline.derivations.language.mechanism import Lowest, Mechanism, competitors
 from yieldline.derivations.language.parts import Load, Part
 from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.slabs.plan import Plan, has_slab, is_on_slab, plan_of
 from yieldline.derivations.work.dimensions import dimension
-from yieldline.derivations.work.notation import Notation, check_roles, declared_in, expanded
+from yieldline.derivations.work.notation import (
+    Notation,
+    check_roles,
+    declared_in,
+    expanded,
+    is_declared,
+)
 from yieldline.derivations.work.terms import Declared, Pushing, Revolving, Sliding, Straining, term
 
 
@@ -56,7 +62,7 @@ class Statement:
         yield from ((f"{symbol}", symbol) for symbol in (*self.variables, *self.groups))
 
 
-def read(declaration: Declaration, faults: Faults) -> tuple[list[Statement], Notation]:
+def read(declaration: Mechanism | Lowest, faults: Faults) -> tuple[list[Statement], Notation]:
     """Raises InputError, with the faults so far, if the live load cannot be told."""
     statements = [_statement(name, m, faults) for name, m in competitors(declaration).items()]
     quantities = declared_in((pair for each in statements for pair in each.exprs), faults)
@@ -107,8 +113,8 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
             requires.append(exact_inequality(limit, "An entry of `requires`"))
     if all(isinstance(part, Load) for part in mechanism.parts):
         faults.add("Nothing resists the load. Add a YieldLine, blocks, a Bar or SmearedSteel.")
-    variables = [x for x in mechanism.minimise_over if _is_declared(x, as_group=False)]
-    groups = [g for g in mechanism.groups if _is_declared(g, as_group=True)]
+    variables = [x for x in mechanism.minimise_over if is_declared(x, as_group=False)]
+    groups = [g for g in mechanism.groups if is_declared(g, as_group=True)]
     for x in mechanism.minimise_over:
         if x not in variables:
             faults.add(
@@ -129,16 +135,12 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
     )
 
 
-def _is_declared(symbol: object, as_group: bool) -> bool:
-    return isinstance(symbol, Quantity) and (symbol.facts.definition is not None) == as_group
-
-
 def _load(statements: list[Statement], faults: Faults) -> Quantity:
     sizes = {size.as_coeff_Mul()[1] for statement in statements for size in statement.live_sizes}
     if (
         len(sizes) == 1
         and all(s.live_sizes for s in statements)
-        and _is_declared(min(sizes), as_group=False)
+        and is_declared(min(sizes), as_group=False)
     ):
         return sizes.pop()
     if not faults.found:

@@ -38,11 +38,6 @@ printed = [
     work("4-2", "joint", c * cos(phi) * b * d / cos(beta), given={alpha: phi}),
     result("4-3", sigma, sliding),
     result("4-4", sigma, 2 * c * cos(phi) / (1 - s), given={beta: pi / 4 + phi / 2}),
-    *(
-        Printed.not_derivable(J, f"4-{number}", "it belongs to a stress field, not to a mechanism")
-        for number in (5, 6, 7, 8)
-    ),
-    result("4-9", sigma, sliding),
     work("4-10", "compression", sigma * b * d * sin(beta - alpha)),
     work("4-11", "joint", joint_work(sin_37), correction=joint_work(s)),
     equation(

@@ -1,0 +1,1 @@
+"""Stress fields: equilibrium, safety, and the problem that they pose."""

@@ -1,0 +1,19 @@
+"""A simply supported rectangle under uniform load, carried by two sets of beams (Hillerborg)."""
+
+from yieldline import Pressure, Slab, StressField, Strips, length, stress
+from yieldline.mechanisms._common import NIELSEN, m_x, m_y, p
+
+a, b = length("a", "side along x"), length("b", "side along y")
+p_x = stress("p_x", "load on the strips along x", at_least=0)
+p_y = stress("p_y", "load on the strips along y", at_least=0)
+
+slab_strips = StressField(
+    Slab([(0, 0), (a, 0), (a, b), (0, b)], edges="simple", sagging=(m_x, m_y)),
+    Strips(p_x, along="x"),
+    Strips(p_y, along="y"),
+    Pressure(p),
+    load=p,
+    maximise_over=[p_x, p_y],
+    title="Strips in a simply supported rectangular slab",
+    source=f"{NIELSEN}, section 5.2",
+)
