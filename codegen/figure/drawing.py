@@ -77,6 +77,9 @@ class Sheet:
             if all(gap.max() >= 1 for gap in gaps):
                 break
             place = place + step
+        self.place(place, content, style)
+
+    def place(self, place: Array, content: sp.Basic | str, style: Style) -> None:
         self.labels.append(Label(_place(place), content, style))
 
     @property

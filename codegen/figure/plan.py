@@ -35,7 +35,7 @@ def draw_plan(
             sheet.line(view.page(region), "block")
     for opening in plate.openings:
         sheet.line(view.page(opening), "opening")
-    keys = _draw_supports(sheet, plate, view) if outline else []
+    keys = draw_supports(sheet, plate, view) if outline else []
     for tile in pattern.tiles:
         keys += _draw_axis(sheet, tile, pattern, plan, view)
     for fold in pattern.folds:
@@ -69,14 +69,14 @@ def _region(tile: Tile) -> tuple[Vector, ...]:
     return rim(tile.arc) if tile.arc.is_closed else (tile.arc.centre, *rim(tile.arc))
 
 
-def _draw_supports(sheet: Sheet, plate: Plate, view: View) -> list[str]:
+def draw_supports(sheet: Sheet, plate: Plate, view: View) -> list[str]:
     starts = view.page(_outline(plate))
     ends = np.roll(starts, -1, axis=0)
     is_anticlockwise = (starts[:, 0] * ends[:, 1] - starts[:, 1] * ends[:, 0]).sum() > 0
     supports = plate.edges * (len(starts) // len(plate.edges))
     kinds = [_kind(support, view) for support in supports]
     for start, end, kind in zip(starts, ends, kinds, strict=True):
-        _hatch(sheet, *((start, end) if is_anticlockwise else (end, start)), kind)
+        hatch(sheet, *((start, end) if is_anticlockwise else (end, start)), kind)
     return kinds
 
 
@@ -86,7 +86,7 @@ def _kind(support: Support, view: View) -> str:
     return support
 
 
-def _hatch(sheet: Sheet, start: Array, end: Array, kind: str) -> None:
+def hatch(sheet: Sheet, start: Array, end: Array, kind: str) -> None:
     """To the right of the edge: one way for a simple support, and both ways for a clamped one."""
     along = unit(end - start)
     outwards, count = np.array([along[1], -along[0]]), round(np.linalg.norm(end - start) / 8)
@@ -154,7 +154,7 @@ def _draw_key(sheet: Sheet, key: str, start: Array) -> list[str]:
         _draw_line(sheet, ends, key)
     else:
         sheet.line(ends, "axis" if key == "axis" else "edge")
-        _hatch(sheet, ends[0], ends[1], "free" if key == "axis" else key)
+        hatch(sheet, ends[0], ends[1], "free" if key == "axis" else key)
     return [key]
 
 

@@ -47,6 +47,8 @@ class Facts:
     is_angle: bool = False
     # Set for a named group.
     definition: sp.Expr | None = None
+    # A realistic value, for figures.
+    typical: sp.Expr | None = None
 
     @property
     def kind(self) -> str:
@@ -85,6 +87,7 @@ class Limits(TypedDict, total=False):
     at_most: Any
     below: Any
     default: Any
+    typical: Any
 
 
 def quantity(
@@ -160,9 +163,10 @@ def _declared(
         (*highs, ("below", sp.oo))[0],
     )
     span = Range(low, high, low_key == "above", high_key == "below")
-    default = dict(ends).get("default")
-    _check_numbers(name, span, default, is_angle)
-    return Quantity(name, Facts(meaning, dimension, span, default, is_angle))
+    default, typical = (dict(ends).get(key) for key in ("default", "typical"))
+    _check_numbers(name, span, default, is_angle, "default")
+    _check_numbers(name, span, typical, is_angle, "typical value")
+    return Quantity(name, Facts(meaning, dimension, span, default, is_angle, typical=typical))
 
 
 def _check_words(name: str, meaning: str) -> None:
@@ -175,7 +179,7 @@ def _check_words(name: str, meaning: str) -> None:
         raise InputError(f"The meaning of {name} is {meaning!r}. Give a few words of text.")
 
 
-def _check_numbers(name: str, span: Range, default: sp.Expr | None, is_angle: bool) -> None:
+def _check_numbers(name: str, span: Range, default: sp.Expr | None, is_angle: bool, role: str) -> None:
     if not span.symbols and not span.low < span.high:
         raise InputError(f"No value of {name} is {span.in_words()}. Give the lower end first.")
     ends = [end for end in (span.low, span.high) if end.is_number]
@@ -184,10 +188,10 @@ def _check_numbers(name: str, span: Range, default: sp.Expr | None, is_angle: bo
     if default is None:
         return
     if not default.is_number or default.is_infinite:
-        raise InputError(f"The default of {name} is {default}. Give a finite number.")
+        raise InputError(f"The {role} of {name} is {default}. Give a finite number.")
     for limit in span.limits(default):
         if limit.expr.is_number and not sp.Rel(limit.expr, 0, limit.relation):
             hint = " Angles are in radians." if is_angle else ""
             raise InputError(
-                f"The default of {name} is {default}: it must be {span.in_words()}.{hint}"
+                f"The {role} of {name} is {default}: it must be {span.in_words()}.{hint}"
             )

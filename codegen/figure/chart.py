@@ -1,0 +1,38 @@
+"""Axes with ticks, in which to draw curves, regions and points."""
+
+import numpy as np
+import sympy as sp
+
+from yieldline.codegen.figure.drawing import Sheet
+from yieldline.derivations.algebra.numeric import Array
+
+_X, _Y = np.eye(2)
+
+
+class Chart:
+    """Maps the box from `low` to `high` onto a frame of some `size`, with its foot at `corner`."""
+
+    def __init__(self, low: Array, high: Array, size: tuple[float, float], corner: Array) -> None:
+        self.low, self.high, self.size, self.corner = low, high, np.array(size), corner
+
+    def page(self, points: Array) -> Array:
+        return np.asarray(self.corner + (points - self.low) / (self.high - self.low) * self.size)
+
+    def draw_axes(self, sheet: Sheet, names: tuple[sp.Basic | str, sp.Basic | str]) -> None:
+        frame = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]])
+        sheet.line(self.corner + frame * self.size, "edge")
+        for index, (along, outwards) in enumerate(((_X, -_Y), (_Y, -_X))):
+            for tick in ticks(self.low[index], self.high[index]):
+                foot = self.page(self.low + (tick - self.low[index]) * along)
+                text = f"{tick:.6g}".replace("-", "−")
+                sheet.line([foot, foot + 4 * outwards], "edge")
+                sheet.place(foot + (8 + 3.4 * len(text) if index else 13) * outwards, text, "edge")
+        sheet.place(self.corner + self.size * (0.5, 0) - 32 * _Y, names[0], "dimension")
+        sheet.place(self.corner + self.size * (0, 1) + 14 * _Y, names[1], "dimension")
+
+
+def ticks(low: float, high: float) -> Array:
+    """Three to seven round numbers."""
+    unit = 10 ** np.floor(np.log10((high - low) / 7))
+    step = next(unit * each for each in (1, 2, 5, 10) if (high - low) / (unit * each) < 7)
+    return np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1) * step + 0.0

@@ -1,0 +1,55 @@
+"""Map the regimes of a yield surface over the plane of two of its stresses."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+import sympy as sp
+from shapely.ops import polylabel
+
+from yieldline.codegen.figure.chart import Chart
+from yieldline.codegen.figure.drawing import Sheet
+from yieldline.derivations.algebra.numeric import Array, Values
+from yieldline.derivations.derivation import Derivation
+
+_CELLS, _SIZE = 480, 400
+
+
+def signed_inputs(derivation: Derivation) -> list[sp.Symbol]:
+    spans = {q.plain: q.facts.range for q in derivation.inputs}
+    return [symbol for symbol, span in spans.items() if (-span.low, span.high) == (sp.oo, sp.oo)]
+
+
+def draw_regions(sheet: Sheet, derivation: Derivation, values: Values, corner: Array) -> None:
+    axes = signed_inputs(derivation)[:2]
+    fixed = {q.plain: values[q.plain] for q in derivation.inputs}
+
+    def regimes(low: Array, high: Array, count: int) -> Array:
+        shares = (np.arange(count) + 0.5) / count
+        x, y = (a + shares * (b - a) for a, b in zip(low, high, strict=True))
+        return derivation.at({**fixed, axes[0]: x[None, :], axes[1]: y[:, None]}).regime
+
+    reach = abs(values[derivation.notation.load.plain]) or 1.0
+    low, high = -reach * np.ones(2), reach * np.ones(2)
+    for widening in 2.0 ** np.arange(12):
+        found = regimes(widening * low, widening * high, 64) >= 0
+        if found.any() and found.sum() == found[1:-1, 1:-1].sum():
+            cells = np.argwhere(found)[:, ::-1]
+            ends = (cells.min(axis=0) - 1.5, cells.max(axis=0) + 2.5)
+            low, high = (widening * reach * (end / 32 - 1) for end in ends)
+            break
+    chart = Chart(low, high, (_SIZE, _SIZE), corner)
+    grid = regimes(low, high, _CELLS)
+    for number in np.unique(grid[grid >= 0]):
+        for region in _outlines(grid == number):
+            sheet.line(corner + np.array(region.exterior.coords) * _SIZE / _CELLS, "block")
+            middle = np.array(polylabel(region, 0.5).coords[0])
+            sheet.place(corner + middle * _SIZE / _CELLS, str(number + 1), "edge")
+    chart.draw_axes(sheet, (axes[0], axes[1]))
+
+
+def _outlines(inside: Array) -> Sequence[shapely.Polygon]:
+    steps = np.diff(np.pad(inside, ((0, 0), (1, 1))).astype(int), axis=1)
+    (rows, starts), (_, ends) = np.nonzero(steps > 0), np.nonzero(steps < 0)
+    whole = shapely.union_all(shapely.box(starts, rows, ends, rows + 1))
+    return [part.simplify(1.2) for part in shapely.get_parts(whole) if part.area > 20]
