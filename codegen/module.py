@@ -19,6 +19,11 @@ from yieldline.derivations.minimiser.result import LEEWAY, Regime
 from yieldline.derivations.minimiser.steps import constants
 from yieldline.derivations.work.notation import expanded
 
+_NO_LIMIT = {
+    1: "The dead load alone does more work than the body can resist.",
+    -1: "Nothing limits the load.",
+}
+
 
 def python_module(derivation: Derivation) -> str:
     regimes = _regime_lines(derivation)
@@ -35,6 +40,8 @@ def python_module(derivation: Derivation) -> str:
         variables=[identifier(x.name) for x in derivation.notation.variables],
         competing=len(derivation.formulation.equations) > 1,
         dead_loads=derivation.formulation.dead_loads,
+        bound=derivation.bound,
+        is_greatest=derivation.formulation.sense < 0,
         regimes=regimes,
         limits=_limit_lines(derivation),
         leeway=LEEWAY,
@@ -108,9 +115,10 @@ def _regime_lines(derivation: Derivation) -> list[str]:
         for result, text in zip(results, optimum, strict=True):
             costly = "(" in text
             body.lines.append(f"{result} = {text}" + costly * " if _with_optimum else None")
-        body.lines += listed("yield ", ["_applies", "_load", *results], "", 4, brackets="()")
+        load = "-_load" if derivation.formulation.sense < 0 and not regime.iteration else "_load"
+        body.lines += listed("yield ", ["_applies", load, *results], "", 4, brackets="()")
     if unbounded != sp.false:
-        body.lines += ["", "# The dead load alone does more work than the body can resist."]
+        body.lines += ["", f"# {_NO_LIMIT[derivation.formulation.sense]}"]
         # Written as "not at most", so that the second pass forgives rounding at this limit too.
         strict = unbounded.atoms(sp.Lt, sp.Gt)
         beyond = {r: sp.Not(sp.Le(r.gts, r.lts, evaluate=False), evaluate=False) for r in strict}

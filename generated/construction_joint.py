@@ -52,7 +52,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -127,6 +129,8 @@ def _regimes(
     d: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     cos_beta = np.cos(beta)
     cos_phi = np.cos(phi)
     sin_beta = np.sin(beta)

@@ -91,7 +91,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -170,6 +172,8 @@ def _regimes(
     q: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     sigma_1 = nu * f_t
     k_1 = nu * (f_c / 2 - f_t * np.sin(phi) / (1 - np.sin(phi)))
     sigma_2 = sigma_1 - k_1 * (1 - np.sin(phi))

@@ -114,7 +114,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -187,6 +189,8 @@ def _regimes(
     phi: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     sigma_1 = nu * f_c * (1 - np.sin(phi)) ** 2 / (4 * np.sin(phi))
     k_1 = nu * f_c * np.sin(phi) / 4
     part_1 = 1 + _root((1 - np.sin(phi)) ** 2 - 4 * f_t * np.sin(phi) / f_c) / np.sin(phi)

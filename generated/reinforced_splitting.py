@@ -40,7 +40,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,8 @@ def _regimes(
     phi: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     Phi = A_s * f_y / (2 * f_c * a * L)
     cos_phi = np.cos(phi)
     sin_phi = np.sin(phi)

@@ -63,7 +63,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -146,6 +148,8 @@ def _regimes(
     h: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     Phi = rho * f_y / f_c
     Phi_star = Phi - sigma_n / f_c
     Psi = -Phi - sigma_n / f_c

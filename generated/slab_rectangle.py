@@ -51,7 +51,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -133,6 +135,8 @@ def _regimes(
     i_4: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     M_x = m_x * (_root(1 + i_1) + _root(1 + i_3)) ** 2 / 4
     M_y = m_y * (_root(1 + i_2) + _root(1 + i_4)) ** 2 / 4
     lambda_ = b * _root(M_x / M_y) / a

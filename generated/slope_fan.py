@@ -39,7 +39,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,8 @@ def _regimes(
     r_0: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     sin_phi = np.sin(phi)
     tan_phi = np.tan(phi)
 

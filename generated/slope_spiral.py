@@ -40,7 +40,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,8 @@ def _regimes(
     b: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     # Regime 1
     _applies = phi != 0
 

@@ -20,14 +20,14 @@ Variables:
 The result is implicit. No closed form was found for the equations of the optimum.
 
   Regime 1 (case I): found by iteration
-      P = b_w h_w ((f_t − f_c) (−(d − k) sin β − (1 + d k) cos β) + √3 √(f_t² + f_c (f_c −
-          f_t)) √((1 + d²) (1 + k²) + 3 (−(d − k) sin β − (1 + d k) cos β)²)/3)
+      P = b_w h_w ((f_t − f_c) (−(d − k) sin β − (1 + d k) cos β) + √(f_t² + f_c (f_c −
+          f_t)) √((1 + d²) (1 + k²)/3 + (−(d − k) sin β − (1 + d k) cos β)²))
       least over d and k, where its slopes vanish or a limit stops it
 
   Regime 2 (case II): found by iteration
-      P = b_w h_w ((f_t − f_c) (k sin β + d (sin(β − α) + k cos(α − β)) − cos β) + √3 √(f_t²
-          + f_c (f_c − f_t)) √((1 + k²) (1 + d (d + 2 sin α)) + 3 (k sin β + d (sin(β − α) +
-          k cos(α − β)) − cos β)²)/3)
+      P = b_w h_w ((f_t − f_c) (k sin β + d (sin(β − α) + k cos(α − β)) − cos β) + √(f_t² +
+          f_c (f_c − f_t)) √((1 + k²) (1 + d (d + 2 sin α))/3 + (k sin β + d (sin(β − α) +
+          k cos(α − β)) − cos β)²))
       least over d and k, where its slopes vanish or a limit stops it
 
   The least of the regimes that apply governs.
@@ -45,7 +45,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -115,15 +117,16 @@ def _regimes(
     f_t: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     # Regime 1
     _applies = np.True_
 
     def _value_1(d: Any, k: Any, b_w: Any, beta: Any, f_c: Any, f_t: Any, h_w: Any) -> Any:
         term_1 = f_c - f_t
         term_2 = -(d - k) * np.sin(beta) - (1 + d * k) * np.cos(beta)
-        part_1 = 3 * term_2**2 + (1 + d**2) * (1 + k**2)
-        part_2 = f_t**2 + term_1 * f_c
-        return b_w * h_w * (np.sqrt(3) * np.sqrt(part_1) * np.sqrt(part_2) / 3 - term_1 * term_2)
+        part_1 = term_2**2 + (1 + d**2) * (1 + k**2) / 3
+        return b_w * h_w * (np.sqrt(part_1) * np.sqrt(f_t**2 + term_1 * f_c) - term_1 * term_2)
 
     def _margins_1(d: Any, k: Any, b_w: Any, beta: Any, f_c: Any, f_t: Any, h_w: Any) -> Any:
         return [d]
@@ -134,20 +137,19 @@ def _regimes(
         term_3 = np.sin(beta)
         term_4 = np.cos(beta)
         term_5 = k * term_4
-        term_6 = 1 + k**2
+        term_6 = (1 + k**2) / 3
         term_7 = 2 * term_3
         term_8 = -term_3 * (d - k) - term_4 * (1 + d * k)
-        term_9 = 3 * term_8 / 2
+        term_9 = term_8 / 2
         term_10 = 1 + d**2
-        part_1 = term_10 * term_6 + 3 * term_8**2
-        term_11 = np.sqrt(3) * np.sqrt(f_t**2 + term_1 * f_c) / (3 * np.sqrt(part_1))
+        term_11 = np.sqrt(f_t**2 + term_1 * f_c) / np.sqrt(term_8**2 + term_10 * term_6)
         term_12 = b_w * h_w
         term_13 = d * term_4
-        part_2 = d * term_6 + term_9 * (-term_7 - 2 * term_5)
-        part_3 = k * term_10 + term_9 * (term_7 - 2 * term_13)
+        part_1 = d * term_6 + term_9 * (-term_7 - 2 * term_5)
+        part_2 = k * term_10 / 3 + term_9 * (term_7 - 2 * term_13)
         return [
-            term_12 * (part_2 * term_11 + term_2 * (-term_3 - term_5)),
-            term_12 * (part_3 * term_11 + term_2 * (term_3 - term_13)),
+            term_12 * (part_1 * term_11 + term_2 * (-term_3 - term_5)),
+            term_12 * (part_2 * term_11 + term_2 * (term_3 - term_13)),
             1,
             0,
         ]
@@ -188,9 +190,8 @@ def _regimes(
         term_1 = f_c - f_t
         term_2 = alpha - beta
         term_3 = k * np.sin(beta) + d * (k * np.cos(term_2) - np.sin(term_2)) - np.cos(beta)
-        part_1 = 3 * term_3**2 + (1 + k**2) * (1 + d * (d + 2 * np.sin(alpha)))
-        part_2 = f_t**2 + term_1 * f_c
-        return b_w * h_w * (np.sqrt(3) * np.sqrt(part_1) * np.sqrt(part_2) / 3 - term_1 * term_3)
+        part_1 = term_3**2 + (1 + k**2) * (1 + d * (d + 2 * np.sin(alpha))) / 3
+        return b_w * h_w * (np.sqrt(part_1) * np.sqrt(f_t**2 + term_1 * f_c) - term_1 * term_3)
 
     def _margins_2(
         d: Any,
@@ -226,16 +227,15 @@ def _regimes(
         term_10 = 2 * np.sin(alpha)
         term_11 = np.sin(beta)
         term_12 = d * term_7 + k * term_11 - np.cos(beta)
-        term_13 = 3 * term_12 / 2
-        term_14 = 1 + d * (d + term_10)
-        part_1 = term_14 * term_8 + 3 * term_12**2
-        term_15 = np.sqrt(3) * np.sqrt(f_t**2 + term_1 * f_c) / (3 * np.sqrt(part_1))
+        term_13 = term_12 / 2
+        term_14 = (1 + d * (d + term_10)) / 3
+        term_15 = np.sqrt(f_t**2 + term_1 * f_c) / np.sqrt(term_12**2 + term_14 * term_8)
         term_16 = b_w * h_w
-        part_2 = term_8 * (term_10 + term_9) / 2 + term_13 * (2 * term_5 - 2 * term_6)
-        part_3 = k * term_14 + term_13 * (2 * term_11 + term_4 * term_9)
+        part_1 = term_8 * (term_10 + term_9) / 6 + term_13 * (2 * term_5 - 2 * term_6)
+        part_2 = k * term_14 + term_13 * (2 * term_11 + term_4 * term_9)
         return [
-            term_16 * (part_2 * term_15 + term_2 * term_7),
-            term_16 * (part_3 * term_15 + term_2 * (term_11 + d * term_4)),
+            term_16 * (part_1 * term_15 + term_2 * term_7),
+            term_16 * (part_2 * term_15 + term_2 * (term_11 + d * term_4)),
             1,
             0,
         ]

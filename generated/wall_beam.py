@@ -24,7 +24,7 @@ The result is in closed form.
           f_c (f_c − f_t)))) − 3 a/(a² + 4 h²))
 
   Regime 2: h² (f_c − f_t)² + a² (f_t² + f_c (f_c − 5 f_t)) ≤ 0
-      P = b (√3 √(h² + 4 a²) √(f_t² + f_c (f_c − f_t)) − 3 a (f_c − f_t))/3
+      P = b (√(12 a² + 3 h²) √(f_t² + f_c (f_c − f_t)) − 3 a (f_c − f_t))/3
       at k = 0
 
 Source: O. O. Dovzhenko, V. V. Pohribnyi, I. S. Usenko, O. O. Mal'ovana and M. K. Akopyan,
@@ -40,7 +40,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Solution", "load", "solve"]
+__all__ = ["BOUND", "Solution", "load", "solve"]
+
+BOUND = "upper bound"
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,8 @@ def _regimes(
     f_t: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, its load, and its optimal variables."""
+    _applies: Any
+    _load: Any
     # Regime 1
     _applies = _at_most(0, h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)))
     part_1 = 3 * h**2 * (f_c + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t))
@@ -116,7 +120,7 @@ def _regimes(
     # Regime 2
     _applies = _at_most(h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)), 0)
     part_5 = f_t**2 + f_c * (f_c - f_t)
-    _load = b * (_root(3) * _root(part_5) * _root(h**2 + 4 * a**2) - 3 * a * (f_c - f_t)) / 3
+    _load = b * (_root(part_5) * _root(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)) / 3
     _best_k = 0
     yield _applies, _load, _best_k
 

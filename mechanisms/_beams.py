@@ -7,8 +7,8 @@ from sympy import cos, pi, sin
 from yieldline import Force, StressField, Zone, angle, force, length, stress
 from yieldline.mechanisms._disks import intact
 
-a = length("a", "clear shear span", at_least=0)
-b, h = length("b", "width of the web"), length("h", "depth of the beam")
+a = length("a", "clear shear span", at_least=0, typical=300)
+b, h = length("b", "width of the web", typical=200), length("h", "depth of the beam", typical=500)
 V = force("V", "shear capacity")
 theta = angle("theta", "slope of the strut", between=(0, pi / 2))
 sigma_c = stress("sigma_c", "compression in the strut and the nodes", at_least=0)

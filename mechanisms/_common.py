@@ -4,23 +4,25 @@ from sympy import Rational, atan, oo, pi, sin
 
 from yieldline import angle, force, group, ratio, stress
 
-f_c = stress("f_c", "compressive strength of the concrete")
-f_t = stress("f_t", "tensile strength of the concrete", at_least=0, default=0)
-f_y = stress("f_y", "yield stress of the steel")
+f_c = stress("f_c", "compressive strength of the concrete", typical=30)
+f_t = stress("f_t", "tensile strength of the concrete", at_least=0, default=0, typical=2)
+f_y = stress("f_y", "yield stress of the steel", typical=500)
 phi = angle("phi", "angle of friction", at_least=0, below=pi / 2, default=atan(Rational(3, 4)))
 # Without friction Coulomb's condition has no apex.
 positive_phi = angle("phi", "angle of friction", above=0, below=pi / 2, default=phi.facts.default)
-c = stress("c", "cohesion")
-lesser_f_t = stress("f_t", "tensile strength of the concrete", between=(0, f_c), default=0)
+c = stress("c", "cohesion", typical=4)
+lesser_f_t = stress(
+    "f_t", "tensile strength of the concrete", between=(0, f_c), default=0, typical=2
+)
 nu = ratio("nu", "effectiveness factor on the concrete's strengths", at_most=1, default=1)
-rho = ratio("rho", "steel area over the area of the plane", between=(0, 1))
+rho = ratio("rho", "steel area over the area of the plane", between=(0, 1), typical=0.01)
 sigma_n = stress("sigma_n", "normal stress, tension positive", between=(-oo, oo), default=0)
 
 # Moments for each unit of width are forces.
-m = force("m", "sagging yield moment for each unit of width")
-m_neg = force("m_neg", "hogging yield moment for each unit of width", at_least=0)
-m_x = force("m_x", "sagging yield moment of the bars along x, for each unit of width")
-m_y = force("m_y", "sagging yield moment of the bars along y, for each unit of width")
+m = force("m", "sagging yield moment for each unit of width", typical=40)
+m_neg = force("m_neg", "hogging yield moment for each unit of width", at_least=0, typical=10)
+m_x = force("m_x", "sagging yield moment of the bars along x, for each unit of width", typical=40)
+m_y = force("m_y", "sagging yield moment of the bars along y, for each unit of width", typical=30)
 p = stress("p", "uniform load")
 
 t = group("t", "strength ratio", f_t / f_c)

@@ -19,16 +19,17 @@ from yieldline import (
 from yieldline.mechanisms._common import HOANG, f_c, f_y
 
 
-def signed(name: str, meaning: str) -> Expr:
-    return stress(name, meaning, between=(-oo, oo))
+def signed(name: str, meaning: str, **more: Any) -> Expr:
+    return stress(name, meaning, between=(-oo, oo), **more)
 
 
-rho_x = ratio("rho_x", "reinforcement ratio of the bars along x", between=(0, 1))
-rho_y = ratio("rho_y", "reinforcement ratio of the bars along y", between=(0, 1))
+rho_x = ratio("rho_x", "reinforcement ratio of the bars along x", between=(0, 1), typical=0.012)
+rho_y = ratio("rho_y", "reinforcement ratio of the bars along y", between=(0, 1), typical=0.015)
 Phi_x = group("Phi_x", "degree of reinforcement along x", rho_x * f_y / f_c)
 Phi_y = group("Phi_y", "degree of reinforcement along y", rho_y * f_y / f_c)
 tau = stress("tau", "shear strength")
-sigma_x, sigma_y = (signed(f"sigma_{axis}", f"normal stress along {axis}") for axis in "xy")
+sigma_x = signed("sigma_x", "normal stress along x", typical=-2)
+sigma_y = signed("sigma_y", "normal stress along y", typical=1)
 sigma_cx, sigma_cy = (signed(f"sigma_c{axis}", f"concrete stress along {axis}") for axis in "xy")
 s_x, s_y = (signed(f"s_{axis}", f"rho_{axis} times the stress in those bars") for axis in "xy")
 
@@ -56,10 +57,10 @@ def reinforced(
     )
 
 
-rho = ratio("rho", "reinforcement ratio in both directions", between=(0, 1))
+rho = ratio("rho", "reinforcement ratio in both directions", between=(0, 1), typical=0.005)
 Phi = group("Phi", "degree of reinforcement", rho * f_y / f_c)
-sigma_n = signed("sigma_n", "normal stress along the cracks")
-sigma_t = signed("sigma_t", "normal stress across the cracks")
+sigma_n = signed("sigma_n", "normal stress along the cracks", typical=-9)
+sigma_t = signed("sigma_t", "normal stress across the cracks", typical=-1)
 
 
 def lightly_reinforced(cracks: Sequence[Expr], title: str) -> StressField:

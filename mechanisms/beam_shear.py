@@ -16,9 +16,9 @@ from yieldline import (
 )
 from yieldline.mechanisms._common import HOANG, f_c, f_y, nu
 
-a = length("a", "clear shear span", at_least=0)
-b, h = length("b", "width of the web"), length("h", "depth of the beam")
-rho_v = ratio("rho_v", "stirrup area over the web's plan area", between=(0, 1))
+a = length("a", "clear shear span", at_least=0, typical=1000)
+b, h = length("b", "width of the web", typical=200), length("h", "depth of the beam", typical=500)
+rho_v = ratio("rho_v", "stirrup area over the web's plan area", between=(0, 1), typical=0.008)
 V = force("V", "shear capacity")
 x = length("x", "horizontal projection of the yield line", between=(0, a))
 

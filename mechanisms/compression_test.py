@@ -8,7 +8,8 @@ from sympy import pi, tan
 from yieldline import Block, Mechanism, Pressure, SquareLocus, angle, length, stress, towards
 from yieldline.mechanisms._common import JENSEN, f_c
 
-b, d = length("b", "width of the prism"), length("d", "thickness of the prism")
+b = length("b", "width of the prism", typical=150)
+d = length("d", "thickness of the prism", typical=150)
 p = stress("p", "compressive stress at failure")
 beta = angle("beta", "slope of the yield line", between=(0, pi / 2))
 alpha = angle("alpha", "angle from the yield line to the motion", between=(-pi / 2, beta))

@@ -19,10 +19,13 @@ from yieldline import (
 )
 from yieldline.mechanisms._common import JENSEN, f_c, phi
 
-b, d = length("b", "width of the prism"), length("d", "thickness of the prism")
-beta = angle("beta", "slope of the joint to the cross-section", at_least=0, below=pi / 2)
-c = stress("c", "cohesion of the joint")
-f_t = stress("f_t", "tensile strength of the joint", at_least=0, default=0)
+b = length("b", "width of the prism", typical=150)
+d = length("d", "thickness of the prism", typical=150)
+beta = angle(
+    "beta", "slope of the joint to the cross-section", at_least=0, below=pi / 2, typical=pi / 3
+)
+c = stress("c", "cohesion of the joint", typical=3)
+f_t = stress("f_t", "tensile strength of the joint", at_least=0, default=0, typical=2)
 sigma = stress("sigma", "compressive stress at failure")
 alpha = angle("alpha", "angle from the yield line to the motion", between=(0, pi / 2))
 theta = angle("theta", "slope of a yield line in the concrete", between=(0, pi / 2))

@@ -5,9 +5,11 @@ from sympy import pi
 from yieldline import ModifiedCoulomb, StressField, Zone, angle, stress
 from yieldline.mechanisms._common import JENSEN, f_c, phi
 
-beta = angle("beta", "slope of the joint to the cross-section", at_least=0, below=pi / 2)
-c = stress("c", "cohesion of the joint")
-f_t = stress("f_t", "tensile strength of the joint", at_least=0, default=0)
+beta = angle(
+    "beta", "slope of the joint to the cross-section", at_least=0, below=pi / 2, typical=pi / 3
+)
+c = stress("c", "cohesion of the joint", typical=3)
+f_t = stress("f_t", "tensile strength of the joint", at_least=0, default=0, typical=2)
 sigma = stress("sigma", "compressive stress at failure")
 
 joint = ModifiedCoulomb.from_cohesion(c, f_t, phi).plane_strain()

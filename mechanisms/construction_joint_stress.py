@@ -6,8 +6,10 @@ from yieldline import Crack, StressField, Zone, angle, stress
 from yieldline.mechanisms._common import JENSEN, phi
 
 # A joint no steeper than its angle of friction never slides.
-beta = angle("beta", "slope of the joint to the cross-section", above=phi, below=pi / 2)
-c = stress("c", "cohesion of the joint")
+beta = angle(
+    "beta", "slope of the joint to the cross-section", above=phi, below=pi / 2, typical=pi / 3
+)
+c = stress("c", "cohesion of the joint", typical=3)
 sigma = stress("sigma", "compressive stress at failure")
 
 state = (0, -sigma, 0)

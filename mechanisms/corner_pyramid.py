@@ -9,8 +9,9 @@ from sympy import cos, cot, pi, sin
 from yieldline import Block, Force, Mechanism, ModifiedCoulomb, angle, force, group, length
 from yieldline.mechanisms._common import JENSEN, f_c, f_t, f_t_is_attainable, phi, t
 
-b = length("b", "side of the pyramid's top, which holds the load")
-c, H = length("c", "side of the prism", at_least=b), length("H", "height of the prism")
+b = length("b", "side of the pyramid's top, which holds the load", typical=100)
+c = length("c", "side of the prism", at_least=b, typical=200)
+H = length("H", "height of the prism", typical=350)
 P = force("P", "load at failure")
 beta = angle("beta", "angle from the vertical to a face of the pyramid", between=(0, pi / 2))
 alpha = angle("alpha", "angle from a face of the pyramid to the jump", between=(0, pi / 2))

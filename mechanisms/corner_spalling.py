@@ -8,7 +8,7 @@ from sympy import cos, cot, pi, sin, sqrt
 from yieldline import Block, Force, Mechanism, ModifiedCoulomb, angle, force, length
 from yieldline.mechanisms._common import JENSEN, f_c, phi
 
-b = length("b", "leg of the triangle that breaks off, which holds the load")
+b = length("b", "leg of the triangle that breaks off, which holds the load", typical=100)
 P = force("P", "load at failure")
 beta = angle("beta", "angle from the vertical to the yield plane", between=(0, pi / 2))
 alpha = angle("alpha", "angle from the yield plane to the motion", between=(0, pi / 2))

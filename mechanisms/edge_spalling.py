@@ -8,8 +8,8 @@ from sympy import cot, pi
 from yieldline import Block, Mechanism, ModifiedCoulomb, Pressure, angle, length, stress, towards
 from yieldline.mechanisms._common import JENSEN, f_c, phi
 
-a = length("a", "half the width of the strip")
-b = length("b", "distance from the strip's centre to the free side", at_least=a)
+a = length("a", "half the width of the strip", typical=50)
+b = length("b", "distance from the strip's centre to the free side", at_least=a, typical=120)
 sigma_f = stress("sigma_f", "bearing stress at failure")
 beta = angle("beta", "angle from the vertical to the yield line", between=(0, pi / 2))
 alpha = angle("alpha", "angle from the yield line to the motion", between=(0, pi / 2))

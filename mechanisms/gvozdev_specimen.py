@@ -9,7 +9,8 @@ our copy lacks the figures.
 from yieldline import BalandinGeniev, Block, Force, Mechanism, force, length, ratio
 from yieldline.mechanisms._common import DOVZHENKO, f_c, lesser_f_t
 
-h, b = length("h", "height of the shear plane"), length("b", "thickness of the specimen")
+h = length("h", "height of the shear plane", typical=300)
+b = length("b", "thickness of the specimen", typical=150)
 P = force("P", "shear capacity")
 k = ratio("k", "outward over downward velocity", at_least=0)
 

@@ -8,8 +8,9 @@ from sympy import pi
 from yieldline import Force, Mechanism, ModifiedCoulomb, Plug, Pressure, force, length, stress
 from yieldline.mechanisms._common import f_c, f_t, f_t_is_attainable, nu, phi
 
-d_0 = length("d_0", "diameter of the punch", at_least=0)
-D, h = length("D", "diameter of the support"), length("h", "depth of the slab")
+d_0 = length("d_0", "diameter of the punch", at_least=0, typical=200)
+D = length("D", "diameter of the support", typical=900)
+h = length("h", "depth of the slab", typical=200)
 q = stress("q", "counter-pressure on the ring from d_0 to d_1", at_least=0, default=0)
 P = force("P", "punching load")
 d_1 = length("d_1", "diameter of the plug at the far face", between=(d_0, D))

@@ -5,7 +5,8 @@ from sympy import tan
 from yieldline import Force, Mechanism, ModifiedCoulomb, Plug, force, length
 from yieldline.mechanisms._common import f_c, phi
 
-d_0, h = length("d_0", "diameter of the disc", at_least=0), length("h", "depth of the disc")
+d_0 = length("d_0", "diameter of the disc", at_least=0, typical=55)
+h = length("h", "depth of the disc", typical=25)
 P = force("P", "pull-out force")
 
 ring = d_0 + 2 * h * tan(phi)

@@ -6,8 +6,9 @@ Braestrup proposed the envelope for this purpose, and did not work the load out.
 from yieldline import Force, Mechanism, ParabolicEnvelope, Plug, force, length
 from yieldline.mechanisms._common import f_c, f_t, nu, positive_phi
 
-D, h = length("D", "diameter of the support"), length("h", "depth of the slab")
-d_0 = length("d_0", "diameter of the punch", below=D)
+D = length("D", "diameter of the support", typical=900)
+h = length("h", "depth of the slab", typical=200)
+d_0 = length("d_0", "diameter of the punch", below=D, typical=200)
 P = force("P", "punching load")
 d_1 = length("d_1", "diameter of the plug at the far face", between=(d_0, D))
 

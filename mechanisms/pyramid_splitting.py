@@ -10,9 +10,10 @@ from sympy import Expr, cos, cot, pi, sin
 from yieldline import Block, Mechanism, ModifiedCoulomb, Pressure, angle, group, length, stress
 from yieldline.mechanisms._common import JENSEN, f_c, f_t, f_t_is_attainable, phi, t
 
-a, H = length("a", "half the side of the loaded square"), length("H", "height of the prism")
-b = length("b", "distance from the load's centre to one side", at_least=a)
-c = length("c", "reach of the cracks towards the other side", at_least=a)
+a = length("a", "half the side of the loaded square", typical=60)
+H = length("H", "height of the prism", typical=320)
+b = length("b", "distance from the load's centre to one side", at_least=a, typical=130)
+c = length("c", "reach of the cracks towards the other side", at_least=a, typical=150)
 sigma_f = stress("sigma_f", "bearing stress at failure")
 beta = angle("beta", "angle from the vertical to a face of the pyramid", between=(0, pi / 2))
 alpha = angle("alpha", "angle from a face of the pyramid to the jump", between=(0, pi / 2))

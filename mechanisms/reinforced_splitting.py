@@ -21,8 +21,9 @@ from yieldline import (
 )
 from yieldline.mechanisms._common import JENSEN, f_c, f_y, phi
 
-a, L = length("a", "half the width of the strip"), length("L", "length of the strip")
-A_s = area("A_s", "area of the bars across the crack", at_least=0)
+a = length("a", "half the width of the strip", typical=50)
+L = length("L", "length of the strip", typical=200)
+A_s = area("A_s", "area of the bars across the crack", at_least=0, typical=300)
 sigma_f = stress("sigma_f", "bearing stress at failure")
 beta = angle("beta", "half the angle at the tip of the wedge", between=(0, pi / 2))
 alpha = angle("alpha", "angle from a face of the wedge to the jump", between=(0, pi / 2))

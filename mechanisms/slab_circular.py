@@ -6,7 +6,7 @@ Its edge is clamped by the top steel, and is simply supported if there is none.
 from yieldline import Mechanism, Panel, Pressure, Slab, length
 from yieldline.mechanisms._common import NIELSEN, m, m_neg, p
 
-R = length("R", "radius of the slab")
+R = length("R", "radius of the slab", typical=3)
 r = length("r", "radius of the fan", between=(0, R))
 
 slab_circular = Mechanism(

@@ -7,7 +7,7 @@ line across the corner.
 from yieldline import Mechanism, Panel, Pressure, Slab, group, length, ratio
 from yieldline.mechanisms._common import NIELSEN, m, m_neg, p
 
-a = length("a", "side of the slab")
+a = length("a", "side of the slab", typical=5)
 xi = ratio("xi", "distance from the corner to the hogging line's ends, over a", between=(0, 0.5))
 eta = ratio("eta", "distance from the edges to the fork, over a", between=(0, 0.5))
 

@@ -5,7 +5,7 @@ from sympy import oo
 from yieldline import Moments, Pressure, Slab, StressField, force, length
 from yieldline.mechanisms._common import NIELSEN, m, m_neg, p
 
-a, b = length("a", "side along x"), length("b", "side along y")
+a, b = length("a", "side along x", typical=7), length("b", "side along y", typical=5)
 M_x = force("M_x", "bending moment along x at the centre", between=(-oo, oo))
 M_y = force("M_y", "bending moment along y at the centre", between=(-oo, oo))
 M_xy = force("M_xy", "twisting moment at the corners", between=(-oo, oo))

@@ -8,7 +8,7 @@ from sympy import Expr, sqrt
 from yieldline import Clamped, Lowest, Mechanism, Panel, Pressure, Slab, group, length, ratio
 from yieldline.mechanisms._common import NIELSEN, m_x, m_y, p
 
-a, b = length("a", "side along x"), length("b", "side along y")
+a, b = length("a", "side along x", typical=8), length("b", "side along y", typical=5)
 i_1, i_2, i_3, i_4 = (
     ratio(f"i_{n}", f"hogging over sagging moment on the edge {edge}", at_least=0, default=0)
     for n, edge in enumerate(("x = 0", "y = 0", "x = a", "y = b"), 1)

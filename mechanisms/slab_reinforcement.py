@@ -5,9 +5,9 @@ from sympy import oo
 from yieldline import Design, Moments, Slab, force
 from yieldline.mechanisms._common import NIELSEN
 
-m_x = force("m_x", "bending moment along x, sagging positive", between=(-oo, oo))
-m_y = force("m_y", "bending moment along y, sagging positive", between=(-oo, oo))
-m_xy = force("m_xy", "twisting moment", between=(-oo, oo))
+m_x = force("m_x", "bending moment along x, sagging positive", between=(-oo, oo), typical=30)
+m_y = force("m_y", "bending moment along y, sagging positive", between=(-oo, oo), typical=-10)
+m_xy = force("m_xy", "twisting moment", between=(-oo, oo), typical=15)
 bottom = [force(f"m_F{s}", f"yield moment of the bottom bars along {s}", at_least=0) for s in "xy"]
 top = [force(f"m_F{s}_prime", f"yield moment of the top bars along {s}", at_least=0) for s in "xy"]
 total = force("m_total", "sum of the four yield moments")

@@ -3,7 +3,7 @@
 from yieldline import Pressure, Slab, StressField, Strips, length, stress
 from yieldline.mechanisms._common import NIELSEN, m_x, m_y, p
 
-a, b = length("a", "side along x"), length("b", "side along y")
+a, b = length("a", "side along x", typical=7), length("b", "side along y", typical=5)
 p_x = stress("p_x", "load on the strips along x", at_least=0)
 p_y = stress("p_y", "load on the strips along y", at_least=0)
 

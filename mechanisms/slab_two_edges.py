@@ -8,7 +8,7 @@ from sympy import sqrt
 from yieldline import Lowest, Mechanism, Panel, Pressure, Slab, group, length
 from yieldline.mechanisms._common import NIELSEN, m_x, m_y, p
 
-a, b = length("a", "side along x"), length("b", "side along y")
+a, b = length("a", "side along x", typical=5), length("b", "side along y", typical=4)
 xi = length("xi", "where the yield line meets the edge y = b", between=(0, a))
 eta = length("eta", "where the yield line meets the edge x = a", between=(0, b))
 

@@ -20,7 +20,7 @@ from yieldline import (
 )
 from yieldline.mechanisms._common import JENSEN, c, phi
 
-beta = angle("beta", "angle inside the crest", between=(pi / 2, pi))
+beta = angle("beta", "angle inside the crest", between=(pi / 2, pi), typical=3 * pi / 4)
 r_0 = length("r_0", "first radius of the fan")
 p = stress("p", "pressure at failure")
 xi = angle("xi", "angle of the loaded triangle at the crest", between=(0, pi / 2))

@@ -21,8 +21,8 @@ from yieldline.mechanisms._common import JENSEN, c
 
 # At a steeper angle of friction the toe lies millions of widths away, beyond the iteration's scan.
 phi = angle("phi", "angle of friction", between=(0, 4 * pi / 9), default=atan(Rational(3, 4)))
-beta = angle("beta", "angle inside the crest", between=(pi / 2, pi))
-b = length("b", "width of the strip")
+beta = angle("beta", "angle inside the crest", between=(pi / 2, pi), typical=3 * pi / 4)
+b = length("b", "width of the strip", typical=100)
 p = stress("p", "pressure at failure")
 theta = angle("theta", "sweep of the spiral", between=(0, pi))
 d = ratio("d", "distance from the crest to the toe, over b", between=(0, oo))

@@ -8,7 +8,8 @@ from sympy import cos, cot, pi, sin
 from yieldline import Block, Mechanism, ModifiedCoulomb, Pressure, angle, group, length, stress
 from yieldline.mechanisms._common import JENSEN, f_c, f_t, f_t_is_attainable, phi, t
 
-a, H = length("a", "half the width of the strip"), length("H", "height of the block")
+a = length("a", "half the width of the strip", typical=50)
+H = length("H", "height of the block", typical=280)
 L = length("L", "length of the strip")
 sigma_f = stress("sigma_f", "bearing stress at failure")
 beta = angle("beta", "half the angle at the tip of the wedge", between=(0, pi / 2))

@@ -6,8 +6,8 @@ from yieldline import StressField, Zone, angle, group, stress
 from yieldline.mechanisms._common import HOANG, f_c
 from yieldline.mechanisms._disks import crack, intact
 
-theta = angle("theta", "angle from x to the strut", between=(0, pi / 2))
-beta = angle("beta", "angle from x to the cracks", between=(0, pi / 2))
+theta = angle("theta", "angle from x to the strut", between=(0, pi / 2), typical=pi / 9)
+beta = angle("beta", "angle from x to the cracks", between=(0, pi / 2), typical=pi / 4)
 sigma_con = stress("sigma_con", "compression across the strut", between=(0, f_c), default=0)
 sigma_c = stress("sigma_c", "compression along the strut")
 

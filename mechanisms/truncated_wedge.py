@@ -21,9 +21,12 @@ from yieldline import (
 )
 from yieldline.mechanisms._common import DOVZHENKO, f_c, lesser_f_t
 
-h_w, b_w = length("h_w", "width of the loaded facet"), length("b_w", "thickness of the wedge")
-alpha = angle("alpha", "flare of one side", at_least=0, below=pi / 2)
-beta = angle("beta", "lean of the load towards the flared side", above=-pi / 2, below=pi / 2)
+h_w = length("h_w", "width of the loaded facet", typical=100)
+b_w = length("b_w", "thickness of the wedge", typical=150)
+alpha = angle("alpha", "flare of one side", at_least=0, below=pi / 2, typical=pi / 6)
+beta = angle(
+    "beta", "lean of the load towards the flared side", above=-pi / 2, below=pi / 2, typical=pi / 9
+)
 P = force("P", "load at failure")
 d = ratio("d", "distance down a side to the end of the line, over h_w", between=(0, oo))
 k = ratio("k", "velocity across the load over that along it", between=(-oo, oo))

@@ -3,7 +3,7 @@
 from yieldline import Coulomb, Mechanism, Pressure, StrainField, length, stress
 from yieldline.mechanisms._common import JENSEN, c, positive_phi
 
-a = length("a", "side of the cube")
+a = length("a", "side of the cube", typical=100)
 sigma = stress("sigma", "tensile stress at failure")
 
 uniaxial_extension = Mechanism(

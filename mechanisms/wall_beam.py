@@ -8,8 +8,9 @@ slip for nothing. The geometry is reconstructed, as our copy lacks the figures.
 from yieldline import BalandinGeniev, Block, Force, Mechanism, force, length, ratio
 from yieldline.mechanisms._common import DOVZHENKO, f_c, lesser_f_t
 
-h, b = length("h", "height of the wall"), length("b", "thickness of the wall")
-a = length("a", "clear distance between the plates", at_least=0)
+h = length("h", "height of the wall", typical=600)
+b = length("b", "thickness of the wall", typical=150)
+a = length("a", "clear distance between the plates", at_least=0, typical=200)
 P = force("P", "force on one yield line")
 k = ratio("k", "outward over downward velocity", at_least=0)
 

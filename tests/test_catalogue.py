@@ -13,7 +13,13 @@ from support import EVERY_MECHANISM, ROOT, compiled_latex
 from yieldline.derivations.minimiser.verification import _test_points
 from yieldline.deriving import outputs
 
-IMPLICIT = {"slope_spiral", "truncated_wedge"}
+IMPLICIT = {
+    "slope_spiral",
+    "truncated_wedge",
+    "slab_corner_levers",
+    "punching",
+    "punching_parabolic",
+}
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)

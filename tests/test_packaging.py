@@ -25,7 +25,7 @@ def imports(path):
     [
         ("derivations/**/*.py", ("yieldline.derivations",)),
         ("codegen/**/*.py", ("yieldline.derivations", "yieldline.codegen")),
-        ("mechanisms/*.py", ("yieldline.mechanisms._common",)),
+        ("mechanisms/*.py", ("yieldline.mechanisms._",)),
         ("generated/*.py", ()),
     ],
 )

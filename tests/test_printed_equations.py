@@ -14,10 +14,15 @@ from yieldline.mechanisms.compression_test import alpha, p
 
 MUST_BE_PROVED = {"4-3", "5-6", "5-11", "5-12", "5-16", "5-26", "6-14", "7-9"}
 MUST_BE_PROVED |= {"3-39", "6-18", "6-26", "6-30", "2.22", "2.23", "example 3.4 f"}
+MUST_BE_PROVED |= {"4.1.3", "18", "3.57", "3.66", "3.88", "3.124", "4.17"}
 # Found by working the papers through apart from the engine.
-DIFFER = {"4-11", "4-15", "5-13", "5-27", "5-41", "table 5.1, line", "6-13"}
+DIFFER = {"4-8", "4-11", "4-15", "5-13", "5-27", "5-41", "table 5.1, line", "6-13"}
 DIFFER |= {"2-3", "3-3", "3-4", "3-11", "3-17", "3-38", "example 3.4 e", "6-25", "6-27", "6-28"}
 DIFFER_ELSEWHERE = {"braestrup1981": {"7"}, "dovzhenko2016": {"3, closing", "4", "6", "8", "9"}}
+DIFFER_ELSEWHERE["braestrup1979"] = {"11a", "16"}
+DIFFER_ELSEWHERE["nielsen1979"] = {"3.3.1, sides", "4.1.9", "8.1"}
+DIFFER_ELSEWHERE["hoang2000"] = {"3.4, third row", "3.37", "3.59", "3.60", "3.61", "3.70", "3.85"}
+DIFFER_ELSEWHERE["hoang2000"] |= {"4.7", "4.10", "4.19", "4.22", "4.24, sides"}
 EVERYTHING = [*EVERY_MECHANISM, of("materials")]
 
 

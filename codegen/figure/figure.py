@@ -10,8 +10,10 @@ from yieldline.codegen.figure.blocks import draw_blocks, landmarks, outline
 from yieldline.codegen.figure.drawing import Drawing, Sheet
 from yieldline.codegen.figure.measures import mark_angles, mark_lengths
 from yieldline.codegen.figure.plan import draw_plan
+from yieldline.codegen.figure.regions import draw_regions, signed_inputs
 from yieldline.codegen.figure.schematic import draw_schematic
 from yieldline.codegen.figure.section import draw_section
+from yieldline.codegen.figure.stresses import draw_field
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array, on_arrays
 from yieldline.derivations.derivation import Derivation
@@ -21,10 +23,10 @@ from yieldline.derivations.geometry.contacts import Layout
 from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.minimiser.result import evaluated
 from yieldline.derivations.slabs.fitting import outlines as plan_outlines
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.slabs.plan import Plan
+from yieldline.derivations.statics.record import Statics
 
 _CHOICES = 150
 
@@ -39,8 +41,13 @@ def figure(derivation: Derivation, inputs: Mapping[str, float] | None = None) ->
     values, regime = _best(derivation, choices)
     equation = derivation.formulation.equations[derivation.regimes[regime].objective]
     notation, sheet = derivation.notation, Sheet()
-    variables = [x for x in notation.variables if x.plain in equation.objective.variables]
-    if equation.plug:
+    variables = [x for x in notation.variables if x.plain in derivation.regimes[regime].optimum]
+    if isinstance(equation.layout, Statics):
+        draw_field(sheet, equation.layout, values, notation.parameters)
+        if len(signed_inputs(derivation)) > 1:
+            corner = sheet.extent.max(axis=0) * (1, 0) + (90, -200)
+            draw_regions(sheet, derivation, values, corner)
+    elif equation.plug:
         draw_section(sheet, equation.plug, derivation.regimes[regime], values, notation.load.plain)
     elif isinstance(equation.scene, Plan) and isinstance(equation.layout, Pattern):
         draw_plan(
@@ -71,15 +78,15 @@ def _written(quantity: Quantity, value: float) -> str:
 
 
 def _typical(derivation: Derivation) -> dict[sp.Symbol, Array]:
-    """Defaults, and round numbers for the rest."""
+    """Typical values, defaults, and round numbers for the rest."""
     problem = derivation.minimum.problem
     domain = Domain(problem.parameters, problem.facts)
     drawn = domain.opened().points
     rounded = {}
     for quantity in derivation.inputs:
-        values, default = drawn[quantity.plain], quantity.facts.default
-        if default is not None:
-            rounded[quantity.plain] = np.full_like(values, float(default))
+        values, stated = drawn[quantity.plain], _stated(quantity)
+        if stated is not None:
+            rounded[quantity.plain] = np.full_like(values, float(stated))
         elif quantity.facts.is_angle:
             rounded[quantity.plain] = np.radians(5 * np.round(np.degrees(values) / 5))
         else:
@@ -88,13 +95,19 @@ def _typical(derivation: Derivation) -> dict[sp.Symbol, Array]:
         {s: values[row] for s, values in rounded.items()}
         for row in range(min(map(len, drawn.values()), default=0))
     ]
-    usual = (row for row in rows if all(v == 0 or 0.09 < abs(v) < 11 for v in row.values()))
+    free = [q.plain for q in derivation.inputs if _stated(q) is None]
+    rows = rows if free else rows[:1]
+    usual = (row for row in rows if all(row[s] == 0 or 0.09 < abs(row[s]) < 11 for s in free))
     # Two equal inputs could hide a difference that matters.
-    free = [q.plain for q in derivation.inputs if q.facts.default is None]
     usual = (row for row in usual if len({row[s] for s in free}) == len(free))
     valid = list(islice(filter(domain.contains, usual), _CHOICES))
     # Unrounded points follow, for ranges that no round number fits.
     return {s: np.array([*(row[s] for row in valid), *drawn[s][:20]]) for s in rounded}
+
+
+def _stated(quantity: Quantity) -> sp.Expr | None:
+    facts = quantity.facts
+    return facts.default if facts.typical is None else facts.typical
 
 
 def _best(
@@ -102,9 +115,9 @@ def _best(
 ) -> tuple[dict[sp.Symbol, float], int]:
     """Of the choices that have a load, the first with a well-proportioned and general figure."""
     count = max(map(len, choices.values()), default=1)
-    found = evaluated(derivation.minimum, {sp.Dummy(): np.zeros(count), **choices})
+    found = derivation.at({sp.Dummy(): np.zeros(count), **choices})
     # A size that cancels may be anything.
-    values = {q.plain: np.ones(count) for q in derivation.notation.parameters}
+    values = {q.plain: np.full(count, float(_stated(q) or 1)) for q in derivation.cancelled}
     values |= {**choices, derivation.notation.load.plain: found.value}
     values |= {
         x: np.clip(v, -1e3 * _largest(choices), 1e3 * _largest(choices))

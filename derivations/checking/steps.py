@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import sympy as sp
 
@@ -30,6 +31,7 @@ from yieldline.derivations.minimiser.pieces import enclosing_box, smooth_cases
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.minimiser.result import Regime
 from yieldline.derivations.minimiser.steps import Root, constants, inlined
+from yieldline.derivations.statics.record import Statics
 from yieldline.derivations.work.dissipation import OPENING
 from yieldline.derivations.work.equation import WorkEquation
 from yieldline.derivations.work.notation import expanded, plain_ranges
@@ -52,6 +54,17 @@ class Step:
     derived: sp.Basic
     # False where the prover would only spend time on the inverse of a transcendental equation.
     can_be_proved: bool = True
+
+
+@lru_cache(maxsize=256)
+def _inside(ranges: tuple[tuple[sp.Symbol, Range], ...], facts: Condition) -> Domain:
+    """Kept, with its samples and proofs, since many equations are tried in the same regimes."""
+    box = Domain(dict(ranges)).opened()
+    try:
+        parts = [part for part in conjuncts(facts) if by_factors(part, box) != ALWAYS]
+    except ZeroDivisionError:
+        parts = [NEVER]
+    return Domain(dict(ranges), all_of(*parts)).opened()
 
 
 def _numbered(number: int) -> sp.Basic:
@@ -86,11 +99,7 @@ class Steps:
         for _ in range(2):
             facts = substituted(facts, self.given)
         free = {s: span for s, span in box.items() if s not in self.given}
-        try:
-            parts = [p for p in conjuncts(facts) if by_factors(p, Domain(free).opened()) != ALWAYS]
-        except ZeroDivisionError:
-            parts = [NEVER]
-        return Domain(free, all_of(*parts)).opened()
+        return _inside(tuple(free.items()), facts)
 
     def results(self, left: sp.Expr, right: sp.Expr, closed_only: bool = False) -> Iterator[Step]:
         variables = {x.plain for x in self.derivation.notation.variables}
@@ -157,16 +166,21 @@ class Steps:
                 yield Step(first, second, domain, where, derived, is_simple)
 
     def equations(self, left: sp.Expr, right: sp.Expr) -> Iterator[Step]:
+        variables = {x.plain for x in self.derivation.notation.variables}
+        used = expanded(sp.Tuple(left, right)).free_symbols & variables
         for equation in self.derivation.formulation.equations:
+            solved = equation.layout.solved if isinstance(equation.layout, Statics) else {}
             if equation.plug:
                 raise InputError(
                     f"{self.printed.label}: the work equation of a Plug holds an integral. "
                     "Give its integrand, in Plug.r and Plug.slope, to Printed.work."
                 )
-            for load, domain, where in self._branches(equation, equation.objective.expr):
-                sides = [
-                    self.fixed(expanded(side).xreplace({self.load: load})) for side in (left, right)
-                ]
+            if not used <= equation.objective.variables.keys() | solved.keys():
+                continue
+            value = self.derivation.formulation.sense * equation.objective.expr
+            for load, domain, where in self._branches(equation, value):
+                known = {**solved, self.load: load}
+                sides = [self.fixed(expanded(side).xreplace(known)) for side in (left, right)]
                 yield Step(
                     sides[0], sides[1], domain, where, sp.Eq(self.load, load, evaluate=False)
                 )

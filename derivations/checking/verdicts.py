@@ -170,7 +170,9 @@ def _misses(step: Step, within: sp.Expr | None) -> list[tuple[Any, dict[sp.Symbo
 def _limit(steps: Steps, claim: sp.Basic) -> Finding:
     """Each printed inequality must be one of the regime's limits."""
     printed = steps.printed
-    regime = _best(printed, list(steps.results(steps.load, printed._subject, True)), None)
+    # `where` narrows the comparison of limits, which other regimes then lie beyond.
+    candidates = list(steps.results(steps.load, printed._subject, True))
+    regime = replace(_best(replace(printed, _where=None), candidates, None), printed=printed)
     if regime.verdict not in ("proved", "agrees"):
         return replace(regime, remark="no regime has the formula that this limit belongs to")
     domain = steps.domain({})

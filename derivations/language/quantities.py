@@ -179,7 +179,9 @@ def _check_words(name: str, meaning: str) -> None:
         raise InputError(f"The meaning of {name} is {meaning!r}. Give a few words of text.")
 
 
-def _check_numbers(name: str, span: Range, default: sp.Expr | None, is_angle: bool, role: str) -> None:
+def _check_numbers(
+    name: str, span: Range, default: sp.Expr | None, is_angle: bool, role: str
+) -> None:
     if not span.symbols and not span.low < span.high:
         raise InputError(f"No value of {name} is {span.in_words()}. Give the lower end first.")
     ends = [end for end in (span.low, span.high) if end.is_number]

@@ -33,7 +33,8 @@ def in_groups(problem: Problem) -> tuple[Problem, Point]:
 
     A group that no parameter can be solved from is passed over.
     """
-    names, gone = list(problem.groups), {}
+    names = list(problem.groups)
+    gone: dict[sp.Symbol, sp.Expr] = {}
     for name in names:
         options = _exchanges(problem, name)
         problem, point = min(options, key=lambda pair: _length(pair[0]), default=(problem, {}))
