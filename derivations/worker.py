@@ -4,6 +4,7 @@ A call into FLINT or Z3 cannot be interrupted, and Windows has neither alarms no
 subprocess, unlike multiprocessing, also needs no `__main__` guard in the user's script.
 """
 
+import atexit
 import faulthandler
 import gc
 import math
@@ -15,12 +16,56 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from numbers import Real
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from yieldline.derivations.errors import DerivationError, InputError, UndecidedError
 
 Result = TypeVar("Result")
 TIME_LIMIT = 60.0
+
+Process: TypeAlias = "subprocess.Popen[bytes]"
+# Idle processes with their module paths. Starting one costs seconds of imports.
+_SPARE: list[tuple[str, Process]] = []
+
+
+def _started() -> tuple[str, Process]:
+    path = os.pathsep.join(sys.path)
+    # A fixed hash seed makes the order of sets, and so the output, repeatable.
+    settings = {"PYTHONPATH": path, "PYTHONHASHSEED": "0", "SYMPY_CACHE_SIZE": "20000"}
+    return path, subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, **settings},
+    )
+
+
+def _spare() -> tuple[str, Process] | None:
+    with suppress(IndexError):
+        while True:
+            path, process = _SPARE.pop()
+            if path == os.pathsep.join(sys.path) and process.poll() is None:
+                return path, process
+            _end(process)
+    return None
+
+
+def _end(process: Process) -> None:
+    process.kill()
+    with suppress(OSError), process:
+        pass
+
+
+@atexit.register
+def _end_spares() -> None:
+    while _SPARE:
+        _end(_SPARE.pop()[1])
+
+
+if hasattr(os, "register_at_fork"):
+    # A forked child must not talk to its parent's processes.
+    os.register_at_fork(after_in_child=_SPARE.clear)
 
 
 class Worker:
@@ -32,29 +77,27 @@ class Worker:
                 f"The time limit is {time_limit!r}. Give a positive number of seconds."
             )
         self.seconds = None if time_limit in (None, math.inf) else min(time_limit or 0, 1e6)
-        self._process: subprocess.Popen[bytes] | None = None
+        self._process: Process | None = None
+        self._path, self._is_sound = "", True
 
     def __enter__(self) -> "Worker":
         if self.seconds is not None:
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                # A fixed hash seed makes the order of sets, and so the output, repeatable.
-                env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), "PYTHONHASHSEED": "0"},
-            )
+            self._path, self._process = _spare() or _started()
         return self
 
-    def __exit__(self, *_: object) -> None:
-        self.stop()
-        if self._process is not None:
-            with suppress(OSError), self._process:
-                pass
+    def __exit__(self, error: type[BaseException] | None, *_: object) -> None:
+        process, self._process = self._process, None
+        if process is None:
+            return
+        if error is None and self._is_sound:
+            _SPARE.append((self._path, process))
+        else:
+            _end(process)
 
     def stop(self) -> None:
-        if self._process is not None:
-            self._process.kill()
+        self._is_sound = False
+        if process := self._process:
+            process.kill()
 
     def run(
         self,
@@ -76,7 +119,7 @@ class Worker:
                 waiter.submit(meanwhile)
                 result, failure = answer.result(seconds)
             except BaseException as error:
-                self._process.kill()
+                self.stop()
                 if isinstance(error, TimeoutError):
                     raise UndecidedError(f"the time limit of {seconds:g} s ran out") from None
                 if isinstance(error, EOFError | OSError | pickle.UnpicklingError):

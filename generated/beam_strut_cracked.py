@@ -10,7 +10,6 @@ Inputs, as numbers or as arrays that broadcast:
   b: width of the web [length], b > 0
   f_c: compressive strength of the concrete [stress], f_c > 0
   h: depth of the beam [length], h > 0
-  strength: any stress [stress]
 
 Variables:
   theta: slope of the strut [angle in radians]
@@ -69,7 +68,6 @@ def load(
     b: ArrayLike,
     f_c: ArrayLike,
     h: ArrayLike,
-    strength: ArrayLike,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
@@ -77,7 +75,6 @@ def load(
         b=b,
         f_c=f_c,
         h=h,
-        strength=strength,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -88,7 +85,6 @@ def solve(
     b: ArrayLike,
     f_c: ArrayLike,
     h: ArrayLike,
-    strength: ArrayLike,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
@@ -96,7 +92,6 @@ def solve(
         b=b,
         f_c=f_c,
         h=h,
-        strength=strength,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -108,7 +103,6 @@ def _regimes(
     b: Any,
     f_c: Any,
     h: Any,
-    strength: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
@@ -141,7 +135,6 @@ def _limits(
     b: Any,
     f_c: Any,
     h: Any,
-    strength: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""

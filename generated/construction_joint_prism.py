@@ -9,26 +9,24 @@ Inputs, as numbers or as arrays that broadcast:
   beta: slope of the joint to the cross-section [angle in radians], 0 ≤ β < π/2
   c: cohesion of the joint [stress], c > 0
   f_c: compressive strength of the concrete [stress], f_c > 0
-  strength: any stress [stress]
   f_t: tensile strength of the joint [stress], f_t ≥ 0, default 0
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
 
 The result is in closed form.
 
-  Regime 1: cos φ ≥ f_t/c and f_t sin(β − φ) + c (cos(β − φ) − sin β) ≤ 0 and c ≤ (f_t² (1 +
-      sin φ) + f_c (2 f_t + f_c (1 − sin φ)) cos² β)/(2 (f_t + f_c cos² β) cos φ)
-      σ = ((c cos φ − f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1
-          − sin φ) cos β)
+  Regime 1: (f_t ≥ f_c (sin β − cos β) cos β and c ≥ f_c (sin β − cos β tan φ) cos β) or (c
+      ≥ f_c (sin β − cos β tan φ) cos β and f_c ≥ (c cos φ − f_t (1 + sin φ))/cos² β) or c ≥
+      (f_t² (1 + sin φ) + f_c (2 f_t + f_c (1 − sin φ)) cos² β)/(2 (f_t + f_c cos² β) cos φ)
+      σ = f_c
 
   Regime 2: c ≤ f_c (sin β − cos β tan φ) cos β and f_t sin(β − φ) + c (cos(β − φ) − sin β)
       ≥ 0
       σ = c cos φ / (cos β sin(β − φ))
 
-  Regime 3: (cos φ ≤ f_t/c and c ≥ f_c (sin β − cos β tan φ) cos β) or (f_t ≥ f_c (sin β −
-      cos β) cos β and c ≥ f_c (sin β − cos β tan φ) cos β) or (c ≥ f_c (sin β −
-      cos β tan φ) cos β and f_t sin(β − φ) + c (cos(β − φ) − sin β) ≥ 0) or c ≥ (f_t² (1 +
+  Regime 3: cos φ ≥ f_t/c and f_t sin(β − φ) + c (cos(β − φ) − sin β) ≤ 0 and c ≤ (f_t² (1 +
       sin φ) + f_c (2 f_t + f_c (1 − sin φ)) cos² β)/(2 (f_t + f_c cos² β) cos φ)
-      σ = f_c
+      σ = ((c cos φ − f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1
+          − sin φ) cos β)
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,
@@ -63,7 +61,6 @@ def load(
     beta: ArrayLike,
     c: ArrayLike,
     f_c: ArrayLike,
-    strength: ArrayLike,
     f_t: ArrayLike = 0.0,
     phi: ArrayLike = 0.6435011087932844,
 ) -> Any:
@@ -72,7 +69,6 @@ def load(
         beta=beta,
         c=c,
         f_c=f_c,
-        strength=strength,
         f_t=f_t,
         phi=phi,
     )
@@ -84,7 +80,6 @@ def solve(
     beta: ArrayLike,
     c: ArrayLike,
     f_c: ArrayLike,
-    strength: ArrayLike,
     f_t: ArrayLike = 0.0,
     phi: ArrayLike = 0.6435011087932844,
 ) -> Solution:
@@ -93,7 +88,6 @@ def solve(
         beta=beta,
         c=c,
         f_c=f_c,
-        strength=strength,
         f_t=f_t,
         phi=phi,
     )
@@ -106,7 +100,6 @@ def _regimes(
     beta: Any,
     c: Any,
     f_c: Any,
-    strength: Any,
     f_t: Any,
     phi: Any,
 ) -> Iterator[tuple[Any, ...]]:
@@ -120,27 +113,27 @@ def _regimes(
     tan_phi = np.tan(phi)
 
     # Regime 1
-    limit_1 = _at_most(f_t * np.sin(beta - phi) + c * (np.cos(beta - phi) - sin_beta), 0)
-    limit_2 = _at_most(f_t / c, cos_phi)
+    limit_1 = _at_most((cos_phi * c - f_t * (1 + sin_phi)) / cos_beta**2, f_c)
+    limit_2 = _at_most(cos_beta * f_c * (sin_beta - cos_beta * tan_phi), c)
+    limit_3 = _at_most(cos_beta * f_c * (sin_beta - cos_beta), f_t)
     part_1 = f_t**2 * (1 + sin_phi) + cos_beta**2 * f_c * (2 * f_t + f_c * (1 - sin_phi))
-    _applies = limit_1 & limit_2 & _at_most(c, part_1 / (2 * cos_phi * (f_t + cos_beta**2 * f_c)))
-    part_2 = (cos_phi * c - sin_phi * f_t) ** 2 - sin_beta**2 * (cos_phi * c - f_t) ** 2
-    _load = (_root(part_2) + cos_beta * (cos_phi * c - f_t)) / (cos_beta * (1 - sin_phi))
+    limit_4 = _at_most(part_1 / (2 * cos_phi * (f_t + cos_beta**2 * f_c)), c)
+    _applies = limit_4 | (limit_1 & limit_2) | (limit_2 & limit_3)
+    _load = f_c
     yield _applies, -_load
 
     # Regime 2
-    limit_3 = _at_most(0, f_t * np.sin(beta - phi) + c * (np.cos(beta - phi) - sin_beta))
-    _applies = limit_3 & _at_most(c, cos_beta * f_c * (sin_beta - cos_beta * tan_phi))
+    limit_5 = _at_most(0, f_t * np.sin(beta - phi) + c * (np.cos(beta - phi) - sin_beta))
+    _applies = limit_5 & _at_most(c, cos_beta * f_c * (sin_beta - cos_beta * tan_phi))
     _load = cos_phi * c / (cos_beta * np.sin(beta - phi))
     yield _applies, -_load
 
     # Regime 3
-    limit_4 = _at_most(part_1 / (2 * cos_phi * (f_t + cos_beta**2 * f_c)), c)
-    limit_5 = _at_most(cos_beta * f_c * (sin_beta - cos_beta * tan_phi), c)
-    limit_6 = _at_most(cos_beta * f_c * (sin_beta - cos_beta), f_t)
-    limit_7 = _at_most(cos_phi, f_t / c)
-    _applies = limit_4 | (limit_3 & limit_5) | (limit_5 & limit_6) | (limit_5 & limit_7)
-    _load = f_c
+    limit_6 = _at_most(f_t * np.sin(beta - phi) + c * (np.cos(beta - phi) - sin_beta), 0)
+    limit_7 = _at_most(c, part_1 / (2 * cos_phi * (f_t + cos_beta**2 * f_c)))
+    _applies = limit_6 & limit_7 & _at_most(f_t / c, cos_phi)
+    part_2 = (cos_phi * c - sin_phi * f_t) ** 2 - sin_beta**2 * (cos_phi * c - f_t) ** 2
+    _load = (_root(part_2) + cos_beta * (cos_phi * c - f_t)) / (cos_beta * (1 - sin_phi))
     yield _applies, -_load
 
 
@@ -148,7 +141,6 @@ def _limits(
     beta: Any,
     c: Any,
     f_c: Any,
-    strength: Any,
     f_t: Any,
     phi: Any,
     **_: Any,

@@ -8,7 +8,6 @@ consistent units. Angles are in radians, and tension is positive.
 Inputs, as numbers or as arrays that broadcast:
   beta: slope of the joint to the cross-section [angle in radians], φ < β < π/2
   c: cohesion of the joint [stress], c > 0
-  strength: any stress [stress]
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
 
 The result is in closed form.
@@ -48,14 +47,12 @@ def load(
     *,
     beta: ArrayLike,
     c: ArrayLike,
-    strength: ArrayLike,
     phi: ArrayLike = 0.6435011087932844,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
         beta=beta,
         c=c,
-        strength=strength,
         phi=phi,
     )
     return _solved(_given, with_optimum=False)[0]
@@ -65,14 +62,12 @@ def solve(
     *,
     beta: ArrayLike,
     c: ArrayLike,
-    strength: ArrayLike,
     phi: ArrayLike = 0.6435011087932844,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
         beta=beta,
         c=c,
-        strength=strength,
         phi=phi,
     )
     return Solution(*_solved(_given, with_optimum=True))
@@ -83,7 +78,6 @@ def _regimes(
     _with_optimum: bool,
     beta: Any,
     c: Any,
-    strength: Any,
     phi: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, minus its load, and its optimal variables."""
@@ -101,7 +95,6 @@ def _regimes(
 def _limits(
     beta: Any,
     c: Any,
-    strength: Any,
     phi: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:

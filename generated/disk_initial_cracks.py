@@ -12,7 +12,6 @@ Inputs, as numbers or as arrays that broadcast:
   rho: reinforcement ratio in both directions [number], 0 ≤ ρ ≤ 1
   sigma_n: normal stress along the cracks [stress]
   sigma_t: normal stress across the cracks [stress]
-  strength: any stress [stress]
 
 Groups:
   Φ = ρ f_y/f_c, degree of reinforcement
@@ -67,7 +66,6 @@ def load(
     rho: ArrayLike,
     sigma_n: ArrayLike,
     sigma_t: ArrayLike,
-    strength: ArrayLike,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
@@ -76,7 +74,6 @@ def load(
         rho=rho,
         sigma_n=sigma_n,
         sigma_t=sigma_t,
-        strength=strength,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -88,7 +85,6 @@ def solve(
     rho: ArrayLike,
     sigma_n: ArrayLike,
     sigma_t: ArrayLike,
-    strength: ArrayLike,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
@@ -97,7 +93,6 @@ def solve(
         rho=rho,
         sigma_n=sigma_n,
         sigma_t=sigma_t,
-        strength=strength,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -110,7 +105,6 @@ def _regimes(
     rho: Any,
     sigma_n: Any,
     sigma_t: Any,
-    strength: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
@@ -153,7 +147,6 @@ def _limits(
     rho: Any,
     sigma_n: Any,
     sigma_t: Any,
-    strength: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""

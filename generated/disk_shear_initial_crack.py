@@ -10,7 +10,6 @@ Inputs, as numbers or as arrays that broadcast:
   f_y: yield stress of the steel [stress], f_y > 0
   rho_x: reinforcement ratio of the bars along x [number], 0 ≤ ρ_x ≤ 1
   rho_y: reinforcement ratio of the bars along y [number], 0 ≤ ρ_y ≤ 1
-  strength: any stress [stress]
 
 Variables:
   s_x: rho_x times the stress in those bars [stress]
@@ -105,7 +104,6 @@ def load(
     f_y: ArrayLike,
     rho_x: ArrayLike,
     rho_y: ArrayLike,
-    strength: ArrayLike,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
     _given = _checked(
@@ -113,7 +111,6 @@ def load(
         f_y=f_y,
         rho_x=rho_x,
         rho_y=rho_y,
-        strength=strength,
     )
     return _solved(_given, with_optimum=False)[0]
 
@@ -124,7 +121,6 @@ def solve(
     f_y: ArrayLike,
     rho_x: ArrayLike,
     rho_y: ArrayLike,
-    strength: ArrayLike,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
     _given = _checked(
@@ -132,7 +128,6 @@ def solve(
         f_y=f_y,
         rho_x=rho_x,
         rho_y=rho_y,
-        strength=strength,
     )
     return Solution(*_solved(_given, with_optimum=True))
 
@@ -144,7 +139,6 @@ def _regimes(
     f_y: Any,
     rho_x: Any,
     rho_y: Any,
-    strength: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
@@ -218,7 +212,6 @@ def _limits(
     f_y: Any,
     rho_x: Any,
     rho_y: Any,
-    strength: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:
     """For each limit on the inputs: where it is met, its words, and the inputs to show."""

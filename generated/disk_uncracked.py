@@ -12,7 +12,6 @@ Inputs, as numbers or as arrays that broadcast:
   rho_y: reinforcement ratio of the bars along y [number], 0 ≤ ρ_y ≤ 1
   sigma_x: normal stress along x [stress]
   sigma_y: normal stress along y [stress]
-  strength: any stress [stress]
   nu: effectiveness factor on the concrete's strengths [number], 0 < ν ≤ 1, default 1
 
 Variables:
@@ -122,7 +121,6 @@ def load(
     rho_y: ArrayLike,
     sigma_x: ArrayLike,
     sigma_y: ArrayLike,
-    strength: ArrayLike,
     nu: ArrayLike = 1.0,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
@@ -133,7 +131,6 @@ def load(
         rho_y=rho_y,
         sigma_x=sigma_x,
         sigma_y=sigma_y,
-        strength=strength,
         nu=nu,
     )
     return _solved(_given, with_optimum=False)[0]
@@ -147,7 +144,6 @@ def solve(
     rho_y: ArrayLike,
     sigma_x: ArrayLike,
     sigma_y: ArrayLike,
-    strength: ArrayLike,
     nu: ArrayLike = 1.0,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
@@ -158,7 +154,6 @@ def solve(
         rho_y=rho_y,
         sigma_x=sigma_x,
         sigma_y=sigma_y,
-        strength=strength,
         nu=nu,
     )
     return Solution(*_solved(_given, with_optimum=True))
@@ -173,7 +168,6 @@ def _regimes(
     rho_y: Any,
     sigma_x: Any,
     sigma_y: Any,
-    strength: Any,
     nu: Any,
 ) -> Iterator[tuple[Any, ...]]:
     """For each regime: where it applies, minus its load, and its optimal variables."""
@@ -269,7 +263,6 @@ def _limits(
     rho_y: Any,
     sigma_x: Any,
     sigma_y: Any,
-    strength: Any,
     nu: Any,
     **_: Any,
 ) -> Iterator[tuple[Any, str, list[str]]]:

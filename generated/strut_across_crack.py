@@ -8,7 +8,6 @@ consistent units. Angles are in radians, and tension is positive.
 Inputs, as numbers or as arrays that broadcast:
   beta: angle from x to the cracks [angle in radians], 0 ≤ β ≤ π/2
   f_c: compressive strength of the concrete [stress], f_c > 0
-  strength: any stress [stress]
   theta: angle from x to the strut [angle in radians], 0 ≤ θ ≤ π/2
   sigma_con: compression across the strut [stress], 0 ≤ σ_con ≤ f_c, default 0
 
@@ -59,7 +58,6 @@ def load(
     *,
     beta: ArrayLike,
     f_c: ArrayLike,
-    strength: ArrayLike,
     theta: ArrayLike,
     sigma_con: ArrayLike = 0.0,
 ) -> Any:
@@ -67,7 +65,6 @@ def load(
     _given = _checked(
         beta=beta,
         f_c=f_c,
-        strength=strength,
         theta=theta,
         sigma_con=sigma_con,
     )
@@ -78,7 +75,6 @@ def solve(
     *,
     beta: ArrayLike,
     f_c: ArrayLike,
-    strength: ArrayLike,
     theta: ArrayLike,
     sigma_con: ArrayLike = 0.0,
 ) -> Solution:
@@ -86,7 +82,6 @@ def solve(
     _given = _checked(
         beta=beta,
         f_c=f_c,
-        strength=strength,
         theta=theta,
         sigma_con=sigma_con,
     )
@@ -98,7 +93,6 @@ def _regimes(
     _with_optimum: bool,
     beta: Any,
     f_c: Any,
-    strength: Any,
     theta: Any,
     sigma_con: Any,
 ) -> Iterator[tuple[Any, ...]]:
@@ -131,7 +125,6 @@ def _regimes(
 def _limits(
     beta: Any,
     f_c: Any,
-    strength: Any,
     theta: Any,
     sigma_con: Any,
     **_: Any,

@@ -13,9 +13,19 @@ from yieldline.loading import catalogue
 ROOT = Path(__file__).resolve().parent.parent
 
 
+# Bounds that are compared with each other share a process.
+PARTNERS = {
+    "construction_joint_prism": "construction_joint",
+    "construction_joint_stress": "construction_joint",
+    "beam_strut": "beam_shear",
+    "disk_cracked": "disk_shear_homogeneous",
+    "disk_shear_initial_crack": "disk_crack_sliding",
+}
+
+
 def of(name, *values):
     """Test parameters that run in the process which has this mechanism's derivation."""
-    return pytest.param(name, *values, marks=pytest.mark.xdist_group(name))
+    return pytest.param(name, *values, marks=pytest.mark.xdist_group(PARTNERS.get(name, name)))
 
 
 EVERY_MECHANISM = [of(name) for name in catalogue()]

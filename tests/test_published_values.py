@@ -16,6 +16,9 @@ BEAM = {"b": 1, "h": 1, "f_c": 1, "f_y": 1}
 BRITTLE = {"f_c": 1, "f_t": 0.1}
 WEDGE = {**BRITTLE, "h_w": 1, "b_w": 1}
 SLAB = {"b": 1, "m_x": 1, "m_y": 1}
+PURE = {**SHEAR, "sigma_x": 0, "sigma_y": 0}
+STRUT = {"f_c": 1, "beta": math.pi / 4, "theta": math.radians(70)}
+ARCH = {"b": 1, "h": 1, "f_c": 1}
 
 VALUES = [
     ("shear_plane_strain", {**SHEAR, "rho": 0.1}, "0.300000"),
@@ -82,6 +85,32 @@ VALUES = [
     ("slab_point_load", {"m": 1, "m_neg": 1}, "12.566"),
     ("slab_point_load", {"m": 1, "m_neg": 0, "mu": 0.25}, "3.141593"),
     ("slab_circular", {"R": 2, "m": 1, "m_neg": 1}, "3.000000"),
+    ("disk_cracked", {**PURE, "rho_x": 0.3, "rho_y": 0.4}, "0.305941"),
+    ("disk_cracked", {**PURE, "sigma_y": -0.9, "rho_x": 0.1, "rho_y": 0.2}, "0.160000"),
+    ("disk_cracked", {**PURE, "rho_x": 1, "rho_y": 1, "nu": 0.5}, "0.218750"),
+    ("disk_uncracked", {**PURE, "rho_x": 0.1, "rho_y": 0.4}, "0.200000"),
+    ("disk_shear_homogeneous", {**SHEAR, "rho_x": 0.3, "rho_y": 0.4}, "0.305941"),
+    ("disk_shear_yield_line", {**SHEAR, "rho_y": 0.2}, "0.275000"),
+    ("strut_across_crack", STRUT, "0.501872"),
+    ("strut_across_crack", {**STRUT, "sigma_con": 0.05}, "0.702433"),
+    ("strut_across_crack", {**STRUT, "theta": math.radians(42)}, "1.000000"),
+    ("disk_shear_initial_crack", {**SHEAR, "rho_x": 1, "rho_y": 0.1}, "0.209902"),
+    ("disk_shear_initial_crack", {**SHEAR, "rho_x": 0.01, "rho_y": 1}, "0.077703"),
+    ("disk_crack_sliding", {**SHEAR, "rho_y": 0.1}, "0.225000"),
+    ("disk_initial_cracks", {**SHEAR, "rho": 0.1, "sigma_n": -0.45, "sigma_t": -0.45}, "0.5375"),
+    ("disk_initial_cracks", {**SHEAR, "rho": 0.1, "sigma_n": -0.5, "sigma_t": -0.1}, "0.275"),
+    ("disk_crossed_cracks", {**SHEAR, "rho": 0.1, "sigma_n": -0.1, "sigma_t": -0.5}, "0.275"),
+    ("beam_strut", {**ARCH, "a": 2}, "0.118034"),
+    ("beam_strut_cracked", {**ARCH, "a": 0.1}, "0.452494"),
+    ("beam_strut_cracked", {**ARCH, "a": 0.5}, "0.300000"),
+    ("beam_strut_cracked", {**ARCH, "a": 2}, "0.062500"),
+    ("construction_joint_stress", {"c": 1, "beta": math.radians(60)}, "4.073"),
+    ("construction_joint_prism", {**JOINT, "beta": math.radians(80)}, "6.345"),
+    ("slab_moment_field", {"a": 1, "b": 1, "m": 1, "m_neg": 1}, "24.000000"),
+    ("slab_moment_field", {"a": 1, "b": 1, "m": 1, "m_neg": 0}, "16.000000"),
+    ("slab_strips", {**SLAB, "a": 2}, "10.000000"),
+    ("slab_reinforcement", {"m_x": 0, "m_y": 0, "m_xy": -5}, "20.000000"),
+    ("slab_reinforcement", {"m_x": 0, "m_y": 0, "m_xy": 0}, "0.000000"),
 ]
 
 

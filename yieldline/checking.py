@@ -89,7 +89,7 @@ def as_record(derivation: Derivation, found: Finding) -> dict[str, Any]:
         "label": printed.label,
         "verdict": found.verdict,
         "given": ", ".join(given),
-        "where": maths(found.where) if holds and found.where != sp.true else "",
+        "where": _where(found, maths) if holds and found.where != sp.true else "",
         "remark": found.remark,
         "counter_example": dict(found.counter_example),
         "derived": "" if holds or found.derived is None else maths(found.derived),
@@ -97,6 +97,13 @@ def as_record(derivation: Derivation, found: Finding) -> dict[str, Any]:
         "failure": found.failure,
     }
     return {key: value for key, value in record.items() if value}
+
+
+def _where(found: Finding, maths: Text) -> str:
+    limits = maths(found.where)
+    if len(limits) < 160 or not found.regimes:
+        return limits
+    return f"the regime is {' or '.join(map(str, found.regimes))}"
 
 
 def as_text(results: Mapping[str, list[dict[str, Any]]], width: int) -> str:

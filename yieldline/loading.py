@@ -82,7 +82,8 @@ def _run(path: Path) -> dict[str, Any]:
     """Run the file as Python, with its neighbours importable and its prints on stderr."""
     source = _source(path)
     namespace: dict[str, Any] = {"__name__": "__declaration__", "__file__": str(path)}
-    sys.path.append(str(path.resolve().parent))
+    folder, before = path.resolve().parent, set(sys.modules)
+    sys.path.append(str(folder))
     try:
         with redirect_stdout(sys.stderr):
             exec(compile(source, str(path), "exec", dont_inherit=True), namespace)
@@ -96,7 +97,11 @@ def _run(path: Path) -> dict[str, Any]:
         place = f"{path}, line {frames[-1].lineno}" if frames else str(path)
         raise InputError(f"{place}: {_explained(error, namespace)}") from None
     finally:
-        sys.path.remove(str(path.resolve().parent))
+        sys.path.remove(str(folder))
+        # Another file may have a neighbour of the same name, or this one may be edited.
+        for name in sys.modules.keys() - before:
+            if Path(getattr(sys.modules[name], "__file__", None) or "").parent == folder:
+                del sys.modules[name]
     return namespace
 
 

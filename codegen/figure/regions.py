@@ -16,7 +16,7 @@ _CELLS, _SIZE = 480, 400
 
 
 def signed_inputs(derivation: Derivation) -> list[sp.Symbol]:
-    spans = {q.plain: q.facts.range for q in derivation.inputs}
+    spans = {q.plain: q.facts.range for q in sorted(derivation.inputs, key=lambda q: len(q.name))}
     return [symbol for symbol, span in spans.items() if (-span.low, span.high) == (sp.oo, sp.oo)]
 
 
@@ -52,4 +52,4 @@ def _outlines(inside: Array) -> Sequence[shapely.Polygon]:
     steps = np.diff(np.pad(inside, ((0, 0), (1, 1))).astype(int), axis=1)
     (rows, starts), (_, ends) = np.nonzero(steps > 0), np.nonzero(steps < 0)
     whole = shapely.union_all(shapely.box(starts, rows, ends, rows + 1))
-    return [part.simplify(1.2) for part in shapely.get_parts(whole) if part.area > 20]
+    return [part.simplify(1.6) for part in shapely.get_parts(whole) if part.area > 20]

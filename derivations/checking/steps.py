@@ -54,6 +54,7 @@ class Step:
     derived: sp.Basic
     # False where the prover would only spend time on the inverse of a transcendental equation.
     can_be_proved: bool = True
+    regime: int | None = None
 
 
 @lru_cache(maxsize=256)
@@ -126,6 +127,7 @@ class Steps:
                 self.domain({}, substituted(from_sympy(condition), groups)),
                 _numbered(number) if is_numbered else condition,
                 sp.Eq(shown, known[shown], evaluate=False),
+                regime=number,
             )
 
     def _on_surface(

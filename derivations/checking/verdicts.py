@@ -48,6 +48,8 @@ class Finding:
     failure: str = ""
     # Which of the candidate steps this is about.
     step: int | None = None
+    # The numbers of the regimes in which it holds.
+    regimes: tuple[int, ...] = ()
 
 
 def finding(derivation: Derivation, printed: Printed) -> Finding:
@@ -131,9 +133,9 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
         shown = sorted(proved or holding, key=lambda step: step.can_be_proved)
         remark = "" if proved else "to the printed rounding" if within else f"to {_DIGITS} digits"
         where = sp.true if len(shown) == len(compared) > 1 else sp.Or(*(s.where for s in shown))
-        return Finding(
-            printed, "proved" if proved else "agrees", where, shown[0].derived, remark=remark
-        )
+        verdict: Verdict = "proved" if proved else "agrees"
+        regimes = tuple(step.regime for step in shown if step.regime)
+        return Finding(printed, verdict, where, shown[0].derived, remark=remark, regimes=regimes)
     step, misses = min(compared, key=lambda pair: sorted(m for m, _ in pair[1])[len(pair[1]) // 2])
     # A point at which the formula is at least real makes the better counter-example.
     _, point = min((pair for pair in misses if pair[0] > 1), key=lambda p: p[0] == mpmath.inf)

@@ -7,6 +7,7 @@ The translation only ever weakens a condition (an exponential becomes any positi
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 import sympy as sp
 import z3
@@ -42,6 +43,16 @@ class Answer:
     suggestion: dict[sp.Symbol, float] | None = None
 
 
+@cache
+def _context() -> z3.Context:
+    return z3.Context()
+
+
+def forget() -> None:
+    """Z3's search depends on what it saw before, and one derivation must not sway the next."""
+    _context.cache_clear()
+
+
 def decide(condition: Condition, ranges: Ranges) -> Answer:
     """`condition` must include the limits of its symbols; `ranges` only bounds the angles."""
     try:
@@ -52,7 +63,7 @@ def decide(condition: Condition, ranges: Ranges) -> Answer:
     except ZeroDivisionError:
         return Answer(False)
     for steps, ordering in _ATTEMPTS:
-        search = z3.With(z3.Tactic("qfnra-nlsat"), **ordering).solver()
+        search = z3.With(z3.Tactic("qfnra-nlsat", _context()), ctx=_context(), **ordering).solver()
         search.set(rlimit=steps, timeout=_BACKSTOP_MILLISECONDS)
         search.from_string(translation.text)
         outcome = search.check()

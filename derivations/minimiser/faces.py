@@ -4,8 +4,9 @@ A minimum satisfies the Karush-Kuhn-Tucker conditions: no slope along its face, 
 across each active limit that pushes against it. The latter are the limits of the regime.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import combinations
 
 import sympy as sp
@@ -77,7 +78,11 @@ def _faces(piece: Piece, domain: Domain) -> Iterator[Face]:
             face = _face(tuple(piece.limits[i] for i in indices), gradient, variables)
             if face is not None:
                 others = [g for g in piece.limits if g not in face.active]
-                clear = [g for g in others if _minors(_normals((*face.active, g), variables))]
+                clear = [
+                    g
+                    for g in others
+                    if _are_independent(frozenset((*face.active, g)), tuple(variables))
+                ]
                 yield replace(face, clear=tuple(clear))
         reachable = set(level)
         larger = [(*old, new) for old in level for new in range(len(piece.limits))]
@@ -91,8 +96,18 @@ def _faces(piece: Piece, domain: Domain) -> Iterator[Face]:
         ]
 
 
-def _normals(limits: tuple[sp.Expr, ...], variables: list[sp.Symbol]) -> sp.Matrix:
-    return sp.Matrix(len(limits), len(variables), lambda i, j: limits[i].diff(variables[j]))
+@lru_cache(maxsize=4096)
+def _slope(limit: sp.Expr, variable: sp.Symbol) -> sp.Expr:
+    return limit.diff(variable)
+
+
+def _normals(limits: Sequence[sp.Expr], variables: Sequence[sp.Symbol]) -> sp.Matrix:
+    return sp.Matrix(len(limits), len(variables), [_slope(g, x) for g in limits for x in variables])
+
+
+@lru_cache(maxsize=4096)
+def _are_independent(limits: frozenset[sp.Expr], variables: tuple[sp.Symbol, ...]) -> bool:
+    return len(limits) <= len(variables) and bool(_minors(_normals([*limits], variables)))
 
 
 def _minors(normals: sp.Matrix) -> dict[tuple[int, ...], sp.Expr]:

@@ -123,6 +123,7 @@ class _Search:
     def __init__(self, objective: Objective, parameters: list[sp.Symbol]) -> None:
         self.objective, self.parameters = objective, parameters
         self.variables = list(objective.variables)
+        self.starts = 2 if objective.is_convex else 3
         self.margins = [c.expr for c in conjuncts(objective.feasible) if isinstance(c, Sign)]
         symbols = [*self.variables, *parameters]
         self.value = _compiled(symbols, [objective.expr])
@@ -156,7 +157,7 @@ class _Search:
             value, place = self._descend(start, point, exact, size or 1.0)
             return (value, place, size) if value < mpmath.inf else (value, {}, 0.0)
         typical = float(np.median(np.abs(values[order[: order.size // 2 + 1]])))
-        ranks = dict.fromkeys([0, order.size // 20, order.size // 3])
+        ranks = dict.fromkeys([0, order.size // 20, order.size // 3][: self.starts])
         starts = [np.array([cloud[x][order[rank]] for x in self.variables]) for rank in ranks]
         results = [self._descend(start, point, exact, typical or 1.0) for start in starts]
         best = {x: cloud[x][order[0]] for x in self.variables}

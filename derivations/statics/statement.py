@@ -21,6 +21,7 @@ from yieldline.derivations.work.notation import (
     expanded,
     is_declared,
 )
+from yieldline.derivations.work.terms import A_STRESS
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ def read_field(field: Field) -> tuple[FieldStatement, Notation]:
     stated += [(f"The limit {limit}", limit) for limit in (*subject_to, *requires)]
     used = expanded(sp.Tuple(*(expr for _, expr in stated)))
     stated += [(f"{symbol}", symbol) for symbol in (*unknowns, field._result, *field._groups)]
-    quantities = [q for q in declared_in(stated, faults) if q not in COORDINATES]
+    quantities = [q for q in declared_in(stated, faults) if q not in (*COORDINATES, A_STRESS)]
     for role, expr in stated:
         with faults:
             dimension(expr, role)

@@ -20,6 +20,7 @@ from yieldline.derivations.logic.conditions import (
     symbols_in,
 )
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.prover import forget
 from yieldline.derivations.minimiser.groups import cancels
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum, evaluated
@@ -121,6 +122,8 @@ def input_domain(
     statements: Sequence[Statement | FieldStatement], notation: Notation
 ) -> tuple[Domain, tuple[sp.Basic, ...]]:
     """The inputs' domain, and the requirements on them that their ranges do not already meet."""
+    # Every derivation starts here.
+    forget()
     ranges = plain_ranges(notation.parameters)
     materials = [material for statement in statements for material in statement.materials]
     wanted = [each for statement in statements for each in statement.requires]
