@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from yieldline.derivations.algebra.radicals import simplify_roots
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.checking.identity import proved_zero
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError, Faults, InputError, suggestion
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import (
+    NEVER,
     Condition,
     Sign,
     all_of,
@@ -69,18 +71,21 @@ def bracketed(upper: Derivation, lower: Derivation, given: Mapping[str, Any]) ->
     cases = [list(_cases(each, fixed)) for each in (upper, lower)]
     groups = {**lower.minimum.problem.groups, **upper.minimum.problem.groups}
     groups = {name: sp.sympify(each.xreplace(fixed)) for name, each in groups.items()}
-    groups = {name: each for name, each in groups.items() if each.free_symbols}
+    groups = {name: each for name, each in groups.items() if each.free_symbols and each.args}
     grouped, _ = in_groups(Problem((*cases[0], *cases[1]), domain.ranges, domain.facts, groups))
     inner, count = Domain(grouped.parameters, grouped.facts).opened(), len(cases[0])
-    equal, found = [], []
+    equal = []
+    unequal: dict[tuple[sp.Expr, sp.Expr], Condition] = {}
     for high, low in product(grouped.objectives[:count], grouped.objectives[count:]):
         both = by_factors(all_of(high.constraint, low.constraint), inner)
         if not has_room(inner, both):
             continue
-        if proved_zero(high.expr - low.expr, inner.extended({}, interior(both))):
+        pair = (simplify_roots(high.expr, inner.sign), simplify_roots(low.expr, inner.sign))
+        if proved_zero(pair[0] - pair[1], inner.extended({}, interior(both))):
             equal.append(both)
         else:
-            found.append(_gap(high.expr, low.expr, both, inner))
+            unequal[pair] = any_of(unequal.get(pair, NEVER), both)
+    found = (_gap(*pair, where, inner) for pair, where in unequal.items())
     return Bracket(readable(plain(any_of(*equal), inner), inner), tuple(found), fixed)
 
 

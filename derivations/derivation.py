@@ -43,7 +43,7 @@ class Derivation:
 
     @property
     def bound(self) -> str:
-        """ "upper bound", "lower bound", "approximation" or "safe design"."""
+        """One of "upper bound", "lower bound", "approximation" and "safe design"."""
         return self.formulation.bound
 
     @property

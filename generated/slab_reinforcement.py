@@ -25,7 +25,7 @@ The result is in closed form.
       at m_Fx′ = |m_xy| − m_x
       at m_Fy′ = |m_xy| − m_y
 
-  Regime 2: m_x ≤ 0 and m_x m_y ≥ m_xy²
+  Regime 2: m_x ≤ 0 and m_y ≤ |m_xy| and m_x m_y ≥ m_xy²
       m_total = 2 |m_xy| − m_x − m_y
       at m_Fx = 0
       at m_Fy = 0
@@ -60,7 +60,7 @@ The result is in closed form.
       at m_Fx′ = |m_xy| − m_x
       at m_Fy′ = |m_xy| − m_y
 
-  Regime 7: m_x ≥ 0 and m_x m_y ≥ m_xy²
+  Regime 7: m_x ≥ 0 and m_y ≥ −|m_xy| and m_x m_y ≥ m_xy²
       m_total = m_x + m_y + 2 |m_xy|
       at m_Fx = m_x + |m_xy|
       at m_Fy = m_y + |m_xy|
@@ -163,7 +163,7 @@ def _regimes(
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 2
-    _applies = _at_most(m_x, 0) & _at_most(m_xy**2, m_x * m_y)
+    _applies = _at_most(m_x, 0) & _at_most(m_y, np.abs(m_xy)) & _at_most(m_xy**2, m_x * m_y)
     _load = 2 * np.abs(m_xy) - m_x - m_y
     _best_m_Fx = 0
     _best_m_Fy = 0
@@ -211,7 +211,7 @@ def _regimes(
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 7
-    _applies = _at_most(0, m_x) & _at_most(m_xy**2, m_x * m_y)
+    _applies = limit_3 & _at_most(0, m_x) & _at_most(m_xy**2, m_x * m_y)
     _load = m_x + m_y + 2 * np.abs(m_xy)
     _best_m_Fx = m_x + np.abs(m_xy) if _with_optimum else None
     _best_m_Fy = m_y + np.abs(m_xy) if _with_optimum else None

@@ -57,6 +57,8 @@ def mutations(claim):
         return [sp.And(changed, *claim.args[1:]) for changed in mutations(claim.args[0])]
     if isinstance(claim, sp.Rel):
         return [claim.func(claim.lhs, changed) for changed in mutations(claim.rhs)]
+    if claim == 0:
+        return [sp.Rational(1, 4), sp.Rational(-1, 4)]
     # A change under a square may be none.
     flipped = with_one_sign_changed(claim)
     return [claim * sp.Rational(5, 4), -claim if flipped == claim else flipped]

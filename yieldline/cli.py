@@ -116,6 +116,9 @@ def eval_(
     if as_json:
         # JSON has no infinity, which an optimum that is only approached can be.
         optimum = {k: v if math.isfinite(v) else str(v) for k, v in result["optimum"].items()}
+        # Programs written for upper bounds alone expect no further key.
+        if result["bound"] == "upper bound":
+            del result["bound"]
         print(json.dumps({**result, "optimum": optimum}))
         return
     rows = {"load": result["load"], "regime": result["regime"], **result["optimum"]}

@@ -14,7 +14,7 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import factorise, is_rarely_zero, is_zero, lowest_terms
 from yieldline.derivations.algebra.radicals import radicands
 from yieldline.derivations.algebra.tidying import size
-from yieldline.derivations.logic.conditions import Condition, Sign, all_of, substituted
+from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of, substituted
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Candidate, Piece
 from yieldline.derivations.minimiser.roots import NoClosedFormError
@@ -191,6 +191,7 @@ def _candidates(
                 face.slopes,
                 unique=solution.unique,
                 is_least=is_least and not residuals,
+                guard=feasible if piece.is_convex or -piece.expr in piece.poles else ALWAYS,
             )
 
 

@@ -113,3 +113,5 @@ class Candidate:
     objective: int = 0
     # Whether it is proved to be the least of its objective wherever its condition holds.
     is_least: bool = False
+    # What keeps the point feasible, if it must stay so even on the borders of its regime.
+    guard: Condition = ALWAYS

@@ -14,6 +14,9 @@ from yieldline.derivations.logic.conditions import (
     Sign,
     all_of,
     any_of,
+    closure,
+    conjuncts,
+    negated,
     signs,
 )
 from yieldline.derivations.logic.domain import Domain
@@ -36,6 +39,18 @@ def least(candidates: Sequence[Candidate], domain: Domain) -> list[Candidate]:
         narrowed = replace(candidate, condition=all_of(candidate.condition, *beats))
         regimes.append(_plain(narrowed, domain, known))
     return [regime for regime in regimes if regime]
+
+
+def guarded(candidate: Candidate, closed: Domain) -> Candidate:
+    """A plain condition may take in stray lines, as x ≥ 0 and x y ≥ 1 − z² do at x = 0, z = 1.
+
+    An infeasible stress field there would be an unsafe load, so the limits that it breaks return.
+    """
+    condition = candidate.condition
+    for part in conjuncts(closure(by_factors(candidate.guard, closed.opened()))):
+        if closed.possible(closure(condition), negated(part)):
+            condition = all_of(condition, part)
+    return replace(candidate, condition=condition)
 
 
 def _plain(candidate: Candidate, domain: Domain, known: Sequence[sp.Expr] = ()) -> Candidate | None:

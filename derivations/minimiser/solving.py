@@ -33,6 +33,7 @@ from yieldline.derivations.minimiser.presenting import (
     vanishes,
 )
 from yieldline.derivations.minimiser.problem import Candidate, Problem
+from yieldline.derivations.minimiser.regimes import guarded
 from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
 from yieldline.derivations.minimiser.search import offered, survivors
@@ -110,7 +111,7 @@ def _in_general(problem: Problem) -> tuple[Minimum, list[Candidate]]:
         Domain({**enclosing_box(o.variables, parameters), **problem.parameters}, problem.facts)
         for o in problem.objectives
     ]
-    closed = [c for c in candidates if c.value != -sp.oo and not c.box]
+    closed = [guarded(c, parameters) for c in candidates if c.value != -sp.oo and not c.box]
     regimes = [presented(c, parameters, boxes[c.objective]) for c in closed]
     regimes += iterated([c for c in candidates if c.box], boxes)
     regimes.sort(key=lambda regime: _position(regime, parameters))

@@ -14,13 +14,13 @@ H = "hoang2000"
 result, work = partial(Printed.result, H), partial(Printed.work, H)
 equal, bars = {rho_y: rho_x}, ["x bars", "y bars"]
 a, b, c = ({**equal, psi: pi / 2, e: mean} for mean in (1, R(3, 5), 0))
-along_x, along_y = e + cos(psi), e - cos(psi)
+along_x = e + cos(psi)
 
 printed = [
     result("3.52", 2 * sin(psi), 4 * along_x / 3),
     Printed.not_derivable(H, "3.53", "it gives the principal strains, which are declared here"),
     result("3.54", e + 1, 4 * along_x / 3),
-    result("3.55", 2 * sin(psi) * cos(psi), sin(psi) * (along_x - along_y)),
+    Printed.not_derivable(H, "3.55", "it gives their direction, which is declared here"),
     result("3.56", psi / 2, pi / 4 - atan(R(3, 4)) / 2),
     result("3.98 and 3.99", along_x, (e + 1) / 2, given=equal),
     work("3.100", bars, 2 * Phi_x * f_c, given=a),

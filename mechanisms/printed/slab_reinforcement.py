@@ -14,8 +14,8 @@ bending = StressField(Slab(sagging=bottom, hogging=top), Moments((M, 0, 0)), loa
 twisted = (m_xy < 0) & (m_x**2 < m_xy**2) & (m_y**2 < m_xy**2)
 
 printed = [
-    result("3.3.1", m_xy**2, (bottom[0] - m_x) * (bottom[1] - m_y)),
-    result("3.3.1, top", m_xy**2, (top[0] + m_x) * (top[1] + m_y)),
+    result("3.3.1", m_xy**2, (bottom[0] - m_x) * (bottom[1] - m_y), where=twisted),
+    result("3.3.1, top", m_xy**2, (top[0] + m_x) * (top[1] + m_y), where=twisted),
     result("3.3.1, sides", M, bottom[1], correction=bottom[0], mechanism=bending),
     Printed.not_derivable(N, "3.3.2", "it states the flow rule"),
     result("3.3.3 and 3.3.4", (bottom[1] - m_y) * (bottom[0] - m_x), m_xy**2),
