@@ -19,10 +19,13 @@ PEER_SECONDS = 15
 def ours(name: str) -> None:
     import sympy as sp
 
-    from yieldline import derive
+    from yieldline.derivations import worker
+    from yieldline.deriving import derive, latex_document
 
     result = derive(name)
-    # The worker runs beside this process, so their peaks add up.
+    derived_at = time.perf_counter()
+    # The worker runs beside this process, so their peaks add up. It counts once it has ended.
+    worker.end_spares()
     who = (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
     peak = sum(resource.getrusage(each).ru_maxrss for each in who)
     branches = []
@@ -35,7 +38,11 @@ def ours(name: str) -> None:
                 branches.append((expr, list(objective.variables)))
             else:
                 waiting += [expr.xreplace({choice: value}) for value, _ in choice.args]
-    pickle.dump((result.kind, peak / 1024, branches), sys.stdout.buffer)
+    start = time.perf_counter()
+    latex_document(result)
+    typeset = time.perf_counter() - start
+    found = (result.kind, peak / 1024, branches, typeset, time.perf_counter() - derived_at)
+    pickle.dump(found, sys.stdout.buffer)
 
 
 def peer() -> None:
@@ -57,11 +64,12 @@ def timed(*arguments: str, given: bytes = b"", limit: float | None = None) -> tu
 def main(names: list[str]) -> None:
     from yieldline.loading import catalogue
 
-    print("| Mechanism | Result | Seconds | MB | `solve(diff)` seconds | Ours ÷ theirs |")
-    print("|---|---|---|---|---|---|")
+    print("| Mechanism | Result | Seconds | MB | `solve(diff)` seconds | Ours ÷ theirs | LaTeX |")
+    print("|---|---|---|---|---|---|---|")
     for name in names or catalogue():
         seconds, output = timed("--ours", name)
-        kind, megabytes, branches = pickle.loads(output)
+        kind, megabytes, branches, typeset, afterwards = pickle.loads(output)
+        seconds -= afterwards
         try:
             theirs, _ = timed("--peer", given=pickle.dumps(branches), limit=PEER_SECONDS)
             versus = f"{theirs:.1f} | {seconds / theirs:.2f}"
@@ -69,7 +77,8 @@ def main(names: list[str]) -> None:
             versus = f"over {PEER_SECONDS} | under {seconds / PEER_SECONDS:.2f}"
         except subprocess.CalledProcessError:
             versus = "raises | –"
-        print(f"| `{name}` | {kind} | {seconds:.1f} | {megabytes:.0f} | {versus} |", flush=True)
+        row = f"| `{name}` | {kind} | {seconds:.1f} | {megabytes:.0f} | {versus} | {typeset:.2f} |"
+        print(row, flush=True)
 
 
 if __name__ == "__main__":

@@ -3,26 +3,27 @@
 import re
 import textwrap
 from dataclasses import dataclass
+from typing import Any
 
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
 from yieldline.codegen.field_steps import field_steps
-from yieldline.codegen.mathematics import Latex, Text, latex_text, plain_text
+from yieldline.codegen.mathematics import Text, plain_text
 from yieldline.codegen.templates import rendered
-from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.logic.conditions import ALWAYS
 from yieldline.derivations.minimiser.result import Regime
 from yieldline.derivations.minimiser.steps import Let, Root, constants
 from yieldline.derivations.slabs.bending import bending
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.statics.record import Statics
 from yieldline.derivations.work.equation import Work, WorkEquation
-from yieldline.derivations.work.notation import expanded
+from yieldline.derivations.work.notation import definition_of, expanded
+from yieldline.derivations.work.terms import Stretching
 
-_LINE = 100
 _SUBSCRIPTS = {"internal": "i", "dead": "d", "live": "e"}
 
 
@@ -163,7 +164,8 @@ def standing(derivation: Derivation) -> dict[str, str]:
     }
 
 
-def _steps(derivation: Derivation) -> dict[str, object]:
+def account(derivation: Derivation) -> dict[str, Any]:
+    """What the templates are given."""
     equations, load = derivation.formulation.equations, derivation.notation.load
     return {
         "d": derivation,
@@ -177,6 +179,10 @@ def _steps(derivation: Derivation) -> dict[str, object]:
         "fields": [(e, field_steps(e.layout)) for e in equations if isinstance(e.layout, Statics)],
         **standing(derivation),
         "bending": bending() if any(isinstance(e.layout, Pattern) for e in equations) else None,
+        "groups": [_equals(g.plain, definition_of(g)) for g in derivation.notation.groups],
+        "has_steel": any(isinstance(term, Stretching) for e in equations for term in e.terms),
+        "is_convex": all(equation.objective.is_convex for equation in equations),
+        "unlimited": ALWAYS,
         "cases": cases(derivation),
         "p": Plug.slope.plain,
         "always": sp.true,
@@ -184,46 +190,9 @@ def _steps(derivation: Derivation) -> dict[str, object]:
     }
 
 
-def _clauses(condition: sp.Basic, maths: Latex) -> list[str]:
-    """A long condition as several lines, each led by its "and" or "or"."""
-    if not isinstance(condition, sp.And | sp.Or) or len(Text()(condition)) < 90:
-        return [maths(condition)]
-    word = "and" if isinstance(condition, sp.And) else "or"
-    texts = sorted((maths(c) for c in condition.args), key=lambda text: (len(text), text))
-    if word == "and":
-        texts = [maths.grouped(text) if r"\text{or}" in text else text for text in texts]
-    return [texts[0], *(rf"\text{{{word}}}\quad {text}" for text in texts[1:])]
-
-
-def _in_parts(expr: sp.Expr, maths: Latex) -> list[str]:
-    """A formula too long for a line, followed by the definitions of its longest sums."""
-    named: list[str] = []
-    while len(Text()(expr)) > _LINE:
-        sums = [node for node in sp.preorder_traversal(expr) if node.is_Add and node != expr]
-        fitting = [node for node in sums if _LINE / 4 < len(Text()(node)) <= _LINE]
-        if not fitting:
-            break
-        part = max(fitting, key=lambda node: (expr.count(node) * size(node), str(node)))
-        name = sp.Symbol(f"_part_{len(named) + 1}")
-        named.append(rf"\text{{with}}\quad {maths(name)} = {maths(part)}")
-        expr = expr.xreplace({part: name})
-    return [maths(expr), *named]
-
-
-def latex_document(derivation: Derivation) -> str:
-    maths = Latex(quantities(derivation))
-    filters = {
-        "maths": maths,
-        "text": latex_text,
-        "clauses": lambda c: _clauses(c, maths),
-        "parts": lambda e: _in_parts(e, maths),
-    }
-    return rendered("derivation.tex.jinja", filters, **_steps(derivation))
-
-
 def terminal_text(derivation: Derivation, width: int = 100) -> str:
     filters = {"maths": Text(quantities(derivation)), "text": plain_text}
-    text = rendered("derivation.txt.jinja", filters, **_steps(derivation))
+    text = rendered("derivation.txt.jinja", filters, **account(derivation))
     return wrapped(text, width)
 
 

@@ -1,6 +1,7 @@
 """The order and grouping in which an engineer writes a formula, whatever the notation."""
 
 from collections.abc import Iterable
+from functools import cache, lru_cache
 from typing import ClassVar
 
 import sympy as sp
@@ -10,6 +11,8 @@ from yieldline.derivations.language.quantities import Quantity
 
 _ODD = (sp.sin, sp.tan, sp.cot, sp.asin, sp.atan)
 _RANKS = {"number": 1, "area": 2, "length": 4}
+# SymPy's own text, which breaks ties and is slow to make.
+printed = lru_cache(maxsize=20_000)(sp.Basic.__str__)
 
 
 class Layout:
@@ -21,10 +24,16 @@ class Layout:
     def __init__(self, quantities: Iterable[Quantity] = ()) -> None:
         # Factors run as in ½ ν f_c b h: pure numbers, areas, strengths, lengths.
         self._ranks = {q.name: _RANKS.get(str(q.facts.dimension), 3) for q in quantities}
+        # Breaking a formula into lines asks for each of its parts many times.
+        self._signed = cache(self._sign_and_text)
+        self._text = lru_cache(maxsize=None, typed=True)(self._spelled)
 
     def __call__(self, expr: sp.Basic) -> str:
+        return self._text(expr)
+
+    def _spelled(self, expr: sp.Basic) -> str:
         if isinstance(expr, sp.And | sp.Or):
-            return self.logic(expr, sorted(expr.args, key=self._clause_order))
+            return self.logic(expr, self.ordered(expr))
         if isinstance(expr, sp.Rel):
             return f"{self(expr.lhs)} {self.relations[expr.rel_op]} {self(expr.rhs)}"
         if isinstance(expr, sp.Piecewise):
@@ -32,7 +41,7 @@ class Layout:
         if expr.is_Symbol:
             return self.symbol(expr.name)
         if expr.is_Add:
-            return self._sum(expr)
+            return " ".join(self.terms(expr))
         if expr.is_Mul or expr.is_Rational or (expr.is_Pow and expr.exp.is_negative):
             negative, text = self._signed(expr)
             return self.negative(text) if negative else text
@@ -42,22 +51,28 @@ class Layout:
             )
         return self.function(expr) if expr.args else self.constant(expr)
 
-    def _clause_order(self, clause: sp.Basic) -> tuple[float, str]:
-        return size(clause), str(clause)
+    def ordered(self, clauses: sp.Basic) -> list[sp.Basic]:
+        return sorted(clauses.args, key=lambda clause: (size(clause), printed(clause)))
 
-    def _sum(self, expr: sp.Expr) -> str:
+    def terms(self, expr: sp.Expr) -> list[str]:
+        """The texts of a sum's terms, each but the first led by its sign."""
+        if not expr.is_Add:
+            return [self(expr)]
         if _common_divisor(expr) != 1:
-            return self._signed(expr)[1]
+            return [self._signed(expr)[1]]
         terms = [(*self._signed(term), term) for term in expr.args]
-        terms.sort(key=lambda t: (t[0], not t[2].is_number, self._term_order(t[2]), t[1]))
+        terms.sort(key=lambda t: (t[0], not t[2].is_number, self._term_order(t[2]), self._tie(t)))
         (negative, first, _), *rest = terms
-        text = "".join(f" {self.minus if minus else '+'} {body}" for minus, body, _ in rest)
-        return (self.negative(first) if negative else first) + text
+        others = [f"{self.minus if minus else '+'} {body}" for minus, body, _ in rest]
+        return [self.negative(first) if negative else first, *others]
+
+    def _tie(self, term: tuple[bool, str, sp.Expr]) -> str:
+        return term[1]
 
     def _term_order(self, term: sp.Expr) -> tuple[bool, float]:
         return term.has(sp.sin, sp.cos, sp.tan), size(term)
 
-    def _signed(self, expr: sp.Expr) -> tuple[bool, str]:
+    def _sign_and_text(self, expr: sp.Expr) -> tuple[bool, str]:
         """Whether a product is negative, and its text without the sign."""
         number, rest = expr.as_coeff_Mul(rational=True)
         factors = [factor for factor in sp.Mul.make_args(rest) if factor != 1]
@@ -65,8 +80,8 @@ class Layout:
             if factor.is_Add:
                 divisor = _common_divisor(factor)
                 number, factors[index] = number / divisor, factor * divisor
-            elif number < 0 and isinstance(factor, _ODD) and _is_difference(factor.args[0]):
-                number, factors[index] = -number, factor.func(-factor.args[0], evaluate=False)
+            elif number < 0 and (turned := _negated(factor)) is not None:
+                number, factors[index] = -number, turned
         factors.sort(key=self._factor_order)
         below = [f.base**-f.exp for f in factors if f.is_Pow and f.exp.is_negative]
         above = [f for f in factors if not (f.is_Pow and f.exp.is_negative)]
@@ -79,7 +94,7 @@ class Layout:
         if base.is_Symbol:
             return self._ranks.get(base.name, 1), 0, base.name.lower()
         kind = 8 if isinstance(base, sp.Piecewise) else 7 if base.is_Function else 5 + base.is_Pow
-        return kind, size(base), str(base)
+        return kind, size(base), printed(base)
 
     def product(self, number: int, factors: list[sp.Expr], separator: str) -> str:
         texts = [str(number)] * (number != 1 or not factors)
@@ -121,6 +136,15 @@ def _common_divisor(total: sp.Expr) -> int:
     """2 for 1/2 − x/2, which SymPy makes of (1 − x)/2."""
     divisors = {term.as_coeff_Mul(rational=True)[0].q for term in total.args}
     return divisors.pop() if len(divisors) == 1 and not total.has(sp.pi) else 1
+
+
+def _negated(factor: sp.Expr) -> sp.Expr | None:
+    """sin(b − a) for sin(a − b), and the same for its reciprocal."""
+    base, power = factor.as_base_exp()
+    if power not in (1, -1) or not (isinstance(base, _ODD) and _is_difference(base.args[0])):
+        return None
+    turned = base.func(-base.args[0], evaluate=False)
+    return turned if power == 1 else sp.Pow(turned, -1, evaluate=False)
 
 
 def _is_difference(expr: sp.Expr) -> bool:

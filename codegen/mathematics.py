@@ -1,4 +1,4 @@
-"""Formulas for people: in Unicode for the terminal, and in LaTeX."""
+"""Formulas for people: what all notations share, and Unicode for the terminal."""
 
 import unicodedata
 from typing import ClassVar
@@ -25,28 +25,38 @@ _WORDS = {
     "Max": "max",
     "Min": "min",
 }
+SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _TRIGONOMETRIC = (sp.sin, sp.cos, sp.tan, sp.cot)
 
 
-class _ForPeople(Layout):
+class ForPeople(Layout):
     """What the two notations share."""
 
     words: ClassVar[tuple[str, str]] = (" and ", " or ")
     integral: ClassVar[str] = "2π ∫ r G(p) dx"
 
     def logic(self, expr: sp.Basic, clauses: list[sp.Basic]) -> str:
-        texts = []
-        while clauses:
-            clause = clauses.pop(0)
-            other = next((c for c in clauses if _brackets(clause, c)), None)
-            if other is not None and isinstance(expr, sp.And):
-                clauses.remove(other)
-                low, high = (clause, other) if ">" in clause.rel_op else (other, clause)
-                texts.append(f"{self(low.reversed)} {self.relations[high.rel_op]} {self(high.rhs)}")
-            else:
-                nested = isinstance(clause, sp.And | sp.Or)
-                texts.append(self.grouped(self(clause)) if nested else self(clause))
+        parts = self.clauses(expr)
+        if len(parts) == 1:
+            low, high = sorted(clauses, key=lambda clause: "<" in clause.rel_op)
+            return f"{self(low.reversed)} {self.relations[high.rel_op]} {self(high.rhs)}"
+        is_nested = (isinstance(p, sp.And | sp.Or) and len(self.clauses(p)) > 1 for p in parts)
+        texts = [
+            self.grouped(self(p)) if n else self(p) for p, n in zip(parts, is_nested, strict=True)
+        ]
         return self.words[isinstance(expr, sp.Or)].join(texts)
+
+    def clauses(self, expr: sp.Basic) -> list[sp.Basic]:
+        """In order, with two limits on one subject as one clause."""
+        found, waiting = [], self.ordered(expr)
+        while waiting:
+            clause = waiting.pop(0)
+            other = next((c for c in waiting if _brackets(clause, c)), None)
+            if other is not None and isinstance(expr, sp.And):
+                waiting.remove(other)
+                clause &= other
+            found.append(clause)
+        return found
 
     def function(self, call: sp.Expr) -> str:
         if isinstance(call, LeastWork):
@@ -82,19 +92,19 @@ def _brackets(first: sp.Basic, second: sp.Basic) -> bool:
     return first.lhs == second.lhs and {first.rel_op[0], second.rel_op[0]} == {"<", ">"}
 
 
-def _parts(name: str) -> tuple[list[str], str]:
+def name_parts(name: str) -> tuple[list[str], str]:
     """A name's words, and its mark: f_c_star is (f, c) with a star."""
     words = {"_angle": "alpha"}.get(name, name).removeprefix("_").split("_")
     mark = words.pop() if len(words) > 1 and words[-1] in ("star", "prime") else ""
     return words, mark
 
 
-class Text(_ForPeople):
+class Text(ForPeople):
     minus = "−"
     relations: ClassVar = {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "=", "!=": "≠"}
 
     def symbol(self, name: str) -> str:
-        words, mark = _parts(name)
+        words, mark = name_parts(name)
         return "_".join(GREEK.get(w, w) for w in words) + {"star": "*", "prime": "′", "": ""}[mark]
 
     def constant(self, expr: sp.Basic) -> str:
@@ -118,7 +128,7 @@ class Text(_ForPeople):
 
     def raised(self, exponent: sp.Expr) -> str:
         if exponent.is_Integer:
-            return str(exponent).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+            return raised(int(exponent))
         return f"^({self(exponent)})"
 
     def cases(self, expr: sp.Piecewise) -> str:
@@ -128,96 +138,8 @@ class Text(_ForPeople):
         return "{" + "; ".join(rows) + "}"
 
 
-class Latex(_ForPeople):
-    relations: ClassVar = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
-    integral = r"2\pi \int r\,G(p)\,\mathrm{d}x"
-    words = (r" \quad\text{and}\quad ", r" \quad\text{or}\quad ")
-
-    def symbol(self, name: str) -> str:
-        if name.startswith("_part_"):
-            # In script, so that it is never taken for a declared symbol.
-            return rf"\mathcal{{S}}_{{{name.removeprefix('_part_')}}}"
-        words, mark = _parts(name)
-        head, *subscripts = (_latex_word(word, index > 0) for index, word in enumerate(words))
-        lower = f"_{{{','.join(subscripts)}}}" if subscripts else ""
-        return head + lower + {"star": "^{*}", "prime": r"^{\prime}", "": ""}[mark]
-
-    def constant(self, expr: sp.Basic) -> str:
-        names = {sp.E: r"\mathrm{e}", sp.true: r"\text{always}", sp.false: r"\text{never}"}
-        return names.get(expr) or sp.latex(expr)
-
-    def grouped(self, text: str) -> str:
-        tall = any(sign in text for sign in (r"\frac", r"\sqrt", r"\begin"))
-        return rf"\mathopen{{}}\left({text}\right)" if tall else f"({text})"
-
-    def fraction(self, number: sp.Rational, above: list[sp.Expr], below: list[sp.Expr]) -> str:
-        if number.q == 1 and not below:
-            return self.product(number.p, above, r"\,")
-        if not below and (len(above) > 1 or any(f.is_Add and _is_tall(self(f)) for f in above)):
-            return rf"\tfrac{{{number.p}}}{{{number.q}}}\," + self.product(1, above, r"\,")
-        tall = [f for f in above if _is_tall(self(f)) and len(above) > 1]
-        top, bottom = (
-            self(factors[0]) if n == 1 and len(factors) == 1 else self.product(n, factors, r"\,")
-            for n, factors in ((number.p, [f for f in above if f not in tall]), (number.q, below))
-        )
-        rest = r"\," + self.product(1, tall, r"\,") if tall else ""
-        return rf"\frac{{{top}}}{{{bottom}}}{rest}"
-
-    def root(self, radicand: sp.Expr) -> str:
-        return rf"\sqrt{{{self(radicand)}}}"
-
-    def operator(self, word: str) -> str:
-        return rf"\operatorname{{{word}}}"
-
-    def raised(self, exponent: sp.Expr) -> str:
-        return f"^{{{exponent if exponent.is_Rational else self(exponent)}}}"
-
-    def cases(self, expr: sp.Piecewise) -> str:
-        rows = (
-            rf"\displaystyle {self(value)} & "
-            + (r"\text{otherwise}" if when == sp.true else rf"\text{{if }} {self(when)}")
-            for value, when in expr.args
-        )
-        return r"\begin{cases} " + r" \\[1ex] ".join(rows) + r" \end{cases}"
-
-
-def _is_tall(latex: str) -> bool:
-    return r"\frac" in latex or r"\begin" in latex
-
-
-def _latex_word(word: str, is_subscript: bool) -> str:
-    if word in GREEK:
-        return r"\varphi" if word == "phi" else f"\\{word}"
-    if len(word) == 1 or word.isdigit():
-        return word
-    return rf"\mathrm{{{word}}}" if is_subscript else rf"\mathit{{{word}}}"
-
-
-_SPECIALS = {
-    **{sign: f"\\{sign}" for sign in "&%$#_{}"},
-    **{letter: f"${_latex_word(name, False)}$" for name, letter in GREEK.items()},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "[": "{[}",
-    "]": "{]}",
-    "-": "-{}",
-    "≤": r"$\le$",
-    "≥": r"$\ge$",
-    "−": "$-$",
-    "√": r"$\surd$",
-}
-# The letters and signs that pdfLaTeX's T1 fonts hold.
-_TYPESETTABLE = {*map(chr, [*range(0x20, 0x7F), *range(0xA1, 0x180)]), *"–—‘’“”…€"} - {*"ĦħĸĿŀŉŦŧſ"}
-
-
-def latex_text(text: str) -> str:
-    """Text that stays text. A character that pdfLaTeX cannot set shows as its code point."""
-    letters = " ".join(unicodedata.normalize("NFC", text).split())
-    return "".join(
-        _SPECIALS.get(c) or (c if c in _TYPESETTABLE else f"{{[}}U+{ord(c):04X}{{]}}")
-        for c in letters
-    )
+def raised(power: int) -> str:
+    return str(power).translate(str.maketrans("-0123456789", SUPERSCRIPTS))
 
 
 def plain_text(text: str) -> str:

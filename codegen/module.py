@@ -2,7 +2,9 @@
 
 import inspect
 import json
+import re
 import textwrap
+from collections import Counter
 
 import sympy as sp
 
@@ -17,7 +19,7 @@ from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser import bracketing, iteration
 from yieldline.derivations.minimiser.result import LEEWAY, Regime
 from yieldline.derivations.minimiser.steps import constants
-from yieldline.derivations.work.notation import expanded
+from yieldline.derivations.work.notation import definition_of, expanded
 
 _NO_LIMIT = {
     1: "The dead load alone does more work than the body can resist.",
@@ -43,6 +45,7 @@ def python_module(derivation: Derivation) -> str:
         bound=derivation.bound,
         is_greatest=derivation.formulation.sense < 0,
         regimes=regimes,
+        retyped=_reassigned(regimes),
         limits=_limit_lines(derivation),
         leeway=LEEWAY,
         in_blocks=derivation.minimum.has_surface,
@@ -50,6 +53,13 @@ def python_module(derivation: Derivation) -> str:
         uses_root=any("_root(" in line for line in regimes),
         iteration=source[source.index("_ROWS_AT_ONCE") :].rstrip() if iterates else "",
     )
+
+
+def _reassigned(lines: list[str]) -> list[str]:
+    """Names that hold numbers in one place and arrays in another, which mypy must be told."""
+    counts = Counter(line.partition(" = ")[0] for line in lines if re.match(r"\w+ = ", line))
+    names = (name for name, count in counts.items() if count > 1 or name == "_faces")
+    return [name for name in names if name not in ("_applies", "_load")]
 
 
 def _inputs(derivation: Derivation) -> list[dict[str, str]]:
@@ -87,10 +97,10 @@ def _regime_lines(derivation: Derivation) -> list[str]:
     exprs = sp.Tuple(unbounded, *(e for regime in derivation.regimes for e in regime.exprs))
     needed = set(exprs.free_symbols)
     for group in reversed(derivation.notation.groups):
-        needed |= _plain(group.facts.definition).free_symbols if group.plain in needed else set()
+        needed |= definition_of(group).free_symbols if group.plain in needed else set()
     for group in derivation.notation.groups:
         if group.plain in needed:
-            body.assign(identifier(group.name), _plain(group.facts.definition))
+            body.assign(identifier(group.name), definition_of(group))
     closed = [e for r in derivation.regimes if not (r.iteration or r.steps) for e in r.exprs]
     body.name_angle_functions([unbounded, *closed], {q.plain for q in derivation.inputs})
     variables = [x.plain for x in derivation.notation.variables]
@@ -124,10 +134,6 @@ def _regime_lines(derivation: Derivation) -> list[str]:
         beyond = {r: sp.Not(sp.Le(r.gts, r.lts, evaluate=False), evaluate=False) for r in strict}
         body.lines.append(f"yield {body.fitted(unbounded.xreplace(beyond), 15)}, -np.inf")
     return body.lines
-
-
-def _plain(expr: sp.Expr) -> sp.Expr:
-    return expr.xreplace({q: q.plain for q in expr.atoms(Quantity)})
 
 
 def _stepped_lines(regime: Regime, number: int, derivation: Derivation) -> list[str]:

@@ -7,6 +7,7 @@ from functools import cached_property
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Values
+from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import DerivationError, Faults, UndecidedError
 from yieldline.derivations.language.fields import Field
 from yieldline.derivations.language.mechanism import Declaration
@@ -25,7 +26,7 @@ from yieldline.derivations.worker import TIME_LIMIT, Worker
 
 
 @dataclass(frozen=True)
-class Derivation:
+class Derivation(Displayed):
     """Every step from a declaration to its collapse load."""
 
     name: str
@@ -36,6 +37,7 @@ class Derivation:
     minimum: Minimum = field(repr=False)
     # For each work equation that has a surface of revolution, by its index.
     surfaces: Mapping[int, Surface] = field(default_factory=dict, repr=False)
+    description: str = field(default="", repr=False)
 
     @property
     def kind(self) -> Kind:

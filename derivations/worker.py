@@ -58,7 +58,7 @@ def _end(process: Process) -> None:
 
 
 @atexit.register
-def _end_spares() -> None:
+def end_spares() -> None:
     while _SPARE:
         _end(_SPARE.pop()[1])
 

@@ -123,6 +123,7 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_x: Any
     Phi_v = rho_v * f_y / f_c
 
     # Regime 1

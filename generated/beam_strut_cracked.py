@@ -107,6 +107,8 @@ def _regimes(
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_theta: Any
+    _best_sigma_c: Any
     # Regime 1
     _applies = _at_most(a, 7 * h / 24)
     _load = f_c * b * h**2 / (2 * (a + _root(a**2 + h**2)))

@@ -131,6 +131,8 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_alpha: Any
+    _best_theta: Any
     cos_beta = np.cos(beta)
     cos_phi = np.cos(phi)
     sin_beta = np.sin(beta)

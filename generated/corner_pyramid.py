@@ -123,6 +123,8 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_beta: Any
+    _best_alpha: Any
     eta = H / b
     mu = 2 * c / b
     t = f_t / f_c

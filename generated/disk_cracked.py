@@ -15,8 +15,8 @@ Inputs, as numbers or as arrays that broadcast:
   nu: effectiveness factor on the concrete's strengths [number], 0 < ν ≤ 1, default 1
 
 Variables:
-  s_x: rho_x times the stress in those bars [stress]
-  s_y: rho_y times the stress in those bars [stress]
+  s_x: stress in the bars along x, smeared [stress]
+  s_y: stress in the bars along y, smeared [stress]
   sigma_cx: concrete stress along x [stress]
   sigma_cy: concrete stress along y [stress]
 
@@ -233,6 +233,10 @@ def _regimes(
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_s_x: Any
+    _best_s_y: Any
+    _best_sigma_cx: Any
+    _best_sigma_cy: Any
     Phi_x = rho_x * f_y / f_c
     Phi_y = rho_y * f_y / f_c
 

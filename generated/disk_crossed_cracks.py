@@ -23,9 +23,9 @@ The result is in closed form.
       4 Φ f_c (16 σ_t − 2 σ_n − f_c (7 Φ − 3)) ≥ 64 σ_n σ_t
       τ = √((Φ f_c − σ_n) (Φ f_c − σ_t))
 
-  Regime 2: −f_c ≤ σ_t ≤ Φ f_c and σ_n − σ_t ≥ 0 and 64 σ_n σ_t + 4 Φ f_c (2 σ_n + f_c (7 Φ
-      − 3) − 16 σ_t) ≥ (f_c − 6 σ_n)² and 64 σ_t (f_c + σ_n) + f_c (63 f_c + 76 σ_n −
-      12 Φ (f_c (1 + 3 Φ) − 6 σ_n)) ≥ 36 σ_n²
+  Regime 2: −f_c ≤ σ_t ≤ Φ f_c and σ_n − σ_t ≥ 0 and σ_n + σ_t ≤ 2 Φ f_c and 64 σ_n σ_t +
+      4 Φ f_c (2 σ_n + f_c (7 Φ − 3) − 16 σ_t) ≥ (f_c − 6 σ_n)² and 64 σ_t (f_c + σ_n) +
+      f_c (63 f_c + 76 σ_n − 12 Φ (f_c (1 + 3 Φ) − 6 σ_n)) ≥ 36 σ_n²
       τ = f_c (1 + 6 Φ)/8 − 3 σ_n/4
 
   Regime 3: −f_c ≤ σ_t ≤ Φ f_c and σ_n − σ_t ≤ 0 and 64 σ_n σ_t + 4 Φ f_c (2 σ_t + f_c (7 Φ
@@ -131,34 +131,35 @@ def _regimes(
     yield _applies, -_load
 
     # Regime 2
-    limit_6 = _at_most(0, sigma_n - sigma_t)
-    limit_7 = _at_most(-f_c, sigma_t)
+    limit_6 = _at_most(sigma_n + sigma_t, 2 * Phi * f_c)
+    limit_7 = _at_most(0, sigma_n - sigma_t)
+    limit_8 = _at_most(-f_c, sigma_t)
     part_3 = 63 * f_c + 76 * sigma_n - 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_n)
-    limit_8 = _at_most(36 * sigma_n**2, part_3 * f_c + 64 * sigma_t * (f_c + sigma_n))
+    limit_9 = _at_most(36 * sigma_n**2, part_3 * f_c + 64 * sigma_t * (f_c + sigma_n))
     part_4 = 2 * sigma_n + f_c * (7 * Phi - 3) - 16 * sigma_t
-    limit_9 = _at_most((f_c - 6 * sigma_n) ** 2, 64 * sigma_n * sigma_t + 4 * part_4 * Phi * f_c)
-    _applies = limit_3 & limit_6 & limit_7 & limit_8 & limit_9
+    limit_10 = _at_most((f_c - 6 * sigma_n) ** 2, 64 * sigma_n * sigma_t + 4 * part_4 * Phi * f_c)
+    _applies = limit_10 & limit_3 & limit_6 & limit_7 & limit_8 & limit_9
     _load = f_c * (1 + 6 * Phi) / 8 - 3 * sigma_n / 4
     yield _applies, -_load
 
     # Regime 3
-    limit_10 = _at_most(sigma_n - sigma_t, 0)
+    limit_11 = _at_most(sigma_n - sigma_t, 0)
     part_5 = 63 * f_c + 76 * sigma_t - 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t)
-    limit_11 = _at_most(36 * sigma_t**2, part_5 * f_c + 64 * sigma_n * (f_c + sigma_t))
+    limit_12 = _at_most(36 * sigma_t**2, part_5 * f_c + 64 * sigma_n * (f_c + sigma_t))
     part_6 = 2 * sigma_t + f_c * (7 * Phi - 3) - 16 * sigma_n
-    limit_12 = _at_most((f_c - 6 * sigma_t) ** 2, 64 * sigma_n * sigma_t + 4 * part_6 * Phi * f_c)
-    _applies = limit_10 & limit_11 & limit_12 & limit_3 & limit_7
+    limit_13 = _at_most((f_c - 6 * sigma_t) ** 2, 64 * sigma_n * sigma_t + 4 * part_6 * Phi * f_c)
+    _applies = limit_11 & limit_12 & limit_13 & limit_3 & limit_8
     _load = f_c * (1 + 6 * Phi) / 8 - 3 * sigma_t / 4
     yield _applies, -_load
 
     # Regime 4
-    limit_13 = _at_most(sigma_n + sigma_t, f_c * (Phi - 1))
-    limit_14 = _at_most(-f_c, sigma_n)
+    limit_14 = _at_most(sigma_n + sigma_t, f_c * (Phi - 1))
+    limit_15 = _at_most(-f_c, sigma_n)
     part_7 = 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_n) - 63 * f_c - 76 * sigma_n
-    limit_15 = _at_most(64 * sigma_t * (f_c + sigma_n), part_7 * f_c + 36 * sigma_n**2)
+    limit_16 = _at_most(64 * sigma_t * (f_c + sigma_n), part_7 * f_c + 36 * sigma_n**2)
     part_8 = 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t) - 63 * f_c - 76 * sigma_t
-    limit_16 = _at_most(64 * sigma_n * (f_c + sigma_t), part_8 * f_c + 36 * sigma_t**2)
-    _applies = limit_13 & limit_14 & limit_15 & limit_16 & limit_7
+    limit_17 = _at_most(64 * sigma_n * (f_c + sigma_t), part_8 * f_c + 36 * sigma_t**2)
+    _applies = limit_14 & limit_15 & limit_16 & limit_17 & limit_8
     _load = _root((f_c + sigma_n) * (f_c + sigma_t))
     yield _applies, -_load
 

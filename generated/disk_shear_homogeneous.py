@@ -147,6 +147,8 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_e: Any
+    _best_psi: Any
     Phi_x = rho_x * f_y / f_c
     Phi_y = rho_y * f_y / f_c
 

@@ -103,6 +103,7 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_alpha: Any
     Phi_y = rho_y * f_y / f_c
 
     # Regime 1

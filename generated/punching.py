@@ -13,7 +13,8 @@ Inputs, as numbers or as arrays that broadcast:
   f_t: tensile strength of the concrete [stress], f_t ≥ 0, default 0
   nu: effectiveness factor on the concrete's strengths [number], 0 < ν ≤ 1, default 1
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
-  q: counter-pressure on the ring from d_0 to d_1 [stress], q ≥ 0, default 0
+  q: counter-pressure on the ring between the punch and the plug's rim [stress], q ≥ 0,
+      default 0
   They must meet f_t ≤ f_c (1 − sin φ)/(1 + sin φ).
 
 Variables:

@@ -129,6 +129,8 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_beta: Any
+    _best_alpha: Any
     eta = H / a
     mu = (b + c) / a
     t = f_t / f_c

@@ -150,6 +150,7 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_alpha: Any
     Phi = rho * f_y / f_c
     Phi_star = Phi - sigma_n / f_c
     Psi = -Phi - sigma_n / f_c

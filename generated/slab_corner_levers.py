@@ -104,6 +104,9 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_xi: Any
+    _best_eta: Any
+    _faces: Any
     i = m_neg / m
 
     # Regime 1

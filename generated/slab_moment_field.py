@@ -105,6 +105,9 @@ def _regimes(
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_M_x: Any
+    _best_M_y: Any
+    _best_M_xy: Any
     # Regime 1
     _applies = _at_most(m, m_neg)
     _load = 8 * m * (1 / a**2 + (a + b) / (a * b**2))

@@ -137,6 +137,10 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_x_1: Any
+    _best_y_2: Any
+    _best_x_3: Any
+    _best_y_4: Any
     M_x = m_x * (_root(1 + i_1) + _root(1 + i_3)) ** 2 / 4
     M_y = m_y * (_root(1 + i_2) + _root(1 + i_4)) ** 2 / 4
     lambda_ = b * _root(M_x / M_y) / a

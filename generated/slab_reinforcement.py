@@ -152,6 +152,10 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_m_Fx: Any
+    _best_m_Fy: Any
+    _best_m_Fx_prime: Any
+    _best_m_Fy_prime: Any
     # Regime 1
     limit_1 = _at_most(m_x, -np.abs(m_xy))
     _applies = limit_1 & (m_x != 0) & _at_most(m_y, np.abs(m_xy)) & _at_most(m_x * m_y, m_xy**2)

@@ -103,6 +103,8 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_xi: Any
+    _best_eta: Any
     lambda_ = b * _root(m_x / m_y) / a
 
     # Regime 1

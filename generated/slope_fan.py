@@ -102,6 +102,8 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_xi: Any
+    _best_eta: Any
     sin_phi = np.sin(phi)
     tan_phi = np.tan(phi)
 

@@ -103,6 +103,14 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _box: Any
+    _inputs: Any
+    _faces: Any
+    _found: Any
+    theta: Any
+    d: Any
+    _best_theta: Any
+    _best_d: Any
     # Regime 1
     _applies = phi != 0
 

@@ -122,6 +122,8 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_beta: Any
+    _best_alpha: Any
     eta = H / a
     t = f_t / f_c
     cos_phi = np.cos(phi)

@@ -14,7 +14,7 @@ Inputs, as numbers or as arrays that broadcast:
   f_t: tensile strength of the concrete [stress], 0 ≤ f_t ≤ f_c, default 0
 
 Variables:
-  d: distance down a side to the end of the line, over h_w [number]
+  d: distance down a side to the line's end, over the facet's width [number]
   k: velocity across the load over that along it [number]
 
 The result is implicit. No closed form was found for the equations of the optimum.
@@ -119,6 +119,14 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _box: Any
+    _inputs: Any
+    _faces: Any
+    _found: Any
+    d: Any
+    k: Any
+    _best_d: Any
+    _best_k: Any
     # Regime 1
     _applies = np.True_
 

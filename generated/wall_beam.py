@@ -107,6 +107,7 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_k: Any
     # Regime 1
     _applies = _at_most(0, h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)))
     part_1 = 3 * h**2 * (f_c + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t))

@@ -47,3 +47,11 @@ NIELSEN = (
     "M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, "
     "IABSE Reports of the Working Commissions 28, 1979"
 )
+BRAESTRUP = (
+    "M. W. Braestrup, Punching Shear in Concrete Slabs, "
+    "IABSE Reports of the Working Commissions 28, 1979"
+)
+BRAESTRUP_1981 = (
+    "M. W. Braestrup, Structural Concrete as a Plastic Material, "
+    "IABSE Reports of the Working Commissions 34, 1981"
+)

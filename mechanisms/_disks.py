@@ -31,7 +31,7 @@ tau = stress("tau", "shear strength")
 sigma_x = signed("sigma_x", "normal stress along x", typical=-2)
 sigma_y = signed("sigma_y", "normal stress along y", typical=1)
 sigma_cx, sigma_cy = (signed(f"sigma_c{axis}", f"concrete stress along {axis}") for axis in "xy")
-s_x, s_y = (signed(f"s_{axis}", f"rho_{axis} times the stress in those bars") for axis in "xy")
+s_x, s_y = (signed(f"s_{axis}", f"stress in the bars along {axis}, smeared") for axis in "xy")
 
 intact = SquareLocus(f_c).plane_stress()
 # A crack has half the cohesion of concrete whose angle of friction is 37°.

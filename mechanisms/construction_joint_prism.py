@@ -1,4 +1,4 @@
-"""A prism in uniform compression, with the joint and the concrete of `construction_joint`."""
+"""A prism in uniform compression, with the same joint and concrete as in the upper bound."""
 
 from sympy import pi
 

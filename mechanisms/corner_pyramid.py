@@ -1,7 +1,7 @@
 """A load at a corner drives down a skew pyramid, and the prism splits along its diagonal.
 
 The geometry is reconstructed from Jensen's formulas, as our copy lacks the figure. This need not
-govern: compare `corner_spalling`.
+govern: the corner may spall off instead.
 """
 
 from sympy import cos, cot, pi, sin

@@ -6,12 +6,14 @@ The shape of the plug is left open. Its far end is free, up to the support.
 from sympy import pi
 
 from yieldline import Force, Mechanism, ModifiedCoulomb, Plug, Pressure, force, length, stress
-from yieldline.mechanisms._common import f_c, f_t, f_t_is_attainable, nu, phi
+from yieldline.mechanisms._common import BRAESTRUP, f_c, f_t, f_t_is_attainable, nu, phi
 
 d_0 = length("d_0", "diameter of the punch", at_least=0, typical=200)
 D = length("D", "diameter of the support", typical=900)
 h = length("h", "depth of the slab", typical=200)
-q = stress("q", "counter-pressure on the ring from d_0 to d_1", at_least=0, default=0)
+q = stress(
+    "q", "counter-pressure on the ring between the punch and the plug's rim", at_least=0, default=0
+)
 P = force("P", "punching load")
 d_1 = length("d_1", "diameter of the plug at the far face", between=(d_0, D))
 h_0 = length("h_0", "depth of the conical part", between=(0, h))
@@ -25,6 +27,5 @@ punching = Mechanism(
     minimise_over=[d_1, h_0],
     requires=[f_t_is_attainable],
     title="Punching of a slab",
-    source="M. W. Braestrup, Punching Shear in Concrete Slabs, "
-    "IABSE Reports of the Working Commissions 28, 1979, section 5",
+    source=f"{BRAESTRUP}, section 5",
 )

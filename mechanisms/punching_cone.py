@@ -3,7 +3,7 @@
 from sympy import tan
 
 from yieldline import Force, Mechanism, ModifiedCoulomb, Plug, force, length
-from yieldline.mechanisms._common import f_c, phi
+from yieldline.mechanisms._common import BRAESTRUP, f_c, phi
 
 d_0 = length("d_0", "diameter of the disc", at_least=0, typical=55)
 h = length("h", "depth of the disc", typical=25)
@@ -15,6 +15,5 @@ punching_cone = Mechanism(
     Plug(depth=h, radii=(d_0 / 2, ring / 2), material=ModifiedCoulomb(f_c, 0, phi).plane_strain()),
     load=Force(P, moves=1, label="disc"),
     title="Punching against the narrowest support (the Lok test)",
-    source="M. W. Braestrup, Punching Shear in Concrete Slabs, "
-    "IABSE Reports of the Working Commissions 28, 1979, equation (18)",
+    source=f"{BRAESTRUP}, equation (18)",
 )

@@ -4,7 +4,7 @@ Braestrup proposed the envelope for this purpose, and did not work the load out.
 """
 
 from yieldline import Force, Mechanism, ParabolicEnvelope, Plug, force, length
-from yieldline.mechanisms._common import f_c, f_t, nu, positive_phi
+from yieldline.mechanisms._common import BRAESTRUP_1981, f_c, f_t, nu, positive_phi
 
 D = length("D", "diameter of the support", typical=900)
 h = length("h", "depth of the slab", typical=200)
@@ -19,6 +19,5 @@ punching_parabolic = Mechanism(
     load=Force(P, moves=1, label="punch"),
     minimise_over=[d_1],
     title="Punching of a slab, with a parabolic envelope",
-    source="M. W. Braestrup, Structural Concrete as a Plastic Material, "
-    "IABSE Reports of the Working Commissions 34, 1981, equation (14) and section 8",
+    source=f"{BRAESTRUP_1981}, equation (14) and section 8",
 )

@@ -1,6 +1,6 @@
 """A truncated wedge under an inclined load, from which one straight line cuts the loaded end.
 
-One side is square to the loaded facet, and the other flares out by alpha. The line runs from one
+One side is square to the loaded facet, and the other flares out by α. The line runs from one
 corner of the facet to the opposite side, and the block may move in any direction. The geometry
 is reconstructed from the paper's formulas, as our copy lacks the figures.
 """
@@ -28,7 +28,7 @@ beta = angle(
     "beta", "lean of the load towards the flared side", above=-pi / 2, below=pi / 2, typical=pi / 9
 )
 P = force("P", "load at failure")
-d = ratio("d", "distance down a side to the end of the line, over h_w", between=(0, oo))
+d = ratio("d", "distance down a side to the line's end, over the facet's width", between=(0, oo))
 k = ratio("k", "velocity across the load over that along it", between=(-oo, oo))
 
 square_corner, flared_corner = (0, 0), (h_w, 0)

@@ -5,12 +5,32 @@ import sys
 import pytest
 
 from yieldline import derive
+from yieldline.checking import checked, printed_for
+from yieldline.loading import Loaded
 
 
 @pytest.fixture(scope="session")
 def derived():
     """A catalogue mechanism's derivation, made once in each test process."""
     return functools.cache(derive)
+
+
+@pytest.fixture(scope="session")
+def findings(derived):
+    @functools.cache
+    def of_mechanism(name):
+        return checked(lambda: derived(name), printed_for(Loaded(name, None)), None)
+
+    return of_mechanism
+
+
+@pytest.fixture(scope="session")
+def shared(tmp_path_factory, worker_id):
+    """A folder that all processes of this run see."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base if worker_id == "master" else base.parent) / "shared"
+    folder.mkdir(exist_ok=True)
+    return folder
 
 
 @pytest.fixture

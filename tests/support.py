@@ -29,6 +29,14 @@ def of(name, *values):
 
 
 EVERY_MECHANISM = [of(name) for name in catalogue()]
+IMPLICIT = {
+    "slope_spiral",
+    "truncated_wedge",
+    "slab_corner_levers",
+    "punching",
+    "punching_parabolic",
+}
+CLOSED_FORMS = [of(name) for name in catalogue() if name not in IMPLICIT]
 
 
 def module_of(derivation):
@@ -37,12 +45,20 @@ def module_of(derivation):
     return type("Module", (), {name: staticmethod(namespace[name]) for name in ("load", "solve")})
 
 
-def compiled_latex(text, folder):
-    """The log of pdfLaTeX, which must succeed."""
-    if not shutil.which("pdflatex") and not os.environ.get("CI"):
-        pytest.skip("pdflatex is not installed")
+needs_tex = pytest.mark.skipif(
+    not shutil.which("pdflatex") and not os.environ.get("CI"), reason="pdflatex is not installed"
+)
+
+
+def compiled_latex(text, folder, runs=1):
+    """The log of pdfLaTeX's last run, which must succeed."""
+    if needs_tex.args[0]:
+        pytest.skip(needs_tex.kwargs["reason"])
     (folder / "test.tex").write_text(text, encoding="utf-8")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "test.tex"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, errors="replace", timeout=120)
-    assert done.returncode == 0, done.stdout[-1500:]
+    for _ in range(runs):
+        done = subprocess.run(
+            command, cwd=folder, capture_output=True, errors="replace", timeout=240
+        )
+        assert done.returncode == 0, done.stdout[-1500:]
     return done.stdout

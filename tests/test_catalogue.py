@@ -8,36 +8,25 @@ import mpmath
 import numpy as np
 import pytest
 import sympy as sp
-from support import EVERY_MECHANISM, ROOT, compiled_latex
+from support import CLOSED_FORMS, EVERY_MECHANISM, IMPLICIT, ROOT
 
+from yieldline.codegen.markdown import gallery_entry
 from yieldline.derivations.minimiser.verification import _test_points
 from yieldline.deriving import outputs
-
-IMPLICIT = {
-    "slope_spiral",
-    "truncated_wedge",
-    "slab_corner_levers",
-    "punching",
-    "punching_parabolic",
-}
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
 def test_generated_files_are_not_stale(name, derived):
     for path, text in outputs(derived(name), ROOT / "generated", name).items():
         assert path.read_text(encoding="utf-8") == text, "run `yieldline build`"
+    gallery = (ROOT / "generated" / "README.md").read_text(encoding="utf-8")
+    assert gallery_entry(derived(name)).strip() in gallery
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
 def test_kind_of_result(name, derived):
     assert derived(name).kind == ("implicit" if name in IMPLICIT else "closed form")
     assert derived(name).minimum.points_verified >= 16
-
-
-@pytest.mark.parametrize("name", EVERY_MECHANISM)
-def test_latex_compiles_and_fits_the_page(name, tmp_path):
-    text = (ROOT / "generated" / f"{name}.tex").read_text(encoding="utf-8")
-    assert "Overfull" not in compiled_latex(text, tmp_path)
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
@@ -48,7 +37,7 @@ def test_figure_is_svg_with_its_strokes_on_the_page(name):
     assert ((np.array(points, dtype=float) >= 0) & (np.array(points, dtype=float) <= size)).all()
 
 
-@pytest.mark.parametrize("name", [p for p in EVERY_MECHANISM if p.values[0] not in IMPLICIT])
+@pytest.mark.parametrize("name", CLOSED_FORMS)
 def test_module_agrees_with_thirty_digits(name, derived):
     """In every regime, at the ends of ranges, and as near each limit as a float can be."""
     derivation = derived(name)

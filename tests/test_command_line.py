@@ -31,7 +31,7 @@ def test_an_empirical_formula_is_evaluated_and_says_what_it_is(cli):
     assert "has no derivation" in cli("derive", "nu_punching").stderr
 
 
-@pytest.mark.parametrize("name", ["list", "derive", "eval", "check", "build"])
+@pytest.mark.parametrize("name", ["list", "derive", "eval", "check", "appendix", "build"])
 def test_help(cli, name):
     done = cli(name, "--help")
     assert done.returncode == 0

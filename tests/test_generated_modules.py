@@ -13,11 +13,12 @@ from scipy.optimize import minimize_scalar
 from support import compiled_latex, module_of
 
 import yieldline as yl
-from yieldline.codegen.account import latex_document
 from yieldline.codegen.figure.figure import figure
 from yieldline.codegen.figure.svg import svg
-from yieldline.codegen.mathematics import Latex, Text
+from yieldline.codegen.latex import Latex
+from yieldline.codegen.mathematics import Text
 from yieldline.codegen.module import python_module
+from yieldline.deriving import latex_document
 from yieldline.generated import shear_plane_stress as shear
 
 STEEL = {"f_y": 500, "f_c": 30}
@@ -139,8 +140,6 @@ def test_symbols_and_products_are_set_as_an_engineer_writes_them():
     b, h = yl.length("b", ""), yl.length("h", "")
     assert Text([nu, f_c, b, h])(nu * f_c * b * h / 2) == "½ ν f_c b h"
     assert Latex([nu, f_c, b, h])(nu * f_c * b * h / 2) == r"\tfrac{1}{2}\,\nu\,f_{c}\,b\,h"
-    assert Latex()(sp.Symbol("rebar")) == r"\mathit{rebar}"
-    assert Latex()(sp.Symbol("V_Rd_c")) == r"V_{\mathrm{Rd},c}"
     assert Text()(sp.sqrt(nu * (1 - nu))) == "√(ν (1 − ν))"
 
 

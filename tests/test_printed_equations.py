@@ -1,4 +1,3 @@
-import functools
 from dataclasses import replace
 
 import pytest
@@ -6,9 +5,9 @@ import sympy as sp
 from support import EVERY_MECHANISM, of
 
 from yieldline import InputError, Printed
-from yieldline.checking import as_record, checked, printed_for
+from yieldline.checking import as_record, printed_for
 from yieldline.derivations.checking.verdicts import finding
-from yieldline.loading import Loaded, loaded
+from yieldline.loading import loaded
 from yieldline.mechanisms._common import f_c
 from yieldline.mechanisms.compression_test import alpha, p
 
@@ -24,15 +23,6 @@ DIFFER_ELSEWHERE["nielsen1979"] = {"3.3.1, sides", "4.1.9", "8.1"}
 DIFFER_ELSEWHERE["hoang2000"] = {"3.4, third row", "3.37", "3.59", "3.60", "3.61", "3.70", "3.85"}
 DIFFER_ELSEWHERE["hoang2000"] |= {"4.7", "4.10", "4.19", "4.22", "4.24, sides"}
 EVERYTHING = [*EVERY_MECHANISM, of("materials")]
-
-
-@pytest.fixture(scope="session")
-def findings(derived):
-    @functools.cache
-    def of_mechanism(name):
-        return checked(lambda: derived(name), printed_for(Loaded(name, None)), None)
-
-    return of_mechanism
 
 
 @pytest.mark.parametrize("name", EVERYTHING)

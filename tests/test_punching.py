@@ -11,9 +11,10 @@ from scipy.optimize import minimize
 from support import module_of, of
 
 import yieldline as yl
-from yieldline.codegen.account import latex_document, terminal_text
+from yieldline.codegen.account import terminal_text
 from yieldline.codegen.figure.figure import figure
 from yieldline.derivations.revolution.verifying import verified
+from yieldline.deriving import latex_document
 from yieldline.generated import punching, punching_cone, punching_parabolic
 
 UNIT = {"h": 1, "f_c": 1}

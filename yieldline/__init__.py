@@ -3,6 +3,9 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from yieldline.derivations import display as _display
+from yieldline.notebook import render as _render
+
 if TYPE_CHECKING:
     from yieldline.derivations.checking.printed import Printed
     from yieldline.derivations.errors import DerivationError, InputError
@@ -45,6 +48,7 @@ if TYPE_CHECKING:
     from yieldline.derivations.language.slabs import Clamped, Panel, Slab
     from yieldline.derivations.minimiser.interface import minimise
     from yieldline.deriving import bracket, derive
+    from yieldline.notebook import figure
 
 __all__ = [
     "BalandinGeniev",
@@ -88,6 +92,7 @@ __all__ = [
     "bracket",
     "crossing",
     "derive",
+    "figure",
     "force",
     "group",
     "length",
@@ -111,8 +116,11 @@ _HOMES = [
     "derivations.language.mechanism",
     "derivations.minimiser.interface",
     "derivations.checking.printed",
+    "notebook",
     "deriving",
 ]
+
+_display.renderers.append(_render)
 
 
 def __getattr__(name: str) -> Any:

@@ -26,12 +26,28 @@ def target_to_check(target: str) -> Loaded:
 
 
 def records_for(target: str, time_limit: float) -> list[dict[str, Any]]:
+    return records_of(*findings_for(target, time_limit))
+
+
+def records_of(name: str, findings: Sequence[tuple[Derivation, Finding]]) -> list[dict[str, Any]]:
+    return [{"mechanism": name, **as_record(*pair)} for pair in findings]
+
+
+def findings_for(target: str, time_limit: float) -> tuple[str, list[tuple[Derivation, Finding]]]:
     found = target_to_check(target)
     # The small mechanisms behind the materials are known to finish, and need no process each.
     limit = None if target == MATERIALS else time_limit
     main = partial(derive, found.declaration, found.name, limit)
-    findings = checked(main, printed_for(found), limit)
-    return [{"mechanism": found.name, **as_record(*pair)} for pair in findings]
+    return found.name, checked(main, printed_for(found), limit)
+
+
+def printed_in(namespace: Mapping[str, Any]) -> list[Printed]:
+    values = [
+        v
+        for each in namespace.values()
+        for v in (each if isinstance(each, list | tuple) else [each])
+    ]
+    return list({id(v): v for v in values if isinstance(v, Printed)}.values())
 
 
 def printed_for(found: Loaded) -> list[Printed]:
@@ -39,12 +55,7 @@ def printed_for(found: Loaded) -> list[Printed]:
     if found.namespace is None:
         module = f"yieldline.mechanisms.printed.{found.name}"
         return list(import_module(module).printed) if find_spec(module) else []
-    values = [
-        v
-        for each in found.namespace.values()
-        for v in (each if isinstance(each, list | tuple) else [each])
-    ]
-    printed = list({id(v): v for v in values if isinstance(v, Printed)}.values())
+    printed = printed_in(found.namespace)
     if not printed:
         raise InputError(
             f"{found.path} holds no equation to check. "

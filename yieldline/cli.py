@@ -30,6 +30,9 @@ app = typer.Typer(
 _TARGET_HELP = "A name from `yieldline list`, or your own declaration: FILE.py or FILE.py:NAME."
 Target = Annotated[str, typer.Argument(metavar="NAME|FILE.py", help=_TARGET_HELP)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Force = Annotated[
+    bool, typer.Option("--force", help="Replace files that yieldline did not generate.")
+]
 TimeLimit = Annotated[
     float, typer.Option(metavar="SECONDS", help="After this long, settle for a numerical result.")
 ]
@@ -59,9 +62,7 @@ def derive(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write NAME.py, .tex and .svg here.")
     ] = None,
-    force: Annotated[
-        bool, typer.Option("--force", help="Replace files that yieldline did not generate.")
-    ] = False,
+    force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Print the derivation of a mechanism's collapse load, with every regime.
@@ -72,8 +73,7 @@ def derive(
     Example: yieldline derive shear_plane_stress --out results
     """
     from yieldline.codegen.account import terminal_text
-    from yieldline.derivations.derivation import derive
-    from yieldline.deriving import outputs
+    from yieldline.deriving import derived, outputs
     from yieldline.evaluating import called, solver
     from yieldline.files import write_all
 
@@ -81,7 +81,7 @@ def derive(
     if inputs and out is None:
         raise InputError("Inputs here are for the figure: add --out DIR. For a load, use `eval`.")
     with _progress(f"Deriving {found.name}"):
-        result = derive(found.declaration, found.name, time_limit)
+        result = derived(found, time_limit)
     print(terminal_text(result, _width()))
     if out is not None:
         module = out / f"{found.name}.py"
@@ -138,6 +138,11 @@ def check(
         ),
     ] = None,
     as_json: AsJson = False,
+    out: Annotated[
+        Path | None,
+        typer.Option("--out", "-o", metavar="OUT.tex|OUT.pdf", help="Write a report as well."),
+    ] = None,
+    force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Compare printed equations with the derivation.
@@ -155,11 +160,65 @@ def check(
         with faults:
             printed_for(target_to_check(name))
     faults.raise_any()
-    results = dict(zip(names, _each("Checking", records_for, names, time_limit), strict=True))
+    if out is None:
+        found = _each("Checking", records_for, names, time_limit)
+    else:
+        from yieldline.codegen.appendix.document import document
+        from yieldline.typesetting import ordered, report_section, written
+
+        order = ordered(out, time_limit, force)
+        found, sections = map(
+            list, zip(*_each("Checking", report_section, names, order), strict=True)
+        )
+        latex = document(sections, order.style, "Printed equations compared with the derivations")
+        print(written(latex, out, force), file=sys.stderr)
+    results = dict(zip(names, found, strict=True))
     records = [record for each in results.values() for record in each]
     print(json.dumps(records, indent=1) if as_json else as_text(results, _width()))
     if any("failure" in record for record in records):
         raise typer.Exit(1)
+
+
+@app.command()
+def appendix(
+    arguments: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="NAME|FILE.py... [KEY=VALUE]...",
+            help="What to typeset, or `all` for the catalogue. Inputs add a worked example.",
+        ),
+    ],
+    out: Annotated[Path, typer.Option("--out", "-o", metavar="OUT.tex|OUT.pdf")],
+    fragment: Annotated[bool, typer.Option("--fragment", help=r"Write a file for \input.")] = False,
+    literature: Annotated[bool, typer.Option(help="Compare with printed equations.")] = True,
+    templates: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Your own versions of some templates.")
+    ] = None,
+    force: Force = False,
+    time_limit: TimeLimit = TIME_LIMIT,
+) -> None:
+    """Typeset derivations, with figures, for a thesis or a report.
+
+    Example: yieldline appendix beam_shear a=900 b=200 h=500 f_c=30 rho_v=0.004 f_y=500 -o beam.pdf
+    """
+    from yieldline import typesetting
+    from yieldline.codegen.appendix.document import document
+
+    pairs = [each for each in arguments if "=" in each and not each.lower().endswith(".py")]
+    named = [catalogue() if each == "all" else [each] for each in arguments if each not in pairs]
+    names = list(dict.fromkeys(name for each in named for name in each))
+    faults = Faults()
+    faults.add(*["Name at least one mechanism, or `all`."] * (not names))
+    for name in names:
+        with faults:
+            loaded(name)
+    faults.raise_any()
+    order = typesetting.ordered(out, time_limit, force, fragment, templates)
+    order = typesetting.with_examples(order, pairs, literature)
+    results = _each("Typesetting", typesetting.appendix_section, names, order)
+    notes = typesetting.check_examples(order, dict(zip(names, results, strict=True)))
+    latex = document([section for section, _, _ in results], order.style, fragment=fragment)
+    print(*notes, typesetting.written(latex, out, force), sep="\n")
 
 
 @app.command()
@@ -196,14 +255,17 @@ def build(
         bool, typer.Option("--check", help="Write nothing, and fail if a file is stale.")
     ] = False,
 ) -> None:
-    """Regenerate the catalogue's modules and derivations in yieldline.generated."""
+    """Regenerate the catalogue's modules, derivations and gallery in yieldline.generated."""
     from yieldline import generated
+    from yieldline.codegen.markdown import gallery
     from yieldline.deriving import catalogue_files
     from yieldline.files import is_generated, write_all
 
     folder = Path(generated.__file__).resolve().parent
     built = _each("Deriving", catalogue_files, catalogue(), folder)
-    files = {path: text for each in built for path, text in each.items()}
+    files = {path: text for each, _ in built for path, text in each.items()}
+    entries = [(name, entry) for name, (_, entry) in zip(catalogue(), built, strict=True)]
+    files[folder / "README.md"] = gallery(entries)
     changed = {
         p: text for p, text in files.items() if not p.is_file() or p.read_bytes() != text.encode()
     }

@@ -1,12 +1,15 @@
 """Derive a declaration, and turn the derivation into files."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from yieldline.codegen.account import latex_document
+from yieldline.codegen.appendix.document import document
+from yieldline.codegen.appendix.section import Style, section
 from yieldline.codegen.figure.figure import figure
 from yieldline.codegen.figure.svg import svg
+from yieldline.codegen.markdown import gallery_entry
 from yieldline.codegen.module import python_module
 from yieldline.derivations import derivation
 from yieldline.derivations.bracket import Bracket, bracketed
@@ -14,7 +17,8 @@ from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError, InputError, UndecidedError
 from yieldline.derivations.language.mechanism import Declaration
 from yieldline.derivations.worker import TIME_LIMIT, Worker
-from yieldline.loading import loaded
+from yieldline.loading import Loaded, loaded
+from yieldline.mechanisms.printed import REFERENCES
 
 
 def derive(
@@ -25,14 +29,23 @@ def derive(
     After `time_limit` seconds of minimising, the answer is numerical instead.
     """
     if isinstance(mechanism, str | PathLike):
-        found = loaded(mechanism)
-        return derivation.derive(found.declaration, found.name, time_limit)
+        return derived(loaded(mechanism), time_limit)
     if not isinstance(mechanism, Declaration):
         raise InputError(
             f"A {type(mechanism).__name__} cannot be derived. "
             "Give a Mechanism, a Lowest, a StressField, a name in the catalogue, or a file."
         )
     return derivation.derive(mechanism, "mechanism", time_limit)
+
+
+def derived(found: Loaded, time_limit: float | None) -> Derivation:
+    result = derivation.derive(found.declaration, found.name, time_limit)
+    return replace(result, description=found.description)
+
+
+def latex_document(result: Derivation, inputs: Mapping[str, float] | None = None) -> str:
+    style = Style(references=REFERENCES)
+    return document([section(result, "yl", style, inputs=inputs)], style)
 
 
 def bracket(
@@ -66,11 +79,12 @@ def outputs(
     """The figure shows `inputs`, or else typical ones."""
     return {
         folder / f"{stem}.py": python_module(result),
-        folder / f"{stem}.tex": latex_document(result),
+        folder / f"{stem}.tex": latex_document(result, inputs),
         folder / f"{stem}.svg": svg(figure(result, inputs), result.name),
     }
 
 
-def catalogue_files(name: str, folder: Path) -> dict[Path, str]:
-    """With no time limit, so that a slow machine writes what a fast one does."""
-    return outputs(derive(name, time_limit=None), folder, name)
+def catalogue_files(name: str, folder: Path) -> tuple[dict[Path, str], str]:
+    """Also its entry in the gallery. With no time limit, every machine writes the same."""
+    result = derive(name, time_limit=None)
+    return outputs(result, folder, name), gallery_entry(result)

@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from importlib import import_module
@@ -70,7 +71,7 @@ def _split(pairs: Sequence[str], faults: Faults) -> dict[str, str]:
     texts: dict[str, str] = {}
     for pair in pairs:
         name, equals, text = pair.partition("=")
-        name = name.rstrip("_")
+        name = re.sub("['′]$", "_prime", name.rstrip("_"))
         if not (name and equals):
             faults.add(f"'{pair}' is not of the form key=value. Write f_c=30, without spaces.")
         elif name in texts:

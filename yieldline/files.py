@@ -1,7 +1,7 @@
 """Write generated files, whole or not at all, and over nothing of the user's."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from yieldline.codegen.templates import MARK
@@ -12,18 +12,22 @@ def is_generated(path: Path) -> bool:
     if not path.is_file():
         return False
     with path.open("rb") as file:
+        if path.suffix.lower() == ".pdf":
+            # A PDF must begin with its own header, so the mark follows its end.
+            file.seek(max(path.stat().st_size - 60, 0))
+            return MARK.encode() in file.read()
         return MARK.encode() in file.readline(200)[: len(MARK) + 8]
 
 
-def write_all(files: Mapping[Path, str], force: bool = False) -> None:
+def write_all(files: Mapping[Path, str | bytes], force: bool = False) -> None:
     """Nothing is replaced until every file has been written in full beside its place."""
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.tmp") for path in files}
     try:
-        _check_places(files, force)
+        check_places(files, force)
         for path, text in files.items():
             path.parent.mkdir(parents=True, exist_ok=True)
             with drafts[path].open("wb") as file:
-                file.write(text.encode("utf-8"))
+                file.write(text.encode("utf-8") if isinstance(text, str) else text)
                 file.flush()
                 os.fsync(file.fileno())
         for path, draft in drafts.items():
@@ -38,7 +42,7 @@ def write_all(files: Mapping[Path, str], force: bool = False) -> None:
                 draft.unlink()
 
 
-def _check_places(files: Mapping[Path, str], force: bool) -> None:
+def check_places(files: Iterable[Path], force: bool) -> None:
     faults = []
     for path in files:
         if path.is_dir():

@@ -29,6 +29,8 @@ class Loaded:
     # The user's file, and what it defines. None for the catalogue.
     path: Path | None = None
     namespace: dict[str, Any] | None = None
+    # The docstring of its file.
+    description: str = ""
 
 
 def catalogue() -> list[str]:
@@ -40,7 +42,8 @@ def loaded(target: str | PathLike[str]) -> Loaded:
     """`target` is a name in the catalogue, FILE.py, or FILE.py:NAME."""
     text = str(target)
     if text in catalogue():
-        return Loaded(text, getattr(import_module(f"yieldline.mechanisms.{text}"), text))
+        module = import_module(f"yieldline.mechanisms.{text}")
+        return Loaded(text, getattr(module, text), description=module.__doc__ or "")
     if text in empirical.__all__:
         raise InputError(f"{text} is an empirical formula, and has no derivation. Use `eval`.")
     file, _, wanted = text.rpartition(":")
@@ -54,7 +57,7 @@ def loaded(target: str | PathLike[str]) -> Loaded:
     path = Path(file)
     namespace = _run(path)
     name = _chosen(namespace, wanted, path)
-    return Loaded(name, namespace[name], path, namespace)
+    return Loaded(name, namespace[name], path, namespace, str(namespace.get("__doc__") or ""))
 
 
 def _source(path: Path) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.codegen.figure.drawing import Sheet
+from yieldline.codegen.mathematics import raised
 from yieldline.derivations.algebra.numeric import Array
 
 _X, _Y = np.eye(2)
@@ -22,9 +23,17 @@ class Chart:
         frame = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]])
         sheet.line(self.corner + frame * self.size, "edge")
         for index, (along, outwards) in enumerate(((_X, -_Y), (_Y, -_X))):
-            for tick in ticks(self.low[index], self.high[index]):
+            marks = ticks(self.low[index], self.high[index])
+            power = 3 * int(np.log10(np.abs(marks).max()) // 3)
+            power *= not -3 <= power <= 3 or np.abs(marks).max() > 2e4
+            if power:
+                place = (
+                    (self.size * (1, 0) - 32 * _Y) if index == 0 else self.size * (0, 1) + (42, 14)
+                )
+                sheet.place(self.corner + place, f"× 10{raised(power)}", "edge")
+            for tick in marks:
                 foot = self.page(self.low + (tick - self.low[index]) * along)
-                text = f"{tick:.6g}".replace("-", "−")
+                text = f"{tick / 10.0**power:.6g}".replace("-", "−")
                 sheet.line([foot, foot + 4 * outwards], "edge")
                 sheet.place(foot + (8 + 3.4 * len(text) if index else 13) * outwards, text, "edge")
         sheet.place(self.corner + self.size * (0.5, 0) - 32 * _Y, names[0], "dimension")

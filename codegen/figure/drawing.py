@@ -7,6 +7,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.language.quantities import Quantity
 
 Style = Literal[
     "block",
@@ -24,6 +25,7 @@ Style = Literal[
     "load",
     "dimension",
 ]
+FILLED = ("block", "rest", "yield_face", "opening", "column")
 Place = tuple[float, float]
 
 
@@ -100,3 +102,7 @@ def _place(point: Array) -> Place:
 
 def unit(v: Array) -> Array:
     return np.asarray(v / (np.linalg.norm(v, axis=0) + 1e-300))
+
+
+def written(quantity: Quantity, value: float) -> str:
+    return f"{np.degrees(value) + 0.0:.1f}°" if quantity.facts.is_angle else f"{value:.4g}"

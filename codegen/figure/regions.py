@@ -9,7 +9,7 @@ from shapely.ops import polylabel
 
 from yieldline.codegen.figure.chart import Chart
 from yieldline.codegen.figure.drawing import Sheet
-from yieldline.derivations.algebra.numeric import Array, Values
+from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.derivation import Derivation
 
 _CELLS, _SIZE = 480, 400
@@ -24,10 +24,21 @@ def draw_regions(sheet: Sheet, derivation: Derivation, values: Values, corner: A
     axes = signed_inputs(derivation)[:2]
     fixed = {q.plain: values[q.plain] for q in derivation.inputs}
 
+    groups = derivation.minimum.problem.groups
+
     def regimes(low: Array, high: Array, count: int) -> Array:
         shares = (np.arange(count) + 0.5) / count
         x, y = (a + shares * (b - a) for a, b in zip(low, high, strict=True))
-        return derivation.at({**fixed, axes[0]: x[None, :], axes[1]: y[:, None]}).regime
+        grid = {**fixed, axes[0]: x[None, :], axes[1]: y[:, None]}
+        grid |= {
+            name: on_arrays(each, fixed if not each.has(*axes) else grid)
+            for name, each in groups.items()
+        }
+        return np.select(
+            [on_arrays(r.condition, grid) for r in derivation.regimes],
+            range(len(derivation.regimes)),
+            -1,
+        )
 
     reach = abs(values[derivation.notation.load.plain]) or 1.0
     low, high = -reach * np.ones(2), reach * np.ones(2)

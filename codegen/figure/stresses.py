@@ -48,7 +48,8 @@ def _draw_disk(sheet: Sheet, disk: Disk, view: View) -> None:
     middle = view.page([c for zone in disk.zones for c in zone.corners] or [(0, 0)]).mean(axis=0)
     for support in map(view.page, disk.supports):
         along, arm = support[1] - support[0], middle - support[0]
-        hatch(sheet, *support[:: 1 if along[0] * arm[1] > along[1] * arm[0] else -1], "simple")
+        start, end = support[:: 1 if along[0] * arm[1] > along[1] * arm[0] else -1]
+        hatch(sheet, start, end, "simple")
     for tie in disk.ties:
         sheet.line(view.page(tie.points), "steel")
     for load in disk.loads:

@@ -6,12 +6,11 @@ from html import escape
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.figure.drawing import Drawing, Stroke, unit
+from yieldline.codegen.figure.drawing import FILLED, Drawing, Stroke, unit
 from yieldline.codegen.mathematics import Text, plain_text
 from yieldline.codegen.templates import rendered
 
 _MARGIN, _LINE, _LETTER = 26, 18, 6.6
-_FILLED = ("block", "rest", "yield_face", "opening", "column")
 
 
 def svg(drawing: Drawing, name: str) -> str:
@@ -41,7 +40,7 @@ def svg(drawing: Drawing, name: str) -> str:
         height=round(bottom + _LINE * len(caption) + 6),
         strokes=[
             (
-                "polygon" if s.style in _FILLED else "polyline",
+                "polygon" if s.style in FILLED else "polyline",
                 s.style,
                 path(s.points),
                 [*map(path, _heads(s))],

@@ -8,6 +8,7 @@ from typing import Any, Literal
 import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact_inequality
+from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.quantities import STRESS, Facts, Quantity
 from yieldline.derivations.logic.ranges import Range
@@ -23,7 +24,7 @@ State = Literal["plane strain", "plane stress", "in space", "on its surface"]
 
 
 @dataclass(frozen=True, init=False)
-class YieldCondition:
+class YieldCondition(Displayed):
     """A convex set of principal stresses, tension positive.
 
     `inequalities` takes the three principal stresses and returns what they must meet in every
@@ -59,7 +60,7 @@ class YieldCondition:
 
 
 @dataclass(frozen=True)
-class Material:
+class Material(Displayed):
     _condition: YieldCondition
     _state: State
 

@@ -130,7 +130,7 @@ def angle(name: str, meaning: str, **limits: Unpack[Limits]) -> Quantity:
 
 def group(name: str, meaning: str, definition: Any) -> Quantity:
     """A name for a combination of inputs, in which results are written."""
-    _check_words(name, meaning)
+    name = _checked_name(name, meaning)
     definition = exact(definition, f"The definition of {name}")
     return Quantity(name, Facts(meaning, NUMBER, Range(), definition=definition))
 
@@ -138,7 +138,7 @@ def group(name: str, meaning: str, definition: Any) -> Quantity:
 def _declared(
     name: str, meaning: str, dimension: Dimension, limits: Limits, is_angle: bool = False
 ) -> Quantity:
-    _check_words(name, meaning)
+    name = _checked_name(name, meaning)
     given: dict[str, Any] = dict(limits)
     unknown = sorted(given.keys() - Limits.__annotations__.keys())
     if unknown:
@@ -169,7 +169,9 @@ def _declared(
     return Quantity(name, Facts(meaning, dimension, span, default, is_angle, typical=typical))
 
 
-def _check_words(name: str, meaning: str) -> None:
+def _checked_name(name: str, meaning: str) -> str:
+    # Python can name f_c_prime, but not f_c'.
+    name = re.sub("['′]$", "_prime", name) if isinstance(name, str) else name
     if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*", name):
         raise InputError(
             f"{name!r} cannot name a symbol. Use ASCII letters and digits, joined by single "
@@ -177,6 +179,7 @@ def _check_words(name: str, meaning: str) -> None:
         )
     if not isinstance(meaning, str):
         raise InputError(f"The meaning of {name} is {meaning!r}. Give a few words of text.")
+    return name
 
 
 def _check_numbers(

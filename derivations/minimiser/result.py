@@ -10,6 +10,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.algebra.ring import is_root
+from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import InputError, suggestion
 from yieldline.derivations.logic.conditions import all_of, conjuncts, holds, to_sympy
 from yieldline.derivations.logic.ranges import Ranges
@@ -116,7 +117,7 @@ class Evaluation:
 
 
 @dataclass(frozen=True)
-class Minimum:
+class Minimum(Displayed):
     """The least value of an expression, for every value of its parameters."""
 
     kind: Kind
@@ -209,22 +210,20 @@ def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     nothing = on_arrays(sp.nan, values)
     least, chosen = np.full(nothing.shape, np.inf), np.full(nothing.shape, -1)
     optimum = {x: nothing for objective in minimum.problem.objectives for x in objective.variables}
-    results = [_regime_at(regime, values) for regime in minimum.regimes]
+    results = [regime_at(regime, values) for regime in minimum.regimes]
     for leeway in (LEEWAY,) if minimum.has_surface else (0, LEEWAY):
         waiting = chosen < 0
         for index, (regime, (value, point, known)) in enumerate(
             zip(minimum.regimes, results, strict=True)
         ):
-            wins = waiting & _applies(regime.condition, known, leeway) & (value < least)
+            wins = waiting & applies(regime.condition, known, leeway) & (value < least)
             least, chosen = np.where(wins, value, least), np.where(wins, index, chosen)
             optimum = {x: np.where(wins, point.get(x, np.nan), optimum[x]) for x in optimum}
-    falls = _applies(minimum.unbounded, values, 0) & (
-        (chosen < 0) | (minimum.kind != "closed form")
-    )
+    falls = applies(minimum.unbounded, values, 0) & ((chosen < 0) | (minimum.kind != "closed form"))
     return Evaluation(np.where(falls, -np.inf, least), np.where(falls, -1, chosen), optimum)
 
 
-def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, Array], Values]:
+def regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, Array], Values]:
     """The value, the optimum, and all that the regime's condition may use."""
     if regime.iteration is None:
         values = worked_out(regime.steps, values)
@@ -244,7 +243,7 @@ def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, A
             _compiled(symbols, regime.iteration.margins),
             [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
             list(values.values()),
-            _applies(regime.condition, values, LEEWAY),
+            applies(regime.condition, values, LEEWAY),
             _compiled(symbols, slopes) if faces else None,
             [list(face) for face in faces],
             regime.iteration.search,
@@ -258,13 +257,13 @@ def _regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, A
 def _compiled(symbols: tuple[sp.Symbol, ...], exprs: Any) -> Callable[..., Any]:
     """An iteration calls its functions thousands of times, too often to walk their trees."""
     body = list(exprs) if isinstance(exprs, tuple) else exprs
-    return sp.lambdify(symbols, body, "numpy", dummify=True, cse=True)
+    return sp.lambdify(symbols, body, "numpy", dummify=True, cse=True, docstring_limit=0)
 
 
-def _applies(condition: sp.Basic, values: Values, leeway: float) -> Array:
+def applies(condition: sp.Basic, values: Values, leeway: float) -> Array:
     if isinstance(condition, sp.And | sp.Or):
         join = np.logical_and if isinstance(condition, sp.And) else np.logical_or
-        return np.asarray(join.reduce([_applies(part, values, leeway) for part in condition.args]))
+        return np.asarray(join.reduce([applies(part, values, leeway) for part in condition.args]))
     if leeway and isinstance(condition, sp.Le | sp.Ge):
         small, large = on_arrays(condition.lts, values), on_arrays(condition.gts, values)
         with np.errstate(invalid="ignore"):

@@ -89,7 +89,9 @@ class Demands:
         symbols = [stress.plain for stress in condition._stresses]
         for order in orders:
             limit = substituted(stated, dict(zip(symbols, order, strict=True)))
-            self.limits.append((limit, f"{label}: {condition.name}"))
+            self.limits.append(
+                (limit, f"'{label}' must meet its yield condition ({condition.name})")
+            )
             self.arguments += order
 
     def _unknown(self, stem: str, meaning: str) -> sp.Symbol:

@@ -127,7 +127,9 @@ def demand_of_slab(slab: SlabField, demands: Demands, decider: Decider) -> None:
         if isinstance(support, Clamped):
             unit = {_ALONG: Range(sp.S.Zero, sp.S.One)}
             piece = Piece(bending + support.moment, unit, (_ALONG, 1 - _ALONG))
-            _never_negative(piece, f"the top steel at edge {number}", demands, decider)
+            _never_negative(
+                piece, f"the top steel can carry no more at edge {number}", demands, decider
+            )
     for index, corner in enumerate(plate.outline):
         if {plate.edges[index], plate.edges[index - 1]} == {"free"} and corner not in plate.columns:
             force = (twists[index] - twists[index - 1]).xreplace(
@@ -154,7 +156,7 @@ def _balance(
 def _demand_safety(moments: Vector, plate: Plate, demands: Demands, decider: Decider) -> None:
     cones = reserves(moments, plate.sagging, plate.hogging)
     for (surface, *sides), steel in zip(cones, ("bottom", "top"), strict=True):
-        reason = f"the {steel} steel"
+        reason = f"the {steel} steel can carry no more"
         margins = [*sides, surface] if moments[2] != 0 else sides
         places = _deciding_places(margins, plate.outline, decider)
         for place in places:

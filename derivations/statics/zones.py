@@ -204,7 +204,8 @@ def demand_of_disk(disk: Disk, demands: Demands, decider: Decider) -> None:
             demands.plane(zone.stress, angle, material, f"plane {number} of {zone.label}")
     for steel in (*(each for zone in disk.zones for each in zone.steel), *disk.ties):
         least = sp.S.Zero if steel.tension_only else -steel.strength
-        demands.at_least_zero([steel.strength - steel.stress, steel.stress - least], steel.label)
+        margins = [steel.strength - steel.stress, steel.stress - least]
+        demands.at_least_zero(margins, f"'{steel.label}' can carry no more")
     _balance_edges(disk, demands, decider)
 
 
@@ -219,10 +220,10 @@ def _balance_edges(disk: Disk, demands: Demands, decider: Decider) -> None:
         shared, left[i] = without(left[i], second, decider) if near is not far else ([], left[i])
         if shared:
             left[j] = without(left[j], first, decider)[1]
-            forces = (on_face(zone.total, first.normal) for zone in (near, far))
-            balance(f"between {near.name} and {far.name}", *forces)
+            sides = (on_face(zone.total, first.normal) for zone in (near, far))
+            balance(f"between {near.name} and {far.name}", *sides)
     loads = [*disk.loads, *(end for tie in disk.ties for end in _anchors(tie, disk, decider))]
-    met = set()
+    met: set[int] = set()
     for (zone, _), facets in zip(edges, left, strict=True):
         for support in disk.supports:
             facets = without(facets, Facet(support), decider)[1]

@@ -37,6 +37,12 @@ def expanded(expr: sp.Basic) -> sp.Basic:
     )
 
 
+def definition_of(group: Quantity) -> sp.Expr:
+    """In plain symbols, with the groups that it holds left as they are."""
+    definition = sp.sympify(group.facts.definition)
+    return definition.xreplace({q: q.plain for q in definition.atoms(Quantity)})
+
+
 def plain_points(points: Iterable[Vector]) -> tuple[Vector, ...]:
     return tuple(tuple(map(expanded, point)) for point in points)
 

@@ -1,0 +1,1 @@
+"""A derivation as a section of a thesis or a report, in LaTeX."""
