@@ -7,7 +7,7 @@ from sympy import atan, cos, pi, sin
 
 from yieldline import Printed
 from yieldline.mechanisms._common import f_c
-from yieldline.mechanisms._disks import Phi_x, rho_x, rho_y, tau
+from yieldline.mechanisms._disks import Phi_x, Phi_y, rho_x, rho_y, tau
 from yieldline.mechanisms.disk_shear_homogeneous import e, psi
 
 H = "hoang2000"
@@ -15,13 +15,15 @@ result, work = partial(Printed.result, H), partial(Printed.work, H)
 equal, bars = {rho_y: rho_x}, ["x bars", "y bars"]
 a, b, c = ({**equal, psi: pi / 2, e: mean} for mean in (1, R(3, 5), 0))
 along_x = e + cos(psi)
+# Its mirror image in x and y has the other sign.
+region_6a = (Phi_x > R(1, 10)) & (Phi_x < R(3, 10)) & (Phi_y > 1)
 
 printed = [
     result("3.52", 2 * sin(psi), 4 * along_x / 3),
     Printed.not_derivable(H, "3.53", "it gives the principal strains, which are declared here"),
     result("3.54", e + 1, 4 * along_x / 3),
     Printed.not_derivable(H, "3.55", "it gives their direction, which is declared here"),
-    result("3.56", psi / 2, pi / 4 - atan(R(3, 4)) / 2),
+    result("3.56", psi / 2, pi / 4 - atan(R(3, 4)) / 2, where=region_6a),
     result("3.98 and 3.99", along_x, (e + 1) / 2, given=equal),
     work("3.100", bars, 2 * Phi_x * f_c, given=a),
     work("3.101", "shear", 2 * tau, given=a),
