@@ -3,7 +3,9 @@
 import ast
 import builtins
 import keyword
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import count
 from typing import ClassVar
 
@@ -11,6 +13,7 @@ import sympy as sp
 
 from yieldline.codegen.layout import Layout, is_simple
 from yieldline.derivations.algebra.numeric import NUMPY_NAMES, RECIPROCALS
+from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.language.quantities import Quantity
 
 WIDTH = 100
@@ -110,11 +113,17 @@ class NumpyCode(Layout):
 
 
 class Body:
-    """The statements of one function. A formula too long for a line gives its parts names."""
+    """The statements of one function. A formula too long for a line gives its parts names.
 
-    def __init__(self, code: NumpyCode, names: Iterable[str], indent: int = 4) -> None:
-        self.code, self.indent = code, indent
+    A `twin` writes each assignment a second time, in `twin_lines`.
+    """
+
+    def __init__(
+        self, code: NumpyCode, names: Iterable[str], indent: int = 4, twin: NumpyCode | None = None
+    ) -> None:
+        self.code, self.indent, self._twin = code, indent, twin or code
         self.lines: list[str] = []
+        self.twin_lines: list[str] = []
         self._names = {*map(identifier, names), *dir(builtins)}
         self._named: dict[sp.Basic, sp.Symbol] = {}
 
@@ -123,6 +132,33 @@ class Body:
         calls = sp.Tuple(*exprs).atoms(sp.sin, sp.cos, sp.tan)
         for call in sorted((c for c in calls if c.args[0] in known), key=str):
             self._name(call, f"{call.func.__name__}_{call.args[0]}")
+
+    def name_repeats(self, exprs: Iterable[sp.Basic]) -> None:
+        """Compute once each sum, product or limit that stands in several places."""
+        counts: Counter[sp.Basic] = Counter()
+
+        def visit(node: sp.Basic) -> None:
+            counts[node] += 1
+            for part in _children(node) if counts[node] == 1 else ():
+                visit(part)
+
+        for expr in exprs:
+            visit(self._with_names(expr))
+        # A name for anything shorter would cost the reader more than it saves the processor.
+        repeats = [
+            node
+            for node, times in counts.items()
+            if times > 1 and size(node) > 6 and (node.is_Add or node.is_Mul or node.is_Relational)
+        ]
+        for node in sorted(repeats, key=lambda node: (size(node), str(node))):
+            self._name(self._with_names(node), "limit" if node.is_Relational else "part")
+
+    @contextmanager
+    def nested(self) -> Iterator[None]:
+        """For statements under an `if`, whose parts cannot be used after it."""
+        named, self.indent = dict(self._named), self.indent + 4
+        yield
+        self._named, self.indent = named, self.indent - 4
 
     def with_shared_parts(self, exprs: Sequence[sp.Expr]) -> list[sp.Expr]:
         """Compute once what the expressions repeat."""
@@ -139,13 +175,18 @@ class Body:
         }
 
     def assign(self, name: str, expr: sp.Basic) -> None:
-        self.lines.append(f"{name} = {self.fitted(expr, len(name) + 3)}")
+        expr = self._shortened(expr, len(name) + 3)
+        self.lines.append(f"{name} = {self.code(expr)}")
+        self.twin_lines.append(f"{name} = {self._twin(expr)}")
 
     def fitted(self, expr: sp.Basic, used: int) -> str:
         """The text of an expression for a line that has `used` other characters."""
+        return self.code(self._shortened(expr, used))
+
+    def _shortened(self, expr: sp.Basic, used: int) -> sp.Basic:
         room = WIDTH - self.indent - used
         expr = self._with_names(expr)
-        while len(self.code(expr)) > room:
+        while max(len(self.code(expr)), len(self._twin(expr))) > room:
             parts = [p for p in _proper_parts(expr) if len(self.code(p)) > 12]
             short = [p for p in parts if len(self.code(p)) <= WIDTH - self.indent - 12]
             if not parts and len(expr.args) > 2:
@@ -160,7 +201,7 @@ class Body:
                 )
                 self._name(part, "limit" if isinstance(part, sp.Rel | sp.And | sp.Or) else "part")
                 expr = self._with_names(expr)
-        return self.code(expr)
+        return expr
 
     def _with_names(self, expr: sp.Basic) -> sp.Basic:
         for part, name in self._named.items():
@@ -184,6 +225,10 @@ def _replaced(expr: sp.Basic, part: sp.Basic, name: sp.Symbol) -> sp.Basic:
     if expr != part and isinstance(expr, sp.And | sp.Or):
         return expr.func(*(_replaced(arg, part, name) for arg in expr.args))
     return expr.xreplace({part: name})
+
+
+def _children(expr: sp.Basic) -> tuple[sp.Basic, ...]:
+    return () if isinstance(expr, sp.Piecewise) else expr.args
 
 
 def _proper_parts(expr: sp.Basic) -> list[sp.Basic]:

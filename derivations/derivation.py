@@ -9,6 +9,7 @@ import sympy as sp
 from yieldline.derivations.algebra.numeric import Values
 from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import DerivationError, Faults, UndecidedError
+from yieldline.derivations.fingerprint import fingerprint
 from yieldline.derivations.language.fields import Field
 from yieldline.derivations.language.mechanism import Declaration
 from yieldline.derivations.language.quantities import Quantity
@@ -38,6 +39,7 @@ class Derivation(Displayed):
     # For each work equation that has a surface of revolution, by its index.
     surfaces: Mapping[int, Surface] = field(default_factory=dict, repr=False)
     description: str = field(default="", repr=False)
+    fingerprint: str = field(default="", repr=False)
 
     @property
     def kind(self) -> Kind:
@@ -102,7 +104,8 @@ def derive(
             check = check_is_limited if isinstance(declaration, Field) else check_load_is_carried
             check(minimum, formulation)
     title = declaration.title or name.replace("_", " ").capitalize()
-    return Derivation(name, title, declaration.source, notation, formulation, minimum, surfaces)
+    steps = (notation, formulation, minimum, surfaces)
+    return Derivation(name, title, declaration.source, *steps, fingerprint=fingerprint(declaration))
 
 
 def _formulated(declaration: Declaration, worker: Worker) -> tuple[Formulation, Notation]:

@@ -43,6 +43,7 @@ Department of Structural Engineering and Materials, Technical University of Denm
 section 4.3.
 """
 
+import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -50,9 +51,27 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["BOUND", "Solution", "load", "solve"]
+__all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "approximation"
+# A digest of the declaration.
+FINGERPRINT = "dd6beeedb2969c70"
+# The powers of force and of length.
+DIMENSIONS = {
+    "load": (1, -2),
+    "f_c": (1, -2),
+    "f_y": (1, -2),
+    "rho": (0, 0),
+    "sigma_n": (1, -2),
+    "sigma_t": (1, -2),
+}
+_INPUTS: list[str] = [
+    "f_c",
+    "f_y",
+    "rho",
+    "sigma_n",
+    "sigma_t",
+]
 
 
 @dataclass(frozen=True)
@@ -75,14 +94,8 @@ def load(
     sigma_t: ArrayLike,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
-    _given = _checked(
-        f_c=f_c,
-        f_y=f_y,
-        rho=rho,
-        sigma_n=sigma_n,
-        sigma_t=sigma_t,
-    )
-    return _solved(_given, with_optimum=False)[0]
+    _given = [f_c, f_y, rho, sigma_n, sigma_t]
+    return _load_for(_given)
 
 
 def solve(
@@ -94,14 +107,21 @@ def solve(
     sigma_t: ArrayLike,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
-    _given = _checked(
-        f_c=f_c,
-        f_y=f_y,
-        rho=rho,
-        sigma_n=sigma_n,
-        sigma_t=sigma_t,
-    )
-    return Solution(*_solved(_given, with_optimum=True))
+    _given = [f_c, f_y, rho, sigma_n, sigma_t]
+    return Solution(*_solved(_arrays(_given), with_optimum=True))
+
+
+def solve_or_nan(
+    *,
+    f_c: ArrayLike,
+    f_y: ArrayLike,
+    rho: ArrayLike,
+    sigma_n: ArrayLike,
+    sigma_t: ArrayLike,
+) -> tuple[Solution, Any]:
+    """As `solve`, but a row that has no load gets NaN and regime 0. Also each row's reason."""
+    _given = [f_c, f_y, rho, sigma_n, sigma_t]
+    return _solved_or_nan(_arrays(_given))
 
 
 def _regimes(
@@ -117,51 +137,59 @@ def _regimes(
     _applies: Any
     _load: Any
     Phi = rho * f_y / f_c
+    part_1 = 7 * Phi - 3
+    part_2 = 64 * sigma_n * sigma_t
+    part_3 = f_c * (Phi - 1)
+    limit_1 = _at_most(sigma_t, Phi * f_c)
+    part_4 = f_c * (1 + 3 * Phi)
+    part_5 = part_1 * f_c
+    part_6 = -part_1 * f_c
+    part_7 = 64 * sigma_n * (f_c + sigma_t)
+    part_8 = 64 * sigma_t * (f_c + sigma_n)
+    part_9 = -f_c * (1 + 6 * Phi) / 8
+    part_10 = part_4 - 6 * sigma_n
+    part_11 = part_4 - 6 * sigma_t
 
     # Regime 1
-    limit_1 = _at_most(f_c * (Phi - 1), sigma_n + sigma_t)
-    limit_2 = _at_most(sigma_n, Phi * f_c)
-    limit_3 = _at_most(sigma_t, Phi * f_c)
-    part_1 = 16 * sigma_t - 2 * sigma_n - f_c * (7 * Phi - 3)
-    limit_4 = _at_most(64 * sigma_n * sigma_t, (f_c - 6 * sigma_n) ** 2 + 4 * part_1 * Phi * f_c)
-    part_2 = 16 * sigma_n - 2 * sigma_t - f_c * (7 * Phi - 3)
-    limit_5 = _at_most(64 * sigma_n * sigma_t, (f_c - 6 * sigma_t) ** 2 + 4 * part_2 * Phi * f_c)
-    _applies = limit_1 & limit_2 & limit_3 & limit_4 & limit_5
-    _load = _root((Phi * f_c - sigma_n) * (Phi * f_c - sigma_t))
-    yield _applies, -_load
+    limit_2 = _at_most(part_3, sigma_n + sigma_t)
+    limit_3 = _at_most(sigma_n, Phi * f_c)
+    part_12 = (f_c - 6 * sigma_n) ** 2 + 4 * Phi * f_c * (part_6 + 16 * sigma_t - 2 * sigma_n)
+    limit_4 = _at_most(part_2, part_12)
+    part_13 = (f_c - 6 * sigma_t) ** 2 + 4 * Phi * f_c * (part_6 + 16 * sigma_n - 2 * sigma_t)
+    _applies = limit_1 & limit_2 & limit_3 & limit_4 & _at_most(part_2, part_13)
+    _load = -_root((Phi * f_c - sigma_n) * (Phi * f_c - sigma_t))
+    yield _applies, _load
 
     # Regime 2
-    limit_6 = _at_most(sigma_n + sigma_t, 2 * Phi * f_c)
-    limit_7 = _at_most(0, sigma_n - sigma_t)
-    limit_8 = _at_most(-f_c, sigma_t)
-    part_3 = 63 * f_c + 76 * sigma_n - 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_n)
-    limit_9 = _at_most(36 * sigma_n**2, part_3 * f_c + 64 * sigma_t * (f_c + sigma_n))
-    part_4 = 2 * sigma_n + f_c * (7 * Phi - 3) - 16 * sigma_t
-    limit_10 = _at_most((f_c - 6 * sigma_n) ** 2, 64 * sigma_n * sigma_t + 4 * part_4 * Phi * f_c)
-    _applies = limit_10 & limit_3 & limit_6 & limit_7 & limit_8 & limit_9
-    _load = f_c * (1 + 6 * Phi) / 8 - 3 * sigma_n / 4
-    yield _applies, -_load
+    limit_5 = _at_most(sigma_n + sigma_t, 2 * Phi * f_c)
+    limit_6 = _at_most(0, sigma_n - sigma_t)
+    limit_7 = _at_most(-f_c, sigma_t)
+    part_14 = part_2 + 4 * Phi * f_c * (part_5 + 2 * sigma_n - 16 * sigma_t)
+    limit_8 = _at_most((f_c - 6 * sigma_n) ** 2, part_14)
+    part_15 = part_8 + f_c * (63 * f_c + 76 * sigma_n - 12 * part_10 * Phi)
+    limit_9 = _at_most(36 * sigma_n**2, part_15)
+    _applies = limit_1 & limit_5 & limit_6 & limit_7 & limit_8 & limit_9
+    _load = part_9 + 3 * sigma_n / 4
+    yield _applies, _load
 
     # Regime 3
-    limit_11 = _at_most(sigma_n - sigma_t, 0)
-    part_5 = 63 * f_c + 76 * sigma_t - 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t)
-    limit_12 = _at_most(36 * sigma_t**2, part_5 * f_c + 64 * sigma_n * (f_c + sigma_t))
-    part_6 = 2 * sigma_t + f_c * (7 * Phi - 3) - 16 * sigma_n
-    limit_13 = _at_most((f_c - 6 * sigma_t) ** 2, 64 * sigma_n * sigma_t + 4 * part_6 * Phi * f_c)
-    _applies = limit_11 & limit_12 & limit_13 & limit_3 & limit_8
-    _load = f_c * (1 + 6 * Phi) / 8 - 3 * sigma_t / 4
-    yield _applies, -_load
+    limit_10 = _at_most(sigma_n - sigma_t, 0)
+    part_16 = part_2 + 4 * Phi * f_c * (part_5 + 2 * sigma_t - 16 * sigma_n)
+    limit_11 = _at_most((f_c - 6 * sigma_t) ** 2, part_16)
+    part_17 = part_7 + f_c * (63 * f_c + 76 * sigma_t - 12 * part_11 * Phi)
+    _applies = limit_1 & limit_10 & limit_11 & limit_7 & _at_most(36 * sigma_t**2, part_17)
+    _load = part_9 + 3 * sigma_t / 4
+    yield _applies, _load
 
     # Regime 4
-    limit_14 = _at_most(sigma_n + sigma_t, f_c * (Phi - 1))
-    limit_15 = _at_most(-f_c, sigma_n)
-    part_7 = 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_n) - 63 * f_c - 76 * sigma_n
-    limit_16 = _at_most(64 * sigma_t * (f_c + sigma_n), part_7 * f_c + 36 * sigma_n**2)
-    part_8 = 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t) - 63 * f_c - 76 * sigma_t
-    limit_17 = _at_most(64 * sigma_n * (f_c + sigma_t), part_8 * f_c + 36 * sigma_t**2)
-    _applies = limit_14 & limit_15 & limit_16 & limit_17 & limit_8
-    _load = _root((f_c + sigma_n) * (f_c + sigma_t))
-    yield _applies, -_load
+    limit_12 = _at_most(sigma_n + sigma_t, part_3)
+    limit_13 = _at_most(-f_c, sigma_n)
+    part_18 = 36 * sigma_n**2 + f_c * (12 * part_10 * Phi - 63 * f_c - 76 * sigma_n)
+    limit_14 = _at_most(part_8, part_18)
+    part_19 = 36 * sigma_t**2 + f_c * (12 * part_11 * Phi - 63 * f_c - 76 * sigma_t)
+    _applies = limit_12 & limit_13 & limit_14 & limit_7 & _at_most(part_7, part_19)
+    _load = -_root((f_c + sigma_n) * (f_c + sigma_t))
+    yield _applies, _load
 
 
 def _limits(
@@ -178,32 +206,175 @@ def _limits(
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
 
 
-def _checked(**inputs: Any) -> dict[str, Any]:
-    """The inputs as arrays of floats. Raises ValueError with every fault found."""
-    given, faults = {}, []
-    for name, value in inputs.items():
+def _least_of_numbers(
+    f_c: float,
+    f_y: float,
+    rho: float,
+    sigma_n: float,
+    sigma_t: float,
+    *_: float,
+) -> float:
+    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
+    _load: float
+    _least = _math.inf
+    if not (f_c > 0 and f_y > 0 and rho <= 1 and rho >= 0):
+        return _math.nan
+    Phi = rho * f_y / f_c
+    part_1 = 7 * Phi - 3
+    part_2 = 64 * sigma_n * sigma_t
+    part_3 = f_c * (Phi - 1)
+    limit_1 = sigma_t <= Phi * f_c
+    part_4 = f_c * (1 + 3 * Phi)
+    part_5 = part_1 * f_c
+    part_6 = -part_1 * f_c
+    part_7 = 64 * sigma_n * (f_c + sigma_t)
+    part_8 = 64 * sigma_t * (f_c + sigma_n)
+    part_9 = -f_c * (1 + 6 * Phi) / 8
+    part_10 = part_4 - 6 * sigma_n
+    part_11 = part_4 - 6 * sigma_t
+    limit_2 = sigma_n + sigma_t >= part_3
+    limit_3 = sigma_n <= Phi * f_c
+    part_12 = (f_c - 6 * sigma_n) ** 2 + 4 * Phi * f_c * (part_6 + 16 * sigma_t - 2 * sigma_n)
+    limit_4 = part_12 >= part_2
+    part_13 = (f_c - 6 * sigma_t) ** 2 + 4 * Phi * f_c * (part_6 + 16 * sigma_n - 2 * sigma_t)
+    _applies = limit_1 and limit_2 and limit_3 and limit_4 and part_13 >= part_2
+    if _applies:
+        _load = -_sqrt((Phi * f_c - sigma_n) * (Phi * f_c - sigma_t))
+        _least = _load if _load < _least else _least
+    limit_5 = sigma_n + sigma_t <= 2 * Phi * f_c
+    limit_6 = sigma_n - sigma_t >= 0
+    limit_7 = sigma_t >= -f_c
+    part_14 = part_2 + 4 * Phi * f_c * (part_5 + 2 * sigma_n - 16 * sigma_t)
+    limit_8 = part_14 >= (f_c - 6 * sigma_n) ** 2
+    part_15 = part_8 + f_c * (63 * f_c + 76 * sigma_n - 12 * part_10 * Phi)
+    limit_9 = part_15 >= 36 * sigma_n**2
+    _applies = limit_1 and limit_5 and limit_6 and limit_7 and limit_8 and limit_9
+    if _applies:
+        _load = part_9 + 3 * sigma_n / 4
+        _least = _load if _load < _least else _least
+    limit_10 = sigma_n - sigma_t <= 0
+    part_16 = part_2 + 4 * Phi * f_c * (part_5 + 2 * sigma_t - 16 * sigma_n)
+    limit_11 = part_16 >= (f_c - 6 * sigma_t) ** 2
+    part_17 = part_7 + f_c * (63 * f_c + 76 * sigma_t - 12 * part_11 * Phi)
+    _applies = limit_1 and limit_10 and limit_11 and limit_7 and part_17 >= 36 * sigma_t**2
+    if _applies:
+        _load = part_9 + 3 * sigma_t / 4
+        _least = _load if _load < _least else _least
+    limit_12 = sigma_n + sigma_t <= part_3
+    limit_13 = sigma_n >= -f_c
+    part_18 = 36 * sigma_n**2 + f_c * (12 * part_10 * Phi - 63 * f_c - 76 * sigma_n)
+    limit_14 = part_18 >= part_8
+    part_19 = 36 * sigma_t**2 + f_c * (12 * part_11 * Phi - 63 * f_c - 76 * sigma_t)
+    _applies = limit_12 and limit_13 and limit_14 and limit_7 and part_19 >= part_7
+    if _applies:
+        _load = -_sqrt((f_c + sigma_n) * (f_c + sigma_t))
+        _least = _load if _load < _least else _least
+    return _least
+
+
+# Blocks of this many rows stay in the processor's cache.
+_BLOCK = 12_000
+# The greatest load is found as the least of minus the load.
+_SEEKS_GREATEST = True
+# The load, the regime and the variables of a row that has none.
+_BLANKS = [np.nan, 0] + [np.nan] * 0
+_NUMBERS = frozenset([float, int, np.float64])
+
+
+def _load_for(inputs: list[Any]) -> Any:
+    if _NUMBERS.issuperset(map(type, inputs)):
         try:
-            if hasattr(value, "units") or np.asarray(value).dtype.kind not in "iufO":
+            least = _least_of_numbers(*map(float, inputs))
+            if _math.isfinite(least) and _math.isfinite(sum(inputs)):
+                return 0.0 - least
+        except (ArithmeticError, ValueError, TypeError):
+            # The arrays below know what to make of it.
+            pass
+    return _solved(_arrays(inputs), with_optimum=False)[0]
+
+
+def _arrays(inputs: list[Any]) -> dict[str, Any]:
+    """The inputs by name, as arrays that broadcast. Raises ValueError if they cannot be."""
+    given, faults = {}, []
+    for name, value in zip(_INPUTS, _aligned(inputs), strict=True):
+        try:
+            if _has_units(value) or (array := np.asanyarray(value)).dtype.kind not in "iufO":
                 raise TypeError
-            given[name] = np.ma.filled(np.asanyarray(value).astype(float), np.nan).view(np.ndarray)
+            if type(array) is not np.ndarray or not np.can_cast(array.dtype, float):
+                array = np.ma.filled(array.astype(float), np.nan).view(np.ndarray)
+            given[name] = array if array.ndim else np.float64(array)
         except (TypeError, ValueError, OverflowError):
             faults.append(f"{name} must be a real number, or an array of them, without units.")
     try:
-        np.broadcast_shapes(*(value.shape for value in given.values()))
+        _shape(given)
     except ValueError:
         shapes = ", ".join(f"{name} {value.shape}" for name, value in given.items() if value.ndim)
         faults.append(f"The arrays' shapes do not fit together: {shapes}.")
-    if not faults:
-        with np.errstate(all="ignore"):
-            checks = [(np.isfinite(v), f"{n} must be finite", [n]) for n, v in given.items()]
-            blamed: set[str] = set()
-            for met, words, names in [*checks, *_limits(**given)]:
-                if not np.all(met) and not blamed.intersection(names):
-                    blamed.add(names[0])
-                    faults.append(f"{words}{_first(~met, given, names)}.")
     if faults:
         raise ValueError("\n".join(faults))
     return given
+
+
+def _has_units(value: Any) -> bool:
+    """NumPy would drop them, even from inside a list, a Series or a DataArray."""
+    if isinstance(value, list | tuple) or getattr(value, "dtype", None) == np.dtype(object):
+        items = value if isinstance(value, list | tuple) else np.ravel(value)
+        if any(_has_units(item) for item in items if not isinstance(item, float | int)):
+            return True
+    if hasattr(value, "iloc"):
+        return hasattr(getattr(value, "dtype", None), "units")
+    return hasattr(value, "units") or hasattr(value, "unit")
+
+
+def _aligned(inputs: list[Any]) -> list[Any]:
+    """Labelled inputs must share their labels. xarray's are broadcast by their dimensions."""
+    seen: dict[Any, Any] = {}
+    for name, value in zip(_INPUTS, inputs, strict=True):
+        axes = dict(enumerate(value.axes)) if hasattr(value, "iloc") else {}
+        for axis, labels in (value.indexes if hasattr(value, "coords") else axes).items():
+            if not labels.equals(seen.setdefault(axis, labels)):
+                raise ValueError(f"The labels of {name} differ from another input's. Align them.")
+    dims = [dim for value in inputs if hasattr(value, "coords") for dim in value.dims]
+    order = list(dict.fromkeys(dims))
+    return [
+        value.expand_dims([d for d in order if d not in value.dims]).transpose(*order).data
+        if hasattr(value, "coords")
+        else value
+        for value in inputs
+    ]
+
+
+def _shape(given: dict[str, Any]) -> tuple[int, ...]:
+    return np.broadcast_shapes(*{value.shape for value in given.values()})
+
+
+def _checks(given: dict[str, Any]) -> Iterator[tuple[Any, str, list[str]]]:
+    for name, value in given.items():
+        yield np.isfinite(value), f"{name} must be finite", [name]
+    yield from _limits(**given)
+
+
+def _failures(least: Any) -> Iterator[tuple[Any, str]]:
+    """Where valid inputs have no load, and why. The braces are for the inputs."""
+    yield least == -np.inf, "Nothing limits the load{}. Give the field a further material."
+    yield (
+        ~np.isfinite(least),
+        "No stress field is safe{}: what is given lies outside the yield surface. "
+        "Reduce it, or add strength.",
+    )
+
+
+def _refuse_faults(given: dict[str, Any]) -> None:
+    """Raises ValueError with every fault in the inputs, each at its first place."""
+    given = {name: value.astype(float, copy=False) for name, value in given.items()}
+    blamed: set[str] = set()
+    faults = []
+    for met, words, names in _checks(given):
+        if not np.all(met) and not blamed.intersection(names):
+            blamed.add(names[0])
+            faults.append(f"{words}{_first(~met, given, names)}.")
+    if faults:
+        raise ValueError("\n".join(faults))
 
 
 def _first(bad: Any, given: dict[str, Any], names: list[str]) -> str:
@@ -215,33 +386,90 @@ def _first(bad: Any, given: dict[str, Any], names: list[str]) -> str:
 
 
 def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
-    """The load, regime and variables of the greatest regime that applies."""
-    shape = np.broadcast_shapes(*(value.shape for value in given.values()))
-    least, regime = np.full(shape, np.inf), np.zeros(shape, dtype=int)
-    optimum = [np.full(shape, np.nan) for _ in range(0)] if with_optimum else []
+    least, *others = _lowest(given, with_optimum)
+    for bad, words in _failures(least):
+        if bad.any():
+            raise ValueError(words.format(_first(bad, given, _INPUTS)))
+    if _SEEKS_GREATEST:
+        np.subtract(0.0, least, out=least)
+    return [result if result.ndim else result.item() for result in (least, *others)]
+
+
+def _solved_or_nan(given: dict[str, Any]) -> tuple[Solution, Any]:
+    shape = _shape(given)
+    given = {name: value.astype(float, copy=False) for name, value in given.items()}
+    reasons, valid = np.full(shape, "", dtype=object), np.ones(shape, dtype=bool)
     with np.errstate(all="ignore"):
-        # Rounding can leave a point between two regimes, so a second pass allows for it.
-        for at_most in (np.less_equal, _nearly_at_most):
-            waiting = ~np.isfinite(least)
-            if not waiting.any():
-                break
-            np.copyto(least, np.inf, where=waiting)
-            found = _regimes(at_most, with_optimum, **given)
-            for number, (applies, value, *variables) in enumerate(found, 1):
-                wins = waiting & applies & (value < least)
-                pairs = zip([least, regime, *optimum], [value, number, *variables], strict=False)
-                for result, new in pairs:
-                    np.copyto(result, new, where=wins)
-    if not np.isfinite(least).all():
-        place = _first(~np.isfinite(least), given, list(given))
-        if least.flat[np.argmax(~np.isfinite(least))] < 0:
-            raise ValueError(f"Nothing limits the load{place}. Give the field a further material.")
-        raise ValueError(
-            f"No stress field is safe{place}: what is given lies outside the yield surface. "
-            "Reduce it, or add strength."
-        )
-    np.subtract(0.0, least, out=least)
-    return [result if shape else result.item() for result in (least, regime, *optimum)]
+        for met, words, _ in _checks(given):
+            reasons[valid & ~met] = f"{words}."
+            valid &= met
+    results = [np.full(shape, blank) for blank in _BLANKS]
+    if valid.any():
+        rows = {n: np.broadcast_to(v, shape)[valid] if v.ndim else v for n, v in given.items()}
+        for result, found in zip(results, _lowest(rows, with_optimum=True), strict=True):
+            result[valid] = found
+    for bad, words in _failures(results[0]):
+        reasons[valid & bad] = words.format("")
+        valid &= ~bad
+    for result, blank in zip(results, _BLANKS, strict=True):
+        result[~valid] = blank
+    if _SEEKS_GREATEST:
+        np.subtract(0.0, results[0], out=results[0])
+    return Solution(*(result if shape else result.item() for result in results)), reasons[()]
+
+
+def _lowest(given: dict[str, Any], with_optimum: bool) -> list[Any]:
+    """The least that a regime gives, or inf. On request also that regime and its variables."""
+    shape = _shape(given)
+    results = [np.empty(shape), *(np.full(shape, blank) for blank in _BLANKS[1:] * with_optimum)]
+    with np.errstate(all="ignore"):
+        start = 0
+        if not results[0].size:
+            _refuse_faults(given)
+        for block, size in _blocks(given):
+            if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
+                _refuse_faults(given)
+            rows = [result.reshape(-1)[start : start + size] for result in results]
+            rows[0].fill(np.inf)
+            start += size
+            _keep_lowest(rows, np.True_, _regimes(np.less_equal, with_optimum, **block))
+            # Rounding can leave a point between two regimes, so a second pass allows for it.
+            if (waiting := ~np.isfinite(rows[0])).any():
+                rows[0][waiting] = np.inf
+                _keep_lowest(rows, waiting, _regimes(_nearly_at_most, with_optimum, **block))
+    return results
+
+
+def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
+    """The inputs as floats, some rows at a time, so that no array is ever copied whole."""
+    arrays = {name: value for name, value in given.items() if value.ndim}
+    columns = np.nditer(
+        [np.zeros((), dtype=float), *arrays.values()],
+        ["external_loop", "buffered", "zerosize_ok"],
+        op_dtypes=[np.dtype(float)] * (len(arrays) + 1),
+        order="C",
+        buffersize=_BLOCK,
+    )
+    for first, *others in columns if arrays else [[np.zeros(1)]]:
+        yield given | dict(zip(arrays, others, strict=True)), first.size
+
+
+def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, ...]]) -> None:
+    """In the wanted rows, put in the results of each regime that applies and is lower."""
+    least = results[0]
+    for number, (applies, value, *variables) in enumerate(regimes, 1):
+        applies = np.asarray(applies if wanted is np.True_ else applies & wanted)
+        if not applies.any():
+            continue
+        if len(results) == 1:
+            # A float with every bit set is NaN, which fmin passes over. Unlike a mask, this
+            # leaves the processor no branch to guess.
+            bits = np.asarray(value, dtype=float).view(np.int64) | (applies.view(np.int8) - 1)
+            np.fmin(least, bits.view(float), out=least)
+            continue
+        wins = applies & (value < least)
+        for result, new in zip(results, [value, number, *variables], strict=False):
+            np.copyto(result, new, where=wins)
 
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
@@ -251,3 +479,7 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
 def _root(radicand: Any) -> Any:
     """A radicand is negative only by rounding, or outside its regime."""
     return np.sqrt(np.maximum(radicand, 0))
+
+
+def _sqrt(radicand: float) -> float:
+    return 0.0 if radicand < 0 else _math.sqrt(radicand)

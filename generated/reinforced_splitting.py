@@ -33,6 +33,7 @@ Concrete, Report 123, Institute of Building Design, Technical University of Denm
 chapter 7.
 """
 
+import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -40,9 +41,31 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["BOUND", "Solution", "load", "solve"]
+__all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
+# A digest of the declaration.
+FINGERPRINT = "d1b1443ece0fddbe"
+# The powers of force and of length.
+DIMENSIONS = {
+    "load": (1, -2),
+    "a": (0, 1),
+    "A_s": (0, 2),
+    "f_c": (1, -2),
+    "f_y": (1, -2),
+    "L": (0, 1),
+    "phi": "angle",
+    "beta": "angle",
+    "alpha": "angle",
+}
+_INPUTS: list[str] = [
+    "a",
+    "A_s",
+    "f_c",
+    "f_y",
+    "L",
+    "phi",
+]
 
 
 @dataclass(frozen=True)
@@ -68,15 +91,8 @@ def load(
     phi: ArrayLike = 0.6435011087932844,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
-    _given = _checked(
-        a=a,
-        A_s=A_s,
-        f_c=f_c,
-        f_y=f_y,
-        L=L,
-        phi=phi,
-    )
-    return _solved(_given, with_optimum=False)[0]
+    _given = [a, A_s, f_c, f_y, L, phi]
+    return _load_for(_given)
 
 
 def solve(
@@ -89,15 +105,22 @@ def solve(
     phi: ArrayLike = 0.6435011087932844,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
-    _given = _checked(
-        a=a,
-        A_s=A_s,
-        f_c=f_c,
-        f_y=f_y,
-        L=L,
-        phi=phi,
-    )
-    return Solution(*_solved(_given, with_optimum=True))
+    _given = [a, A_s, f_c, f_y, L, phi]
+    return Solution(*_solved(_arrays(_given), with_optimum=True))
+
+
+def solve_or_nan(
+    *,
+    a: ArrayLike,
+    A_s: ArrayLike,
+    f_c: ArrayLike,
+    f_y: ArrayLike,
+    L: ArrayLike,
+    phi: ArrayLike = 0.6435011087932844,
+) -> tuple[Solution, Any]:
+    """As `solve`, but a row that has no load gets NaN and regime 0. Also each row's reason."""
+    _given = [a, A_s, f_c, f_y, L, phi]
+    return _solved_or_nan(_arrays(_given))
 
 
 def _regimes(
@@ -113,6 +136,8 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_beta: Any = None
+    _best_alpha: Any = None
     Phi = A_s * f_y / (2 * f_c * a * L)
     cos_phi = np.cos(phi)
     sin_phi = np.sin(phi)
@@ -122,8 +147,8 @@ def _regimes(
     _applies = np.True_
     part_1 = sin_phi + _root((1 - sin_phi) * (1 + 4 * cos_phi * Phi - sin_phi)) - sin_phi**2
     _load = f_c * (2 * Phi * tan_phi + part_1 / cos_phi**2)
-    part_2 = sin_phi + _root(1 + 4 * Phi * (1 + sin_phi) / cos_phi)
-    _best_beta = np.arctan(cos_phi / part_2) if _with_optimum else None
+    if _with_optimum:
+        _best_beta = np.arctan(cos_phi / (sin_phi + _root(1 + 4 * Phi * (1 + sin_phi) / cos_phi)))
     _best_alpha = phi
     yield _applies, _load, _best_beta, _best_alpha
 
@@ -150,32 +175,136 @@ def _limits(
     yield L > 0, "L must be greater than 0", ["L"]
 
 
-def _checked(**inputs: Any) -> dict[str, Any]:
-    """The inputs as arrays of floats. Raises ValueError with every fault found."""
-    given, faults = {}, []
-    for name, value in inputs.items():
+def _least_of_numbers(
+    a: float,
+    A_s: float,
+    f_c: float,
+    f_y: float,
+    L: float,
+    phi: float,
+    *_: float,
+) -> float:
+    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
+    _load: float
+    _least = _math.inf
+    if not (A_s >= 0 and L > 0 and a > 0 and f_c > 0 and f_y > 0 and phi < _math.pi / 2):
+        return _math.nan
+    if not (phi >= 0):
+        return _math.nan
+    Phi = A_s * f_y / (2 * f_c * a * L)
+    cos_phi = _math.cos(phi)
+    sin_phi = _math.sin(phi)
+    tan_phi = _math.tan(phi)
+    _applies = True
+    if _applies:
+        part_1 = sin_phi + _sqrt((1 - sin_phi) * (1 + 4 * cos_phi * Phi - sin_phi)) - sin_phi**2
+        _load = f_c * (2 * Phi * tan_phi + part_1 / cos_phi**2)
+        _least = _load if _load < _least else _least
+    return _least
+
+
+# Blocks of this many rows stay in the processor's cache.
+_BLOCK = 12_000
+# The greatest load is found as the least of minus the load.
+_SEEKS_GREATEST = False
+# The load, the regime and the variables of a row that has none.
+_BLANKS = [np.nan, 0] + [np.nan] * 2
+_NUMBERS = frozenset([float, int, np.float64])
+
+
+def _load_for(inputs: list[Any]) -> Any:
+    if _NUMBERS.issuperset(map(type, inputs)):
         try:
-            if hasattr(value, "units") or np.asarray(value).dtype.kind not in "iufO":
+            least = _least_of_numbers(*map(float, inputs))
+            if _math.isfinite(least) and _math.isfinite(sum(inputs)):
+                return 0.0 + least
+        except (ArithmeticError, ValueError, TypeError):
+            # The arrays below know what to make of it.
+            pass
+    return _solved(_arrays(inputs), with_optimum=False)[0]
+
+
+def _arrays(inputs: list[Any]) -> dict[str, Any]:
+    """The inputs by name, as arrays that broadcast. Raises ValueError if they cannot be."""
+    given, faults = {}, []
+    for name, value in zip(_INPUTS, _aligned(inputs), strict=True):
+        try:
+            if _has_units(value) or (array := np.asanyarray(value)).dtype.kind not in "iufO":
                 raise TypeError
-            given[name] = np.ma.filled(np.asanyarray(value).astype(float), np.nan).view(np.ndarray)
+            if type(array) is not np.ndarray or not np.can_cast(array.dtype, float):
+                array = np.ma.filled(array.astype(float), np.nan).view(np.ndarray)
+            given[name] = array if array.ndim else np.float64(array)
         except (TypeError, ValueError, OverflowError):
             faults.append(f"{name} must be a real number, or an array of them, without units.")
     try:
-        np.broadcast_shapes(*(value.shape for value in given.values()))
+        _shape(given)
     except ValueError:
         shapes = ", ".join(f"{name} {value.shape}" for name, value in given.items() if value.ndim)
         faults.append(f"The arrays' shapes do not fit together: {shapes}.")
-    if not faults:
-        with np.errstate(all="ignore"):
-            checks = [(np.isfinite(v), f"{n} must be finite", [n]) for n, v in given.items()]
-            blamed: set[str] = set()
-            for met, words, names in [*checks, *_limits(**given)]:
-                if not np.all(met) and not blamed.intersection(names):
-                    blamed.add(names[0])
-                    faults.append(f"{words}{_first(~met, given, names)}.")
     if faults:
         raise ValueError("\n".join(faults))
     return given
+
+
+def _has_units(value: Any) -> bool:
+    """NumPy would drop them, even from inside a list, a Series or a DataArray."""
+    if isinstance(value, list | tuple) or getattr(value, "dtype", None) == np.dtype(object):
+        items = value if isinstance(value, list | tuple) else np.ravel(value)
+        if any(_has_units(item) for item in items if not isinstance(item, float | int)):
+            return True
+    if hasattr(value, "iloc"):
+        return hasattr(getattr(value, "dtype", None), "units")
+    return hasattr(value, "units") or hasattr(value, "unit")
+
+
+def _aligned(inputs: list[Any]) -> list[Any]:
+    """Labelled inputs must share their labels. xarray's are broadcast by their dimensions."""
+    seen: dict[Any, Any] = {}
+    for name, value in zip(_INPUTS, inputs, strict=True):
+        axes = dict(enumerate(value.axes)) if hasattr(value, "iloc") else {}
+        for axis, labels in (value.indexes if hasattr(value, "coords") else axes).items():
+            if not labels.equals(seen.setdefault(axis, labels)):
+                raise ValueError(f"The labels of {name} differ from another input's. Align them.")
+    dims = [dim for value in inputs if hasattr(value, "coords") for dim in value.dims]
+    order = list(dict.fromkeys(dims))
+    return [
+        value.expand_dims([d for d in order if d not in value.dims]).transpose(*order).data
+        if hasattr(value, "coords")
+        else value
+        for value in inputs
+    ]
+
+
+def _shape(given: dict[str, Any]) -> tuple[int, ...]:
+    return np.broadcast_shapes(*{value.shape for value in given.values()})
+
+
+def _checks(given: dict[str, Any]) -> Iterator[tuple[Any, str, list[str]]]:
+    for name, value in given.items():
+        yield np.isfinite(value), f"{name} must be finite", [name]
+    yield from _limits(**given)
+
+
+def _failures(least: Any) -> Iterator[tuple[Any, str]]:
+    """Where valid inputs have no load, and why. The braces are for the inputs."""
+    yield (
+        ~np.isfinite(least),
+        "No motion is admissible{}: the mechanism, a load or a bar does not fit in the "
+        "body, or the load overflows. The derivation lists the limits.",
+    )
+
+
+def _refuse_faults(given: dict[str, Any]) -> None:
+    """Raises ValueError with every fault in the inputs, each at its first place."""
+    given = {name: value.astype(float, copy=False) for name, value in given.items()}
+    blamed: set[str] = set()
+    faults = []
+    for met, words, names in _checks(given):
+        if not np.all(met) and not blamed.intersection(names):
+            blamed.add(names[0])
+            faults.append(f"{words}{_first(~met, given, names)}.")
+    if faults:
+        raise ValueError("\n".join(faults))
 
 
 def _first(bad: Any, given: dict[str, Any], names: list[str]) -> str:
@@ -187,30 +316,90 @@ def _first(bad: Any, given: dict[str, Any], names: list[str]) -> str:
 
 
 def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
-    """The load, regime and variables of the least regime that applies."""
-    shape = np.broadcast_shapes(*(value.shape for value in given.values()))
-    least, regime = np.full(shape, np.inf), np.zeros(shape, dtype=int)
-    optimum = [np.full(shape, np.nan) for _ in range(2)] if with_optimum else []
+    least, *others = _lowest(given, with_optimum)
+    for bad, words in _failures(least):
+        if bad.any():
+            raise ValueError(words.format(_first(bad, given, _INPUTS)))
+    if _SEEKS_GREATEST:
+        np.subtract(0.0, least, out=least)
+    return [result if result.ndim else result.item() for result in (least, *others)]
+
+
+def _solved_or_nan(given: dict[str, Any]) -> tuple[Solution, Any]:
+    shape = _shape(given)
+    given = {name: value.astype(float, copy=False) for name, value in given.items()}
+    reasons, valid = np.full(shape, "", dtype=object), np.ones(shape, dtype=bool)
     with np.errstate(all="ignore"):
-        # Rounding can leave a point between two regimes, so a second pass allows for it.
-        for at_most in (np.less_equal, _nearly_at_most):
-            waiting = ~np.isfinite(least)
-            if not waiting.any():
-                break
-            np.copyto(least, np.inf, where=waiting)
-            found = _regimes(at_most, with_optimum, **given)
-            for number, (applies, value, *variables) in enumerate(found, 1):
-                wins = waiting & applies & (value < least)
-                pairs = zip([least, regime, *optimum], [value, number, *variables], strict=False)
-                for result, new in pairs:
-                    np.copyto(result, new, where=wins)
-    if not np.isfinite(least).all():
-        place = _first(~np.isfinite(least), given, list(given))
-        raise ValueError(
-            f"No motion is admissible{place}: the mechanism, a load or a bar does not fit in the "
-            "body, or the load overflows. The derivation lists the limits."
-        )
-    return [result if shape else result.item() for result in (least, regime, *optimum)]
+        for met, words, _ in _checks(given):
+            reasons[valid & ~met] = f"{words}."
+            valid &= met
+    results = [np.full(shape, blank) for blank in _BLANKS]
+    if valid.any():
+        rows = {n: np.broadcast_to(v, shape)[valid] if v.ndim else v for n, v in given.items()}
+        for result, found in zip(results, _lowest(rows, with_optimum=True), strict=True):
+            result[valid] = found
+    for bad, words in _failures(results[0]):
+        reasons[valid & bad] = words.format("")
+        valid &= ~bad
+    for result, blank in zip(results, _BLANKS, strict=True):
+        result[~valid] = blank
+    if _SEEKS_GREATEST:
+        np.subtract(0.0, results[0], out=results[0])
+    return Solution(*(result if shape else result.item() for result in results)), reasons[()]
+
+
+def _lowest(given: dict[str, Any], with_optimum: bool) -> list[Any]:
+    """The least that a regime gives, or inf. On request also that regime and its variables."""
+    shape = _shape(given)
+    results = [np.empty(shape), *(np.full(shape, blank) for blank in _BLANKS[1:] * with_optimum)]
+    with np.errstate(all="ignore"):
+        start = 0
+        if not results[0].size:
+            _refuse_faults(given)
+        for block, size in _blocks(given):
+            if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
+                _refuse_faults(given)
+            rows = [result.reshape(-1)[start : start + size] for result in results]
+            rows[0].fill(np.inf)
+            start += size
+            _keep_lowest(rows, np.True_, _regimes(np.less_equal, with_optimum, **block))
+            # Rounding can leave a point between two regimes, so a second pass allows for it.
+            if (waiting := ~np.isfinite(rows[0])).any():
+                rows[0][waiting] = np.inf
+                _keep_lowest(rows, waiting, _regimes(_nearly_at_most, with_optimum, **block))
+    return results
+
+
+def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
+    """The inputs as floats, some rows at a time, so that no array is ever copied whole."""
+    arrays = {name: value for name, value in given.items() if value.ndim}
+    columns = np.nditer(
+        [np.zeros((), dtype=float), *arrays.values()],
+        ["external_loop", "buffered", "zerosize_ok"],
+        op_dtypes=[np.dtype(float)] * (len(arrays) + 1),
+        order="C",
+        buffersize=_BLOCK,
+    )
+    for first, *others in columns if arrays else [[np.zeros(1)]]:
+        yield given | dict(zip(arrays, others, strict=True)), first.size
+
+
+def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, ...]]) -> None:
+    """In the wanted rows, put in the results of each regime that applies and is lower."""
+    least = results[0]
+    for number, (applies, value, *variables) in enumerate(regimes, 1):
+        applies = np.asarray(applies if wanted is np.True_ else applies & wanted)
+        if not applies.any():
+            continue
+        if len(results) == 1:
+            # A float with every bit set is NaN, which fmin passes over. Unlike a mask, this
+            # leaves the processor no branch to guess.
+            bits = np.asarray(value, dtype=float).view(np.int64) | (applies.view(np.int8) - 1)
+            np.fmin(least, bits.view(float), out=least)
+            continue
+        wins = applies & (value < least)
+        for result, new in zip(results, [value, number, *variables], strict=False):
+            np.copyto(result, new, where=wins)
 
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
@@ -220,3 +409,7 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
 def _root(radicand: Any) -> Any:
     """A radicand is negative only by rounding, or outside its regime."""
     return np.sqrt(np.maximum(radicand, 0))
+
+
+def _sqrt(radicand: float) -> float:
+    return 0.0 if radicand < 0 else _math.sqrt(radicand)

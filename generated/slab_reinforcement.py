@@ -85,6 +85,7 @@ Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, I
 of the Working Commissions 28, 1979, section 3.3.
 """
 
+import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -92,9 +93,27 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["BOUND", "Solution", "load", "solve"]
+__all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "safe design"
+# A digest of the declaration.
+FINGERPRINT = "1957171b1a643c87"
+# The powers of force and of length.
+DIMENSIONS = {
+    "load": (1, 0),
+    "m_x": (1, 0),
+    "m_xy": (1, 0),
+    "m_y": (1, 0),
+    "m_Fx": (1, 0),
+    "m_Fy": (1, 0),
+    "m_Fx_prime": (1, 0),
+    "m_Fy_prime": (1, 0),
+}
+_INPUTS: list[str] = [
+    "m_x",
+    "m_xy",
+    "m_y",
+]
 
 
 @dataclass(frozen=True)
@@ -119,12 +138,8 @@ def load(
     m_y: ArrayLike,
 ) -> Any:
     """The collapse load. Raises ValueError for inputs that have none."""
-    _given = _checked(
-        m_x=m_x,
-        m_xy=m_xy,
-        m_y=m_y,
-    )
-    return _solved(_given, with_optimum=False)[0]
+    _given = [m_x, m_xy, m_y]
+    return _load_for(_given)
 
 
 def solve(
@@ -134,12 +149,19 @@ def solve(
     m_y: ArrayLike,
 ) -> Solution:
     """The collapse load, with its regime and the optimal variables."""
-    _given = _checked(
-        m_x=m_x,
-        m_xy=m_xy,
-        m_y=m_y,
-    )
-    return Solution(*_solved(_given, with_optimum=True))
+    _given = [m_x, m_xy, m_y]
+    return Solution(*_solved(_arrays(_given), with_optimum=True))
+
+
+def solve_or_nan(
+    *,
+    m_x: ArrayLike,
+    m_xy: ArrayLike,
+    m_y: ArrayLike,
+) -> tuple[Solution, Any]:
+    """As `solve`, but a row that has no load gets NaN and regime 0. Also each row's reason."""
+    _given = [m_x, m_xy, m_y]
+    return _solved_or_nan(_arrays(_given))
 
 
 def _regimes(
@@ -152,93 +174,106 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
-    _best_m_Fx: Any
-    _best_m_Fy: Any
-    _best_m_Fx_prime: Any
-    _best_m_Fy_prime: Any
-    # Regime 1
+    _best_m_Fy: Any = None
+    _best_m_Fx_prime: Any = None
+    _best_m_Fy_prime: Any = None
+    _best_m_Fx: Any = None
     limit_1 = _at_most(m_x, -np.abs(m_xy))
-    _applies = limit_1 & (m_x != 0) & _at_most(m_y, np.abs(m_xy)) & _at_most(m_x * m_y, m_xy**2)
+    limit_2 = _at_most(-np.abs(m_xy), m_x)
+    limit_3 = _at_most(m_y, -np.abs(m_xy))
+    limit_4 = _at_most(-np.abs(m_xy), m_y)
+    limit_5 = _at_most(m_xy**2, m_x * m_y)
+    limit_6 = _at_most(m_x * m_y, m_xy**2)
+    part_1 = m_xy**2 - m_x * m_y
+
+    # Regime 1
+    _applies = limit_1 & limit_6 & (m_x != 0) & _at_most(m_y, np.abs(m_xy))
     _load = -((np.abs(m_xy) - m_x) ** 2) / m_x
+    if _with_optimum:
+        _best_m_Fy = m_y - m_xy**2 / m_x
+        _best_m_Fx_prime = np.abs(m_xy) - m_x
+        _best_m_Fy_prime = np.abs(m_xy) - m_y
     _best_m_Fx = 0
-    _best_m_Fy = m_y - m_xy**2 / m_x
-    _best_m_Fx_prime = np.abs(m_xy) - m_x if _with_optimum else None
-    _best_m_Fy_prime = np.abs(m_xy) - m_y if _with_optimum else None
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 2
-    _applies = _at_most(m_x, 0) & _at_most(m_y, np.abs(m_xy)) & _at_most(m_xy**2, m_x * m_y)
+    _applies = limit_5 & _at_most(m_x, 0) & _at_most(m_y, np.abs(m_xy))
     _load = 2 * np.abs(m_xy) - m_x - m_y
+    if _with_optimum:
+        _best_m_Fx_prime = np.abs(m_xy) - m_x
+        _best_m_Fy_prime = np.abs(m_xy) - m_y
     _best_m_Fx = 0
     _best_m_Fy = 0
-    _best_m_Fx_prime = np.abs(m_xy) - m_x if _with_optimum else None
-    _best_m_Fy_prime = np.abs(m_xy) - m_y if _with_optimum else None
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 3
     _applies = limit_1 & (m_x != 0) & (m_y != 0) & _at_most(np.abs(m_xy), m_y)
-    _load = (m_xy**2 - m_x * m_y) * (1 / m_y - 1 / m_x)
+    _load = part_1 * (1 / m_y - 1 / m_x)
+    if _with_optimum:
+        _best_m_Fy = m_y - m_xy**2 / m_x
+        _best_m_Fx_prime = m_xy**2 / m_y - m_x
     _best_m_Fx = 0
-    _best_m_Fy = m_y - m_xy**2 / m_x
-    _best_m_Fx_prime = m_xy**2 / m_y - m_x
     _best_m_Fy_prime = 0
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 4
-    limit_2 = _at_most(-np.abs(m_xy), m_x)
-    _applies = limit_2 & (m_y != 0) & _at_most(np.abs(m_xy), m_y) & _at_most(m_x * m_y, m_xy**2)
+    _applies = limit_2 & limit_6 & (m_y != 0) & _at_most(np.abs(m_xy), m_y)
     _load = (m_y + np.abs(m_xy)) ** 2 / m_y
-    _best_m_Fx = m_x + np.abs(m_xy) if _with_optimum else None
-    _best_m_Fy = m_y + np.abs(m_xy) if _with_optimum else None
-    _best_m_Fx_prime = m_xy**2 / m_y - m_x
+    if _with_optimum:
+        _best_m_Fx = m_x + np.abs(m_xy)
+        _best_m_Fy = m_y + np.abs(m_xy)
+        _best_m_Fx_prime = m_xy**2 / m_y - m_x
     _best_m_Fy_prime = 0
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 5
-    limit_3 = _at_most(-np.abs(m_xy), m_y)
-    _applies = limit_2 & limit_3 & _at_most(m_x, np.abs(m_xy)) & _at_most(m_y, np.abs(m_xy))
+    _applies = limit_2 & limit_4 & _at_most(m_x, np.abs(m_xy)) & _at_most(m_y, np.abs(m_xy))
     _load = 4 * np.abs(m_xy)
-    _best_m_Fx = m_x + np.abs(m_xy) if _with_optimum else None
-    _best_m_Fy = m_y + np.abs(m_xy) if _with_optimum else None
-    _best_m_Fx_prime = np.abs(m_xy) - m_x if _with_optimum else None
-    _best_m_Fy_prime = np.abs(m_xy) - m_y if _with_optimum else None
+    if _with_optimum:
+        _best_m_Fx = m_x + np.abs(m_xy)
+        _best_m_Fy = m_y + np.abs(m_xy)
+        _best_m_Fx_prime = np.abs(m_xy) - m_x
+        _best_m_Fy_prime = np.abs(m_xy) - m_y
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 6
-    limit_4 = _at_most(m_y, -np.abs(m_xy))
-    _applies = limit_4 & (m_y != 0) & _at_most(m_x, np.abs(m_xy)) & _at_most(m_x * m_y, m_xy**2)
+    _applies = limit_3 & limit_6 & (m_y != 0) & _at_most(m_x, np.abs(m_xy))
     _load = -((np.abs(m_xy) - m_y) ** 2) / m_y
-    _best_m_Fx = m_x - m_xy**2 / m_y
+    if _with_optimum:
+        _best_m_Fx = m_x - m_xy**2 / m_y
+        _best_m_Fx_prime = np.abs(m_xy) - m_x
+        _best_m_Fy_prime = np.abs(m_xy) - m_y
     _best_m_Fy = 0
-    _best_m_Fx_prime = np.abs(m_xy) - m_x if _with_optimum else None
-    _best_m_Fy_prime = np.abs(m_xy) - m_y if _with_optimum else None
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 7
-    _applies = limit_3 & _at_most(0, m_x) & _at_most(m_xy**2, m_x * m_y)
+    _applies = limit_4 & limit_5 & _at_most(0, m_x)
     _load = m_x + m_y + 2 * np.abs(m_xy)
-    _best_m_Fx = m_x + np.abs(m_xy) if _with_optimum else None
-    _best_m_Fy = m_y + np.abs(m_xy) if _with_optimum else None
+    if _with_optimum:
+        _best_m_Fx = m_x + np.abs(m_xy)
+        _best_m_Fy = m_y + np.abs(m_xy)
     _best_m_Fx_prime = 0
     _best_m_Fy_prime = 0
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 8
-    _applies = limit_4 & (m_x != 0) & (m_y != 0) & _at_most(np.abs(m_xy), m_x)
-    _load = (m_xy**2 - m_x * m_y) * (1 / m_x - 1 / m_y)
-    _best_m_Fx = m_x - m_xy**2 / m_y
+    _applies = limit_3 & (m_x != 0) & (m_y != 0) & _at_most(np.abs(m_xy), m_x)
+    _load = part_1 * (1 / m_x - 1 / m_y)
+    if _with_optimum:
+        _best_m_Fx = m_x - m_xy**2 / m_y
+        _best_m_Fy_prime = m_xy**2 / m_x - m_y
     _best_m_Fy = 0
     _best_m_Fx_prime = 0
-    _best_m_Fy_prime = m_xy**2 / m_x - m_y
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
     # Regime 9
-    _applies = limit_3 & (m_x != 0) & _at_most(np.abs(m_xy), m_x) & _at_most(m_x * m_y, m_xy**2)
+    _applies = limit_4 & limit_6 & (m_x != 0) & _at_most(np.abs(m_xy), m_x)
     _load = (m_x + np.abs(m_xy)) ** 2 / m_x
-    _best_m_Fx = m_x + np.abs(m_xy) if _with_optimum else None
-    _best_m_Fy = m_y + np.abs(m_xy) if _with_optimum else None
+    if _with_optimum:
+        _best_m_Fx = m_x + np.abs(m_xy)
+        _best_m_Fy = m_y + np.abs(m_xy)
+        _best_m_Fy_prime = m_xy**2 / m_x - m_y
     _best_m_Fx_prime = 0
-    _best_m_Fy_prime = m_xy**2 / m_x - m_y
     yield _applies, _load, _best_m_Fx, _best_m_Fy, _best_m_Fx_prime, _best_m_Fy_prime
 
 
@@ -252,32 +287,164 @@ def _limits(
     yield from ()
 
 
-def _checked(**inputs: Any) -> dict[str, Any]:
-    """The inputs as arrays of floats. Raises ValueError with every fault found."""
-    given, faults = {}, []
-    for name, value in inputs.items():
+def _least_of_numbers(
+    m_x: float,
+    m_xy: float,
+    m_y: float,
+    *_: float,
+) -> float:
+    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
+    _load: float
+    _least = _math.inf
+    limit_1 = m_x <= -_math.fabs(m_xy)
+    limit_2 = m_x >= -_math.fabs(m_xy)
+    limit_3 = m_y <= -_math.fabs(m_xy)
+    limit_4 = m_y >= -_math.fabs(m_xy)
+    limit_5 = m_x * m_y >= m_xy**2
+    limit_6 = m_xy**2 >= m_x * m_y
+    part_1 = m_xy**2 - m_x * m_y
+    _applies = limit_1 and limit_6 and m_x != 0 and m_y <= _math.fabs(m_xy)
+    if _applies:
+        _load = -((_math.fabs(m_xy) - m_x) ** 2) / m_x
+        _least = _load if _load < _least else _least
+    _applies = limit_5 and m_x <= 0 and m_y <= _math.fabs(m_xy)
+    if _applies:
+        _load = 2 * _math.fabs(m_xy) - m_x - m_y
+        _least = _load if _load < _least else _least
+    _applies = limit_1 and m_x != 0 and m_y != 0 and m_y >= _math.fabs(m_xy)
+    if _applies:
+        _load = part_1 * (1 / m_y - 1 / m_x)
+        _least = _load if _load < _least else _least
+    _applies = limit_2 and limit_6 and m_y != 0 and m_y >= _math.fabs(m_xy)
+    if _applies:
+        _load = (m_y + _math.fabs(m_xy)) ** 2 / m_y
+        _least = _load if _load < _least else _least
+    _applies = limit_2 and limit_4 and m_x <= _math.fabs(m_xy) and m_y <= _math.fabs(m_xy)
+    if _applies:
+        _load = 4 * _math.fabs(m_xy)
+        _least = _load if _load < _least else _least
+    _applies = limit_3 and limit_6 and m_y != 0 and m_x <= _math.fabs(m_xy)
+    if _applies:
+        _load = -((_math.fabs(m_xy) - m_y) ** 2) / m_y
+        _least = _load if _load < _least else _least
+    _applies = limit_4 and limit_5 and m_x >= 0
+    if _applies:
+        _load = m_x + m_y + 2 * _math.fabs(m_xy)
+        _least = _load if _load < _least else _least
+    _applies = limit_3 and m_x != 0 and m_y != 0 and m_x >= _math.fabs(m_xy)
+    if _applies:
+        _load = part_1 * (1 / m_x - 1 / m_y)
+        _least = _load if _load < _least else _least
+    _applies = limit_4 and limit_6 and m_x != 0 and m_x >= _math.fabs(m_xy)
+    if _applies:
+        _load = (m_x + _math.fabs(m_xy)) ** 2 / m_x
+        _least = _load if _load < _least else _least
+    return _least
+
+
+# Blocks of this many rows stay in the processor's cache.
+_BLOCK = 12_000
+# The greatest load is found as the least of minus the load.
+_SEEKS_GREATEST = False
+# The load, the regime and the variables of a row that has none.
+_BLANKS = [np.nan, 0] + [np.nan] * 4
+_NUMBERS = frozenset([float, int, np.float64])
+
+
+def _load_for(inputs: list[Any]) -> Any:
+    if _NUMBERS.issuperset(map(type, inputs)):
         try:
-            if hasattr(value, "units") or np.asarray(value).dtype.kind not in "iufO":
+            least = _least_of_numbers(*map(float, inputs))
+            if _math.isfinite(least) and _math.isfinite(sum(inputs)):
+                return 0.0 + least
+        except (ArithmeticError, ValueError, TypeError):
+            # The arrays below know what to make of it.
+            pass
+    return _solved(_arrays(inputs), with_optimum=False)[0]
+
+
+def _arrays(inputs: list[Any]) -> dict[str, Any]:
+    """The inputs by name, as arrays that broadcast. Raises ValueError if they cannot be."""
+    given, faults = {}, []
+    for name, value in zip(_INPUTS, _aligned(inputs), strict=True):
+        try:
+            if _has_units(value) or (array := np.asanyarray(value)).dtype.kind not in "iufO":
                 raise TypeError
-            given[name] = np.ma.filled(np.asanyarray(value).astype(float), np.nan).view(np.ndarray)
+            if type(array) is not np.ndarray or not np.can_cast(array.dtype, float):
+                array = np.ma.filled(array.astype(float), np.nan).view(np.ndarray)
+            given[name] = array if array.ndim else np.float64(array)
         except (TypeError, ValueError, OverflowError):
             faults.append(f"{name} must be a real number, or an array of them, without units.")
     try:
-        np.broadcast_shapes(*(value.shape for value in given.values()))
+        _shape(given)
     except ValueError:
         shapes = ", ".join(f"{name} {value.shape}" for name, value in given.items() if value.ndim)
         faults.append(f"The arrays' shapes do not fit together: {shapes}.")
-    if not faults:
-        with np.errstate(all="ignore"):
-            checks = [(np.isfinite(v), f"{n} must be finite", [n]) for n, v in given.items()]
-            blamed: set[str] = set()
-            for met, words, names in [*checks, *_limits(**given)]:
-                if not np.all(met) and not blamed.intersection(names):
-                    blamed.add(names[0])
-                    faults.append(f"{words}{_first(~met, given, names)}.")
     if faults:
         raise ValueError("\n".join(faults))
     return given
+
+
+def _has_units(value: Any) -> bool:
+    """NumPy would drop them, even from inside a list, a Series or a DataArray."""
+    if isinstance(value, list | tuple) or getattr(value, "dtype", None) == np.dtype(object):
+        items = value if isinstance(value, list | tuple) else np.ravel(value)
+        if any(_has_units(item) for item in items if not isinstance(item, float | int)):
+            return True
+    if hasattr(value, "iloc"):
+        return hasattr(getattr(value, "dtype", None), "units")
+    return hasattr(value, "units") or hasattr(value, "unit")
+
+
+def _aligned(inputs: list[Any]) -> list[Any]:
+    """Labelled inputs must share their labels. xarray's are broadcast by their dimensions."""
+    seen: dict[Any, Any] = {}
+    for name, value in zip(_INPUTS, inputs, strict=True):
+        axes = dict(enumerate(value.axes)) if hasattr(value, "iloc") else {}
+        for axis, labels in (value.indexes if hasattr(value, "coords") else axes).items():
+            if not labels.equals(seen.setdefault(axis, labels)):
+                raise ValueError(f"The labels of {name} differ from another input's. Align them.")
+    dims = [dim for value in inputs if hasattr(value, "coords") for dim in value.dims]
+    order = list(dict.fromkeys(dims))
+    return [
+        value.expand_dims([d for d in order if d not in value.dims]).transpose(*order).data
+        if hasattr(value, "coords")
+        else value
+        for value in inputs
+    ]
+
+
+def _shape(given: dict[str, Any]) -> tuple[int, ...]:
+    return np.broadcast_shapes(*{value.shape for value in given.values()})
+
+
+def _checks(given: dict[str, Any]) -> Iterator[tuple[Any, str, list[str]]]:
+    for name, value in given.items():
+        yield np.isfinite(value), f"{name} must be finite", [name]
+    yield from _limits(**given)
+
+
+def _failures(least: Any) -> Iterator[tuple[Any, str]]:
+    """Where valid inputs have no load, and why. The braces are for the inputs."""
+    yield least == -np.inf, "Nothing limits the load{}. Give the field a further material."
+    yield (
+        ~np.isfinite(least),
+        "No stress field is safe{}: what is given lies outside the yield surface. "
+        "Reduce it, or add strength.",
+    )
+
+
+def _refuse_faults(given: dict[str, Any]) -> None:
+    """Raises ValueError with every fault in the inputs, each at its first place."""
+    given = {name: value.astype(float, copy=False) for name, value in given.items()}
+    blamed: set[str] = set()
+    faults = []
+    for met, words, names in _checks(given):
+        if not np.all(met) and not blamed.intersection(names):
+            blamed.add(names[0])
+            faults.append(f"{words}{_first(~met, given, names)}.")
+    if faults:
+        raise ValueError("\n".join(faults))
 
 
 def _first(bad: Any, given: dict[str, Any], names: list[str]) -> str:
@@ -289,32 +456,90 @@ def _first(bad: Any, given: dict[str, Any], names: list[str]) -> str:
 
 
 def _solved(given: dict[str, Any], with_optimum: bool) -> list[Any]:
-    """The load, regime and variables of the least regime that applies."""
-    shape = np.broadcast_shapes(*(value.shape for value in given.values()))
-    least, regime = np.full(shape, np.inf), np.zeros(shape, dtype=int)
-    optimum = [np.full(shape, np.nan) for _ in range(4)] if with_optimum else []
+    least, *others = _lowest(given, with_optimum)
+    for bad, words in _failures(least):
+        if bad.any():
+            raise ValueError(words.format(_first(bad, given, _INPUTS)))
+    if _SEEKS_GREATEST:
+        np.subtract(0.0, least, out=least)
+    return [result if result.ndim else result.item() for result in (least, *others)]
+
+
+def _solved_or_nan(given: dict[str, Any]) -> tuple[Solution, Any]:
+    shape = _shape(given)
+    given = {name: value.astype(float, copy=False) for name, value in given.items()}
+    reasons, valid = np.full(shape, "", dtype=object), np.ones(shape, dtype=bool)
     with np.errstate(all="ignore"):
-        # Rounding can leave a point between two regimes, so a second pass allows for it.
-        for at_most in (np.less_equal, _nearly_at_most):
-            waiting = ~np.isfinite(least)
-            if not waiting.any():
-                break
-            np.copyto(least, np.inf, where=waiting)
-            found = _regimes(at_most, with_optimum, **given)
-            for number, (applies, value, *variables) in enumerate(found, 1):
-                wins = waiting & applies & (value < least)
-                pairs = zip([least, regime, *optimum], [value, number, *variables], strict=False)
-                for result, new in pairs:
-                    np.copyto(result, new, where=wins)
-    if not np.isfinite(least).all():
-        place = _first(~np.isfinite(least), given, list(given))
-        if least.flat[np.argmax(~np.isfinite(least))] < 0:
-            raise ValueError(f"Nothing limits the load{place}. Give the field a further material.")
-        raise ValueError(
-            f"No stress field is safe{place}: what is given lies outside the yield surface. "
-            "Reduce it, or add strength."
-        )
-    return [result if shape else result.item() for result in (least, regime, *optimum)]
+        for met, words, _ in _checks(given):
+            reasons[valid & ~met] = f"{words}."
+            valid &= met
+    results = [np.full(shape, blank) for blank in _BLANKS]
+    if valid.any():
+        rows = {n: np.broadcast_to(v, shape)[valid] if v.ndim else v for n, v in given.items()}
+        for result, found in zip(results, _lowest(rows, with_optimum=True), strict=True):
+            result[valid] = found
+    for bad, words in _failures(results[0]):
+        reasons[valid & bad] = words.format("")
+        valid &= ~bad
+    for result, blank in zip(results, _BLANKS, strict=True):
+        result[~valid] = blank
+    if _SEEKS_GREATEST:
+        np.subtract(0.0, results[0], out=results[0])
+    return Solution(*(result if shape else result.item() for result in results)), reasons[()]
+
+
+def _lowest(given: dict[str, Any], with_optimum: bool) -> list[Any]:
+    """The least that a regime gives, or inf. On request also that regime and its variables."""
+    shape = _shape(given)
+    results = [np.empty(shape), *(np.full(shape, blank) for blank in _BLANKS[1:] * with_optimum)]
+    with np.errstate(all="ignore"):
+        start = 0
+        if not results[0].size:
+            _refuse_faults(given)
+        for block, size in _blocks(given):
+            if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
+                _refuse_faults(given)
+            rows = [result.reshape(-1)[start : start + size] for result in results]
+            rows[0].fill(np.inf)
+            start += size
+            _keep_lowest(rows, np.True_, _regimes(np.less_equal, with_optimum, **block))
+            # Rounding can leave a point between two regimes, so a second pass allows for it.
+            if (waiting := ~np.isfinite(rows[0])).any():
+                rows[0][waiting] = np.inf
+                _keep_lowest(rows, waiting, _regimes(_nearly_at_most, with_optimum, **block))
+    return results
+
+
+def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
+    """The inputs as floats, some rows at a time, so that no array is ever copied whole."""
+    arrays = {name: value for name, value in given.items() if value.ndim}
+    columns = np.nditer(
+        [np.zeros((), dtype=float), *arrays.values()],
+        ["external_loop", "buffered", "zerosize_ok"],
+        op_dtypes=[np.dtype(float)] * (len(arrays) + 1),
+        order="C",
+        buffersize=_BLOCK,
+    )
+    for first, *others in columns if arrays else [[np.zeros(1)]]:
+        yield given | dict(zip(arrays, others, strict=True)), first.size
+
+
+def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, ...]]) -> None:
+    """In the wanted rows, put in the results of each regime that applies and is lower."""
+    least = results[0]
+    for number, (applies, value, *variables) in enumerate(regimes, 1):
+        applies = np.asarray(applies if wanted is np.True_ else applies & wanted)
+        if not applies.any():
+            continue
+        if len(results) == 1:
+            # A float with every bit set is NaN, which fmin passes over. Unlike a mask, this
+            # leaves the processor no branch to guess.
+            bits = np.asarray(value, dtype=float).view(np.int64) | (applies.view(np.int8) - 1)
+            np.fmin(least, bits.view(float), out=least)
+            continue
+        wins = applies & (value < least)
+        for result, new in zip(results, [value, number, *variables], strict=False):
+            np.copyto(result, new, where=wins)
 
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
