@@ -7,6 +7,7 @@ from yieldline.derivations import display as _display
 from yieldline.notebook import render as _render
 
 if TYPE_CHECKING:
+    from yieldline.compiling import compiled
     from yieldline.derivations.checking.printed import Printed
     from yieldline.derivations.errors import DerivationError, InputError
     from yieldline.derivations.language.blocks import Block, Fan, Joint
@@ -48,7 +49,10 @@ if TYPE_CHECKING:
     from yieldline.derivations.language.slabs import Clamped, Panel, Slab
     from yieldline.derivations.minimiser.interface import minimise
     from yieldline.deriving import bracket, derive
+    from yieldline.evaluating import solve
     from yieldline.notebook import figure
+    from yieldline.tables.calibration import calibrate
+    from yieldline.tables.results import table
 
 __all__ = [
     "BalandinGeniev",
@@ -90,6 +94,8 @@ __all__ = [
     "angle",
     "area",
     "bracket",
+    "calibrate",
+    "compiled",
     "crossing",
     "derive",
     "figure",
@@ -99,7 +105,9 @@ __all__ = [
     "minimise",
     "quantity",
     "ratio",
+    "solve",
     "stress",
+    "table",
     "towards",
 ]
 _HOMES = [
@@ -119,12 +127,21 @@ _HOMES = [
     "notebook",
     "deriving",
 ]
+# These use formulas and need no SymPy, so they are not looked for among the others.
+_USES = {
+    "calibrate": "tables.calibration",
+    "compiled": "compiling",
+    "solve": "evaluating",
+    "table": "tables.results",
+}
 
 _display.renderers.append(_render)
 
 
 def __getattr__(name: str) -> Any:
     # Loaded on first use, so that importing a generated module does not import SymPy.
+    if name in _USES:
+        return getattr(import_module(f"yieldline.{_USES[name]}"), name)
     for home in _HOMES if name in __all__ else ():
         module = import_module(f"yieldline.{home}")
         if hasattr(module, name):

@@ -4,19 +4,19 @@ import json
 import math
 import shutil
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from rich.console import Console
-from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
 from yieldline.derivations.errors import DerivationError, Faults, InputError
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.loading import catalogue, loaded
+from yieldline.options import TARGET_HELP, AsJson, Force, Target, TimeLimit, Units, progress
 from yieldline.parallel import Result, in_parallel
+from yieldline.tables import commands
 
 app = typer.Typer(
     help="Derive collapse loads of concrete from declared mechanisms.\n\n"
@@ -26,16 +26,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-
-_TARGET_HELP = "A name from `yieldline list`, or your own declaration: FILE.py or FILE.py:NAME."
-Target = Annotated[str, typer.Argument(metavar="NAME|FILE.py", help=_TARGET_HELP)]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-Force = Annotated[
-    bool, typer.Option("--force", help="Replace files that yieldline did not generate.")
-]
-TimeLimit = Annotated[
-    float, typer.Option(metavar="SECONDS", help="After this long, settle for a numerical result.")
-]
 
 
 @app.command("list")
@@ -62,6 +52,12 @@ def derive(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write NAME.py, .tex and .svg here.")
     ] = None,
+    tests: Annotated[
+        bool,
+        typer.Option(
+            "--tests", help="Also write test_NAME.py, with reference values from the verification."
+        ),
+    ] = False,
     force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
@@ -73,21 +69,24 @@ def derive(
     Example: yieldline derive shear_plane_stress --out results
     """
     from yieldline.codegen.account import terminal_text
-    from yieldline.deriving import derived, outputs
+    from yieldline.deriving import derived, outputs, test_file
     from yieldline.evaluating import called, solver
     from yieldline.files import write_all
 
     found = loaded(target)
     if inputs and out is None:
         raise InputError("Inputs here are for the figure: add --out DIR. For a load, use `eval`.")
-    with _progress(f"Deriving {found.name}"):
+    if tests and out is None:
+        raise InputError("--tests writes a file beside the module: add --out DIR.")
+    with progress(f"Deriving {found.name}"):
         result = derived(found, time_limit)
     print(terminal_text(result, _width()))
     if out is not None:
         module = out / f"{found.name}.py"
         is_declaration = found.path and module.exists() and module.samefile(found.path)
         shown = called(solver(result), inputs)[0] if inputs else None
-        files = outputs(result, out, found.name + ("_formula" if is_declaration else ""), shown)
+        stem = found.name + ("_formula" if is_declaration else "")
+        files = outputs(result, out, stem, shown) | (test_file(result, out, stem) if tests else {})
         write_all(files, force)
         print(f"\nWrote {', '.join(map(str, files))}.")
 
@@ -97,21 +96,28 @@ def eval_(
     target: Target,
     inputs: Annotated[
         list[str] | None,
-        typer.Argument(metavar="KEY=VALUE...", help="In consistent units; angles in radians."),
+        typer.Argument(metavar="KEY=VALUE...", help="All with units, or all bare and consistent."),
     ] = None,
+    unit: Units = None,
     as_json: AsJson = False,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Give the collapse load, its regime and the optimal variables for some inputs.
 
+    Bare angles are in radians.
+
     Example: yieldline eval shear_plane_stress rho=0.01 f_y=500 f_c=30
+
+    Example: yieldline eval punching h=200mm d_0=0.3m D=2m f_c=4.35ksi phi=37deg --unit kN
     """
     from yieldline.evaluating import evaluated
 
-    with _progress(f"Deriving {target}"):
-        result = evaluated(target, inputs or [], time_limit)
+    with progress(f"Deriving {target}"):
+        result = evaluated(target, inputs or [], time_limit, unit)
+    after = {name: f" {text}" for name, text in result.get("units", {}).items()}
     if "load" not in result:
-        print(json.dumps(result) if as_json else f"{result['value']:.8g}  (empirical, not derived)")
+        words = f"{result['value']:.8g}{after.get('value', '')}  (empirical, not derived)"
+        print(json.dumps(result) if as_json else words)
         return
     if as_json:
         # JSON has no infinity, which an optimum that is only approached can be.
@@ -124,9 +130,13 @@ def eval_(
     rows = {"load": result["load"], "regime": result["regime"], **result["optimum"]}
     for name, value in rows.items():
         print(
-            f"{name:{max(map(len, rows))}}  {value:.8g}"
+            f"{name:{max(map(len, rows))}}  {value:.8g}{after.get(name, '')}"
             + f"  ({result['bound']})" * (name == "load")
         )
+
+
+app.command()(commands.table)
+app.command()(commands.calibrate)
 
 
 @app.command()
@@ -194,6 +204,7 @@ def appendix(
     templates: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Your own versions of some templates.")
     ] = None,
+    unit: Units = None,
     force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
@@ -214,7 +225,7 @@ def appendix(
             loaded(name)
     faults.raise_any()
     order = typesetting.ordered(out, time_limit, force, fragment, templates)
-    order = typesetting.with_examples(order, pairs, literature)
+    order = typesetting.with_examples(order, pairs, literature, unit or [])
     results = _each("Typesetting", typesetting.appendix_section, names, order)
     notes = typesetting.check_examples(order, dict(zip(names, results, strict=True)))
     latex = document([section for section, _, _ in results], order.style, fragment=fragment)
@@ -223,7 +234,7 @@ def appendix(
 
 @app.command()
 def bracket(
-    upper: Annotated[str, typer.Argument(metavar="MECHANISM", help=_TARGET_HELP)],
+    upper: Annotated[str, typer.Argument(metavar="MECHANISM", help=TARGET_HELP)],
     lower: Annotated[str, typer.Argument(metavar="FIELD", help="A stress field, given likewise.")],
     inputs: Annotated[
         list[str] | None,
@@ -243,7 +254,7 @@ def bracket(
     for name, text in given.items():
         with suppress(ValueError):
             given[name] = float(text)
-    with _progress(f"Bracketing {upper} and {lower}"):
+    with progress(f"Bracketing {upper} and {lower}"):
         bounds = [deriving.derive(each, time_limit=time_limit) for each in (upper, lower)]
         found = deriving.bracket(bounds[0], bounds[1], given, time_limit=time_limit)
     print(bracket_text(found, bounds[0], bounds[1], _width()))
@@ -283,19 +294,9 @@ def _each(verb: str, job: Callable[..., Result], names: Sequence[str], *more: An
     results = []
     with closing(in_parallel(job, names, *more)) as running:
         for number, name in enumerate(names, 1):
-            with _progress(f"{verb} {name} ({number} of {len(names)})"):
+            with progress(f"{verb} {name} ({number} of {len(names)})"):
                 results.append(next(running))
     return results
-
-
-@contextmanager
-def _progress(words: str) -> Iterator[None]:
-    console = Console(stderr=True)
-    columns = (SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn())
-    quiet = not console.is_terminal
-    with Progress(*columns, console=console, transient=True, disable=quiet) as progress:
-        progress.add_task(words)
-        yield
 
 
 def _width() -> int:

@@ -1,63 +1,116 @@
-"""Evaluate a mechanism for inputs written as key=value, through its generated module."""
+"""Evaluate a mechanism for inputs with or without units, through its generated module."""
 
 import inspect
 import math
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import asdict
-from importlib import import_module
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from yieldline import empirical
-from yieldline.derivations.errors import Faults, InputError, suggestion
-from yieldline.loading import catalogue
+from yieldline import empirical, units
+from yieldline.converting import MN_M, REQUIRED, Conversion, Formula, converted
+from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.modules import module_for
 
 if TYPE_CHECKING:
     from yieldline.derivations.derivation import Derivation
 
+Wanted = str | Sequence[str] | None
+# Every empirical formula holds in meganewtons and metres, and so in MPa.
+_EMPIRICAL: dict[str, units.Dimension] = {
+    **dict.fromkeys(("f_c", "f_y", "f_full", "c"), units.STRESS),
+    **dict.fromkeys(("a", "t", "D", "d", "d_0", "e", "h", "p"), units.LENGTH),
+    **dict.fromkeys(("area_ratio", "key_ratio", "Phi", "rho", "tan_psi", "xi_s"), units.NUMBER),
+    "P": units.FORCE,
+}
 
-def evaluated(target: str, pairs: Sequence[str], time_limit: float) -> dict[str, Any]:
+
+def solve(
+    target: Any, /, *, unit: Wanted = None, time_limit: float = TIME_LIMIT, **inputs: Any
+) -> Any:
+    """The load, its regime and the optimum, for inputs that may have units.
+
+    `target` is a name in the catalogue, FILE.py, a declaration, a derivation or a generated module.
+    An input is a Pint quantity, text such as "200mm", or bare. If inputs have units, then results
+    are quantities. `unit` names one or more units for them, each for the results of its dimension.
+    """
+    faults = Faults()
+    given = named(inputs, faults)
+    conversion, found = _call(module_for(target, time_limit=time_limit).solve, given, unit, faults)
+    like = next(filter(units.is_quantity, inputs.values()), None)
+    quantities = {
+        name: units.as_quantity(getattr(found, name) * scale, shown, like)
+        for name, (shown, scale) in conversion.shown.items()
+    }
+    return replace(found, **quantities)
+
+
+def evaluated(
+    target: str, pairs: Sequence[str], time_limit: float, wanted: Wanted = None
+) -> dict[str, Any]:
+    """`units` is there only if a result has one."""
     if target in empirical.__all__:
-        return {"value": called(getattr(empirical, target), pairs)[1], "kind": "empirical"}
-    if target in catalogue():
-        solve = import_module(f"yieldline.generated.{target}").solve
+        conversion, value = called_with_units(getattr(empirical, target), pairs, wanted)
+        result = {"value": conversion.result("value", value), "kind": "empirical"}
     else:
-        from yieldline.deriving import derive
-
-        solve = solver(derive(target, time_limit=time_limit))
-    solution = asdict(called(solve, pairs)[1])
-    load, regime = solution.pop("load"), solution.pop("regime")
-    optimum = {name.rstrip("_"): value for name, value in solution.items() if not math.isnan(value)}
-    return {"load": load, "regime": regime, "optimum": optimum, "bound": solve.__globals__["BOUND"]}
+        module = module_for(target, time_limit=time_limit)
+        conversion, solution = called_with_units(module.solve, pairs, wanted)
+        found = {name: conversion.result(name, value) for name, value in vars(solution).items()}
+        load, regime = found.pop("load"), found.pop("regime")
+        optimum = {n.rstrip("_"): value for n, value in found.items() if not math.isnan(value)}
+        result = {"load": load, "regime": regime, "optimum": optimum, "bound": module.BOUND}
+    present = {*result, *result.get("optimum", ())}
+    shown = {name.rstrip("_"): unit.text for name, (unit, _) in conversion.shown.items()}
+    shown = {name: text for name, text in shown.items() if name in present}
+    return {**result, "units": shown} if shown else result
 
 
 def solver(derivation: "Derivation") -> Callable[..., Any]:
-    from yieldline.codegen.module import python_module
+    return module_for(derivation).solve
 
-    namespace: dict[str, Any] = {"__name__": __name__}
-    exec(compile(python_module(derivation), derivation.name, "exec"), namespace)
-    return namespace["solve"]
+
+def formula_of(function: Callable[..., Any]) -> Formula:
+    if function.__module__ != empirical.__name__:
+        return Formula.of(function, function.__globals__["DIMENSIONS"])
+    takes = {name: _EMPIRICAL[name] for name in inspect.signature(function).parameters}
+    gives = units.NUMBER if function.__name__.startswith("nu_") else units.STRESS
+    return Formula.of(function, {"value": gives, **takes}, MN_M)
 
 
 def called(function: Callable[..., Any], pairs: Sequence[str]) -> tuple[dict[str, float], Any]:
-    """Every input, defaults included, and what the function returns for them."""
+    """Every input in one consistent set, defaults included, and what the function returns."""
+    conversion, result = called_with_units(function, pairs)
+    return conversion.inputs, result
+
+
+def called_with_units(
+    function: Callable[..., Any], pairs: Sequence[str], wanted: Wanted = None
+) -> tuple[Conversion, Any]:
     faults = Faults()
-    values = _read(pairs, faults)
-    # A name that Python reserves has an underscore added in the module.
-    parameters = {name.rstrip("_"): p for name, p in inspect.signature(function).parameters.items()}
-    for name in values:
-        if name not in parameters:
-            faults.add(f"'{name}' is not an input.{suggestion(name, parameters)}")
-    inputs: dict[str, Any] = {name: values.get(name, p.default) for name, p in parameters.items()}
-    missing = [name for name, value in inputs.items() if value is inspect.Parameter.empty]
+    return _call(function, _split(pairs, faults), wanted, faults)
+
+
+def _call(
+    function: Callable[..., Any], values: Mapping[str, Any], wanted: Wanted, faults: Faults
+) -> tuple[Conversion, Any]:
+    formula, given = formula_of(function), {}
+    for name, value in values.items():
+        with faults:
+            given[name] = units.measure(name, value)
+    faults.add(*formula.unknown(values))
+    missing = [n for n, each in formula.defaults.items() if each is REQUIRED and n not in values]
     faults.add(*(f"{name} is missing. Add {name}=VALUE." for name in missing))
-    if not missing and None not in values.values():
-        try:
-            result = function(**{parameters[name].name: value for name, value in inputs.items()})
-        except ValueError as error:
-            faults.add(*str(error).splitlines())
+    if not missing and len(given) == len(values):
+        with faults:
+            known = {name: each for name, each in given.items() if name in formula.keywords}
+            conversion = converted(formula, known, wanted)
+            try:
+                result = function(**formula.arguments(conversion.inputs))
+            except ValueError as error:
+                raise InputError(*map(conversion.explained, str(error).splitlines())) from None
     faults.raise_any()
-    return inputs, result
+    return conversion, result
 
 
 def split_pairs(pairs: Sequence[str]) -> dict[str, str]:
@@ -65,6 +118,14 @@ def split_pairs(pairs: Sequence[str]) -> dict[str, str]:
     texts = _split(pairs, faults)
     faults.raise_any()
     return texts
+
+
+def named(inputs: Mapping[str, Any], faults: Faults) -> dict[str, Any]:
+    """Keyword arguments by the inputs' own names: a reserved one has an underscore added."""
+    found = {name.rstrip("_"): value for name, value in inputs.items()}
+    twice = [name for name in inputs if name.endswith("_") and name.rstrip("_") in inputs]
+    faults.add(*(f"{name.rstrip('_')} is given twice. Keep one." for name in twice))
+    return found
 
 
 def _split(pairs: Sequence[str], faults: Faults) -> dict[str, str]:
@@ -79,21 +140,3 @@ def _split(pairs: Sequence[str], faults: Faults) -> dict[str, str]:
         else:
             texts[name] = text
     return texts
-
-
-def _read(pairs: Sequence[str], faults: Faults) -> dict[str, float | None]:
-    values: dict[str, float | None] = {}
-    for name, text in _split(pairs, faults).items():
-        values[name] = None
-        with faults:
-            values[name] = _number(name, text)
-    return values
-
-
-def _number(name: str, text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        raise InputError(
-            f"{name}={text} is not a number. Write it like 0.5 or 3e4, without units."
-        ) from None

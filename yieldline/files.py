@@ -1,19 +1,27 @@
 """Write generated files, whole or not at all, and over nothing of the user's."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from yieldline.codegen.templates import MARK
 from yieldline.derivations.errors import InputError
 
+# The last heading of a table of results. A CSV file has no other place for a mark.
+NOTE_HEADING = "yieldline_note"
+
 
 def is_generated(path: Path) -> bool:
     if not path.is_file():
         return False
     with path.open("rb") as file:
-        if path.suffix.lower() == ".pdf":
-            # A PDF must begin with its own header, so the mark follows its end.
+        if path.suffix.lower() == ".csv":
+            return bool(re.search(rf"\W{NOTE_HEADING}(_\d+)?\r\n".encode(), file.read(100_000)))
+        if path.suffix.lower() == ".png":
+            return MARK.encode() in file.read(200)
+        if path.suffix.lower() in (".pdf", ".xlsx"):
+            # These must begin with their own header, so the mark is at the end.
             file.seek(max(path.stat().st_size - 60, 0))
             return MARK.encode() in file.read()
         return MARK.encode() in file.readline(200)[: len(MARK) + 8]

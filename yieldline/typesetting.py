@@ -12,14 +12,16 @@ from inspect import Parameter, signature
 from pathlib import Path
 from typing import Any
 
+from yieldline import units
 from yieldline.checking import checked, findings_for, printed_for, printed_in, records_of
 from yieldline.codegen.appendix.example import Request
 from yieldline.codegen.appendix.section import Section, Style, check_section, section
 from yieldline.codegen.appendix.setter import NARROW_PAGE, PAGE
 from yieldline.codegen.templates import MARK
+from yieldline.converting import Conversion
 from yieldline.derivations.errors import DerivationError, InputError, suggestion
 from yieldline.deriving import derived
-from yieldline.evaluating import called, solver, split_pairs
+from yieldline.evaluating import called_with_units, formula_of, solver, split_pairs
 from yieldline.files import check_places, write_all
 from yieldline.loading import loaded
 from yieldline.mechanisms.printed import REFERENCES
@@ -37,6 +39,8 @@ class Order:
     time_limit: float
     pairs: Sequence[str] = ()
     with_literature: bool = True
+    # For the loads of the worked examples.
+    units: Sequence[str] = ()
 
     def prefix(self, target: str) -> str:
         """Labels differ between files, so that a host may take in several."""
@@ -74,11 +78,31 @@ def appendix_section(target: str, order: Order) -> tuple[Section, list[str], lis
     request = None
     if given and not lacks:
         own = [f"{name}={text}" for name, text in given.items() if name in takes]
-        request = Request(called(solve, own)[0])
+        load = formula_of(solve).results["load"]
+        wanted = [text for text in order.units if units.unit(text).dimension == load]
+        if order.units and not wanted:
+            raise InputError(
+                f"The load of {target} is {units.described(load)}, which no --unit fits. "
+                f"Add one such as --unit {units.usual(load)}."
+            )
+        request = _request(called_with_units(solve, own, wanted)[0], load)
     return (
         section(derivation, order.prefix(target), order.style, findings, request),
         [*takes],
         lacks,
+    )
+
+
+def _request(conversion: Conversion, load: units.Dimension) -> Request:
+    system = conversion.system
+    if system is None:
+        return Request(conversion.inputs)
+    shown, scale = conversion.shown.get("load", (units.ONE, 1.0))
+    is_other = shown.text != system.unit(load).text
+    return Request(
+        conversion.inputs,
+        lambda force, length: units.latex(system.unit((force, length)).text),
+        (scale, units.latex(shown.text)) if is_other else None,
     )
 
 
@@ -163,6 +187,11 @@ def _compiled(latex: str, engine: str) -> bytes:
         return (Path(folder) / "out.pdf").read_bytes()
 
 
-def with_examples(order: Order, pairs: Sequence[str], with_literature: bool) -> Order:
-    split_pairs(pairs)
-    return replace(order, pairs=tuple(pairs), with_literature=with_literature)
+def with_examples(
+    order: Order, pairs: Sequence[str], with_literature: bool, wanted: Sequence[str] = ()
+) -> Order:
+    if not split_pairs(pairs) and wanted:
+        raise InputError("--unit is for the load of a worked example. Add inputs with units.")
+    for text in wanted:
+        units.unit(text)
+    return replace(order, pairs=tuple(pairs), with_literature=with_literature, units=tuple(wanted))

@@ -1,7 +1,7 @@
 """A worked example: symbol = formula = numbers put in = result."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import sympy as sp
@@ -21,10 +21,10 @@ from yieldline.derivations.work.notation import definition_of
 
 @dataclass(frozen=True)
 class Request:
-    """Valid inputs by name, all of them. `units` is the LaTeX for each kind of quantity, if any."""
+    """Valid inputs by name, all of them. `units` gives LaTeX for powers of force and length."""
 
     inputs: Mapping[str, float]
-    units: Mapping[str, str] = field(default_factory=dict)
+    units: Callable[[float, float], str] | None = None
     # The load in another unit as well: how many of that make one, and its LaTeX.
     also: tuple[float, str] | None = None
 
@@ -182,8 +182,10 @@ class Example:
             return number(value, 5)
         if quantity.facts.is_angle:
             return rf"{number(np.degrees(value), 4)}^\circ"
-        unit = self._request.units.get(str(dimension(quantity, "")))
-        return number(value, digits) + (rf"\ {unit}" if unit else "")
+        kind, units = dimension(quantity, ""), self._request.units
+        if units is None or kind is None or not (kind.force or kind.length):
+            return number(value, digits)
+        return rf"{number(value, digits)}\ {units(float(kind.force), float(kind.length))}"
 
     def _key(self) -> str:
         self._count += 1

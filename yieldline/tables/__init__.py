@@ -1,0 +1,1 @@
+"""Tables of members and of tests: reading them, one result for each row, and calibration."""

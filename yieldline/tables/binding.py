@@ -1,0 +1,184 @@
+"""Give each input of a formula its value in every row: from a column, a constant or arithmetic."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from yieldline import units
+from yieldline.converting import REQUIRED, Formula
+from yieldline.derivations.errors import Faults, InputError
+from yieldline.tables import arithmetic
+from yieldline.tables.cells import Cells, Values
+from yieldline.tables.parsing import Node, parsed
+from yieldline.tables.reading import Layout, read
+from yieldline.tables.sheets import Column, Sheet, spelled
+from yieldline.units import Measure
+
+_WITH_UNIT = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\])?", re.S)
+NOT_SELECTED = "Not selected."
+
+
+@dataclass(frozen=True)
+class Bound:
+    sheet: Sheet
+    decimal: str
+    given: dict[str, Measure]
+    # For each row, why it has no inputs. Empty if it has.
+    why: np.ndarray
+    # Words for where each input came from.
+    sources: dict[str, str]
+
+
+def bound(
+    formula: Formula, data: Any, stated: Mapping[str, Any], where: str | None, layout: Layout
+) -> Bound:
+    faults = Faults()
+    faults.add(*formula.unknown(stated))
+    faults.raise_any()
+    free = [name for name in formula.keywords if name not in stated]
+    texts = [text for text in (*stated.values(), where) if isinstance(text, str)]
+    sheet = read(data, [*free, *(name for text in texts for name in _mentioned(text))], layout)
+
+    matched = _matched(formula, free, sheet, faults)
+    plans: dict[str, Node | Measure] = {n: Node("column", c.heading) for n, c in matched.items()}
+    for name, value in stated.items():
+        with faults, _blaming(f"{name}={value}"):
+            plans[name] = _plan(name, value, sheet)
+    with faults, _blaming(f"--where {where}"):
+        selection = parsed(where) if where is not None else None
+    faults.raise_any()
+
+    trees = [plan for plan in plans.values() if isinstance(plan, Node)]
+    if not any(tree.names for tree in trees):
+        raise InputError("No input comes from a column. Name one, or use `eval`.")
+    names = [name for tree in (*trees, selection) if tree for name in _numeric(tree)]
+    cells = Cells(sheet, filter(None, map(sheet.find, names)), layout.decimal)
+    given, reasons = {}, []
+    for name, plan in plans.items():
+        with faults, _blaming(f"{name}={stated[name]}" if name in stated else ""):
+            values = _values(plan, cells)
+            given[name] = Measure(np.where(values.why == "", values.data, np.nan), values.unit)
+            reasons.append(values.why)
+    with faults, _blaming(f"--where {where}"):
+        chosen = arithmetic.condition(selection, cells) if selection else None
+    faults.raise_any()
+
+    rows = zip(*reasons, strict=True)
+    why = np.array([" ".join(dict.fromkeys(filter(None, row))) for row in rows], dtype=object)
+    if chosen:
+        why = np.where(chosen.why == "", np.where(chosen.data, why, NOT_SELECTED), chosen.why)
+    sources = {name: _source(name, formula, stated, matched, given) for name in formula.keywords}
+    whole = np.array(sheet.faults, dtype=object)
+    return Bound(sheet, cells.decimal, given, np.where(whole == "", why, whole), sources)
+
+
+@contextmanager
+def _blaming(words: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        named = not words or str(error).startswith(words)
+        raise error if named else InputError(f"{words}: {error}") from None
+
+
+def _parts(text: str) -> tuple[str, str | None]:
+    found = _WITH_UNIT.fullmatch(text.strip())
+    assert found
+    return found[1], found[2]
+
+
+def _mentioned(text: str) -> list[str]:
+    names = [_parts(text)[0]]
+    with suppress(InputError):
+        names += parsed(text).names
+    return [name for name in names if re.search(r"[^\W\d]", name)]
+
+
+def _numeric(node: Node) -> list[str]:
+    """The columns that are read as numbers, and not as text."""
+    if any(part.kind == "text" for part in node.parts) or (node.parts and node.text == "missing"):
+        return []
+    return [name for part in node.parts for name in _numeric(part)] if node.parts else node.names
+
+
+def _matched(formula: Formula, names: list[str], sheet: Sheet, faults: Faults) -> dict[str, Column]:
+    matched, missing = {}, []
+    for name in names:
+        with faults:
+            if column := sheet.find(name):
+                matched[name] = column
+            elif formula.defaults[name] is REQUIRED:
+                missing.append(name)
+    if missing:
+        headings = ", ".join(each.heading[:40] for each in sheet.columns[:60])
+        faults.add(
+            f"No column is named {', '.join(missing)}. Add {missing[0]}=COLUMN or "
+            f"{missing[0]}=VALUE{', and so on' * (len(missing) > 1)}. The headings in row "
+            f"{sheet.header + 1} are: {headings}."
+        )
+    # d is not D, Phi is not phi and N_u is not nu. Headings that all have capitals are let pass,
+    # save for a letter whose input could as well be absent.
+    capitals = len(matched) > 1 and not any(c.name[0].islower() for c in matched.values())
+    for name, column in matched.items():
+        own, other = spelled(name), spelled(column.name)
+        is_taken = any(spelled(each) == other for each in formula.keywords if each != name)
+        excused = capitals and (len(own) > 1 or formula.defaults[name] is REQUIRED)
+        is_doubtful = "_" in column.name or (own != other and not excused)
+        if (is_taken and column.name != name) or ("_" not in name and is_doubtful):
+            faults.add(
+                f"The column '{column.heading}' may not be {name}, but another symbol. "
+                f"If it is {name}, add {name}={column.name}. If not, add {name}=COLUMN or "
+                f"{name}=VALUE."
+            )
+    return matched
+
+
+def _plan(name: str, value: Any, sheet: Sheet) -> Node | Measure:
+    if not isinstance(value, str):
+        constant = units.measure(name, value)
+        if np.ndim(constant.magnitude) or np.asarray(constant.magnitude).dtype.kind not in "iuf":
+            raise InputError("Give one number, a column's name, or arithmetic on columns.")
+        return constant
+    body, unit = _parts(value)
+    with suppress(ValueError):
+        return Measure(float(body), units.unit(unit) if unit else None)
+    # A heading that is the whole text needs no braces, unless it could be arithmetic too.
+    headings = {text for column in sheet.columns for text in (column.heading, column.name)}
+    if value.strip() in headings - {column.name for column in sheet.columns}:
+        return Node("column", value.strip())
+    if body in headings or (not re.search(r"[-+*/^({]|^[\d.]|^(pi|π)$", body) and sheet.find(body)):
+        column = Node("column", body)
+        return Node("unit", unit, (column,)) if unit is not None else column
+    if (found := re.fullmatch(r"[-+]?[\d.]+(?:e[-+]?\d+)?\s*(.+)", value.strip())) and (
+        found[1][0] not in "*/" and units.looks_like_unit(found[1])
+    ):
+        return units.measure(name, value)
+    return parsed(value)
+
+
+def _values(plan: Node | Measure, cells: Cells) -> Values:
+    if isinstance(plan, Node):
+        return arithmetic.number(plan, cells)
+    count = len(cells.sheet.body)
+    return Values(np.full(count, float(plan.magnitude)), np.full(count, "", object), plan.unit)
+
+
+def _source(
+    name: str,
+    formula: Formula,
+    stated: Mapping[str, Any],
+    matched: Mapping[str, Column],
+    given: Mapping[str, Measure],
+) -> str:
+    if name in stated:
+        return str(stated[name])
+    if name in matched:
+        unit = given[name].unit
+        return f"column {matched[name].name}" + (f" [{unit.text}]" if unit else "")
+    default = formula.defaults[name]
+    is_angle = formula.dimensions[name] == units.ANGLE
+    return f"{np.degrees(default):.4g}° (default)" if is_angle else f"{default:.6g} (default)"

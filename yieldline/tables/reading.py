@@ -1,0 +1,76 @@
+"""Open a table of any kind: a text file, a workbook, or columns in memory."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from yieldline.derivations.errors import InputError
+from yieldline.tables import sheets, text_files, workbooks
+from yieldline.tables.sheets import Grid, Sheet, laid_out, too_large
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What the user says about a file. Whatever is None is found from the file itself."""
+
+    sheet: str | None = None
+    header_row: int | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+
+
+def read(data: Any, names: Collection[str], layout: Layout) -> Sheet:
+    """`names` are those that the headings may have, by which they are told from a title."""
+    if layout.decimal not in (None, ".", ","):
+        raise InputError(f"'{layout.decimal}' is no decimal mark. Give . or , to --decimal.")
+    if not isinstance(data, str | PathLike):
+        return laid_out(_in_memory(data), names, 1)
+    content = _content(Path(data))
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{data} is an old .xls file, or has a password. Save it as plain .xlsx.")
+    if content.startswith(b"PK\x03\x04"):
+        return laid_out(workbooks.read(content, names, layout.sheet), names, layout.header_row)
+    if layout.sheet is not None:
+        raise InputError(f"{data} is a text file, and has no sheets. Leave out --sheet.")
+    return laid_out(text_files.read(content, names, layout.encoding), names, layout.header_row)
+
+
+def _content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(sheets.MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(
+            f"Cannot read {path}: {error.strerror}. Name a CSV or .xlsx file."
+        ) from None
+    if len(content) > sheets.MOST_BYTES:
+        raise too_large(f"{path} is too large")
+    return content
+
+
+def _in_memory(data: Any) -> Grid:
+    """Numbered as in a file, with the headings in row 1."""
+    try:
+        columns = [(str(name), values) for name, values in data.items()]
+        if any(len(values) > sheets.MOST_ROWS for _, values in columns):
+            raise too_large("The table has too many rows")
+        if any(isinstance(values, str) for _, values in columns):
+            raise TypeError
+        rows = list(zip(*(map(_cell, values) for _, values in columns), strict=True))
+    except InputError:
+        raise
+    except (AttributeError, TypeError, ValueError):
+        raise InputError(
+            "The data must be a file's path, a DataFrame, or a dict of columns of one length."
+        ) from None
+    return Grid([[name for name, _ in columns], *map(list, rows)])
+
+
+def _cell(value: Any) -> Any:
+    if hasattr(value, "units"):
+        return f"{value:~C}"
+    value = value.item() if hasattr(value, "item") else value
+    # A dash, so that a row of gaps keeps its place.
+    return "-" if value is None or str(value) in ("nan", "<NA>", "NaT") else value

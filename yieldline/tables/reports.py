@@ -1,0 +1,64 @@
+"""What `table` and `calibrate` print."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from typing import Any
+
+from yieldline.tables.calibration import CONSTANT, Calibration, Statistics
+from yieldline.tables.results import Table
+
+_MOST_LISTED = 20
+_JSON_KEYS = ("overall", "regimes", "times_root_f_c", "fits", "not_selected", "units", "notes")
+
+
+def table_text(result: Table) -> str:
+    count = int((result.regime > 0).sum())
+    others = len(result.rows) - count - len(result.left_out)
+    summary = f"{count} of {len(result.rows)} rows have a load ({result.bound})."
+    parts = [_inputs(result.inputs), _left_out(result.left_out, others), result.notes, [summary]]
+    return "\n\n".join(filter(None, map("\n".join, parts)))
+
+
+def calibration_text(result: Calibration) -> str:
+    rows: list[tuple[str, Statistics]] = [("all", result.overall)]
+    rows += [(f"  regime {number}", each) for number, each in result.regimes.items()]
+    if result.times_root_f_c:
+        rows.append(("all, times √f_c", result.times_root_f_c))
+    notes = list(result.notes)
+    for name, fit in result.fits.items():
+        law = f"{fit.value:#.3g}" + "/√f_c" * (name != CONSTANT)
+        rows.append((f"fitted ν = {law}", fit.overall))
+        if fit.capped:
+            notes.append(f"{law} is above 1 for {fit.capped} of the tests, which have ν = 1.")
+    if result.times_root_f_c:
+        notes.append(
+            f"Under the root, f_c is in {result.units.get('f_c', 'the unit of the data')}."
+        )
+    width = max(len(label) for label, _ in rows)
+    lines = [f"{'test/predicted':{width}}  {'count':>6}  {'mean':>7}  {'CoV':>7}"]
+    for label, each in rows:
+        cov = "-" if each.cov is None else f"{100 * each.cov:.1f} %"
+        lines.append(f"{label:{max(width, 14)}}  {each.count:6}  {each.mean:7.3f}  {cov:>7}")
+    parts = [_inputs(result.inputs), lines, notes, _left_out(result.left_out, result.not_selected)]
+    return "\n\n".join(filter(None, map("\n".join, parts)))
+
+
+def calibration_record(result: Calibration) -> dict[str, Any]:
+    whole = asdict(result)
+    left_out = [{"row": row, "reason": why} for row, why in result.left_out.items()]
+    return {**{key: whole[key] for key in _JSON_KEYS}, "left_out": left_out}
+
+
+def _inputs(sources: Mapping[str, str]) -> list[str]:
+    return [f"{name:{max(map(len, sources))}} = {words}" for name, words in sources.items()]
+
+
+def _left_out(left_out: Mapping[int, str], not_selected: int) -> Iterator[str]:
+    if not_selected:
+        yield f"Rows not selected: {not_selected}"
+    if left_out:
+        yield f"Rows left out: {len(left_out)}"
+    for row, why in list(left_out.items())[:_MOST_LISTED]:
+        yield f"  Row {row}: " + "".join(c if c.isprintable() else "?" for c in why)
+    if len(left_out) > _MOST_LISTED:
+        yield f"  and {len(left_out) - _MOST_LISTED} more. The file of --out has every reason."

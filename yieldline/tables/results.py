@@ -1,0 +1,164 @@
+"""One result for each row of a table, and the table written out with them."""
+
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from yieldline.converting import Conversion, Formula, converted
+from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.evaluating import Wanted, formula_of, named
+from yieldline.files import NOTE_HEADING, check_places, write_all
+from yieldline.modules import module_for
+from yieldline.tables import text_files, workbooks
+from yieldline.tables.binding import NOT_SELECTED, Bound, bound
+from yieldline.tables.reading import Layout
+from yieldline.tables.sheets import MOST_CELLS, too_large
+
+HOW = "a unit in its heading, or as in {name}=COLUMN[{unit}]"
+Place = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Arrays with an element for each row of data. A row without a result has NaN and regime 0."""
+
+    # The number of each row in the file.
+    rows: np.ndarray
+    load: np.ndarray
+    regime: np.ndarray
+    optimum: dict[str, np.ndarray]
+    # Of the load and of each variable that has one.
+    units: dict[str, str]
+    bound: str
+    # Why a row has no result, by its number. Rows that `where` does not select are not listed.
+    left_out: dict[int, str]
+    # Where each input came from, and what was assumed about the file.
+    inputs: dict[str, str] = field(repr=False)
+    notes: tuple[str, ...] = field(repr=False)
+
+
+def table(
+    target: Any,
+    data: Any,
+    /,
+    out: Place | None = None,
+    *,
+    where: str | None = None,
+    unit: Wanted = None,
+    sheet: str | None = None,
+    header_row: int | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    force: bool = False,
+    time_limit: float = TIME_LIMIT,
+    **inputs: Any,
+) -> Table:
+    """The load, regime and optimum for each row of a CSV file, a workbook or a DataFrame.
+
+    An input comes from the column of its name, unless it is given here: as a constant, a column's
+    name, or arithmetic on columns, such as D="span[m]" or a="a - w/2". `where` is a condition that
+    selects rows. `out` is a .csv or .xlsx file for the same rows with the results.
+    """
+    check_output(out, data, force)
+    module = module_for(target, time_limit=time_limit)
+    formula = formula_of(module.solve)
+    found = bound(
+        formula, data, stated(inputs), where, Layout(sheet, header_row, decimal, encoding)
+    )
+    result = solved(module, formula, found, converted(formula, found.given, unit, HOW))
+    if out is None:
+        return result
+    content, notes = with_results(Path(out), found, result, {})
+    write_all({Path(out): content}, force)
+    return replace(result, notes=result.notes + notes)
+
+
+def stated(inputs: dict[str, Any]) -> dict[str, Any]:
+    faults = Faults()
+    found = named(inputs, faults)
+    faults.raise_any()
+    return found
+
+
+def check_output(
+    out: Place | None, data: Any, force: bool, kinds: tuple[str, ...] = (".csv", ".xlsx")
+) -> None:
+    if out is None:
+        return
+    path = Path(out)
+    if path.suffix.lower() not in kinds:
+        raise InputError(f"{path} is no name for the output. Use {' or '.join(kinds)}.")
+    is_file = isinstance(data, str | PathLike) and Path(data).exists()
+    if is_file and path.exists() and path.samefile(data):
+        raise InputError(f"{path} is the input, which is never replaced. Choose another name.")
+    check_places([path], force)
+
+
+def solved(module: Any, formula: Formula, found: Bound, conversion: Conversion) -> Table:
+    solution, reasons = module.solve_or_nan(**formula.arguments(conversion.inputs))
+    words = [conversion.explained(" ".join(reason.splitlines())) for reason in reasons]
+    why = np.where(found.why == "", np.array(words, dtype=object), found.why)
+    rows, good = np.array(found.sheet.body) + 1, why == ""
+    left_out = {int(n): w for n, w in zip(rows, why, strict=True) if w not in ("", NOT_SELECTED)}
+    require_any(good, left_out)
+    values = {
+        name: np.where(good, conversion.result(name, value), np.nan)
+        for name, value in vars(solution).items()
+        if name != "regime"
+    }
+    return Table(
+        rows,
+        values.pop("load"),
+        np.where(good, solution.regime, 0),
+        {name.rstrip("_"): value for name, value in values.items()},
+        {name.rstrip("_"): unit.text for name, (unit, _) in conversion.shown.items()},
+        module.BOUND,
+        left_out,
+        found.sources,
+        found.sheet.grid.notes,
+    )
+
+
+def require_any(good: np.ndarray, left_out: dict[int, str]) -> None:
+    if not good.any():
+        first = [f"Row {row}: {why}" for row, why in list(left_out.items())[:3]]
+        raise InputError("\n".join(["No row has a result.", *(first or ["--where selects none."])]))
+
+
+def with_results(
+    path: Path, found: Bound, result: Table, more: dict[str, np.ndarray]
+) -> tuple[bytes, tuple[str, ...]]:
+    """The file's content: every row as it came, with the results to the right of them all."""
+    sheet = found.sheet
+    columns = [("load", result.load), ("regime", result.regime), *result.optimum.items()]
+    columns += more.items()
+    taken = {each.name.casefold() for each in sheet.columns}
+    headings = []
+    for name in (*(name for name, _ in columns), NOTE_HEADING):
+        unique = next(
+            each
+            for n in range(1, len(taken) + 2)
+            if (each := name + f"_{n}" * (n > 1)).casefold() not in taken
+        )
+        taken.add(unique.casefold())
+        headings.append(unique + (f" [{result.units[name]}]" if name in result.units else ""))
+
+    added: dict[int, list[Any]] = {sheet.header: headings}
+    lists = [values.tolist() for _, values in columns]
+    for index, regime, *values in zip(sheet.body, result.regime, *lists, strict=True):
+        cells = [value if regime and value == value else None for value in values]
+        added[index] = [*cells, None if regime else result.left_out.get(index + 1, NOT_SELECTED)]
+    width = max(map(len, sheet.grid.rows))
+    if width * len(added) > 2 * MOST_CELLS:
+        raise too_large(f"One row is {width:,} cells wide, and all would become so")
+    blank = [None] * len(headings)
+    rows = [
+        [*row, *[None] * (width - len(row)), *added.get(i, blank)] if row else row
+        for i, row in enumerate(sheet.grid.rows)
+    ]
+    kind = workbooks if path.suffix.lower() == ".xlsx" else text_files
+    return kind.written(replace(sheet.grid, rows=rows), found.decimal)
