@@ -72,7 +72,7 @@ def _reassigned(lines: list[str]) -> list[str]:
     assigned = (
         re.match(r"(?:    )?(_best_\w+|\w+(?= = _found)|_faces) = ", line) for line in lines
     )
-    return list(dict.fromkeys(match[1] for match in assigned if match))
+    return list(dict.fromkeys(match[1] for match in assigned if match and match[1] != "_load"))
 
 
 def _inputs(derivation: Derivation) -> list[dict[str, str]]:

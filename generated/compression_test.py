@@ -152,10 +152,11 @@ def _least_of_numbers(
     return _least
 
 
-# Blocks of this many rows stay in the processor's cache.
-_BLOCK = 12_000
+# Smaller blocks cost more calls, and larger ones leave the processor's cache.
+_BLOCK = 32_000
 # The greatest load is found as the least of minus the load.
 _SEEKS_GREATEST = False
+_HAS_DEAD_LOAD = False
 # The load, the regime and the variables of a row that has none.
 _BLANKS = [np.nan, 0] + [np.nan] * 2
 _NUMBERS = frozenset([float, int, np.float64])
@@ -236,6 +237,8 @@ def _checks(given: dict[str, Any]) -> Iterator[tuple[Any, str, list[str]]]:
 
 def _failures(least: Any) -> Iterator[tuple[Any, str]]:
     """Where valid inputs have no load, and why. The braces are for the inputs."""
+    if _HAS_DEAD_LOAD:
+        yield least < 0, "The body fails under its dead load alone{}. Reduce that load."
     yield (
         ~np.isfinite(least),
         "No motion is admissible{}: the mechanism, a load or a bar does not fit in the "
@@ -322,15 +325,15 @@ def _lowest(given: dict[str, Any], with_optimum: bool) -> list[Any]:
 def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
     """The inputs as floats, some rows at a time, so that no array is ever copied whole."""
     arrays = {name: value for name, value in given.items() if value.ndim}
-    columns = np.nditer(
-        [np.zeros((), dtype=float), *arrays.values()],
-        ["external_loop", "buffered", "zerosize_ok"],
-        op_dtypes=[np.dtype(float)] * (len(arrays) + 1),
-        order="C",
-        buffersize=_BLOCK,
-    )
-    for first, *others in columns if arrays else [[np.zeros(1)]]:
-        yield given | dict(zip(arrays, others, strict=True)), first.size
+    if not arrays:
+        yield given, 1
+        return
+    flags: Any = ["external_loop", "buffered", "zerosize_ok"]
+    floats = [np.dtype(float)] * len(arrays)
+    blocks = np.nditer([*arrays.values()], flags, op_dtypes=floats, order="C", buffersize=_BLOCK)
+    for rows in blocks:
+        columns: Any = rows if len(arrays) > 1 else [rows]
+        yield given | dict(zip(arrays, columns, strict=True)), len(columns[0])
 
 
 def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, ...]]) -> None:

@@ -13,7 +13,8 @@ Inputs, as numbers or as arrays that broadcast:
   f_t: tensile strength of the concrete [stress], f_t ≥ 0, default 0
   nu: effectiveness factor on the concrete's strengths [number], 0 < ν ≤ 1, default 1
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
-  q: counter-pressure on the ring from d_0 to d_1 [stress], q ≥ 0, default 0
+  q: counter-pressure on the ring between the punch and the plug's rim [stress], q ≥ 0,
+      default 0
   They must meet f_t ≤ f_c (1 − sin φ)/(1 + sin φ).
 
 Variables:
@@ -386,10 +387,11 @@ def _limits(
     )
 
 
-# Blocks of this many rows stay in the processor's cache.
-_BLOCK = 12_000
+# Smaller blocks cost more calls, and larger ones leave the processor's cache.
+_BLOCK = 32_000
 # The greatest load is found as the least of minus the load.
 _SEEKS_GREATEST = False
+_HAS_DEAD_LOAD = True
 # The load, the regime and the variables of a row that has none.
 _BLANKS = [np.nan, 0] + [np.nan] * 2
 
@@ -461,7 +463,8 @@ def _checks(given: dict[str, Any]) -> Iterator[tuple[Any, str, list[str]]]:
 
 def _failures(least: Any) -> Iterator[tuple[Any, str]]:
     """Where valid inputs have no load, and why. The braces are for the inputs."""
-    yield least < 0, "The body fails under its dead load alone{}. Reduce that load."
+    if _HAS_DEAD_LOAD:
+        yield least < 0, "The body fails under its dead load alone{}. Reduce that load."
     yield (
         ~np.isfinite(least),
         "No motion is admissible{}: the mechanism, a load or a bar does not fit in the "
@@ -545,15 +548,15 @@ def _lowest(given: dict[str, Any], with_optimum: bool) -> list[Any]:
 def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
     """The inputs as floats, some rows at a time, so that no array is ever copied whole."""
     arrays = {name: value for name, value in given.items() if value.ndim}
-    columns = np.nditer(
-        [np.zeros((), dtype=float), *arrays.values()],
-        ["external_loop", "buffered", "zerosize_ok"],
-        op_dtypes=[np.dtype(float)] * (len(arrays) + 1),
-        order="C",
-        buffersize=_BLOCK,
-    )
-    for first, *others in columns if arrays else [[np.zeros(1)]]:
-        yield given | dict(zip(arrays, others, strict=True)), first.size
+    if not arrays:
+        yield given, 1
+        return
+    flags: Any = ["external_loop", "buffered", "zerosize_ok"]
+    floats = [np.dtype(float)] * len(arrays)
+    blocks = np.nditer([*arrays.values()], flags, op_dtypes=floats, order="C", buffersize=_BLOCK)
+    for rows in blocks:
+        columns: Any = rows if len(arrays) > 1 else [rows]
+        yield given | dict(zip(arrays, columns, strict=True)), len(columns[0])
 
 
 def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, ...]]) -> None:

@@ -9,6 +9,13 @@ from yieldline.checking import checked, printed_for
 from yieldline.loading import Loaded
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("YIELDLINE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def derived():
     """A catalogue mechanism's derivation, made once in each test process."""

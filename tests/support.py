@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from yieldline.codegen.module import python_module
 from yieldline.loading import catalogue
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -39,10 +38,9 @@ IMPLICIT = {
 CLOSED_FORMS = [of(name) for name in catalogue() if name not in IMPLICIT]
 
 
-def module_of(derivation):
-    namespace = {"__name__": __name__}
-    exec(python_module(derivation), namespace)
-    return type("Module", (), {name: staticmethod(namespace[name]) for name in ("load", "solve")})
+def verified_points(derivation):
+    """In every regime, on both sides of each limit, and at the ends of ranges."""
+    return [point for point, _ in derivation.minimum.references]
 
 
 needs_tex = pytest.mark.skipif(

@@ -10,7 +10,15 @@ from importlib import import_module
 import pytest
 import sympy as sp
 from latex_reader import PREFIX, equations, formula
-from support import CLOSED_FORMS, EVERY_MECHANISM, ROOT, compiled_latex, needs_tex, of
+from support import (
+    CLOSED_FORMS,
+    EVERY_MECHANISM,
+    ROOT,
+    compiled_latex,
+    needs_tex,
+    of,
+    verified_points,
+)
 
 import yieldline as yl
 from yieldline import typesetting
@@ -20,7 +28,6 @@ from yieldline.codegen.appendix.section import Style, section
 from yieldline.codegen.appendix.setter import NARROW_PAGE
 from yieldline.codegen.figure.choosing import shown_at
 from yieldline.codegen.latex import Latex
-from yieldline.derivations.minimiser.verification import _test_points
 from yieldline.loading import catalogue
 from yieldline.mechanisms.printed import REFERENCES
 
@@ -66,7 +73,7 @@ def test_the_printed_formulas_give_what_the_module_returns(name, derived):
     for _ in range(4):
         loads = [load.xreplace(definitions) for load in loads]
     met = set()
-    for point in _test_points(derived(name).minimum):
+    for point in verified_points(derived(name)):
         inputs = {symbol.name: value for symbol, value in point.items()}
         try:
             found = module.solve(**inputs)

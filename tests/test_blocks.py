@@ -5,10 +5,10 @@ import math
 import pytest
 import sympy as sp
 from scipy.integrate import quad
-from support import module_of
 from sympy import pi
 
 import yieldline as yl
+from yieldline.modules import module_of
 
 b, h, t = (yl.length(name, "") for name in "bht")
 f_c, c, p = (yl.stress(name, "") for name in ("f_c", "c", "p"))

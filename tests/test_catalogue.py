@@ -8,10 +8,9 @@ import mpmath
 import numpy as np
 import pytest
 import sympy as sp
-from support import CLOSED_FORMS, EVERY_MECHANISM, IMPLICIT, ROOT
+from support import CLOSED_FORMS, EVERY_MECHANISM, IMPLICIT, ROOT, verified_points
 
 from yieldline.codegen.markdown import gallery_entry
-from yieldline.derivations.minimiser.verification import _test_points
 from yieldline.deriving import outputs
 
 
@@ -51,7 +50,7 @@ def test_module_agrees_with_thirty_digits(name, derived):
         except ValueError:
             return None
 
-    points = [{s.name: v for s, v in point.items()} for point in _test_points(derivation.minimum)]
+    points = [{s.name: v for s, v in point.items()} for point in verified_points(derivation)]
     rows = [np.array([point[n] for n in names]) for point in points]
     rows = [row for row in rows if regime(row)]
     assert len({regime(row) for row in rows}) == len(derivation.regimes)

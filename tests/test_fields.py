@@ -6,11 +6,12 @@ import sympy as sp
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
-from support import module_of, of
+from support import of
 
 import yieldline as yl
 from yieldline.codegen.figure.figure import figure
 from yieldline.generated import disk_cracked, disk_initial_cracks, slab_reinforcement
+from yieldline.modules import module_of
 
 a, b, h = (yl.length(name, "size") for name in "abh")
 f_c, p = yl.stress("f_c", "strength"), yl.stress("p", "load")

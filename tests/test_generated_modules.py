@@ -10,7 +10,7 @@ import sympy as sp
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import minimize_scalar
-from support import compiled_latex, module_of
+from support import compiled_latex
 
 import yieldline as yl
 from yieldline.codegen.figure.figure import figure
@@ -20,6 +20,7 @@ from yieldline.codegen.mathematics import Text
 from yieldline.codegen.module import python_module
 from yieldline.deriving import latex_document
 from yieldline.generated import shear_plane_stress as shear
+from yieldline.modules import module_of
 
 STEEL = {"f_y": 500, "f_c": 30}
 

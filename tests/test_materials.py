@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 import sympy as sp
 from scipy.optimize import linprog
-from support import module_of
 
 import yieldline as yl
+from yieldline.modules import module_of
 
 f_c, f_t = yl.stress("f_c", ""), yl.stress("f_t", "", at_least=0)
 p, alpha = yl.stress("p", ""), yl.angle("alpha", "", between=(-sp.pi / 2, sp.pi / 2))

@@ -94,6 +94,7 @@ def test_an_installed_copy_derives_a_module_that_needs_numpy_alone(route, source
     derive = [sys.executable, "-S", "-m", "yieldline", "derive", "my_mechanism.py", "--out", "."]
     subprocess.run(derive, cwd=tmp_path, env=environment, check=True, capture_output=True)
     assert set(imports(tmp_path / "push_off.py")) <= {
+        "math",
         "numpy",
         "numpy.typing",
         "collections.abc",

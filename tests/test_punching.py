@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from scipy.optimize import minimize
-from support import module_of, of
+from support import of
 
 import yieldline as yl
 from yieldline.codegen.account import terminal_text
@@ -16,6 +16,7 @@ from yieldline.codegen.figure.figure import figure
 from yieldline.derivations.revolution.verifying import verified
 from yieldline.deriving import latex_document
 from yieldline.generated import punching, punching_cone, punching_parabolic
+from yieldline.modules import module_of
 
 UNIT = {"h": 1, "f_c": 1}
 FAR = 1e9

@@ -59,28 +59,28 @@ class _Compiled:
             _mend(out, load, given)
         return out
 
-    def _filled(self, out: Any, module: Any, given: dict[str, Any]) -> int:
-        """The number of rows for which the kernel found no load."""
+    def _filled(self, out: Any, module: Any, given: dict[str, Any]) -> bool:
+        """Whether the kernel left any row without a load."""
         arrays = {name: value for name, value in given.items() if value.ndim}
         kernel, flat = _kernel(self.__wrapped__, frozenset(arrays)), out.reshape(-1)
         if not all(_is_ready(array, out.shape) for array in arrays.values()):
-            faults = start = 0
+            faults, start = False, 0
             for block, size in module._blocks(given):
                 columns = (np.ascontiguousarray(v) if v.ndim else v for v in block.values())
-                faults += kernel(flat[start : start + size], *columns)
+                faults |= kernel(flat[start : start + size], *columns)
                 start += size
             return faults
 
-        def run(rows: slice) -> int:
+        def run(rows: slice) -> bool:
             columns = (v.reshape(-1)[rows] if v.ndim else v for v in given.values())
-            return int(kernel(flat[rows], *columns))
+            return bool(kernel(flat[rows], *columns))
 
         count = min(self._threads, flat.size // _ROWS_FOR_A_THREAD)
         if count < 2:
             return run(slice(None))
         step = -(-flat.size // count)
         with ThreadPoolExecutor(count) as pool:
-            return sum(pool.map(run, (slice(n, n + step) for n in range(0, flat.size, step))))
+            return any([*pool.map(run, (slice(n, n + step) for n in range(0, flat.size, step)))])
 
 
 def _is_ready(array: Any, shape: tuple[int, ...]) -> bool:
@@ -107,9 +107,9 @@ def _namespace(load: Any) -> Any:
 
 
 @cache
-def _kernel(load: Any, arrays: frozenset[str]) -> Callable[..., int]:
+def _kernel(load: Any, arrays: frozenset[str]) -> Callable[..., bool]:
     """One for each choice of which inputs are arrays."""
-    from numba import float64, int64, njit, types
+    from numba import boolean, float64, njit, types
 
     module = _namespace(load)
     source = kernel_source(module, arrays)
@@ -119,7 +119,12 @@ def _kernel(load: Any, arrays: frozenset[str]) -> Callable[..., int]:
     home = sys.modules.setdefault(f"_yieldline_{name}", ModuleType(f"_yieldline_{name}"))
     exec(compile(source, str(path or name), "exec"), vars(home))
     column = types.Array(float64, 1, "C", readonly=True)
-    signature = int64(float64[::1], *(column if n in arrays else float64 for n in module._INPUTS))
-    # A division may become a multiplication. Nothing is assumed about NaN or the order of sums.
-    options = {"nogil": True, "error_model": "numpy", "fastmath": {"arcp"}, "cache": bool(path)}
+    signature = boolean(float64[::1], *(column if n in arrays else float64 for n in module._INPUTS))
+    # Only the rounding of products and quotients may change. NaN and the order of sums do not.
+    options: Any = {
+        "nogil": True,
+        "error_model": "numpy",
+        "fastmath": {"arcp", "contract"},
+        "cache": bool(path),
+    }
     return njit(signature, **options)(vars(home)["kernel"])

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from yieldline.codegen.appendix.document import document
 from yieldline.codegen.appendix.section import Style, section
+from yieldline.codegen.evidence import evidence
 from yieldline.codegen.figure.figure import figure
 from yieldline.codegen.figure.svg import svg
 from yieldline.codegen.markdown import gallery_entry
@@ -82,6 +83,11 @@ def outputs(
         folder / f"{stem}.tex": latex_document(result, inputs),
         folder / f"{stem}.svg": svg(figure(result, inputs), result.name),
     }
+
+
+def test_file(result: Derivation, folder: Path, stem: str) -> dict[Path, str]:
+    """A pytest file for the module `stem`, to lie beside it."""
+    return {folder / f"test_{stem}.py": evidence(result, stem)}
 
 
 def catalogue_files(name: str, folder: Path) -> tuple[dict[Path, str], str]:

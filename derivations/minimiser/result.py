@@ -128,6 +128,8 @@ class Minimum(Displayed):
     # Why the result is not in closed form.
     note: str = ""
     points_verified: int = 0
+    # Parameters, with the least value that the verification's own search reached there.
+    references: tuple[tuple[Mapping[sp.Symbol, float], float], ...] = field(default=(), repr=False)
 
     @property
     def has_surface(self) -> bool:

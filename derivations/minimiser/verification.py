@@ -47,31 +47,33 @@ def verified(minimum: Minimum) -> Minimum:
     searches = [_Search(o, list(minimum.problem.parameters)) for o in minimum.problem.objectives]
     columns = {s: np.array([point[s] for point in points]) for s in minimum.problem.parameters}
     claims = evaluated(minimum, {sp.Dummy(): np.zeros(len(points)), **columns})
+    references = []
     with mpmath.workdps(_DIGITS), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         for i, point in enumerate(points):
             optimum = {x: values[i] for x, values in claims.optimum.items()}
-            fault = _fault(minimum, searches, point, claims.regime[i], claims.value[i], optimum)
+            if claims.value[i] == -np.inf:
+                continue
+            near = (_inside(point, minimum, 1e-6), _inside(point, minimum, _HAIR))
+            found = [search.lowest(*near) for search in searches]
+            references.append((point, float(min(value for value, _, _ in found))))
+            claim = (claims.regime[i], claims.value[i], optimum)
+            fault = _fault(minimum, searches, found, point, *claim)
             if fault:
                 place = ", ".join(f"{symbol} = {value:.10g}" for symbol, value in point.items())
                 raise DerivationError(f"{fault} (at {place})" if place else fault)
-    return replace(minimum, points_verified=len(points))
+    return replace(minimum, points_verified=len(points), references=tuple(references))
 
 
 def _fault(
     minimum: Minimum,
     searches: list["_Search"],
+    found: list[tuple[Any, Numbers, float]],
     point: Numbers,
     index: int,
     value: Any,
     optimum: Numbers,
 ) -> str | None:
-    if value == -np.inf:
-        return None
-    found = [
-        search.lowest(_inside(point, minimum, 1e-6), _inside(point, minimum, _HAIR))
-        for search in searches
-    ]
     lowest, _, typical = min(found, key=lambda result: result[0])
     if index < 0:
         return (

@@ -52,5 +52,6 @@ def solved_with_surfaces(
         problem,
         " ".join(dict.fromkeys(notes)),
         sum(m.points_verified for _, m in parts),
+        tuple(each for _, m in parts for each in m.references),
     )
     return minimum, surfaces

@@ -30,6 +30,7 @@ def verified(minimum: Minimum, term: Revolving, law: Dissipation, is_alone: bool
     symbols = list(minimum.problem.parameters)
     rows = np.array(_test_points(minimum, term))
     claims = evaluated(minimum, {sp.Dummy(): np.zeros(len(rows)), **_columns(symbols, rows)})
+    references = []
     for i, row in enumerate(rows):
         point = dict(zip(symbols, map(float, row), strict=True))
         optimum = {x: values[i] for x, values in claims.optimum.items() if x != term.cone_depth}
@@ -40,23 +41,25 @@ def verified(minimum: Minimum, term: Revolving, law: Dissipation, is_alone: bool
             is_needle = stack.has_cylinder and on_arrays(term.start, {**point, **optimum}) == 0
             if is_needle and is_alone and claims.regime[i] < 0:
                 continue
-            judged = partial(_fault, minimum, term, stack, point, claims.value[i], optimum)
+            judged = partial(_judged, minimum, term, stack, point, claims.value[i], optimum)
+            fault, value = judged(600)
             # Few cones may not resolve a kink, so many more have the last word.
-            fault = judged(600) and judged(6000)
+            fault, value = judged(6000) if fault else (fault, value)
+        references.append((point, value))
         if fault:
             place = ", ".join(f"{symbol} = {value:.10g}" for symbol, value in point.items())
             raise DerivationError(
                 f"The surface of '{term.label}' failed verification: {fault} (at {place}). "
                 "Narrow the ranges so that they keep clear of this point."
             )
-    return replace(minimum, points_verified=len(rows))
+    return replace(minimum, points_verified=len(rows), references=tuple(references))
 
 
 def _columns(symbols: list[sp.Symbol], rows: Array) -> dict[sp.Symbol, Array]:
     return dict(zip(symbols, rows.T, strict=True))
 
 
-def _fault(
+def _judged(
     minimum: Minimum,
     term: Revolving,
     stack: Stack,
@@ -64,7 +67,8 @@ def _fault(
     claim: float,
     optimum: Point,
     cones: int,
-) -> str | None:
+) -> tuple[str, float]:
+    """What is wrong with the claim, if anything, and the load of the stack at its optimum."""
     (objective,) = minimum.problem.objectives
     ranges = {x: span for x, span in objective.variables.items() if x in optimum}
     limits = replace(objective, variables=ranges).feasible
@@ -86,15 +90,16 @@ def _fault(
         value, beside = (float(on_arrays(load, {**known, work: w})) for w in (least, least + error))
         return value, abs(beside - value) + 1e-12 * abs(value)
 
+    own, stated = np.inf, f"the result is {claim:.10g}, but a stack of cones"
     if np.isfinite(claim):
-        value, error = direct(optimum, 1e-11 * max(map(abs, optimum.values()), default=1))
-        if not abs(value - claim) <= error:
-            return f"the result is {claim:.10g}, but a stack of cones there gives {value:.10g}"
+        own, error = direct(optimum, 1e-11 * max(map(abs, optimum.values()), default=1))
+        if not abs(own - claim) <= error:
+            return f"{stated} there gives {own:.10g}", own
     for place in _rivals(ranges, point, optimum):
         value, error = direct(place)
         if value + error < claim:
-            return f"the result is {claim:.10g}, but a stack of cones reaches {value:.10g}"
-    return None
+            return f"{stated} reaches {value:.10g}", own
+    return "", own
 
 
 def _rivals(ranges: Mapping[sp.Symbol, Range], point: Point, optimum: Point) -> Iterator[Point]:
