@@ -32,7 +32,7 @@ class System:
 
 
 MN_M = System("MN", "m", "MPa", "kN")
-_METRIC = [System("N", "mm", "MPa", "kN"), System("kN", "m", "kN/m^2", "kN"), MN_M]
+_METRIC = [System("N", "mm", "MPa", "kN"), MN_M, System("kN", "m", "kN/m^2", "kN")]
 _CUSTOMARY = [
     System("kip", "in", "ksi", "kip"),
     System("lbf", "in", "psi", "kip"),
@@ -50,6 +50,8 @@ class Formula:
     results: Mapping[str, Dimension]
     # The only set in which it holds, if it is empirical.
     system: System | None = None
+    # The sizes on which the load does not depend.
+    cancelled: frozenset[str] = frozenset()
 
     @classmethod
     def of(
@@ -106,7 +108,7 @@ def converted(
     sized = {n: unit for n, unit in present.items() if unit.dimension not in (NUMBER, ANGLE)}
     marked = sized or {n: unit for n, unit in present.items() if unit.dimension == ANGLE}
     for name, dimension in formula.dimensions.items():
-        value = given.get(name, Measure(formula.defaults[name]))
+        value = given.get(name, Measure(0 if name in formula.cancelled else formula.defaults[name]))
         remedy = how.format(name=name, unit=units.usual(dimension))
         if value.unit and value.unit.dimension != dimension:
             faults.add(

@@ -72,7 +72,9 @@ def solver(derivation: "Derivation") -> Callable[..., Any]:
 
 def formula_of(function: Callable[..., Any]) -> Formula:
     if function.__module__ != empirical.__name__:
-        return Formula.of(function, function.__globals__["DIMENSIONS"])
+        module = function.__globals__
+        cancelled = re.findall(r"^  (\w+?)_*: [^:]*which\s+cancels", module["__doc__"] or "", re.M)
+        return replace(Formula.of(function, module["DIMENSIONS"]), cancelled=frozenset(cancelled))
     takes = {name: _EMPIRICAL[name] for name in inspect.signature(function).parameters}
     gives = units.NUMBER if function.__name__.startswith("nu_") else units.STRESS
     return Formula.of(function, {"value": gives, **takes}, MN_M)

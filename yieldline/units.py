@@ -27,6 +27,11 @@ _DOUBTFUL = {
     **{"mPa": "MPa", "mN": "MN", "Mm": "mm", "nm": "N*m", "mil": "mm or thou"},
     **dict.fromkeys(("grad", "Grad"), "deg"),
 }
+# Enough to tell a row of units from a row of data, though some of them are then refused.
+_ALSO_SEEN = re.compile(
+    r"(milli|centi)?met(er|re)s?|inch(es)?|f(ee|oo)t|degree|radians?|grad|kg|lbs?|ton(ne)?s?"
+    r"|(kilo|mega)?(newton|pascal)s?"
+)
 _WORD = r"[^\W\d]+|[%‰°]"
 _FACTOR = re.compile(rf"({_WORD})(?:(?:\^|\*\*)?(-?\d(?:\.\d+)?))?")
 _VALUE = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.S)
@@ -115,7 +120,8 @@ def _plain(text: str) -> str:
 def looks_like_unit(text: str) -> bool:
     """Whether it is made of common units. This does not need Pint."""
     factors = [_FACTOR.fullmatch(each) for each in re.split(r"[/*·⋅ ]+", _plain(text))]
-    return all(each and each[1].lower() in _SPELLINGS for each in factors)
+    words = [each[1].lower() if each else "" for each in factors]
+    return all(word in _SPELLINGS or _ALSO_SEEN.fullmatch(word) for word in words)
 
 
 @lru_cache(maxsize=1024)
@@ -143,7 +149,8 @@ def _word(word: str) -> Any:
     if word in _DOUBTFUL:
         raise InputError(f"'{word}' is easily misread. If you mean {_DOUBTFUL[word]}, write that.")
     try:
-        return _registry().Quantity(1.0, _SPELLINGS.get(word.lower(), word))
+        # The product fails for a scale that has an offset, as degC has.
+        return 1.0 * _registry().Quantity(1.0, _SPELLINGS.get(word.lower(), word))
     except (AttributeError, ValueError, TypeError):
         raise InputError(f"'{word}' is not a unit. Write it like mm, MPa or kN/m^2.") from None
 

@@ -39,7 +39,8 @@ def bound(
     faults = Faults()
     faults.add(*formula.unknown(stated))
     faults.raise_any()
-    free = [name for name in formula.keywords if name not in stated]
+    needed = [name for name in formula.keywords if name in stated or name not in formula.cancelled]
+    free = [name for name in needed if name not in stated]
     texts = [text for text in (*stated.values(), where) if isinstance(text, str)]
     sheet = read(data, [*free, *(name for text in texts for name in _mentioned(text))], layout)
 
@@ -71,7 +72,7 @@ def bound(
     why = np.array([" ".join(dict.fromkeys(filter(None, row))) for row in rows], dtype=object)
     if chosen:
         why = np.where(chosen.why == "", np.where(chosen.data, why, NOT_SELECTED), chosen.why)
-    sources = {name: _source(name, formula, stated, matched, given) for name in formula.keywords}
+    sources = {name: _source(name, formula, stated, matched, given) for name in needed}
     whole = np.array(sheet.faults, dtype=object)
     return Bound(sheet, cells.decimal, given, np.where(whole == "", why, whole), sources)
 

@@ -113,7 +113,11 @@ class Cells:
         whys = np.array([why for _, _, why in read], dtype=object)
         for i, (number, suffix, why) in enumerate(read):
             if suffix and not why:
-                own = units.unit(suffix)
+                try:
+                    own = units.unit(suffix)
+                except InputError as error:
+                    whys[i] = f"{column.name}: {error}"
+                    continue
                 if unit is None or own.dimension != unit.dimension:
                     whys[i] = f"{column.name} is in {suffix}, unlike the rest of its column."
                 else:

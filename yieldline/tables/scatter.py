@@ -41,12 +41,12 @@ def plotted(result: "Calibration", f_c: np.ndarray | None, title: str, kind: str
 
 
 def _points(panel: Any, result: "Calibration", x: np.ndarray, y: np.ndarray, named: bool) -> None:
-    for number, each in result.regimes.items():
+    for index, (number, each) in enumerate(result.regimes.items()):
         panel.plot(
             x[result.regime == number],
             y[result.regime == number],
-            _MARKERS[(number - 1) % len(_MARKERS)],
-            color=_COLOURS[(number - 1) % len(_COLOURS)],
+            _MARKERS[index % len(_MARKERS)],
+            color=_COLOURS[index % len(_COLOURS)],
             markersize=3.5,
             markeredgewidth=0,
             alpha=0.65,
@@ -88,5 +88,5 @@ def _ratios(panel: Any, result: "Calibration", f_c: np.ndarray) -> None:
         k, x = result.times_root_f_c.mean, np.linspace(f_c.min(), f_c.max(), 80)
         panel.plot(x, k / np.sqrt(x), ":", color="#222", linewidth=1.4, label=f"{k:.3g}/√f_c")
     panel.set(xlabel=_labelled("f_c", result.units.get("f_c")), ylabel="test/predicted")
-    panel.set_ylim(0, 1.1 * max(ratio.max(), 1))
+    panel.set_ylim(0, 1.25 * max(ratio.max(), 1))
     panel.legend(loc="upper right")

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any
 
 from yieldline.derivations.errors import InputError, suggestion
@@ -137,9 +138,14 @@ def laid_out(grid: Grid, names: Collection[str], header_row: int | None) -> Shee
     )
     columns = [column_of(i, cell) for i, cell in enumerate(rows[header]) if text_of(cell)]
     body = [index for index in filled if index > header]
-    if body and _holds_units(rows[body[0]]):
-        below = [text_of(cell) for cell in rows[body.pop(0)]]
-        columns = [_with_unit(c, below[c.index] if c.index < len(below) else "") for c in columns]
+    # A row of descriptions may part the units from the headings, or the units may stand above.
+    beside = list(takewhile(lambda index: not _holds_numbers(rows[index]), body[:3]))
+    if header and sum(looks_like_unit(text_of(cell)) for cell in rows[header - 1]) > 1:
+        beside.append(header - 1)
+    for index in [each for each in beside if _holds_units(rows[each])][:1]:
+        texts = dict(enumerate(map(text_of, rows[index])))
+        columns = [_with_unit(each, texts.get(each.index, "")) for each in columns]
+        body = [each for each in body if each != index]
     if not body:
         raise InputError(f"There are no data below the headings in row {header + 1}.")
     if len(body) > MOST_ROWS:
@@ -149,11 +155,15 @@ def laid_out(grid: Grid, names: Collection[str], header_row: int | None) -> Shee
     return Sheet(grid, header, columns, body, faults)
 
 
+def _holds_numbers(row: Sequence[Any]) -> bool:
+    """A 1 may be the unit of a ratio, as 1/m is a unit."""
+    return any(re.match(r"(?!1$|1/[^\W\d])[-+−]?[.,]?\d", text_of(cell)) for cell in row)
+
+
 def _holds_units(row: Sequence[Any]) -> bool:
-    texts = [text for text in map(text_of, row) if text and text != "1"]
-    if any(re.match(r"[-+−]?[.,]?\d(?!/[^\W\d])", text) for text in texts):
-        return False
-    return any(looks_like_unit(text) or re.fullmatch(r"\[.*\]", text) for text in texts)
+    texts = map(text_of, row)
+    has_unit = any(looks_like_unit(text) or re.fullmatch(r"\[.*\]", text) for text in texts)
+    return has_unit and not _holds_numbers(row)
 
 
 def _with_unit(column: Column, text: str) -> Column:

@@ -28,7 +28,11 @@ _FORMULA = re.compile(
 def read(data: bytes, names: Collection[str], encoding: str | None) -> Grid:
     text, notes = _decoded(data, encoding)
     if "\0" in text:
-        raise InputError("The file is not text. Save it as CSV or .xlsx, or give --encoding.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"The file is not text: line {line} holds a NUL character. Save it as CSV or .xlsx, "
+            "or give --encoding."
+        )
     lines = max(text.count("\n"), text.count("\r"))
     if lines > 2 * MOST_ROWS + HEAD:
         raise too_large(f"The file has {lines:,} lines")
