@@ -2,11 +2,14 @@
 
 import csv
 import datetime
+import re
 import sys
+import zipfile
 
 import numpy as np
 import openpyxl
 import pandas as pd
+import pint
 import pytest
 
 import yieldline as yl
@@ -201,6 +204,33 @@ def test_a_data_frame_keeps_its_rows():
     found = yl.table("beam_shear", frame, f_c=1, where="b < 3", **FIXED)
     assert found.load == pytest.approx([2, np.nan, np.nan], nan_ok=True)
     assert found.left_out == {3: "b is missing."}
+
+
+def test_columns_of_quantities():
+    f_c = pint.Quantity([1.234, 2.345], "N/mm**2")
+    assert yl.table("compression_test", {"f_c": f_c}, unit="kPa").load == pytest.approx(
+        [1234, 2345]
+    )
+
+
+def test_formulas_give_their_saved_values_to_the_last_digit(tmp_path):
+    workbook(["f_c", "remark"], ["=0.1+0.2", "=T(0)"]).save(tmp_path / "unsaved.xlsx")
+    saved = {
+        rb'"A2"><f>0.1\+0.2</f><v ?(/>|></v>)': b'"A2"><f>0.1+0.2</f><v>0.30000000000000004</v>',
+        rb'"B2">': b'"B2" t="str">',
+    }
+    with (
+        zipfile.ZipFile(tmp_path / "unsaved.xlsx") as old,
+        zipfile.ZipFile(tmp_path / "in.xlsx", "w") as new,
+    ):
+        for name in old.namelist():
+            content = old.read(name)
+            for pattern, value in saved.items():
+                content = re.sub(pattern, value, content)
+            new.writestr(name, content)
+    yl.table("compression_test", tmp_path / "in.xlsx", tmp_path / "out.xlsx")
+    _, row = openpyxl.load_workbook(tmp_path / "out.xlsx").active.values
+    assert row[:3] == (0.1 + 0.2, None, pytest.approx(0.3))
 
 
 def test_text_output_keeps_the_rows_and_runs_nothing(run, tmp_path):

@@ -137,6 +137,8 @@ def test_empirical_formulas_get_the_units_that_they_were_fitted_in():
     assert found == {"value": pytest.approx(0.88 * 3 * 1.26 / 5), "kind": "empirical"}
     found = evaluated("punching_stress_ds_411", ["P=500kN", "p=2m", "h=250mm"], 1, "kPa")
     assert (found["value"], found["units"]) == (pytest.approx(1000), {"value": "kPa"})
+    found = yl.solve("bearing_jensen", f_c=Q(20_000, "kPa"), area_ratio=4)
+    assert found.m_as("MPa") == pytest.approx(20 * (0.2 + 0.8 * 2))
     for name in empirical.__all__:
         function = getattr(empirical, name)
         assert list(formula_of(function).dimensions) == list(signature(function).parameters)
@@ -168,7 +170,8 @@ def test_bare_numbers_do_not_import_pint():
 def test_the_worked_example_shows_units(derived, monkeypatch, tmp_path):
     monkeypatch.setattr(typesetting, "derived", lambda found, _: derived(found.name))
     order = typesetting.ordered(tmp_path / "out.tex", 60, False)
-    order = typesetting.with_examples(order, ["f_c=4ksi"], False, ["N/mm2"])
+    order = typesetting.with_examples(order, ["f_c=4kip/in2"], False, ["N/mm2"])
     latex = typesetting.appendix_section("compression_test", order)[0].latex
+    assert r"= 4\ \mathrm{kip/in^{2}}" in latex
     assert r"= 4\ \mathrm{ksi}" in latex
     assert r"27.58\ \mathrm{N/mm^{2}}" in latex

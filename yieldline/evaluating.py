@@ -34,11 +34,18 @@ def solve(
     `target` is a name in the catalogue, FILE.py, a declaration, a derivation or a generated module.
     An input is a Pint quantity, text such as "200mm", or bare. If inputs have units, then results
     are quantities. `unit` names one or more units for them, each for the results of its dimension.
+    The name of an empirical formula gives its value alone.
     """
     faults = Faults()
     given = named(inputs, faults)
-    conversion, found = _call(module_for(target, time_limit=time_limit).solve, given, unit, faults)
     like = next(filter(units.is_quantity, inputs.values()), None)
+    if isinstance(target, str) and target in empirical.__all__:
+        conversion, value = _call(getattr(empirical, target), given, unit, faults)
+        if "value" not in conversion.shown:
+            return value
+        shown, scale = conversion.shown["value"]
+        return units.as_quantity(value * scale, shown, like)
+    conversion, found = _call(module_for(target, time_limit=time_limit).solve, given, unit, faults)
     quantities = {
         name: units.as_quantity(getattr(found, name) * scale, shown, like)
         for name, (shown, scale) in conversion.shown.items()

@@ -85,7 +85,7 @@ def appendix_section(target: str, order: Order) -> tuple[Section, list[str], lis
                 f"The load of {target} is {units.described(load)}, which no --unit fits. "
                 f"Add one such as --unit {units.usual(load)}."
             )
-        request = _request(called_with_units(solve, own, wanted)[0], load)
+        request = _request(called_with_units(solve, own, wanted)[0], load, split_pairs(own))
     return (
         section(derivation, order.prefix(target), order.style, findings, request),
         [*takes],
@@ -93,16 +93,22 @@ def appendix_section(target: str, order: Order) -> tuple[Section, list[str], lis
     )
 
 
-def _request(conversion: Conversion, load: units.Dimension) -> Request:
+def _request(conversion: Conversion, load: units.Dimension, given: dict[str, str]) -> Request:
     system = conversion.system
     if system is None:
         return Request(conversion.inputs)
     shown, scale = conversion.shown.get("load", (units.ONE, 1.0))
+    written = {name: units.measure(name, text).unit for name, text in given.items()}
     is_other = shown.text != system.unit(load).text
     return Request(
         conversion.inputs,
         lambda force, length: units.latex(system.unit((force, length)).text),
         (scale, units.latex(shown.text)) if is_other else None,
+        {
+            name: units.latex(unit.text)
+            for name, unit in written.items()
+            if unit and unit.size == system.unit(unit.dimension).size
+        },
     )
 
 

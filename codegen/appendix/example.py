@@ -1,7 +1,7 @@
 """A worked example: symbol = formula = numbers put in = result."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import sympy as sp
@@ -27,6 +27,8 @@ class Request:
     units: Callable[[float, float], str] | None = None
     # The load in another unit as well: how many of that make one, and its LaTeX.
     also: tuple[float, str] | None = None
+    # By an input's name, the user's own way to write its unit: kNm/m for kN.
+    spellings: Mapping[str, str] = field(default_factory=dict)
 
 
 class Example:
@@ -185,7 +187,8 @@ class Example:
         kind, units = dimension(quantity, ""), self._request.units
         if units is None or kind is None or not (kind.force or kind.length):
             return number(value, digits)
-        return rf"{number(value, digits)}\ {units(float(kind.force), float(kind.length))}"
+        unit = units(float(kind.force), float(kind.length))
+        return rf"{number(value, digits)}\ {self._request.spellings.get(quantity.name, unit)}"
 
     def _key(self) -> str:
         self._count += 1

@@ -9,6 +9,7 @@ from typing import Any
 from yieldline.derivations.errors import InputError
 from yieldline.tables import sheets, text_files, workbooks
 from yieldline.tables.sheets import Grid, Sheet, laid_out, too_large
+from yieldline.units import is_quantity
 
 
 @dataclass(frozen=True)
@@ -69,8 +70,9 @@ def _in_memory(data: Any) -> Grid:
 
 
 def _cell(value: Any) -> Any:
-    if hasattr(value, "units"):
-        return f"{value:~C}"
+    if is_quantity(value):
+        # With so many decimals, the point cannot be taken to part thousands.
+        return f"{value.magnitude:.17e} {value.units:~C}".replace("**", "^")
     value = value.item() if hasattr(value, "item") else value
     # A dash, so that a row of gaps keeps its place.
     return "-" if value is None or str(value) in ("nan", "<NA>", "NaT") else value

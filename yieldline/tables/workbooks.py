@@ -82,7 +82,8 @@ def _cells(sheet: Any) -> tuple[Rows, dict[tuple[int, int], str]]:
     rows: Rows = []
     formats, count = {}, 0
     for i, cells in enumerate(sheet.iter_rows()):
-        row = [cell.value for cell in cells]
+        # The type stays "str" where a formula gave empty text.
+        row = ["" if cell.data_type == "str" else cell.value for cell in cells]
         while row and row[-1] is None:
             row.pop()
         for j, value in enumerate(row):
@@ -126,6 +127,9 @@ def written(grid: Grid, decimal: str) -> tuple[bytes, tuple[str, ...]]:
         made = openpyxl.cell.WriteOnlyCell(sheet, None if value == "" else value)
         if value and isinstance(value, str):
             made.data_type = "s"
+        elif isinstance(value, float):
+            # openpyxl itself would drop the 17th digit.
+            made.value, made.data_type = repr(value), "n"
         if style:
             made.number_format = style
         return made
