@@ -62,10 +62,20 @@ def _formula(function: Callable[_Inputs, Any]) -> Callable[_Inputs, _Result]:
     return evaluate
 
 
+def _has_unit(value: Any) -> bool:
+    """NumPy would strip a Pint quantity, also one in a list, a Series or a DataArray."""
+    if isinstance(value, list | tuple):
+        return any(map(_has_unit, value))
+    holders = (value, getattr(value, "dtype", None), getattr(value, "data", None))
+    return any(hasattr(type(each), "units") for each in holders)
+
+
 def _within(
     name: str, value: Any, unit: str, low: float = 0, high: float = np.inf, *, above: bool = False
 ) -> _Array:
     """Return the value as floats if all are finite and in range. `above` excludes `low`."""
+    if _has_unit(value):
+        raise ValueError(f"{name} has a unit. Give a bare number, {unit}, or use yieldline.solve.")
     if np.asarray(value).dtype.kind not in "iuf" or np.ma.is_masked(value):
         raise ValueError(f"{name} must be a real number or an unmasked array of them.")
     x = np.asarray(value, dtype=float)

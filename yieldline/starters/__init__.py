@@ -1,0 +1,1 @@
+"""Working declarations of each kind, which `yieldline new` copies."""
