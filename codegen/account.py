@@ -12,6 +12,7 @@ from yieldline.codegen.field_steps import field_steps
 from yieldline.codegen.mathematics import Text, plain_text
 from yieldline.codegen.templates import rendered
 from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.frames.linkage import Linkage
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import ALWAYS
@@ -21,6 +22,7 @@ from yieldline.derivations.slabs.bending import bending
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.statics.record import Statics
 from yieldline.derivations.work.equation import Work, WorkEquation
+from yieldline.derivations.work.formulation import HOLDING
 from yieldline.derivations.work.notation import definition_of, expanded
 from yieldline.derivations.work.terms import Stretching
 
@@ -96,7 +98,7 @@ def cases(derivation: Derivation) -> list[Case]:
                 number,
                 derivation.formulation.equations[regime.objective].name,
                 regime,
-                _shown(regime),
+                _shown(regime, derivation.formulation.sense),
                 solved,
                 [_equals(slope, 0) for slope in regime.slopes if slope != 0],
                 [_step(step) for step in regime.steps if step not in constants(regime.steps)],
@@ -111,10 +113,13 @@ def _step(step: Let | Root) -> tuple[sp.Basic, Root | None]:
     return _equals(step.symbol, step.expr), None
 
 
-def _shown(regime: Regime) -> sp.Expr:
-    """An iterated value without what serves only its evaluation."""
-    is_guarded = regime.iteration and regime.iteration.faces
-    return regime.smooth.rewrite(expm1, sp.exp) if is_guarded else regime.value
+def _shown(regime: Regime, sense: int) -> sp.Expr:
+    """An iterated value as a load, without what serves only its evaluation."""
+    if not regime.iteration:
+        return regime.value
+    return sense * (
+        regime.smooth.rewrite(expm1, sp.exp) if regime.iteration.faces else regime.value
+    )
 
 
 def _equals(left: sp.Expr, right: sp.Expr | int) -> sp.Basic:
@@ -152,6 +157,7 @@ def standing(derivation: Derivation) -> dict[str, str]:
     words = {
         "upper bound": "an upper bound on the collapse load",
         "lower bound": "a lower bound on the collapse load",
+        HOLDING: "a lower bound on the force that holds the body, and so on the unsafe side",
         "safe design": "the least total with which these stresses are safe",
         "approximation": f"an approximation and no bound ({derivation.formulation.caveat})",
     }
@@ -181,6 +187,7 @@ def account(derivation: Derivation) -> dict[str, Any]:
         "bending": bending() if any(isinstance(e.layout, Pattern) for e in equations) else None,
         "groups": [_equals(g.plain, definition_of(g)) for g in derivation.notation.groups],
         "has_steel": any(isinstance(term, Stretching) for e in equations for term in e.terms),
+        "has_hinges": any(isinstance(e.layout, Linkage) for e in equations),
         "is_convex": all(equation.objective.is_convex for equation in equations),
         "unlimited": ALWAYS,
         "cases": cases(derivation),

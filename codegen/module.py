@@ -40,6 +40,7 @@ def python_module(derivation: Derivation) -> str:
         competing=len(derivation.formulation.equations) > 1,
         dead_loads=derivation.formulation.dead_loads,
         bound=derivation.bound,
+        resists=derivation.formulation.resists,
         is_greatest=derivation.formulation.sense < 0,
         regimes=regimes,
         retyped=_reassigned(regimes),

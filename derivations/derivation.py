@@ -47,7 +47,7 @@ class Derivation(Displayed):
 
     @property
     def bound(self) -> str:
-        """One of "upper bound", "lower bound", "approximation" and "safe design"."""
+        """The kind of result, in words such as "upper bound" or "approximation"."""
         return self.formulation.bound
 
     @property

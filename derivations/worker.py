@@ -10,12 +10,15 @@ import gc
 import math
 import os
 import pickle
+import signal
 import subprocess
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from numbers import Real
+from queue import SimpleQueue
+from threading import Thread
 from typing import Any, TypeAlias, TypeVar
 
 from yieldline.derivations.errors import DerivationError, InputError, UndecidedError
@@ -136,13 +139,26 @@ class Worker:
         return pickle.load(self._process.stdout)
 
 
+def _listen(requests: "SimpleQueue[Any]") -> None:
+    """The pipe closes when the parent ends, however it does, and this process then ends too."""
+    try:
+        while True:
+            requests.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)
+
+
 def _serve() -> None:
     channel, sys.stdout = sys.stdout.buffer, sys.stderr
     # SymPy makes many objects and few cycles, so the collector need seldom run.
     gc.set_threshold(20_000)
+    # Python's own handler would wait for a call into FLINT to return.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    requests: SimpleQueue[Any] = SimpleQueue()
+    Thread(target=_listen, args=(requests,), daemon=True).start()
     while True:
-        seconds, function, args = pickle.load(sys.stdin.buffer)
-        # Ends this process even if its parent was killed and nobody is left to stop it.
+        seconds, function, args = requests.get()
+        # Ends this process even in a call that lets no other thread run.
         faulthandler.dump_traceback_later(seconds + 2, exit=True)
         outcome: tuple[Any, Exception | None]
         try:

@@ -1,4 +1,4 @@
-"""A corbel turns about a hinge inside the column. Its tie yields, and the concrete below crushes."""
+"""A corbel turns about a hinge inside the column. Its tie yields and its root crushes."""
 
 import yieldline as yl
 
@@ -14,8 +14,13 @@ y = yl.length("y", "height of the hinge", between=(0, d))
 root, hinge, top = (0, 0), (-x, y), (0, h)
 
 corbel = yl.Mechanism(
-    yl.Block([root, (2 * a, h / 2), (2 * a, h), top, hinge], turns=-1 / h, about=hinge, label="corbel"),
-    yl.Block([(-h, -h / 2), (0, -h / 2), root, hinge, top, (0, 3 * h / 2), (-h, 3 * h / 2)], label="column"),
+    yl.Block(
+        [root, (2 * a, d / 2), (2 * a, h), top, hinge], turns=-1 / h, about=hinge, label="corbel"
+    ),
+    yl.Block(
+        [(-h, -h / 2), (0, -h / 2), root, hinge, top, (0, 3 * h / 2), (-h, 3 * h / 2)],
+        label="column",
+    ),
     yl.Bar(yield_force=T, along=[(-h, d), (2 * a, d)], label="tie"),
     material=yl.SquareLocus(f_c).plane_stress(),
     thickness=b,

@@ -21,4 +21,6 @@ straight = yl.Mechanism(
 )
 fan = yl.Mechanism(slab, yl.Panel.fan((a, b / 2), R), yl.Panel.rest(), load=load, minimise_over=[R])
 
-one_way_slab = yl.Lowest({"straight line": straight, "fan": fan}, title="Point load on a one-way slab")
+one_way_slab = yl.Lowest(
+    {"straight line": straight, "fan": fan}, title="Point load on a one-way slab"
+)

@@ -11,13 +11,13 @@ gamma = yl.quantity("gamma", "weight for each unit of volume at failure", force=
 theta = yl.angle("theta", "sweep of the spiral", between=(0, pi))
 x = yl.length("x", "distance from the crest to the spiral", between=(0, oo))
 
-toe, crest = (0, 0), (0, H)
-spiral = yl.Spiral((-x, H), toe, sweep=theta, phi=phi)
+heel, crest, toe = (-x, H), (0, H), (0, 0)
+spiral = yl.Spiral(heel, toe, sweep=theta, phi=phi)
 
 vertical_cut = yl.Mechanism(
     yl.Block([crest, spiral], turns=1 / H, about=spiral.pole, label="block"),
     material=yl.Coulomb(c, phi).plane_strain(),
-    surface=[(-2 * H, H), crest, toe, (H, 0)],
+    surface=[heel, crest, toe],
     load=yl.Weight(gamma),
     minimise_over=[theta, x],
     title="Stability of a vertical cut",

@@ -23,8 +23,9 @@ if TYPE_CHECKING:
     )
     from yieldline.derivations.language.curves import Spiral, crossing, towards
     from yieldline.derivations.language.fields import Design, Moments, StressField, Strips, Zone
+    from yieldline.derivations.language.frames import Frame, Hinge, Member
     from yieldline.derivations.language.materials import SurfaceCondition, YieldCondition
-    from yieldline.derivations.language.mechanism import Lowest, Mechanism
+    from yieldline.derivations.language.mechanism import Greatest, Lowest, Mechanism
     from yieldline.derivations.language.parts import (
         Bar,
         Force,
@@ -66,11 +67,15 @@ __all__ = [
     "Design",
     "Fan",
     "Force",
+    "Frame",
+    "Greatest",
+    "Hinge",
     "InputError",
     "Joint",
     "LineLoad",
     "Lowest",
     "Mechanism",
+    "Member",
     "ModifiedCoulomb",
     "Moments",
     "Panel",
@@ -118,6 +123,7 @@ _HOMES = [
     "derivations.language.curves",
     "derivations.language.blocks",
     "derivations.language.slabs",
+    "derivations.language.frames",
     "derivations.language.plug",
     "derivations.language.parts",
     "derivations.language.fields",

@@ -1,10 +1,16 @@
 """A folder for results that are slow to make. It may be deleted at any time."""
 
+import hashlib
 import os
+import sys
 from contextlib import suppress
+from importlib.metadata import version
+from importlib.resources import files
 from pathlib import Path
 
 from platformdirs import user_cache_path
+
+_LIBRARIES = ("sympy", "mpmath", "numpy", "scipy", "shapely", "python-flint", "z3-solver")
 
 
 def place(name: str) -> Path:
@@ -26,3 +32,28 @@ def stored(name: str, text: str) -> Path | None:
         with suppress(OSError):
             draft.unlink()
     return path
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
+
+
+def engine_digest() -> str:
+    """Changes with any source that derives or writes a module, and with what that runs on."""
+    folders = [Path(str(files(f"yieldline.{name}"))) for name in ("derivations", "codegen")]
+    paths = [p for f in folders for kind in ("*.py", "*.jinja") for p in sorted(f.rglob(kind))]
+    paths += sorted(Path(__file__).parent.glob("*.py"))
+    return digest(sys.version, *map(version, _LIBRARIES), *(path.read_bytes() for path in paths))
+
+
+def remember(name: str, key: str, text: str) -> None:
+    stored(name, f"{digest(key, text)}\n{text}")
+
+
+def recalled(name: str, key: str) -> str | None:
+    """The text last remembered under this name, if it is whole and had this key."""
+    try:
+        seal, _, text = place(name).read_bytes().decode().partition("\n")
+    except (OSError, UnicodeError):
+        return None
+    return text if seal == digest(key, text) else None

@@ -16,6 +16,7 @@ from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.loading import catalogue, loaded
 from yieldline.options import TARGET_HELP, AsJson, Force, Target, TimeLimit, Units, progress
 from yieldline.parallel import Result, in_parallel
+from yieldline.starting import KINDS, start
 from yieldline.tables import commands
 
 app = typer.Typer(
@@ -40,6 +41,19 @@ def list_() -> None:
             print("\nEmpirical formulas, which are fits to tests and not derived. For `eval` only:")
         for name, title in rows.items():
             print(f"{name:{max(map(len, rows))}}  {title}")
+
+
+@app.command()
+def new(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE.py", help="A file that does not exist.")],
+) -> None:
+    """Write a working declaration to start from.
+
+    Example: yieldline new blocks wedge.py
+    """
+    start(kind, file)
+    print(f"Wrote {file}. Next: yieldline {'check' if kind == 'paper' else 'derive'} {file}")
 
 
 @app.command()

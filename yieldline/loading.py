@@ -132,7 +132,7 @@ def _explained(error: BaseException, namespace: dict[str, Any]) -> str:
 
 
 def _chosen(namespace: dict[str, Any], wanted: str, path: Path) -> str:
-    from yieldline.derivations.language.mechanism import Declaration, Lowest
+    from yieldline.derivations.language.mechanism import Contest, Declaration
 
     found = {n: value for n, value in namespace.items() if isinstance(value, Declaration)}
     if not found:
@@ -144,7 +144,7 @@ def _chosen(namespace: dict[str, Any], wanted: str, path: Path) -> str:
             raise InputError(f"{path} has no mechanism '{wanted}'.{suggestion(wanted, found)}")
         return wanted
     inside = [
-        m for each in found.values() if isinstance(each, Lowest) for m in each.mechanisms.values()
+        m for each in found.values() if isinstance(each, Contest) for m in each.mechanisms.values()
     ]
     whole = {id(v): name for name, v in found.items() if not any(v is member for member in inside)}
     if len(whole) > 1:

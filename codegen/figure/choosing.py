@@ -10,11 +10,13 @@ import sympy as sp
 from yieldline.derivations.algebra.numeric import Array, on_arrays
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError
-from yieldline.derivations.geometry.arrangements import awkwardness, outlines
+from yieldline.derivations.frames.skeleton import Skeleton
+from yieldline.derivations.geometry.arrangements import Outlines, awkwardness, outlines
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.slabs.fitting import outlines as plan_outlines
 from yieldline.derivations.slabs.plan import Plan
+from yieldline.derivations.work.statement import Geometry
 
 _CHOICES = 150
 
@@ -83,9 +85,9 @@ def _best(
     }
     values[derivation.notation.load.plain] = found.value
     scores = np.full(count, np.inf)
+    has_load = np.isfinite(found.value) if derivation.formulation.resists else found.value >= 0
     for index, regime in enumerate(derivation.regimes):
-        scene = derivation.formulation.equations[regime.objective].scene
-        shapes = plan_outlines(scene) if isinstance(scene, Plan) else scene and outlines(scene)
+        shapes = _outlines(derivation.formulation.equations[regime.objective].scene)
         awkward = np.minimum(awkwardness(shapes, values), 1e9) if shapes else 1.0
         score = np.ceil(np.log(awkward) * 2) + 3 * len(regime.active) + 2 * regime.objective
         if plug := derivation.formulation.equations[regime.objective].plug:
@@ -94,7 +96,7 @@ def _best(
                 shares = [on_arrays(plug.end / e, values) for e in (2 * plug.depth, 4 * plug.start)]
                 score = np.nan_to_num(np.abs(np.log(shares)).sum(axis=0), nan=99, posinf=99)
             score = score - 2 * len(regime.curve)
-        scores = np.where((found.regime == index) & (found.value >= 0), score, scores)
+        scores = np.where((found.regime == index) & has_load, score, scores)
     scores[max(count - 20, 1) :] += 1e3
     row = int(np.argmin(scores))
     if scores[row] == np.inf:
@@ -102,6 +104,12 @@ def _best(
     return {s: float(v[row]) for s, v in values.items() if not np.isnan(v[row])}, int(
         found.regime[row]
     )
+
+
+def _outlines(scene: Geometry | None) -> Outlines:
+    if isinstance(scene, Skeleton):
+        return scene.outlines
+    return plan_outlines(scene) if isinstance(scene, Plan) else outlines(scene) if scene else []
 
 
 def _largest(choices: dict[sp.Symbol, Array]) -> float:

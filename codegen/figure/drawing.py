@@ -27,6 +27,8 @@ Style = Literal[
 ]
 FILLED = ("block", "rest", "yield_face", "opening", "column")
 Place = tuple[float, float]
+_TURN = np.linspace(0, 2 * np.pi, 17)
+RING = np.stack([np.cos(_TURN), np.sin(_TURN)], axis=1)
 
 
 @dataclass(frozen=True)

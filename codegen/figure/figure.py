@@ -7,6 +7,7 @@ import sympy as sp
 from yieldline.codegen.figure.blocks import draw_blocks, landmarks, outline
 from yieldline.codegen.figure.choosing import shown_at
 from yieldline.codegen.figure.drawing import Drawing, Sheet, written
+from yieldline.codegen.figure.frame import draw_frame
 from yieldline.codegen.figure.measures import mark_angles, mark_lengths
 from yieldline.codegen.figure.plan import draw_plan
 from yieldline.codegen.figure.regions import draw_regions, signed_inputs
@@ -15,6 +16,8 @@ from yieldline.codegen.figure.section import draw_section
 from yieldline.codegen.figure.stresses import draw_field
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.frames.linkage import Linkage
+from yieldline.derivations.frames.skeleton import Skeleton
 from yieldline.derivations.geometry.contacts import Layout
 from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.slabs.pattern import Pattern
@@ -40,6 +43,10 @@ def figure_at(derivation: Derivation, values: Mapping[sp.Symbol, float], regime:
         draw_section(sheet, equation.plug, derivation.regimes[regime], values, notation.load.plain)
     elif isinstance(equation.scene, Plan) and isinstance(equation.layout, Pattern):
         draw_plan(
+            sheet, equation.scene, equation.layout, values, [*variables, *notation.parameters]
+        )
+    elif isinstance(equation.scene, Skeleton) and isinstance(equation.layout, Linkage):
+        draw_frame(
             sheet, equation.scene, equation.layout, values, [*variables, *notation.parameters]
         )
     elif isinstance(equation.scene, Scene) and isinstance(equation.layout, Layout):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.figure.drawing import Sheet, unit
+from yieldline.codegen.figure.drawing import RING, Sheet, unit
 from yieldline.codegen.figure.measures import mark_lengths
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array, Values
@@ -18,8 +18,6 @@ from yieldline.derivations.slabs.plan import Loading, Plan, Plate, Tile
 
 _X, _Y = np.eye(2)
 _SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
-_TURN = np.linspace(0, 2 * np.pi, 17)
-_RING = np.stack([np.cos(_TURN), np.sin(_TURN)], axis=1)
 
 
 def draw_plan(
@@ -164,7 +162,7 @@ def _draw_load(sheet: Sheet, load: Loading, view: View) -> None:
         return
     places = view.page(load.points)
     if load.kind == "force":
-        sheet.line(places[0] + 7 * _RING, "load")
+        sheet.line(places[0] + 7 * RING, "load")
         for axis in (_X, _Y):
             sheet.line([places[0] - 7 * axis, places[0] + 7 * axis], "load")
     elif load.kind == "line":

@@ -55,10 +55,14 @@ def _step(x: sp.Expr, at_zero: sp.Expr = sp.S.Half) -> sp.Expr:
 
 
 def _exact_number(number: sp.Float) -> sp.Expr:
-    """The fraction, multiple of π or decimal that a float was written for."""
+    """The fraction, multiple of π, arctangent or decimal that a float was written for."""
     value = float(number)
     for unit in (sp.S.One, sp.pi):
         simple = sp.Rational(value / float(unit)).limit_denominator(360) * unit
         if math.isclose(float(simple), value, rel_tol=4e-16) and (unit == 1 or abs(value) < 100):
             return simple
+    # An angle given by its slope, as in atan(0.75).
+    slope = sp.Rational(math.tan(value)).limit_denominator(100)
+    if abs(value) < 1.5 and math.isclose(math.atan(slope), value, rel_tol=4e-16):
+        return sp.atan(slope)
     return sp.Rational(repr(value))

@@ -5,9 +5,10 @@ recorded conditions fail and the blocks still fit, another reference is taken.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
+from itertools import permutations
 from types import ModuleType
 from typing import Generic, TypeVar
 
@@ -98,6 +99,24 @@ def explored(
         f"The {parts} can lie in more than {MOST_ARRANGEMENTS} ways. "
         "Narrow the ranges, or add `subject_to`, so that corners and loads keep their order."
     )
+
+
+def joined(
+    found: Iterable[Arrangement[Found] | MisfitError], declared: Domain
+) -> list[Arrangement[Found] | MisfitError]:
+    """Make one of arrangements that differ only in a decision which changed nothing."""
+    kept, domain = list(found), declared.opened()
+    for first, second in permutations([e for e in kept if isinstance(e, Arrangement)], 2):
+        if replace(first, limits=second.limits) == second:
+            shared = {limit: why for limit, why in first.limits.items() if limit in second.limits}
+            beyond = [outside(all_of(*each.limits)) for each in (first, second)]
+            for limits in (shared, first.limits):
+                covers = limits is shared or not has_room(domain, *second.limits, beyond[0])
+                if covers and not has_room(domain, *limits, *beyond):
+                    kept[kept.index(first)] = replace(first, limits=limits)
+                    kept.remove(second)
+                    return joined(kept, declared)
+    return kept
 
 
 def _least_sweep(shape: Shape, scene: Scene) -> tuple[Condition, str]:

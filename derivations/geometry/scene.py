@@ -285,3 +285,12 @@ class _Reader:
             raise InputError(f"{role} is {direction}. Give {self.size} coordinates, not all zero.")
         self.stated.append((role, sp.Add(*direction, evaluate=False)))
         return _plain(direction)
+
+
+def check_has_no_blocks(mechanism: Mechanism, instead: str) -> None:
+    for_blocks = mechanism.material or mechanism.body or mechanism.surface or mechanism.free
+    if for_blocks or mechanism.thickness != 1:
+        raise InputError(
+            "`material`, `thickness`, `body`, `surface` and `free` are for blocks. "
+            f"Leave them out: {instead}."
+        )

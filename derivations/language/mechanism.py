@@ -1,4 +1,4 @@
-"""A declaration: one way in which a body breaks, or several of which the lowest governs."""
+"""A declaration: one way in which a body breaks, or several that compete."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -15,6 +15,8 @@ class Mechanism:
 
     `subject_to` limits the variables in `minimise_over`. `requires` limits the inputs.
     Results are written in the named `groups`.
+
+    A load that holds the body back, as a wall does, has its variables in `maximise_over` instead.
 
     Blocks break in `material`, and in the plane have a `thickness`. A face that no other block
     shares is free. If the outline of the `body` or its free `surface` is given, such a face lies
@@ -34,12 +36,14 @@ class Mechanism:
     free: tuple[Any, ...]
     title: str
     source: str
+    maximise_over: tuple[Any, ...] | None
 
     def __init__(
         self,
         *parts: Part,
         load: Load | Iterable[Load],
         minimise_over: Iterable[Any] = (),
+        maximise_over: Iterable[Any] | None = None,
         subject_to: Iterable[Any] = (),
         requires: Iterable[Any] = (),
         groups: Iterable[Any] = (),
@@ -65,13 +69,17 @@ class Mechanism:
             free=several(free),
             title=str(title),
             source=str(source),
+            maximise_over=None if maximise_over is None else several(maximise_over),
         )
+        if self.minimise_over and maximise_over is not None:
+            raise InputError(
+                "Give `minimise_over` for a load that breaks the body, or `maximise_over` for one "
+                "that holds it, but not both."
+            )
 
 
 @dataclass(frozen=True, init=False)
-class Lowest:
-    """Competing mechanisms for one body and one load, each under a name."""
-
+class Contest:
     mechanisms: Mapping[str, Mechanism]
     title: str
     source: str
@@ -80,15 +88,30 @@ class Lowest:
         self, mechanisms: Mapping[str, Mechanism], *, title: str = "", source: str = ""
     ) -> None:
         named = isinstance(mechanisms, Mapping) and all(isinstance(n, str) for n in mechanisms)
+        kind, holds = type(self).__name__, isinstance(self, Greatest)
         if not (
             named and mechanisms and all(isinstance(m, Mechanism) for m in mechanisms.values())
         ):
-            raise InputError('Lowest takes mechanisms by name: Lowest({"joint": a, "body": b}).')
+            raise InputError(f'{kind} takes mechanisms by name: {kind}({{"joint": a, "body": b}}).')
+        for name, mechanism in mechanisms.items():
+            if (mechanism.maximise_over is not None) != holds:
+                raise InputError(
+                    f"'{name}' {'lacks' if holds else 'has'} `maximise_over`. Mechanisms that all "
+                    "have it compete in Greatest, and all others in Lowest."
+                )
         vars(self).update(mechanisms=dict(mechanisms), title=str(title), source=str(source))
 
 
-Declaration = Mechanism | Lowest | Field
+class Lowest(Contest):
+    """Competing mechanisms for one body and one load, each under a name."""
 
 
-def competitors(declaration: Mechanism | Lowest) -> Mapping[str, Mechanism]:
-    return declaration.mechanisms if isinstance(declaration, Lowest) else {"": declaration}
+class Greatest(Contest):
+    """The same for a load that holds the body back, of which the greatest governs."""
+
+
+Declaration = Mechanism | Contest | Field
+
+
+def competitors(declaration: Mechanism | Contest) -> Mapping[str, Mechanism]:
+    return declaration.mechanisms if isinstance(declaration, Contest) else {"": declaration}

@@ -1,7 +1,7 @@
 """What does work when a body breaks. Every motion is relative to one velocity of size 1.
 
-Steel and loads are given either with their own motion, or with their place among blocks or on a
-slab, where loads act downwards.
+Steel and loads are given either with their own motion, or with their place among blocks, on a
+frame or on a slab, where loads act downwards.
 """
 
 from collections.abc import Iterable
@@ -9,6 +9,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from yieldline.derivations.language.blocks import Block, Fan, Joint
+from yieldline.derivations.language.frames import Frame, Hinge
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.slabs import Panel, Slab
@@ -123,7 +124,19 @@ class Weight:
 
 Load = Force | Pressure | LineLoad | Weight
 Part = (
-    YieldLine | StrainField | Bar | SmearedSteel | Load | Block | Fan | Joint | Slab | Panel | Plug
+    YieldLine
+    | StrainField
+    | Bar
+    | SmearedSteel
+    | Load
+    | Block
+    | Fan
+    | Joint
+    | Slab
+    | Panel
+    | Plug
+    | Frame
+    | Hinge
 )
 
 

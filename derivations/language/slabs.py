@@ -157,7 +157,7 @@ class Panel(Copyable):
 def plane_points(given: Any, role: str) -> tuple[Vector, ...]:
     points = vectors(given, role)
     if any(len(point) != 2 for point in points):
-        raise InputError(f"{role} has a point with three coordinates. On a slab, give (x, y).")
+        raise InputError(f"{role} has a point with three coordinates. Give (x, y).")
     return points
 
 

@@ -45,6 +45,7 @@ from yieldline.derivations.minimiser.squares import (
     under_nested_roots,
 )
 from yieldline.derivations.minimiser.systems import at, real
+from yieldline.derivations.minimiser.valleys import off_open_ends
 
 
 def symbolically(problem: Problem) -> Minimum:
@@ -55,7 +56,9 @@ def symbolically(problem: Problem) -> Minimum:
     regimes = [without_stray_roots(regime, gone, both) for regime in minimum.regimes]
     regimes = [restored(regime, steps[regime.objective], problem) for regime in regimes]
     minimum = replace(minimum, regimes=tuple(regimes)).replaced(weights, problem)
-    return replace(minimum, regimes=tuple(abbreviated(r, problem.groups) for r in minimum.regimes))
+    regimes = [abbreviated(regime, problem.groups) for regime in minimum.regimes]
+    regimes = [off_open_ends(regime, problem.objectives[regime.objective]) for regime in regimes]
+    return replace(minimum, regimes=tuple(regimes))
 
 
 def _solved(problem: Problem) -> Minimum:

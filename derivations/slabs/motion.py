@@ -3,16 +3,15 @@
 Each condition is linear in the deflections. It removes one from a list of independent motions.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import lowest_terms
-from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.algebra.vectors import Vector, dot, mean, minus, times
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.deciding import Decider
+from yieldline.derivations.geometry.freedoms import STILL, keeping_zero
 from yieldline.derivations.geometry.polygons import contains
 from yieldline.derivations.slabs.fans import slope
 from yieldline.derivations.slabs.plan import Plan, Tile
@@ -22,14 +21,12 @@ from yieldline.derivations.slabs.seams import Border, Seam, across_axis
 # For a fan, the deflection of its centre and two zeros.
 Motion = Mapping[Tile, Vector]
 
-_STILL = (sp.S.Zero,) * 3
-
 
 def gradient(motion: Motion, border: object) -> Vector:
     """Zero for a support."""
     if not isinstance(border, Border):
-        return _STILL[1:]
-    height, *own = motion.get(border.tile, _STILL)
+        return STILL[1:]
+    height, *own = motion.get(border.tile, STILL)
     return times(height, slope(border.tile.arc, border.ray)) if border.tile.arc else tuple(own)
 
 
@@ -37,7 +34,7 @@ def deflection(motion: Motion, border: object, point: Vector) -> sp.Expr:
     if not isinstance(border, Border):
         return sp.S.Zero
     arm = minus(point, border.tile.arc.centre) if border.tile.arc else point
-    return motion.get(border.tile, _STILL)[0] + dot(gradient(motion, border), arm)
+    return motion.get(border.tile, STILL)[0] + dot(gradient(motion, border), arm)
 
 
 def compatible(plan: Plan, tiles: tuple[Tile, ...], seams: list[Seam], decider: Decider) -> Motion:
@@ -49,7 +46,7 @@ def compatible(plan: Plan, tiles: tuple[Tile, ...], seams: list[Seam], decider: 
         return not motions or not all(any(tile in each for each in motions) for tile in meant)
 
     for border, point, support in _held_points(plan, tiles, seams, decider):
-        motions = _without(motions, partial(deflection, border=border, point=point), decider)
+        motions = keeping_zero(motions, partial(deflection, border=border, point=point), decider)
         if is_spoilt():
             raise MisfitError(
                 f"{border.tile.name} would move {support} at {point}. "
@@ -58,7 +55,7 @@ def compatible(plan: Plan, tiles: tuple[Tile, ...], seams: list[Seam], decider: 
     held = [tile.name for tile in tiles if not any(tile in each for each in motions)]
     for seam in seams:
         for point in seam.facet.points if isinstance(seam.far, Border) else ():
-            motions = _without(motions, partial(_step, seam=seam, point=point), decider)
+            motions = keeping_zero(motions, partial(_step, seam=seam, point=point), decider)
             if is_spoilt():
                 raise _not_plane(seam, held)
     if len(motions) > 1:
@@ -106,30 +103,6 @@ def _held_points(
 
 def _step(motion: Motion, seam: Seam, point: Vector) -> sp.Expr:
     return deflection(motion, seam.near, point) - deflection(motion, seam.far, point)
-
-
-def _without(
-    motions: list[Motion], miss: Callable[[Motion], sp.Expr], decider: Decider
-) -> list[Motion]:
-    """The combinations of the motions in which `miss` is zero."""
-    misses = [(motion, miss(motion)) for motion in motions]
-    kept = [motion for motion, value in misses if decider.is_zero(value)]
-    others = [(motion, lowest_terms(value)) for motion, value in misses if motion not in kept]
-    others.sort(key=lambda pair: size(pair[1]))
-    for motion, value in others[1:]:
-        pivot, share = others[0][0], value / others[0][1]
-        planes = {
-            tile: minus(motion.get(tile, _STILL), times(share, pivot.get(tile, _STILL)))
-            for tile in {**motion, **pivot}
-        }
-        kept.append(
-            {
-                tile: tuple(map(lowest_terms, plane))
-                for tile, plane in planes.items()
-                if not all(map(decider.is_zero, plane))
-            }
-        )
-    return kept
 
 
 def _not_plane(seam: Seam, held: list[str]) -> MisfitError:

@@ -8,10 +8,11 @@ import sympy as sp
 
 from yieldline.derivations.algebra.factoring import lowest_terms
 from yieldline.derivations.algebra.numeric import on_arrays
-from yieldline.derivations.algebra.vectors import Vector, dot, left_of, minus, times
+from yieldline.derivations.algebra.vectors import Vector, dot, left_of, minus
 from yieldline.derivations.errors import MisfitError
 from yieldline.derivations.geometry.arrangements import Arrangement, explored
 from yieldline.derivations.geometry.deciding import Decider
+from yieldline.derivations.geometry.freedoms import driven_side, scaled
 from yieldline.derivations.language.slabs import Arc, Clamped, Support
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.slabs.bending import fold_work
@@ -57,27 +58,29 @@ class Pattern:
         return list(found.items())
 
 
-def patterns(plan: Plan, declared: Domain) -> Iterator[Arrangement[Pattern] | MisfitError]:
+def patterns(
+    plan: Plan, declared: Domain, sense: int
+) -> Iterator[Arrangement[Pattern] | MisfitError]:
     return explored(
         declared.opened(),
         outlines(plan),
         partial(fault, plan),
         partial(fit, plan),
-        partial(_arranged, plan),
+        partial(_arranged, plan, sense),
         "panels",
     )
 
 
-def _arranged(plan: Plan, decider: Decider) -> Arrangement[Pattern]:
+def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
     tiles = shared_out(plan, decider)
     joins = seams(plan, tiles, decider)
     rims = {tile: beyond_rim(tile, tile.arc, plan, decider) for tile in tiles if tile.arc}
     motion = compatible(plan, tiles, joins, decider)
     peak, height = _peak(motion, decider)
-    motion = _scaled(motion, 1 / height)
+    motion = scaled(motion, 1 / height)
     works = [decider.simplified(moved(load, plan.plate, motion, decider)) for load in plan.loads]
-    side = _driven_side(plan, works, decider)
-    motion = _scaled(motion, sp.Integer(side))
+    side = driven_side(plan.loads, works, sense, decider)
+    motion = scaled(motion, sp.Integer(side))
 
     folds = [fold for seam in joins for fold in _straight(seam, motion, plan.plate, decider)]
     for tile, beyond in rims.items():
@@ -112,18 +115,6 @@ def _peak(motion: Motion, decider: Decider) -> tuple[Vector, sp.Expr]:
     ]
     sizes = [abs(float(on_arrays(height, decider.reference))) for _, height in heights]
     return next(pair for pair, s in zip(heights, sizes, strict=True) if s > 0.999 * max(sizes))
-
-
-def _scaled(motion: Motion, factor: sp.Expr) -> Motion:
-    return {tile: tuple(map(lowest_terms, times(factor, plane))) for tile, plane in motion.items()}
-
-
-def _driven_side(plan: Plan, works: list[sp.Expr], decider: Decider) -> int:
-    """The panels can move either way. The live load chooses, or else the dead load."""
-    pairs = list(zip(plan.loads, works, strict=True))
-    live = sp.Add(*(e.size.as_coeff_Mul()[0] * work for e, work in pairs if e.is_live))
-    dead = sp.Add(*(e.size * work for e, work in pairs if not e.is_live))
-    return decider.sign(live, "the load does positive work") or decider.sign(dead) or 1
 
 
 def _resisted(normal: Vector, side: int, beyond: object, plate: Plate) -> sp.Expr:

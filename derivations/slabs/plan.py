@@ -7,7 +7,12 @@ import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.geometry.scene import MOST_BLOCKS, is_geometric, told_apart
+from yieldline.derivations.geometry.scene import (
+    MOST_BLOCKS,
+    check_has_no_blocks,
+    is_geometric,
+    told_apart,
+)
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Force, LineLoad, Pressure
 from yieldline.derivations.language.slabs import (
@@ -142,12 +147,7 @@ def _check_parts(mechanism: Mechanism, slabs: list[Slab], panels: list[Panel]) -
         raise InputError("A slab mechanism needs one Slab, and at least one Panel that can move.")
     if len(panels) > MOST_BLOCKS:
         raise InputError(f"There are {len(panels)} panels. Keep within {MOST_BLOCKS}.")
-    for_blocks = mechanism.material or mechanism.body or mechanism.surface or mechanism.free
-    if for_blocks or mechanism.thickness != 1:
-        raise InputError(
-            "`material`, `thickness`, `body`, `surface` and `free` are for blocks. Leave them out: "
-            "the Slab holds the outline and the yield moments."
-        )
+    check_has_no_blocks(mechanism, "the Slab holds the outline and the yield moments")
     without_corners = [not (panel._corners or panel._arc) for panel in panels]
     if any(without_corners) and not (all(without_corners) and slabs[0]._outline):
         raise InputError(

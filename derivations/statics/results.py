@@ -25,7 +25,7 @@ def as_loads(minimum: Minimum, formulation: Formulation, notation: Notation) -> 
     An iterated regime keeps the value that is minimised.
     """
     if not any(isinstance(equation.layout, Statics) for equation in formulation.equations):
-        yield from minimum.regimes
+        yield from (_as_load(regime, formulation) for regime in minimum.regimes)
         return
     grouped, gone = in_groups(minimum.problem)
     domain = Domain({**minimum.problem.parameters, **grouped.parameters})
@@ -39,10 +39,12 @@ def as_loads(minimum: Minimum, formulation: Formulation, notation: Notation) -> 
                 value = tidy(simplify_roots(value.xreplace(gone), domain.sign), signs_on(domain))
             optimum[symbol] = value
         optimum = {q.plain: optimum[q.plain] for q in notation.variables if q.plain in optimum}
-        load = regime.value
-        if formulation.sense < 0 and not regime.iteration:
-            load = _negated(load)
-        yield replace(regime, value=load, optimum=optimum)
+        yield _as_load(replace(regime, optimum=optimum), formulation)
+
+
+def _as_load(regime: Regime, formulation: Formulation) -> Regime:
+    is_negated = formulation.sense < 0 and not regime.iteration
+    return replace(regime, value=_negated(regime.value)) if is_negated else regime
 
 
 def _negated(value: sp.Expr) -> sp.Expr:

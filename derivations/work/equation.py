@@ -11,9 +11,9 @@ from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.tidying import Signs, size, tidy
 from yieldline.derivations.errors import InputError, MisfitError
+from yieldline.derivations.frames.linkage import Linkage
 from yieldline.derivations.geometry.arrangements import Arrangement
 from yieldline.derivations.geometry.contacts import Layout
-from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     NEVER,
@@ -31,11 +31,10 @@ from yieldline.derivations.logic.inequalities import readable, signs_on, without
 from yieldline.derivations.logic.ranges import ROUNDING, Range, Ranges
 from yieldline.derivations.minimiser.problem import Objective
 from yieldline.derivations.slabs.pattern import Pattern
-from yieldline.derivations.slabs.plan import Plan
 from yieldline.derivations.statics.record import Statics
 from yieldline.derivations.work.dissipation import OPENING, Dissipation, in_field
 from yieldline.derivations.work.notation import expanded, plain_ranges
-from yieldline.derivations.work.statement import Statement
+from yieldline.derivations.work.statement import Geometry, Statement
 from yieldline.derivations.work.stresses import can_hold
 from yieldline.derivations.work.terms import (
     Folding,
@@ -78,8 +77,8 @@ class WorkEquation:
     limits: tuple[Limit, ...]
     objective: Objective
     # What a figure is drawn from.
-    scene: Scene | Plan | None
-    layout: Layout | Pattern | Statics | None
+    scene: Geometry | None
+    layout: Layout | Pattern | Linkage | Statics | None
     terms: tuple[Term, ...]
 
     @property
@@ -102,7 +101,8 @@ def work_equation(
     loads = (*(arrangement.live if arrangement else ()), *statement.live)
     where = f" in '{statement.name}'" if statement.name else ""
     live = [Work(each.label, "live", expanded(each.measure)) for each in loads]
-    per_unit = sp.Add(*(work.expr for work in live)).xreplace({load: sp.S.One})
+    # A load that resists does negative work, and the least of minus that load is sought.
+    per_unit = statement.sense * sp.Add(*(work.expr for work in live)).xreplace({load: sp.S.One})
     found = [(from_sympy(expanded(limit)), "as declared") for limit in statement.subject_to]
     found += arrangement.limits.items() if arrangement else ()
     pushes = all_of(*(limit for limit, _ in found), Sign(per_unit, ">"))
@@ -111,11 +111,7 @@ def work_equation(
         arrangement is not None and is_zero(per_unit) and any(isinstance(t, Pushing) for t in terms)
     )
     if not is_idle and (is_zero(per_unit) or not can_hold(pushes, declared)):
-        raise MisfitError(
-            f"The load {load} does no positive work{where}: "
-            + (f"it moves by {per_unit} in its own direction" if loads else "it lies on no block")
-            + ". Check its place and direction, the motion and the ranges."
-        )
+        raise _misdirected(statement, load, per_unit if loads else None)
     laws: Laws = {
         each: in_field(each.material, [*map(expanded, each.strains)], declared, each.label)
         if isinstance(each, Straining)
@@ -124,7 +120,8 @@ def work_equation(
         if isinstance(each, Sliding | Turning | Straining | Revolving)
     }
     found += [limit for each in terms for limit in _limits(each, laws, declared)]
-    found.append((Sign(per_unit), "the load does positive work"))
+    why = "the load does positive work" if statement.sense > 0 else "the load resists"
+    found.append((Sign(per_unit), why))
     remedy = "Widen a range, or change the motion so that no parts move into each other."
     reasons = essential(found, declared, f"No motion is admissible{where}", remedy)
     admissible = declared.extended({}, *reasons)
@@ -141,6 +138,22 @@ def work_equation(
         statement.scene,
         arrangement.layout if arrangement else None,
         (*terms, *loads),
+    )
+
+
+def _misdirected(statement: Statement, load: sp.Symbol, per_unit: sp.Expr | None) -> MisfitError:
+    where, drives = f" in '{statement.name}'" if statement.name else "", statement.sense > 0
+    fault = "does no positive work" if drives else "does not resist the motion"
+    if per_unit is None:
+        return MisfitError(
+            f"The load {load} {fault}{where}: it lies on nothing that moves. Move it."
+        )
+    other = "holds the body, use `maximise_over`" if drives else "drives, use `minimise_over`"
+    return MisfitError(
+        f"The load {load} {fault}{where}: it moves by {statement.sense * per_unit} in its own "
+        "direction. Check its place and direction, the motion and the ranges."
+        + f" For a load that {other}."
+        * (not is_zero(per_unit))
     )
 
 

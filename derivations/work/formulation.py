@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import sympy as sp
 
 from yieldline.derivations.errors import Faults, InputError, MisfitError
-from yieldline.derivations.geometry.arrangements import arrangements
+from yieldline.derivations.frames.linkage import linkages
+from yieldline.derivations.geometry.arrangements import Arrangement, arrangements, joined
 from yieldline.derivations.geometry.contacts import Layout
 from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.materials import Material
@@ -32,6 +34,8 @@ from yieldline.derivations.work.equation import DissipationOf, WorkEquation, wor
 from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
 from yieldline.derivations.work.statement import Statement
 
+HOLDING = "unsafe lower bound"
+
 
 @dataclass(frozen=True)
 class Formulation:
@@ -47,8 +51,15 @@ class Formulation:
     caveat: str = ""
 
     @property
+    def resists(self) -> bool:
+        """Whether the live load holds back a mechanism."""
+        return self.bound == HOLDING
+
+    @property
     def dead_loads(self) -> list[str]:
-        return [w.label for equation in self.equations for w in equation.works if w.kind == "dead"]
+        """Those that break the body alone where the live load comes out negative."""
+        works = [] if self.resists else [w for equation in self.equations for w in equation.works]
+        return [work.label for work in works if work.kind == "dead"]
 
 
 def formulated(statements: list[Statement], notation: Notation) -> Formulation:
@@ -65,9 +76,13 @@ def formulated(statements: list[Statement], notation: Notation) -> Formulation:
         with faults:
             equations += _equations(statement, notation.load.plain, parameters, dissipation_of)
     faults.raise_any()
+    if not any(equation.has_live_work for equation in equations):
+        raise InputError(f"The load {notation.load} does no work: it lies on nothing that moves.")
     _check_all_take_part(equations)
     problem = posed(equations, statements, notation, parameters)
-    return Formulation(requires, dissipations, tuple(equations), problem)
+    sense = statements[0].sense
+    bound = "upper bound" if sense > 0 else HOLDING
+    return Formulation(requires, dissipations, tuple(equations), problem, bound, sense)
 
 
 def _equations(
@@ -79,23 +94,29 @@ def _equations(
         return [work_equation(statement, None, load, declared, dissipation_of)]
     limits = all_of(*(from_sympy(expanded(limit)) for limit in statement.subject_to))
     found, errors = [], []
-    scene, allowed = statement.scene, declared.extended({}, limits)
-    for each in (
-        patterns(scene, allowed) if isinstance(scene, Plan) else arrangements(scene, allowed)
-    ):
+    for each in _arrangements(statement, declared.extended({}, limits)):
         try:
             if isinstance(each, MisfitError):
                 raise each
             found.append(work_equation(statement, each, load, declared, dissipation_of))
         except MisfitError as error:
             errors.append(error)
-    if not any(equation.has_live_work for equation in found):
-        idle = InputError(f"The load {load} does no work: it lies on nothing that moves.")
-        raise errors[0] if errors else idle
+    if errors and not any(equation.has_live_work for equation in found):
+        raise errors[0]
     if len(found) == 1:
         return found
     stem = statement.name and f"{statement.name}, "
     return [replace(e, name=f"{stem}arrangement {n}") for n, e in enumerate(found, 1)]
+
+
+def _arrangements(statement: Statement, allowed: Domain) -> list[Arrangement[Any] | MisfitError]:
+    scene = statement.scene
+    if isinstance(scene, Scene):
+        return joined(arrangements(scene, allowed), allowed)
+    if isinstance(scene, Plan):
+        return joined(patterns(scene, allowed, statement.sense), allowed)
+    assert scene
+    return joined(linkages(scene, allowed, statement.sense), allowed)
 
 
 def _check_all_take_part(equations: list[WorkEquation]) -> None:
@@ -182,6 +203,8 @@ def check_load_is_carried(minimum: Minimum, formulation: Formulation) -> None:
         return
     if not minimum.regimes and minimum.unbounded == sp.false:
         raise InputError("No motion is admissible for any input. Widen the range of a variable.")
+    if formulation.resists:
+        raise InputError("No force holds the body, whatever the inputs. Check its direction.")
     domain = Domain(minimum.problem.parameters, minimum.problem.facts).opened()
     count = None if minimum.kind == "closed form" else 200
     loads = evaluated(minimum, {s: values[:count] for s, values in domain.points.items()}).value

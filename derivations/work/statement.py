@@ -1,15 +1,16 @@
 """Read a declaration, and report together all the faults that can be seen without solving."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact_inequality
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.frames.skeleton import Skeleton, has_frame, skeleton_of
 from yieldline.derivations.geometry.scene import Scene, is_geometric, scene_of
 from yieldline.derivations.language.materials import Material
-from yieldline.derivations.language.mechanism import Lowest, Mechanism, competitors
+from yieldline.derivations.language.mechanism import Contest, Mechanism, competitors
 from yieldline.derivations.language.parts import Load, Part
 from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.slabs.plan import Plan, has_slab, is_on_slab, plan_of
@@ -23,6 +24,9 @@ from yieldline.derivations.work.notation import (
 )
 from yieldline.derivations.work.terms import Declared, Pushing, Revolving, Sliding, Straining, term
 
+Geometry = Scene | Plan | Skeleton
+_LISTS = {1: "`minimise_over`", -1: "`maximise_over`"}
+
 
 @dataclass(frozen=True)
 class Statement:
@@ -35,7 +39,9 @@ class Statement:
     subject_to: tuple[sp.Basic, ...]
     requires: tuple[sp.Basic, ...]
     groups: tuple[Quantity, ...]
-    scene: Scene | Plan | None
+    scene: Geometry | None
+    # 1 if the live load drives the motion, and -1 if it resists.
+    sense: int
 
     @property
     def materials(self) -> list[Material]:
@@ -62,7 +68,7 @@ class Statement:
         yield from ((f"{symbol}", symbol) for symbol in (*self.variables, *self.groups))
 
 
-def read(declaration: Mechanism | Lowest, faults: Faults) -> tuple[list[Statement], Notation]:
+def read(declaration: Mechanism | Contest, faults: Faults) -> tuple[list[Statement], Notation]:
     """Raises InputError, with the faults so far, if the live load cannot be told."""
     statements = [_statement(name, m, faults) for name, m in competitors(declaration).items()]
     quantities = declared_in((pair for each in statements for pair in each.exprs), faults)
@@ -80,11 +86,20 @@ def read(declaration: Mechanism | Lowest, faults: Faults) -> tuple[list[Statemen
     return statements, notation
 
 
+def _kind(
+    mechanism: Mechanism,
+) -> tuple[Callable[[Mechanism], Geometry | None], Callable[[object], bool]]:
+    """What reads its geometry, and tells the parts that belong to that."""
+    if has_frame(mechanism):
+        return skeleton_of, lambda _: True
+    return (plan_of, is_on_slab) if has_slab(mechanism) else (scene_of, is_geometric)
+
+
 def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
     terms, live, subject_to, requires = [], [], [], []
-    scene, is_placed = None, is_on_slab if has_slab(mechanism) else is_geometric
+    scene, (reader, is_placed) = None, _kind(mechanism)
     with faults:
-        scene = plan_of(mechanism) if has_slab(mechanism) else scene_of(mechanism)
+        scene = reader(mechanism)
 
     def states_its_motion(part: object) -> bool:
         return isinstance(part, Part) and not is_placed(part)
@@ -113,12 +128,14 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
             requires.append(exact_inequality(limit, "An entry of `requires`"))
     if all(isinstance(part, Load) for part in mechanism.parts):
         faults.add("Nothing resists the load. Add a YieldLine, blocks, a Bar or SmearedSteel.")
-    variables = [x for x in mechanism.minimise_over if is_declared(x, as_group=False)]
+    sense = 1 if mechanism.maximise_over is None else -1
+    listed = mechanism.maximise_over or mechanism.minimise_over
+    variables = [x for x in listed if is_declared(x, as_group=False)]
     groups = [g for g in mechanism.groups if is_declared(g, as_group=True)]
-    for x in mechanism.minimise_over:
+    for x in listed:
         if x not in variables:
             faults.add(
-                f"`minimise_over` holds {x!r}. Give symbols made by angle(), length() or the like."
+                f"{_LISTS[sense]} holds {x!r}. Give symbols made by angle(), length() or the like."
             )
     for g in mechanism.groups:
         if g not in groups:
@@ -129,24 +146,24 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
         tuple(live),
         tuple(dict.fromkeys(variables)),
         tuple(subject_to),
-        (*requires, *(scene.requires if isinstance(scene, Plan) else ())),
+        (*requires, *(scene.requires if isinstance(scene, Plan | Skeleton) else ())),
         tuple(groups),
         scene,
+        sense,
     )
 
 
 def _load(statements: list[Statement], faults: Faults) -> Quantity:
-    sizes = {size.as_coeff_Mul()[1] for statement in statements for size in statement.live_sizes}
-    if (
-        len(sizes) == 1
-        and all(s.live_sizes for s in statements)
-        and is_declared(min(sizes), as_group=False)
-    ):
-        return sizes.pop()
+    """The one symbol that is a factor of every live load."""
+    sizes = {size for statement in statements for size in statement.live_sizes}
+    factors = [{f for f in sp.Mul.make_args(s) if is_declared(f, as_group=False)} for s in sizes]
+    shared = set.intersection(*factors) if factors else set()
+    if len(shared) == 1 and all(s.live_sizes for s in statements):
+        return shared.pop()
     if not faults.found:
         listing = " and ".join(sorted(map(str, sizes))) or "missing"
         faults.add(
-            f"The live load is {listing}, but it must be one declared symbol, or numbers times it. "
+            f"The live load is {listing}, but just one declared symbol must be a factor of all. "
             "Put other factors in `area` or `moves`, and known loads among the parts."
         )
     raise InputError(*dict.fromkeys(faults.found))
@@ -181,6 +198,8 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
 
 def _check_plugs(statement: Statement, faults: Faults) -> None:
     plugs = [each for each in statement.terms if isinstance(each, Revolving)]
+    if plugs and statement.sense < 0:
+        faults.add("A Plug is derived only for a load that drives it. Use `minimise_over`.")
     if len(plugs) > 1 or (plugs and statement.scene):
         faults.add(
             "A Plug shares its mechanism only with parts that state their own motion. "
@@ -205,22 +224,23 @@ def _check_plugs(statement: Statement, faults: Faults) -> None:
 
 
 def _check_variables(statement: Statement, notation: Notation, faults: Faults) -> None:
-    used = expanded(sp.Tuple(*(expr for _, expr in statement.motion), *statement.subject_to))
+    shares = [size / notation.load for size in statement.live_sizes]
+    used = expanded(sp.Tuple(*(e for _, e in statement.motion), *statement.subject_to, *shares))
+    listed = _LISTS[statement.sense]
     spans = [x.facts.range for x in statement.variables]
     bounding = expanded(sp.Tuple(*(end for span in spans for end in (span.low, span.high))))
     fixed = [*statement.requires]
     fixed += [e for material in statement.materials for e in material._condition._inequalities]
-    fixed += statement.scene.fixed if isinstance(statement.scene, Plan) else ()
+    fixed += statement.scene.fixed if isinstance(statement.scene, Plan | Skeleton) else ()
     for x in notation.variables:
         if x in statement.variables and not used.has(x.plain):
-            faults.add(
-                f"{x} is in `minimise_over`, but nothing depends on it. Use it or remove it."
-            )
+            faults.add(f"{x} is in {listed}, but nothing depends on it. Use it or remove it.")
         if x not in statement.variables and sp.Tuple(used, bounding).has(x.plain):
-            faults.add(f"'{statement.name}' uses the variable {x}. Add it to its `minimise_over`.")
+            faults.add(f"'{statement.name}' uses the variable {x}. Add it to its {listed}.")
         if expanded(sp.Tuple(*fixed)).has(x.plain):
             faults.add(
-                f"The variable {x} is in a material, a Slab or `requires`. Those take inputs only."
+                f"The variable {x} is in a material, a Slab, a Frame or `requires`. "
+                "Those take inputs only."
             )
     others = [used, *statement.requires, *statement.variables, bounding]
     if expanded(sp.Tuple(*others)).has(notation.load.plain):

@@ -54,7 +54,7 @@ class Turning:
 
 @dataclass(frozen=True)
 class Folding:
-    """Work in a slab's yield lines: moment × rotation × length."""
+    """Work in a hinge, moment × rotation, or that along a slab's yield lines."""
 
     label: str
     work: sp.Expr

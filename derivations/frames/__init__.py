@@ -1,0 +1,1 @@
+"""Plane frames and continuous beams that fail by plastic hinges."""
