@@ -4,7 +4,10 @@ from sympy import cot, pi
 
 import yieldline as yl
 
-H, b = yl.length("H", "height of the wall", typical=4), yl.length("b", "length of the wall")
+H, b = (
+    yl.length("H", "height of the wall", typical=4),
+    yl.length("b", "length of the wall", typical=1),
+)
 gamma = yl.quantity("gamma", "weight for each unit of volume", force=1, length=-3, typical=18)
 c = yl.stress("c", "cohesion", at_least=0, default=0)
 phi = yl.angle("phi", "angle of friction", at_least=0, below=pi / 2, typical=pi / 6)

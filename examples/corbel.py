@@ -12,16 +12,12 @@ x = yl.length("x", "depth of the hinge inside the column", between=(0, h))
 y = yl.length("y", "height of the hinge", between=(0, d))
 
 root, hinge, top = (0, 0), (-x, y), (0, h)
+outline = [root, (3 * a / 2, d / 2), (3 * a / 2, h), top]
 
 corbel = yl.Mechanism(
-    yl.Block(
-        [root, (2 * a, d / 2), (2 * a, h), top, hinge], turns=-1 / h, about=hinge, label="corbel"
-    ),
-    yl.Block(
-        [(-h, -h / 2), (0, -h / 2), root, hinge, top, (0, 3 * h / 2), (-h, 3 * h / 2)],
-        label="column",
-    ),
-    yl.Bar(yield_force=T, along=[(-h, d), (2 * a, d)], label="tie"),
+    yl.Block([*outline, hinge], turns=-1 / h, about=hinge, label="corbel"),
+    yl.Bar(yield_force=T, along=[(-h, d), (3 * a / 2, d)], label="tie"),
+    surface=[(0, -h / 4), *outline, (0, 5 * h / 4)],
     material=yl.SquareLocus(f_c).plane_stress(),
     thickness=b,
     load=yl.Force(P, at=(a, h), direction=(0, -1), label="load"),

@@ -1,4 +1,4 @@
-"""A square slab on four corner columns folds across its middle, or along a diagonal."""
+"""A square slab on four corner columns folds across its middle, or beside each column."""
 
 import yieldline as yl
 
@@ -21,9 +21,8 @@ fold = yl.Mechanism(
 )
 # A line cuts off each corner, and the middle sinks.
 corner = yl.Panel([A, (x, 0), (0, x)], axis=[(-a, a), (a, -a)], label="corner")
-middle = yl.Panel([(x, 0), (a - x, 0), (a, x), (a, a - x), (a - x, a), (x, a), (0, a - x), (0, x)])
-dish = yl.Mechanism(
-    slab, *corner.around(4, through=(a / 2, a / 2)), middle, load=load, minimise_over=[x]
-)
+octagon = [(x, 0), (a - x, 0), (a, x), (a, a - x), (a - x, a), (x, a), (0, a - x), (0, x)]
+panels = [*corner.around(4, through=(a / 2, a / 2)), yl.Panel(octagon, label="middle")]
+dish = yl.Mechanism(slab, *panels, load=load, minimise_over=[x])
 
 corner_columns = yl.Lowest({"fold": fold, "corners": dish}, title="Square slab on corner columns")

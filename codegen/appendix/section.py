@@ -96,6 +96,7 @@ def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str
         "inline": lambda each: f"${each if isinstance(each, str) else Inline(setter.known)(each)}$",
         "text": latex_text,
         "words": lambda text: latex_text(with_quotes(text)),
+        "dimension": _dimension,
         "joined": joined,
         "by_reason": _by_reason,
         "in_order": lambda labels: sorted(labels, key=_naturally),
@@ -112,6 +113,11 @@ def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str
         cases_of=lambda pairs: sp.Piecewise(*pairs, evaluate=False),
         **values,
     )
+
+
+def _dimension(kind: str) -> str:
+    """Words such as force/length^3, which may be broken to fit a column."""
+    return re.sub(r"\^([\d/]+)", r"$^{\1}$", kind).replace("/l", r"/\allowbreak l")
 
 
 def _by_reason(limits: Sequence[Limit]) -> list[tuple[str, list[int]]]:

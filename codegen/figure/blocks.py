@@ -3,7 +3,7 @@
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.figure.drawing import Sheet, unit
+from yieldline.codegen.figure.drawing import RING, Sheet, unit
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.vectors import Vector, complex_times, mean, minus, plus
@@ -55,9 +55,7 @@ def draw_blocks(sheet: Sheet, scene: Scene, layout: Layout, view: View) -> None:
             _draw_spiral(sheet, shape, shape.spiral, view)
     for motion in (shape.motions[0] for shape in scene.shapes if not shape.spiral):
         if in_plane and motion.turns[0] != 0:
-            turn_of_circle = np.linspace(0, 2 * np.pi, 13)
-            ring = 4 * np.stack([np.cos(turn_of_circle), np.sin(turn_of_circle)], axis=1)
-            sheet.line(view.page([motion.about]) + ring, "velocity")
+            sheet.line(view.page([motion.about]) + 4 * RING, "velocity")
     for label, points, _ in scene.joints:
         sheet.label(view.page(points).mean(axis=0) - (0, 12), label, "edge")
     for part in scene.placed:
@@ -69,9 +67,13 @@ def _draw_spiral(sheet: Sheet, shape: Shape, spiral: Spiral, view: View) -> None
     sheet.line(view.page(arc(spiral)), "yield")
     for end in arc(spiral, 8) if shape.is_fan else (spiral.start, spiral.end):
         pole, tip = view.page([spiral.pole, end])
-        # The pole of a nearly straight spiral is far off the page.
-        reach = min(float(np.linalg.norm(pole - tip)), 450)
-        sheet.line([tip, tip + reach * unit(pole - tip)], "guide")
+        is_near = has_near_pole(spiral, view)
+        sheet.line([tip, pole if is_near else tip + 90 * unit(pole - tip)], "guide")
+
+
+def has_near_pole(spiral: Spiral, view: View) -> bool:
+    """The pole of a nearly straight spiral is far off the page."""
+    return bool(np.linalg.norm(view.page([minus(spiral.start, spiral.pole)])) < 450)
 
 
 def _centre(shape: Shape) -> Vector:

@@ -1,6 +1,7 @@
 """A drawing, in no particular format. Lengths are in points, and y runs upwards."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -83,6 +84,16 @@ class Sheet:
             place = place + step
         self.place(place, content, style)
 
+    def beside(self, place: Array, content: sp.Basic | str, style: Style) -> None:
+        """On whichever side of a place the label hides fewest lines and other labels."""
+        half = np.array([6 * _width(content) + 2, 8])
+        drawn = [np.linspace(a, b, 60) for s in self.strokes for a, b in pairwise(s.points)]
+        points = np.concatenate([*drawn, *(np.array([each.place] * 60) for each in self.labels)])
+        sides = [(1, -1), (-1, -1), (0, -1), (1, 1), (-1, 1), (0, 1), (1, 0), (-1, 0)]
+        options = [place + (half + gap) * side for gap in (6, 16) for side in sides]
+        best = min(options, key=lambda at: (np.abs(points - at) < half).all(axis=1).sum())
+        self.place(best, content, style)
+
     def place(self, place: Array, content: sp.Basic | str, style: Style) -> None:
         self.labels.append(Label(_place(place), content, style))
 
@@ -107,4 +118,6 @@ def unit(v: Array) -> Array:
 
 
 def written(quantity: Quantity, value: float) -> str:
-    return f"{np.degrees(value) + 0.0:.1f}°" if quantity.facts.is_angle else f"{value:.4g}"
+    if quantity.facts.is_angle:
+        return f"{np.degrees(value) + 0.0:.1f}°"
+    return f"{float(f'{value:.4g}'):.9g}"

@@ -35,15 +35,13 @@ def draw_frame(
         sheet.line(ends, "yield")
     for load in skeleton.loads:
         _draw_load(sheet, load, view)
-    for kink in linkage.kinks:
-        index = corners.index(kink.at)
-        place = places[index] + moves[index]
+    hinges = [(k.label, (places + moves)[corners.index(k.at)]) for k in linkage.kinks]
+    for _, place in hinges:
         sheet.line(place + 4.5 * RING, "opening")
-        # Labels go inside the frame, and under a beam.
-        away = np.where(places.mean(axis=0) - place > (-1, 1), 1.0, -1.0)
-        sheet.label(place + away * (32, 14), kink.label, "yield", away * _Y)
     corners += [point for load in skeleton.loads for point in load.points]
     mark_lengths(sheet, [q.plain for q in shown if q.facts.kind == "length"], corners, view)
+    for label, place in hinges:
+        sheet.beside(place, label, "yield")
 
 
 def _draw_support(sheet: Sheet, place: Array, kind: str, beside: Array | None) -> None:

@@ -6,6 +6,7 @@ from itertools import combinations
 import numpy as np
 import sympy as sp
 
+from yieldline.codegen.figure.blocks import has_near_pole
 from yieldline.codegen.figure.drawing import Sheet, unit
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
@@ -63,6 +64,11 @@ def _outwards(ends: Array, centre: Array) -> tuple[Array, float]:
     return normal, abs(offset) - 5 * normal[1] - normal[0]
 
 
+def _clear_of(expr: sp.Expr) -> Array:
+    """How far the middle of a label keeps from its line, along and up the page."""
+    return np.array([11 + 3.4 * (len(str(expr)) - len(max(map(str, expr.atoms()), key=len))), 11])
+
+
 def _dimension(sheet: Sheet, ends: Array, expr: sp.Expr, normal: Array, clear_all: bool) -> None:
     along, extent = unit(ends[1] - ends[0]), sheet.extent - ends[0]
     beside = extent[
@@ -73,7 +79,7 @@ def _dimension(sheet: Sheet, ends: Array, expr: sp.Expr, normal: Array, clear_al
     for end in ends:
         sheet.line([end + 3 * normal, end + offset + 4 * normal], "guide")
     sheet.line(ends + offset, "dimension", 2)
-    sheet.label(ends.mean(axis=0) + offset + 11 * normal, expr, "dimension", normal)
+    sheet.label(ends.mean(axis=0) + offset + _clear_of(expr) * normal, expr, "dimension", normal)
 
 
 def mark_angles(
@@ -116,7 +122,9 @@ def mark_angle(
     for ray in (first, second):
         sheet.line([origin, origin + (radius + 16) * ray], "guide")
     sheet.line(origin + radius * curve, "dimension")
-    sheet.label(origin + radius * curve[6] + 11 * unit(curve[6]), expr, "dimension", curve[6])
+    sheet.label(
+        origin + radius * curve[6] + _clear_of(expr) * unit(curve[6]), expr, "dimension", curve[6]
+    )
 
 
 def _stations(scene: Scene, layout: Layout, view: View) -> Iterator[Station]:
@@ -127,7 +135,7 @@ def _stations(scene: Scene, layout: Layout, view: View) -> Iterator[Station]:
         [tuple(side * row) for row in np.eye(view.size, dtype=int)[::-1] for side in (1, -1)]
     )
     for shape in scene.shapes:
-        if spiral := shape.spiral:
+        if (spiral := shape.spiral) and has_near_pole(spiral, view):
             yield (
                 view.world([spiral.pole])[0],
                 rays([minus(e, spiral.pole) for e in (spiral.start, spiral.end)]),

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import sympy as sp
 
+from yieldline.derivations.algebra.constants import with_plain_constants
 from yieldline.derivations.algebra.ring import Poly, Quotient, Ring, rational
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC, multiples
 
@@ -33,7 +34,7 @@ class Factored:
 @lru_cache(maxsize=8192)
 def factorise(expr: sp.Expr) -> Factored:
     """Raises ZeroDivisionError if the expression divides by something identically zero."""
-    ring = Ring(expr)
+    ring = Ring(with_plain_constants(expr))
     number, powers = factor_quotient(ring, *ring.unreduced[0])
     return Factored(number, tuple((ring.express(poly), power) for poly, power in powers))
 
@@ -106,7 +107,7 @@ def is_rarely_zero(expr: sp.Expr) -> bool:
 
 def lowest_terms(expr: sp.Expr) -> sp.Expr:
     """A factored quotient with no square root in its denominator."""
-    ring = Ring(in_whole_angles(expr))
+    ring = Ring(in_whole_angles(with_plain_constants(expr)))
     number, powers = factor_quotient(ring, *fewest_terms(ring, *ring.quotients[0]))
     return sp.Mul(number, *(ring.express(poly) ** power for poly, power in powers))
 

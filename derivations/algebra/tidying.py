@@ -9,6 +9,7 @@ import sympy as sp
 from flint.utils.flint_exceptions import DomainError
 from sympy.simplify.fu import TR8
 
+from yieldline.derivations.algebra.constants import with_plain_constants
 from yieldline.derivations.algebra.factoring import (
     factor_quotient,
     fewest_terms,
@@ -65,6 +66,7 @@ def forms(expr: sp.Expr, signs: Signs) -> list[sp.Expr]:
     """Several short ways to write an expression, equal wherever all are defined."""
     if not expr.args or expr.has(sp.oo, -sp.oo, sp.Piecewise, sp.Max, sp.Min):
         return [expr]
+    expr = with_plain_constants(expr)
     found = [_folded(form, signs) for form in _Search(in_whole_angles(expr), signs).forms()]
     if found and not expr.is_Function:
         found += _with_factor_drawn_out(min(found, key=size), signs)

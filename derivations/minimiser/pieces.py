@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import islice, product
 
 import sympy as sp
 
@@ -11,6 +11,7 @@ from yieldline.derivations.algebra.factoring import factorise
 from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC, multiples
+from yieldline.derivations.errors import UndecidedError
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
@@ -24,7 +25,7 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.minimiser.hardness import is_hopeless
-from yieldline.derivations.minimiser.problem import Objective, Piece
+from yieldline.derivations.minimiser.problem import MOST_REGIMES, Objective, Piece
 
 KINKS = (sp.Piecewise, sp.Abs, sp.Max, sp.Min, sp.sign)
 
@@ -33,7 +34,11 @@ def pieces(objective: Objective, parameters: Domain) -> Iterator[Piece]:
     objective = _one_period(objective)
     box = enclosing_box(objective.variables, parameters)
     domain = parameters.extended(box)
-    for expr, limits in smooth_cases(objective.expr, objective.feasible, domain, box):
+    cases = smooth_cases(objective.expr, objective.feasible, domain, box)
+    smooth = list(islice(cases, MOST_REGIMES + 1))
+    if len(smooth) > MOST_REGIMES:
+        raise UndecidedError(f"the expression has more than {MOST_REGIMES} smooth branches")
+    for expr, limits in smooth:
         own = [limit for limit in limits if limit.expr.has(*box)]
         # A limit that only keeps the expression below zero never stops a minimum.
         caps = tuple(s.expr for s in own if s.relation == ">" and s.expr + expr == 0)

@@ -8,7 +8,7 @@ judged to many digits with mpmath, so rounding in the search cannot decide them.
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from itertools import combinations, product
+from itertools import combinations, islice, product
 from typing import Any
 
 import mpmath
@@ -228,7 +228,7 @@ class _Search:
         slack = 1e-40 if all(isinstance(optimum[x], mpmath.mpf) for x in ends) else 1e-11
         # The search may have missed a narrow branch, so come from every side as well.
         towards = [nearby.get(x, end) - end for x, end in ends.items()]
-        ways = [towards, *product((0, 1, -1), repeat=len(ends))]
+        ways = [towards, *islice(product((0, 1, -1), repeat=len(ends)), 3**6)]
         for way, share in product(ways, (0, 1e-25, 1e-12)):
             place = {x: ends[x] + share * step for x, step in zip(ends, way, strict=True)}
             place.update(point)
