@@ -70,9 +70,20 @@ def polynomial(d: Dice) -> Case:
 
 def quadratic(d: Dice) -> Case:
     """One variable, whose stationary points solve a quadratic."""
-    k, m = d.size(), d.size()
+    k, m, n = d.size(), d.size(), d.number()
+    s, c = sp.sin(x), sp.cos(x)
     expr, span = d.choice(
         [
+            ((x**2 + n * x + a) / (k * x**2 + m), d.span()),
+            (k * x**4 + (n - a) * x**2, d.span()),
+            (k * sp.sqrt(x**2 + a) - m * x, (0, 3)),
+            (sp.sqrt(x**2 + a) + sp.sqrt((m - x) ** 2 + k), (0, m)),
+            ((sp.sqrt(x**2 + k) + a) / (x + m), (0, 4)),
+            ((x - a) * sp.sqrt(k**2 - x**2), (-k, k)),
+            ((k + a * s + m * c) / (2 + s), (0, sp.pi / 2)),
+            ((k + a * s**2) / (c * (s + m * c)), (0, sp.pi / 2)),
+            (a / x + k * x + n * sp.log(x), (m / 4, 4)),
+            (k * sp.exp(2 * x) - a * sp.exp(x) + n * x, d.span()),
             (k * x**3 + d.number() * x**2 - a * x, d.span()),
             (a / x + k * x, (m / 4, d.choice([4, sp.oo]))),
             ((x**2 + a) / (x + k), (0, d.choice([m, sp.oo]))),

@@ -51,7 +51,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "d949c57e02f7db37"
+FINGERPRINT = "43ccbac183af26ba"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

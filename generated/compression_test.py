@@ -39,7 +39,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "8d0fad066575827a"
+FINGERPRINT = "77835eba6a3d1124"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

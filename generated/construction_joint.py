@@ -57,7 +57,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "c7536d85ee24722d"
+FINGERPRINT = "74f72038035981b7"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -55,7 +55,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "d4bd6bb3eded6fd1"
+FINGERPRINT = "92d5df424829d30f"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

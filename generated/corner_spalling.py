@@ -38,7 +38,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "6da15c3fe0385660"
+FINGERPRINT = "beae4702ffddc04e"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

@@ -35,7 +35,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "47dfea6ccd4d8833"
+FINGERPRINT = "dc0a038c1a2ff286"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

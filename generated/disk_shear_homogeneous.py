@@ -89,7 +89,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "2358e4640ca100cc"
+FINGERPRINT = "259783bf80a6aaab"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -51,7 +51,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "4d7b61dc74209bc9"
+FINGERPRINT = "1a3bc77ae120f853"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -39,7 +39,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "469277224c3450ec"
+FINGERPRINT = "212bf7c01906333a"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -38,7 +38,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "a76214c53cfde0e4"
+FINGERPRINT = "fe1ba1fd133bdba7"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

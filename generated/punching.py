@@ -96,7 +96,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "b7b1a36fcae44005"
+FINGERPRINT = "1ceb8f16069425bd"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

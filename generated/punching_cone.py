@@ -32,7 +32,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "4cf3dd95551d05ed"
+FINGERPRINT = "2d272487255583dd"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

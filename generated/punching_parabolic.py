@@ -118,7 +118,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "7cd06fc692993e70"
+FINGERPRINT = "484d7f63a90b9568"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

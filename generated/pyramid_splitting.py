@@ -56,7 +56,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "5221b9d4a58fdc27"
+FINGERPRINT = "33be78ffa9d94d30"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

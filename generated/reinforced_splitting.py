@@ -45,7 +45,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "d1b1443ece0fddbe"
+FINGERPRINT = "e81771ae478b6424"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -57,7 +57,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "d7d0a543aaebf25d"
+FINGERPRINT = "4c4c4c95d02cb2f9"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -68,7 +68,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "e4ca8f7479a3ef2c"
+FINGERPRINT = "54275edb80484222"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -35,7 +35,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "93fa1fd15a1f6904"
+FINGERPRINT = "97f1748ee7bbd736"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

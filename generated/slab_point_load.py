@@ -36,7 +36,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "964a0c04933222d8"
+FINGERPRINT = "3cc429375f5f611b"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

@@ -56,7 +56,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "82c5552fed35cf88"
+FINGERPRINT = "cdeb0c5852db66c8"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

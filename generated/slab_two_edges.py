@@ -44,7 +44,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "6f2c83305850b426"
+FINGERPRINT = "c9df8b0932e279a3"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

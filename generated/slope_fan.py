@@ -44,7 +44,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "8f3bb88ac8ac918b"
+FINGERPRINT = "0255587e8c1a1132"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -18,11 +18,13 @@ Variables:
 The result is implicit. No closed form was found for the equations of the optimum.
 
   Regime 1: found by iteration
+      if φ ≠ 0
       p = c (exp(2 θ tan φ) − 1) (1 + d (d − 2 cos β)) cos φ / ((1 + (2 d cos(β − θ) −
           exp(θ tan φ)) exp(θ tan φ) − 2 d cos β) sin φ)
       least over θ and d, where its slopes vanish or a limit stops it
 
   Regime 2: found by iteration
+      if φ = 0
       p = −2 θ c (2 d cos β − 1 − d²)/(2 d cos β cos θ + 2 d sin β sin θ − 2 d cos β)
       least over θ and d, where its slopes vanish or a limit stops it
 
@@ -44,7 +46,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "ce44fc7575ca00a9"
+FINGERPRINT = "d735002339728974"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),
@@ -838,8 +840,12 @@ def _evolve(
     spread = _scored(value, margins, _placed(_lattice(count, 256), low, high), given)[0]
     typical = np.abs(np.where(np.isfinite(spread), spread, 0)).mean(axis=-1, keepdims=True)
     first = np.repeat(np.arange(groups) * members, members)
-    for _ in range(60 + 120 * count):
+    for step in range(60 + 120 * count):
         a, b, c = (shares[..., first + random.integers(members, size=first.size)] for _ in "abc")
+        if count > 3 and step > 60 * count:
+            # Among many unknowns a group closes in too slowly, unless its best member leads.
+            best = np.argmin(values.reshape(-1, groups, members), axis=-1).repeat(members, axis=-1)
+            a = np.take_along_axis(shares, (first + best)[None], axis=-1)
         trial = np.clip(a + random.uniform(0.4, 1.0, first.size) * (b - c), 0, 1)
         new_values, new_broken = _scored(value, margins, _placed(trial, low, high), given)
         better = (new_broken < broken) | ((new_broken == broken) & (new_values <= values))

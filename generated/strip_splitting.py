@@ -54,7 +54,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "4d3424cebc39693a"
+FINGERPRINT = "658c0c630bf7cfd0"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

@@ -49,7 +49,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "86ddae4aa5919449"
+FINGERPRINT = "e8f81a8e227ffbfd"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),
@@ -739,8 +739,12 @@ def _evolve(
     spread = _scored(value, margins, _placed(_lattice(count, 256), low, high), given)[0]
     typical = np.abs(np.where(np.isfinite(spread), spread, 0)).mean(axis=-1, keepdims=True)
     first = np.repeat(np.arange(groups) * members, members)
-    for _ in range(60 + 120 * count):
+    for step in range(60 + 120 * count):
         a, b, c = (shares[..., first + random.integers(members, size=first.size)] for _ in "abc")
+        if count > 3 and step > 60 * count:
+            # Among many unknowns a group closes in too slowly, unless its best member leads.
+            best = np.argmin(values.reshape(-1, groups, members), axis=-1).repeat(members, axis=-1)
+            a = np.take_along_axis(shares, (first + best)[None], axis=-1)
         trial = np.clip(a + random.uniform(0.4, 1.0, first.size) * (b - c), 0, 1)
         new_values, new_broken = _scored(value, margins, _placed(trial, low, high), given)
         better = (new_broken < broken) | ((new_broken == broken) & (new_values <= values))

@@ -32,7 +32,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "0804a946e7a97ceb"
+FINGERPRINT = "b3b323d2b5c822b5"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),

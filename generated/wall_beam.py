@@ -45,7 +45,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "5e95b55ac392f925"
+FINGERPRINT = "6512e0b58482ac46"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, 0),

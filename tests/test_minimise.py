@@ -335,3 +335,13 @@ def test_a_variable_outside_the_sines_is_not_taken_for_periodic():
     x = sp.Symbol("x")
     objective = Objective(x * (sp.sin(x) - sp.cos(x)), {x: Range(sp.S.Zero, sp.oo)})
     assert _one_period(objective).variables[x].high == sp.oo
+
+
+def test_a_root_that_was_squared_away_leaves_no_nested_root():
+    result = closed((a + sqrt(x**2 + 3)) / (x + 1), {x: (0, 4)}, {a: (0, 2)})
+    places = np.linspace(0, 4, 400_001)
+    for value in (0.1, 1, 1.7):
+        least = ((value + np.sqrt(places**2 + 3)) / (places + 1)).min()
+        assert result.evaluate(a=value) == pytest.approx(least)
+    roots = [p for p in result.value.atoms(sp.Pow) if not p.exp.is_Integer]
+    assert not any(root.base.has(other) for root in roots for other in roots)

@@ -132,6 +132,12 @@ def test_a_module_does_not_strip_a_quantity(value):
         beam_shear.load(a=300, b=200, h=400, f_c=30, f_y=500, rho_v=value)
 
 
+@pytest.mark.parametrize("f_c", [Q(20, "MPa"), [Q(20, "MPa")]])
+def test_an_empirical_formula_does_not_strip_a_quantity(f_c):
+    with pytest.raises(ValueError, match="unit"):
+        empirical.bearing_jensen(f_c=f_c, area_ratio=4)
+
+
 def test_empirical_formulas_get_the_units_that_they_were_fitted_in():
     found = evaluated("nu_beam", ["f_c=25000kPa", "h=250mm", "rho=1%"], 1)
     assert found == {"value": pytest.approx(0.88 * 3 * 1.26 / 5), "kind": "empirical"}

@@ -37,7 +37,7 @@ def with_plain_constants(expr: sp.Expr) -> sp.Expr:
     if all(base.is_Integer for base in bases) and math.lcm(*bases) == math.prod(bases):
         return expr
     with mpmath.workdps(_DIGITS):
-        return _rewritten(expr)
+        return min(expr, _rewritten(expr), key=lambda e: sum(1 for _ in sp.preorder_traversal(e)))
 
 
 @lru_cache(maxsize=4096)
@@ -79,7 +79,10 @@ def _coefficients(poly: Poly, ring: Ring, constant: set[int]) -> dict[sp.Expr, A
 
 @lru_cache(maxsize=1024)
 def _order(constant: sp.Expr) -> int | None:
-    """The n of the smallest field that holds it."""
+    """The n of the smallest field that holds it, if it may come from a polygon."""
+    under = [power.base for power in constant.atoms(sp.Pow) if is_root(power)]
+    if any(base.is_Integer and 30 % base for base in under):
+        return None
     value = precisely(constant, {})
     return next((n for n in _ORDERS if _as_sum(value, n) is not None), None)
 

@@ -1,12 +1,13 @@
 """Take out of roots and absolute values whatever can be taken out."""
 
 from collections.abc import Callable
-from functools import cache
+from contextlib import suppress
+from functools import cache, lru_cache
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import factorise
-from yieldline.derivations.algebra.ring import is_root
+from yieldline.derivations.algebra.factoring import Factored, factorise, is_zero
+from yieldline.derivations.algebra.ring import Ring, is_root, rational
 from yieldline.derivations.algebra.unfolding import INVERSES, TRIGONOMETRIC, released, unfold
 
 # 1 for an expression that is never negative, -1 for one never positive, otherwise 0.
@@ -66,6 +67,12 @@ def split_root(radicand: sp.Expr, degree: int, sign_of: SignOf) -> tuple[sp.Expr
         factored = factorise(inside)
         parts = [factored.number]
         for factor, power in factored.powers:
+            if degree == 2 and power % 2 and (square := _as_square(factor)):
+                parts.append(square.number**power)
+                outside *= sp.Mul(
+                    *(_size(f, sign_of) ** (n // 2 * power) for f, n in square.powers)
+                )
+                continue
             whole = power // degree
             if whole:
                 outside *= _size(factor, sign_of) ** whole
@@ -77,6 +84,31 @@ def split_root(radicand: sp.Expr, degree: int, sign_of: SignOf) -> tuple[sp.Expr
         number, inside = sp.Mul(*parts).as_content_primitive()
         outside *= sp.root(number, degree)
     return outside, inside
+
+
+@lru_cache(maxsize=1024)
+def _as_square(factor: sp.Expr) -> Factored | None:
+    """U + V√R as a number times a square, which it often is at a root of a squared equation.
+
+    If U² − V²R = N², it is (U + N + V√R)² / (2 (U + N)).
+    """
+    if factor.is_number or not any(map(is_root, factor.atoms(sp.Pow))):
+        return None
+    ring = Ring(factor)
+    poly = ring.quotients[0][0]
+    for root in (r for r in ring.roots if r.degree == 2 and r.index in ring.present(poly)):
+        number, parts = ring.without_root(poly, root).factor()
+        scale = sp.sqrt(rational(number))
+        if scale.is_Rational and scale and not any(power % 2 for _, power in parts):
+            norm = scale * sp.Mul(*(ring.express(part) ** (int(n) // 2) for part, n in parts))
+            free = ring.express(ring.coefficients(poly, root.index)[0])
+            for shift in (norm, -norm):
+                with suppress(ZeroDivisionError):
+                    square = factorise((factor + shift) ** 2 / (2 * (free + shift)))
+                    is_whole = all(n > 0 and n % 2 == 0 for _, n in square.powers)
+                    if is_whole and is_zero(square.expr - factor):
+                        return square
+    return None
 
 
 def _size(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:

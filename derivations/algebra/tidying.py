@@ -47,15 +47,22 @@ def size(expr: sp.Basic) -> float:
         terms = sp.Add.make_args(rest)
         # A term such as 1/x needs its numerator written out.
         bare = sum(sp.fraction(term)[0] in (1, -1) and not term.is_number for term in terms)
-        own = min((number != 1) * 2 + sum(map(size, terms)), sum(map(size, expr.args)))
+        factor = (number != 1) + _spare_digits(number)
+        own = min(2 * factor + sum(map(size, terms)), sum(map(size, expr.args)))
         return own + len(terms) - 0.5 + 2.5 * bare
     if expr.is_Mul:
         number, factors = expr.as_coeff_mul()
         written = (abs(number.p) != 1) + (number.q != 1) if number.is_Rational else 1
+        written += _spare_digits(number)
         return sum(map(size, factors)) + len(factors) - 1 + 2 * written + 0.1 * bool(number < 0)
     if expr.is_Pow:
         return size(expr.base) + (0.2 if expr.exp == -1 else 2)
     return 1 + sum(map(size, expr.args))
+
+
+def _spare_digits(number: sp.Expr) -> int:
+    """Rationalising can leave a large common factor above and below the line."""
+    return max(len(str(abs(number.p * number.q))) - 3, 0) if number.is_Rational else 0
 
 
 def tidy(expr: sp.Expr, signs: Signs) -> sp.Expr:

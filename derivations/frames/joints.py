@@ -61,12 +61,17 @@ def cut(skeleton: Skeleton, decider: Decider) -> Cut:
     for point in {point for point, kind in supports if kind == "fixed"}:
         nodes[point].append(None)
 
+    counts = {point: len(arms) for point, arms in nodes.items()}
+    for point, arms in nodes.items():
+        if len(arms) > 2 and None not in arms:
+            # The joint itself, which can turn if every arm has a hinge.
+            arms.append(Segment(-1, (point, point)))
     joined = {point: arms.copy() for point, arms in nodes.items()}
-    freed = [_freed(h, joined[same[h.at]], len(nodes[same[h.at]])) for h in skeleton.hinges]
+    freed = [_freed(h, joined[same[h.at]], counts[same[h.at]]) for h in skeleton.hinges]
     hinges = []
     for hinge, (arm, yielding) in zip(skeleton.hinges, freed, strict=True):
         hinges.append((hinge, same[hinge.at], yielding, (arm, joined[same[hinge.at]][0])))
-    return Cut(tuple(segments), nodes, supports, tuple(hinges), _rigid(segments, joined))
+    return Cut(tuple(segments), nodes, supports, tuple(hinges), _rigid(nodes, joined))
 
 
 def _coinciding(points: list[Vector], decider: Decider) -> dict[Vector, Vector]:
@@ -101,8 +106,8 @@ def _freed(hinge: Release, arms: list[Arm], count: int) -> tuple[Segment, tuple[
     return segments[0], tuple(segments)
 
 
-def _rigid(segments: list[Segment], joined: dict[Vector, list[Arm]]) -> dict[Arm, Arm]:
-    parts: dict[Arm, Arm] = {arm: arm for arm in (None, *segments)}
+def _rigid(nodes: dict[Vector, list[Arm]], joined: dict[Vector, list[Arm]]) -> dict[Arm, Arm]:
+    parts: dict[Arm, Arm] = {None: None} | {arm: arm for arms in nodes.values() for arm in arms}
     for arms in joined.values():
         together = [parts[arm] for arm in arms]
         first = None if None in together else together[0]

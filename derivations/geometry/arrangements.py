@@ -46,6 +46,7 @@ class Arrangement(Generic[Found]):
     layout: Found
     terms: tuple[Term, ...]
     live: tuple[Pushing, ...]
+    name: str = ""
 
 
 def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement[Layout] | MisfitError]:

@@ -93,20 +93,25 @@ def _equations(
     if statement.scene is None:
         return [work_equation(statement, None, load, declared, dissipation_of)]
     limits = all_of(*(from_sympy(expanded(limit)) for limit in statement.subject_to))
-    found, errors = [], []
+    found, names, errors = [], [], []
     for each in _arrangements(statement, declared.extended({}, limits)):
         try:
             if isinstance(each, MisfitError):
                 raise each
             found.append(work_equation(statement, each, load, declared, dissipation_of))
+            names.append(each.name)
         except MisfitError as error:
             errors.append(error)
     if errors and not any(equation.has_live_work for equation in found):
         raise errors[0]
-    if len(found) == 1:
-        return found
-    stem = statement.name and f"{statement.name}, "
-    return [replace(e, name=f"{stem}arrangement {n}") for n, e in enumerate(found, 1)]
+    return [replace(e, name=_named(statement.name, names, n)) for n, e in enumerate(found)]
+
+
+def _named(mechanism: str, names: list[str], index: int) -> str:
+    """Arrangements of the same name are numbered."""
+    own = names[index]
+    number = f"arrangement {names[: index + 1].count(own)}" if names.count(own) > 1 else ""
+    return ", ".join(filter(None, (mechanism, own, number)))
 
 
 def _arrangements(statement: Statement, allowed: Domain) -> list[Arrangement[Any] | MisfitError]:

@@ -1,0 +1,109 @@
+"""The declarations in examples/, each against a value from a textbook or from plain numerics."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog, minimize_scalar
+from support import ROOT, compiled_latex, needs_tex
+
+import yieldline as yl
+from yieldline.deriving import outputs
+from yieldline.modules import from_source
+
+
+def vertical_cut(module):
+    """Chen (1975), Limit analysis and soil plasticity: the factors for a vertical slope."""
+    for degrees, factor in [(0, 3.831), (20, 5.505), (30, 6.687)]:
+        for height in (5.0, 5000.0):
+            weight = module.load(H=height, c=20, phi=math.radians(degrees))
+            assert weight * height / 20 == pytest.approx(factor, abs=5e-4)
+
+
+def active_thrust(module):
+    """Rankine's and Bell's formula. With much cohesion the force is negative."""
+    for degrees, c in [(0, 0), (30, 0), (40, 5), (20, 40)]:
+        K = math.tan(math.radians(45 - degrees / 2)) ** 2
+        found = module.solve(H=4, b=2, gamma=18, c=c, phi=math.radians(degrees))
+        assert found.load == pytest.approx(2 * (18 * 4**2 * K / 2 - 2 * c * 4 * math.sqrt(K)))
+        assert degrees == 0 or found.theta == pytest.approx(math.radians(45 + degrees / 2))
+    assert found.load < 0
+    assert module.BOUND == "unsafe lower bound"
+
+
+def hexagonal_slab(module):
+    assert module.load(m=30, r=2.5) == pytest.approx(6 * 30 / 2.5**2)
+
+
+def one_way_slab(module):
+    """A beam's moment under the load, and Johansen's fan."""
+    narrow, wide = (module.solve(L=4, a=1.5, b=b, m=30, m_neg=10) for b in (3, 12))
+    assert narrow.load * 1.5 * 2.5 / 4 == pytest.approx(30 * 3)
+    assert wide.load == pytest.approx(2 * math.pi * 40)
+    assert 0 < wide.R <= 1.5
+
+
+def corner_columns(module):
+    """The moment at midspan is p a³/8."""
+    assert module.load(a=6, m=60) * 6**3 / 8 == pytest.approx(60 * 6)
+
+
+def corbel(module):
+    """The tie and a strut, whose node is under f_c all round, are in equilibrium with the load."""
+    a, b, d, f_c, T = 200, 300, 400, 30, 500_000
+    P = module.load(a=a, b=b, d=d, h=450, f_c=f_c, T=T)
+    assert P * (a + P / (2 * b * f_c)) == pytest.approx(T * (d - T / (2 * b * f_c)))
+    # Beyond this the tie no longer yields.
+    assert module.load(a=a, b=b, d=d, h=450, f_c=f_c, T=10**7) == pytest.approx(
+        f_c * b * (math.hypot(a, d) - a)
+    )
+
+
+def portal_frame(module):
+    """The statical theorem: the greatest load whose five moments are safe."""
+    regimes = set()
+    for M_b, r in [(M_b, r) for M_b in (60, 150) for r in (0.1, 0.9, 3)]:
+        joint = min(M_b, 100)
+        balance = [[0, -1, 2, -1, 0, -8 / 2], [-1, 1, 0, -1, 1, -r * 4]]
+        limits = [*((-M, M) for M in (100, joint, M_b, joint, 100)), (0, None)]
+        best = linprog([0, 0, 0, 0, 0, -1], A_eq=balance, b_eq=[0, 0], bounds=limits)
+        found = module.solve(L=8, h=4, M_b=M_b, M_c=100, r=r)
+        assert found.load == pytest.approx(-best.fun)
+        regimes.add(found.regime)
+    assert len(regimes) == 6
+
+
+def keyed_joint(module):
+    """Each line dissipates f_c (1 − sin α)/2 for each unit of area (Nielsen and Hoang, 2011)."""
+
+    def least(area, slope, T):
+        def load(alpha):
+            return (15 * area * (1 - math.sin(alpha + slope)) + T * math.sin(alpha)) / np.cos(alpha)
+
+        return min(load(0), minimize_scalar(load, bounds=(0, 1.57), options={"xatol": 1e-9}).fun)
+
+    regimes = set()
+    for k, T in [(k, T) for k in (65, 190) for T in (100_000, 500_000)]:
+        expected = min(least(k * 120, 0, T), least(200 * math.hypot(120, 60), math.atan(0.5), T))
+        found = module.solve(b=200, k=k, d=120, t=60, f_c=30, T=T)
+        assert found.load == pytest.approx(expected)
+        regimes.add(found.regime)
+    assert len(regimes) == 4
+
+
+CHECKS = [vertical_cut, active_thrust, hexagonal_slab, one_way_slab]
+CHECKS += [corner_columns, corbel, portal_frame, keyed_joint]
+
+
+@pytest.mark.parametrize("check", CHECKS)
+def test_example(check, tmp_path):
+    path = ROOT / "examples" / f"{check.__name__}.py"
+    assert len(path.read_text("utf-8").splitlines()) <= 40
+    result = yl.derive(path)
+    assert result.kind == ("implicit" if check is vertical_cut else "closed form")
+    module, latex, figure = outputs(result, tmp_path, "example").values()
+    check(from_source(module))
+    assert "nan" not in re.findall(r"\w+", figure)
+    if not needs_tex.args[0]:
+        assert "Overfull" not in compiled_latex(latex, tmp_path)

@@ -1,0 +1,163 @@
+"""What a user's own declaration meets: starters, held loads, limits, the cache and Ctrl-C."""
+
+import math
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+import sympy as sp
+from support import ROOT
+
+import yieldline as yl
+from yieldline import caching, deriving, modules
+from yieldline.starting import KINDS, start
+
+W, P = yl.force("W", "weight"), yl.force("P", "force")
+T = yl.force("T", "yield force")
+x = yl.ratio("x", "how far the weight sinks", between=(1, 2))
+STARTED = {
+    "lines": ({"A": 1, "f_c": 30, "T": 3}, math.sqrt(3 * 27)),
+    "blocks": ({"a": 9, "b": 1, "h": 1, "f_c": 30, "f_y": 300, "rho": 0.01}, math.sqrt(3 * 27)),
+    "field": ({"f_c": 30, "f_y": 300, "rho": 0.01}, math.sqrt(3 * 27)),
+    "slab": ({"a": 1, "m": 1, "i": 1}, 6 + 4 * math.sqrt(2)),
+    "frame": ({"L": 1, "M": 1, "i": 1}, 6 + 4 * math.sqrt(2)),
+    "material": ({"f_c": 32, "f_t": 2}, math.sqrt(32 * 2) / 2),
+    "paper": ({"A": 1, "f_c": 30, "T": 3}, math.sqrt(3 * 27)),
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_starter_gives_its_known_load(kind, tmp_path):
+    start(kind, tmp_path / "mine.py")
+    inputs, expected = STARTED[kind]
+    assert modules.module_for(tmp_path / "mine.py", None).load(**inputs) == pytest.approx(expected)
+
+
+def test_new_overwrites_nothing_and_suggests_a_kind(cli, tmp_path):
+    (tmp_path / "mine.py").write_text("work")
+    assert "exists already" in cli("new", "slab", "mine.py").stderr
+    assert (tmp_path / "mine.py").read_text() == "work"
+    assert "Did you mean 'slab'" in cli("new", "slabs", "other.py").stderr
+
+
+def held(sinks, **variables):
+    """A weight that sinks, held by a bar and by the force."""
+    parts = yl.Bar(yield_force=T, stretch=1), yl.Force(W, moves=sinks)
+    return yl.Mechanism(*parts, load=yl.Force(P, moves=-1), **variables)
+
+
+def test_the_greatest_of_the_forces_that_hold_a_body_governs():
+    ways = {"far": held(x, maximise_over=[x]), "fixed": held(3 * T / W, maximise_over=[])}
+    result = yl.derive(yl.Greatest(ways), time_limit=None)
+    assert result.bound == "unsafe lower bound"
+    assert [result.value.subs({W: w, T: 10}) for w in (1, 100)] == [20, 190]
+    assert modules.module_of(result).load(W=[1, 100], T=10).tolist() == [20, 190]
+
+
+def test_loads_that_drive_and_that_hold_are_not_confused():
+    with pytest.raises(yl.InputError, match="holds the body, use `maximise_over`"):
+        yl.derive(held(x, minimise_over=[x]), time_limit=None)
+    with pytest.raises(yl.InputError, match="compete in Greatest"):
+        yl.Lowest({"one": held(x, maximise_over=[x])})
+    with pytest.raises(yl.InputError, match="not both"):
+        held(x, minimise_over=[x], maximise_over=[x])
+
+
+@pytest.mark.parametrize("sides", [5, 7])
+def test_a_regular_polygon_gives_a_short_formula(sides):
+    R, m, p = yl.length("R", "outer radius"), yl.force("m", "moment"), yl.stress("p", "load")
+    corners = [yl.towards(2 * k * sp.pi / sides, R) for k in range(sides)]
+    panels = yl.Panel([(0, 0), *corners[:2]]).around(sides)
+    slab = yl.Mechanism(yl.Slab(corners, edges="simple", sagging=m), *panels, load=yl.Pressure(p))
+    value = yl.derive(slab, time_limit=None).value
+    assert float(value.subs({R: 1, m: 1})) == pytest.approx(6 / math.cos(math.pi / sides) ** 2)
+    assert len(str(value)) < 30
+
+
+def test_an_angle_given_as_a_float_is_read_by_its_slope():
+    assert yl.minimise(math.atan(0.75) + x, {x: (0, 1)}, time_limit=None).value == sp.atan("3/4")
+
+
+def test_too_many_variables_or_mechanisms_are_refused():
+    many = sp.symbols("x:17")
+    with pytest.raises(yl.InputError, match="There are 17 variables"):
+        yl.minimise(sum(many), dict.fromkeys(many, (0, 1)))
+    shares = [yl.ratio(str(symbol), "share") for symbol in many]
+    with pytest.raises(yl.InputError, match="There are 17 variables"):
+        yl.derive(held(sum(shares), maximise_over=shares))
+    with pytest.raises(yl.InputError, match="at most 256 compete"):
+        yl.derive(yl.Greatest({str(n): held(n, maximise_over=[]) for n in range(257)}))
+
+
+def test_an_expression_with_too_many_branches_is_minimised_numerically():
+    places = sp.symbols("a:9")
+    spread = sum(abs(x - a) for a in places)
+    found = yl.minimise(spread, {x: (0, 8)}, dict.fromkeys(places, (0, 8)), time_limit=None)
+    assert "more than 256 smooth branches" in found.note
+    assert found.evaluate(**{f"a{n}": n for n in range(9)}) == pytest.approx(20)
+
+
+def test_a_file_is_derived_again_only_after_a_change(tmp_path, monkeypatch):
+    calls, derived = [], deriving.derived
+    monkeypatch.setattr(deriving, "derived", lambda *given: calls.append(1) or derived(*given))
+    monkeypatch.setenv("YIELDLINE_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    path, neighbour = tmp_path / "tie.py", tmp_path / "tie_sizes.py"
+    text = "from yieldline import *\nfrom tie_sizes import n\n"
+    text += "T, P = force('T', 'T'), force('P', 'P')\n"
+    path.write_text(text + "tie = Mechanism(Bar(yield_force=T, stretch=n), load=Force(P, moves=1))")
+    neighbour.write_text("n = 2")
+
+    def used():
+        return modules.module_for(path, None).load(T=1), len(calls)
+
+    assert [used(), used()] == [(2, 1), (2, 1)]
+    path.write_text(path.read_text().replace("moves=1", "moves=2"))
+    assert used() == (1, 2)
+    neighbour.write_text("n = 8")
+    assert used() == (4, 3)
+    (kept,) = (tmp_path / "cache").iterdir()
+    kept.write_bytes(kept.read_bytes()[:-50])
+    assert [used(), used()] == [(4, 4), (4, 4)]
+    monkeypatch.setattr(modules, "engine_digest", lambda: "another engine")
+    assert used() == (4, 5)
+
+
+def test_any_change_to_the_engine_changes_its_digest(tmp_path, monkeypatch):
+    for name in ("derivations", "codegen"):
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("*.pyc"))
+    monkeypatch.setattr(caching, "files", lambda package: tmp_path / package.split(".")[1])
+    digests = [caching.engine_digest(), caching.engine_digest()]
+    for name in ("derivations/minimiser/roots.py", "codegen/module.py.jinja"):
+        (tmp_path / name).write_bytes((tmp_path / name).read_bytes() + b"\n")
+        digests.append(caching.engine_digest())
+    assert digests[0] == digests[1]
+    assert len(set(digests)) == 3
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no SIGINT for one process")
+@pytest.mark.parametrize(
+    ("command", "workers"),
+    [("derive disk_cracked --out out", 1), ("appendix disk_cracked slope_fan -o out.tex", 3)],
+)
+def test_ctrl_c_leaves_no_worker_and_no_file(command, workers, tmp_path):
+    """Only the first process gets the signal, so each worker must be ended on purpose."""
+    arguments = [sys.executable, "-m", "yieldline", *command.split()]
+    with psutil.Popen(arguments, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+        children = []
+        while len(children) < min(workers, os.cpu_count()) and process.poll() is None:
+            time.sleep(0.2)
+            children = [c for c in process.children(recursive=True) if c.cpu_times().user > 2]
+        children = process.children(recursive=True)
+        process.send_signal(signal.SIGINT)
+        assert "Traceback" not in process.communicate(timeout=20)[1]
+    assert children
+    assert process.returncode != 0
+    left = psutil.wait_procs(children, timeout=5)[1]
+    assert [child for child in left if child.status() != psutil.STATUS_ZOMBIE] == []
+    assert list(tmp_path.iterdir()) == []
