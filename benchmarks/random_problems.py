@@ -223,6 +223,9 @@ class Oracle:
             else:
                 point[i] = low + (up if np.isinf(high).any() else share * (high - low))
             empty = empty | (low > high)
+            if np.isinf(low).any() or np.isinf(high).any():
+                # So far out, terms that cancel would leave more rounding than the tolerance.
+                point[i] = point[i].astype(np.longdouble)
         rows = np.broadcast_arrays(empty, *point, *self.function(*point, *map(np.float64, given)))
         return np.where(rows[0], np.nan, np.array(rows[1 + self.count :], dtype=float))
 

@@ -9,6 +9,7 @@ from inspect import signature
 import pytest
 from support import ROOT
 
+import yieldline
 from yieldline.loading import catalogue
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -57,3 +58,20 @@ def test_the_manual_lists_each_mechanism_with_its_inputs(name):
     inputs = signature(module.load).parameters
     cancelled = set(re.findall(r"(\w+): [^:]*which\s+cancels", module.__doc__))
     assert set(inputs) - cancelled <= set(re.findall(r"`(\w+)`", row)) <= set(inputs)
+
+
+def test_the_reference_lists_just_the_public_names():
+    rows = re.findall(r"^\| (.*?) \|", (ROOT / "docs" / "reference.md").read_text("utf-8"), re.M)
+    assert sorted(re.findall(r"`(\w+)`", " ".join(r for r in rows if "Arg" not in r))) == sorted(
+        yieldline.__all__
+    )
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
