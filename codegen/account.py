@@ -21,9 +21,10 @@ from yieldline.derivations.minimiser.steps import Let, Root, constants
 from yieldline.derivations.slabs.bending import bending
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.statics.record import Statics
-from yieldline.derivations.work.equation import Work, WorkEquation
+from yieldline.derivations.work.equation import WorkEquation
 from yieldline.derivations.work.formulation import HOLDING
 from yieldline.derivations.work.notation import definition_of, expanded
+from yieldline.derivations.work.term_work import Work
 from yieldline.derivations.work.terms import Stretching
 
 _SUBSCRIPTS = {"internal": "i", "dead": "d", "live": "e"}

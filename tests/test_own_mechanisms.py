@@ -90,7 +90,7 @@ def test_too_many_variables_or_mechanisms_are_refused():
     shares = [yl.ratio(str(symbol), "share") for symbol in many]
     with pytest.raises(yl.InputError, match="There are 17 variables"):
         yl.derive(held(sum(shares), maximise_over=shares))
-    with pytest.raises(yl.InputError, match="at most 256 compete"):
+    with pytest.raises(yl.InputError, match="There are 257 mechanisms"):
         yl.derive(yl.Greatest({str(n): held(n, maximise_over=[]) for n in range(257)}))
 
 

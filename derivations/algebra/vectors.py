@@ -72,3 +72,10 @@ def complex_over(first: Vector, second: Vector) -> Vector:
 
 def mean(points: Sequence[Vector]) -> Vector:
     return tuple(part / len(points) for part in plus(*points))
+
+
+def plane_points(given: Any, role: str) -> tuple[Vector, ...]:
+    points = vectors(given, role)
+    if any(len(point) != 2 for point in points):
+        raise InputError(f"{role} has a point with three coordinates. Give (x, y).")
+    return points

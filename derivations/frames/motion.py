@@ -17,7 +17,9 @@ from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.frames.joints import Arm, Cut
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.freedoms import STILL, keeping_zero, scaled
-from yieldline.derivations.minimiser.problem import MOST_REGIMES
+from yieldline.derivations.limits import (
+    MOST_REGIMES,
+)
 
 # For each rigid part that moves: its velocity at the origin, and its rate of turning.
 Motion = Mapping[Arm, Vector]

@@ -5,13 +5,13 @@ from typing import Any
 
 import sympy as sp
 
-from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.algebra.vectors import Vector, plane_points
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.geometry.scene import MOST_BLOCKS, check_has_no_blocks, told_apart
+from yieldline.derivations.geometry.scene import check_has_no_blocks, told_apart
 from yieldline.derivations.language.frames import Frame, Hinge
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Force, LineLoad, Part
-from yieldline.derivations.language.slabs import plane_points
+from yieldline.derivations.limits import MOST_PARTS, check_count
 from yieldline.derivations.work.dimensions import alike
 from yieldline.derivations.work.notation import expanded, plain_points
 from yieldline.derivations.work.terms import field
@@ -77,9 +77,8 @@ def skeleton_of(mechanism: Mechanism) -> Skeleton:
         raise InputError("A frame mechanism needs one Frame, and at least one Hinge.")
     check_has_no_blocks(mechanism, "the Frame holds the members and their yield moments")
     (frame,), faults = frames, Faults()
-    for name, count in (("members", len(frame._members)), ("hinges", len(given))):
-        if count > MOST_BLOCKS:
-            raise InputError(f"There are {count} {name}. Keep within {MOST_BLOCKS}.")
+    check_count(frame._members, "members", MOST_PARTS)
+    check_count(given, "hinges", MOST_PARTS)
     labels = [hinge.label or f"hinge {n}" for n, hinge in enumerate(given, 1)]
     hinges, loads = [], []
     for hinge, label in zip(given, labels, strict=True):

@@ -23,12 +23,14 @@ from yieldline.derivations.geometry.deciding import Decider, numbers
 from yieldline.derivations.geometry.placing import Placing
 from yieldline.derivations.geometry.scene import Scene, Shape
 from yieldline.derivations.geometry.yield_lines import curved, flat, merged
+from yieldline.derivations.limits import (
+    MOST_ARRANGEMENTS,
+)
 from yieldline.derivations.logic.conditions import NEVER, Condition, Sign, all_of, any_of
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.plain import by_factors, has_room, outside
 from yieldline.derivations.work.terms import Pushing, Term
 
-MOST_ARRANGEMENTS = 16
 _TRIES = 40
 # Floating point cannot be trusted with shapes more distorted than this.
 _MOST_AWKWARD = 1e5

@@ -21,10 +21,13 @@ from yieldline.derivations.language.parts import (
     SmearedSteel,
     Weight,
 )
+from yieldline.derivations.limits import (
+    MOST_PARTS,
+    check_count,
+)
 from yieldline.derivations.work.notation import expanded
 from yieldline.derivations.work.terms import A_STRESS, field, in_plane
 
-MOST_BLOCKS = 40
 Kind = Literal["force", "pressure", "line", "weight", "bar", "smeared"]
 # For each kind of part: the fields that place it, and those that would state its motion instead.
 _KINDS: dict[type, tuple[Kind, str, tuple[str, ...]]] = {
@@ -106,10 +109,7 @@ def scene_of(mechanism: Mechanism) -> Scene | None:
                 "There is no Block for the places, `material` or `body` to refer to. Add one."
             )
         return None
-    if len(regions) > MOST_BLOCKS:
-        raise InputError(
-            f"There are {len(regions)} blocks. Use symmetry to keep within {MOST_BLOCKS}."
-        )
+    check_count(regions, "blocks", MOST_PARTS)
     reader, faults = _Reader(regions), Faults()
     placed, joints, material, outlines = [], [], None, []
     for part, is_live in sorted(others, key=lambda pair: not pair[1]):

@@ -8,12 +8,12 @@ from typing import Any
 import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact
-from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.algebra.vectors import Vector, plane_points
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.parts import SmearedSteel, several
 from yieldline.derivations.language.quantities import Dimension, Facts, Quantity
-from yieldline.derivations.language.slabs import plane_points, polygon
+from yieldline.derivations.language.slabs import polygon
 from yieldline.derivations.logic.ranges import Range
 
 # No declared name can clash with these, as none may begin with an underscore.

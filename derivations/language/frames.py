@@ -3,8 +3,8 @@
 from typing import Any
 
 from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.algebra.vectors import plane_points
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.language.slabs import plane_points
 
 
 class Member:

@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact
-from yieldline.derivations.algebra.vectors import Vector, plus, times, vectors
+from yieldline.derivations.algebra.vectors import Vector, plane_points, plus, times
 from yieldline.derivations.errors import InputError, suggestion
 from yieldline.derivations.language.copying import Change, Copyable
 
@@ -152,13 +152,6 @@ class Panel(Copyable):
             "_axis": tuple(map(place, self._axis)),
             "_arc": self._arc and self._arc.placed(place, linear),
         }
-
-
-def plane_points(given: Any, role: str) -> tuple[Vector, ...]:
-    points = vectors(given, role)
-    if any(len(point) != 2 for point in points):
-        raise InputError(f"{role} has a point with three coordinates. Give (x, y).")
-    return points
 
 
 def polygon(given: Any, role: str) -> Polygon:

@@ -9,11 +9,15 @@ import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact, exact_inequality
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.limits import (
+    MOST_VARIABLES,
+    check_count,
+)
 from yieldline.derivations.logic.conditions import all_of, from_sympy
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range, Ranges, bounds, in_dependency_order
 from yieldline.derivations.minimiser.pipeline import solved
-from yieldline.derivations.minimiser.problem import Objective, Problem, check_count
+from yieldline.derivations.minimiser.problem import Objective, Problem
 from yieldline.derivations.minimiser.result import Minimum
 from yieldline.derivations.worker import TIME_LIMIT, Worker
 
@@ -34,7 +38,7 @@ def minimise(
     """
     faults = Faults()
     variables, parameters = _ranges(over, "over", faults), _ranges(given or {}, "given", faults)
-    check_count(variables)
+    check_count(variables, "variables", MOST_VARIABLES)
     with faults:
         expr = exact(expr, "The expression")
     constraints = []

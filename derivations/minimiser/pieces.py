@@ -12,6 +12,9 @@ from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC, multiples
 from yieldline.derivations.errors import UndecidedError
+from yieldline.derivations.limits import (
+    MOST_REGIMES,
+)
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
@@ -25,7 +28,7 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.minimiser.hardness import is_hopeless
-from yieldline.derivations.minimiser.problem import MOST_REGIMES, Objective, Piece
+from yieldline.derivations.minimiser.problem import Objective, Piece
 
 KINKS = (sp.Piecewise, sp.Abs, sp.Max, sp.Min, sp.sign)
 

@@ -1,27 +1,15 @@
 """What the minimiser is asked, and the candidates that it finds on the way."""
 
-from collections.abc import Mapping, Sized
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import sympy as sp
 
-from yieldline.derivations.errors import InputError
 from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of, substituted
 from yieldline.derivations.logic.ranges import Ranges
 
 Point = Mapping[sp.Symbol, sp.Expr]
-MOST_VARIABLES = 16
-# Competing mechanisms, and smooth branches of one expression, each give a regime or more.
-MOST_REGIMES = 256
-
-
-def check_count(variables: Sized) -> None:
-    if len(variables) > MOST_VARIABLES:
-        raise InputError(
-            f"There are {len(variables)} variables. Keep within {MOST_VARIABLES}: use symmetry, "
-            "or fix those that matter least."
-        )
 
 
 @dataclass(frozen=True)

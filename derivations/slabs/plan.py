@@ -5,14 +5,9 @@ from typing import Any, Literal
 
 import sympy as sp
 
-from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.algebra.vectors import Vector, plane_points
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.geometry.scene import (
-    MOST_BLOCKS,
-    check_has_no_blocks,
-    is_geometric,
-    told_apart,
-)
+from yieldline.derivations.geometry.scene import check_has_no_blocks, is_geometric, told_apart
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Force, LineLoad, Pressure
 from yieldline.derivations.language.slabs import (
@@ -23,9 +18,9 @@ from yieldline.derivations.language.slabs import (
     Polygon,
     Slab,
     Support,
-    plane_points,
     polygon,
 )
+from yieldline.derivations.limits import MOST_PARTS, check_count
 from yieldline.derivations.work.dimensions import alike
 from yieldline.derivations.work.notation import expanded, plain_points
 from yieldline.derivations.work.terms import field
@@ -145,8 +140,7 @@ def plan_of(mechanism: Mechanism) -> Plan:
 def _check_parts(mechanism: Mechanism, slabs: list[Slab], panels: list[Panel]) -> None:
     if len(slabs) != 1 or not panels:
         raise InputError("A slab mechanism needs one Slab, and at least one Panel that can move.")
-    if len(panels) > MOST_BLOCKS:
-        raise InputError(f"There are {len(panels)} panels. Keep within {MOST_BLOCKS}.")
+    check_count(panels, "panels", MOST_PARTS)
     check_has_no_blocks(mechanism, "the Slab holds the outline and the yield moments")
     without_corners = [not (panel._corners or panel._arc) for panel in panels]
     if any(without_corners) and not (all(without_corners) and slabs[0]._outline):

@@ -10,7 +10,10 @@ from yieldline.derivations.language.fields import COORDINATES, Design, Field, Mo
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.language.slabs import Slab
-from yieldline.derivations.minimiser.problem import check_count
+from yieldline.derivations.limits import (
+    MOST_VARIABLES,
+    check_count,
+)
 from yieldline.derivations.slabs.plan import sizes_and_moments
 from yieldline.derivations.statics.moments import SlabField, read_slab
 from yieldline.derivations.statics.zones import Disk, read_disk
@@ -45,7 +48,7 @@ class FieldStatement:
 def read_field(field: Field) -> tuple[FieldStatement, Notation]:
     faults = Faults()
     roles = {"`load` or `total`": [field._result], "`from_equilibrium`": field._determined}
-    check_count(field._variables)
+    check_count(field._variables, "variables", MOST_VARIABLES)
     roles |= {"The list of variables": field._variables, "`groups`": field._groups}
     for role, symbols in roles.items():
         for symbol in symbols:

@@ -6,16 +6,25 @@ from typing import Any
 
 import sympy as sp
 
-from yieldline.derivations.algebra.vectors import Vector, mean, minus, plus, times, vector
+from yieldline.derivations.algebra.vectors import (
+    Vector,
+    mean,
+    minus,
+    plane_points,
+    plus,
+    times,
+    vector,
+)
 from yieldline.derivations.errors import Faults, InputError, MisfitError
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, within, without
 from yieldline.derivations.geometry.polygons import faces
-from yieldline.derivations.geometry.scene import MOST_BLOCKS, told_apart
+from yieldline.derivations.geometry.scene import told_apart
 from yieldline.derivations.language.fields import Field, Zone
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.parts import Bar, Force, Pressure, SmearedSteel
-from yieldline.derivations.language.slabs import Polygon, plane_points
+from yieldline.derivations.language.slabs import Polygon
+from yieldline.derivations.limits import MOST_PARTS
 from yieldline.derivations.statics.demands import Demands, on_face, uniaxial
 from yieldline.derivations.work.dimensions import alike
 from yieldline.derivations.work.notation import expanded, plain_points
@@ -85,8 +94,8 @@ class Disk:
 
 def read_disk(declared: Field) -> tuple[Disk, Stated]:
     zones = [part for part in declared._parts if isinstance(part, Zone)]
-    if not 0 < len(zones) <= MOST_BLOCKS:
-        raise InputError(f"A stress field needs 1 to {MOST_BLOCKS} Zones, or a Slab with Moments.")
+    if not 0 < len(zones) <= MOST_PARTS:
+        raise InputError(f"A stress field needs 1 to {MOST_PARTS} Zones, or a Slab with Moments.")
     points = [*declared._body, *(p for each in declared._supports for p in each)]
     points += [corner for zone in zones for corner in zone._corners]
     length = next((c for point in points for c in point if c != 0), sp.S.One)

@@ -13,7 +13,11 @@ from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.mechanism import Contest, Mechanism, competitors
 from yieldline.derivations.language.parts import Load, Part
 from yieldline.derivations.language.quantities import NUMBER, Quantity
-from yieldline.derivations.minimiser.problem import MOST_REGIMES, check_count
+from yieldline.derivations.limits import (
+    MOST_REGIMES,
+    MOST_VARIABLES,
+    check_count,
+)
 from yieldline.derivations.slabs.plan import Plan, has_slab, is_on_slab, plan_of
 from yieldline.derivations.work.dimensions import dimension
 from yieldline.derivations.work.notation import (
@@ -71,8 +75,7 @@ class Statement:
 
 def read(declaration: Mechanism | Contest, faults: Faults) -> tuple[list[Statement], Notation]:
     """Raises InputError, with the faults so far, if the live load cannot be told."""
-    if (count := len(competitors(declaration))) > MOST_REGIMES:
-        raise InputError(f"There are {count} mechanisms. Let at most {MOST_REGIMES} compete.")
+    check_count(competitors(declaration), "mechanisms", MOST_REGIMES)
     statements = [_statement(name, m, faults) for name, m in competitors(declaration).items()]
     quantities = declared_in((pair for each in statements for pair in each.exprs), faults)
     for statement in statements:
@@ -133,7 +136,7 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
         faults.add("Nothing resists the load. Add a YieldLine, blocks, a Bar or SmearedSteel.")
     sense = 1 if mechanism.maximise_over is None else -1
     listed = mechanism.maximise_over or mechanism.minimise_over
-    check_count(listed)
+    check_count(listed, "variables", MOST_VARIABLES)
     variables = [x for x in listed if is_declared(x, as_group=False)]
     groups = [g for g in mechanism.groups if is_declared(g, as_group=True)]
     for x in listed:
