@@ -35,6 +35,8 @@ class Cut:
 
 
 def lies_on(point: Vector, ends: tuple[Vector, ...], decider: Decider, reason: str) -> bool:
+    if decider.are_apart((point,), ends):
+        return False
     facet = Facet(ends)
     return decider.is_zero(facet.height(point)) and all(
         decider.sign(keep(point), reason) >= 0 for keep in facet.sides()

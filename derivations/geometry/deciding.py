@@ -4,6 +4,8 @@ Each is made at one reference point of the inputs and variables. If it could go 
 elsewhere, the condition under which it holds is recorded.
 """
 
+from functools import cache
+
 import mpmath
 import numpy as np
 import sympy as sp
@@ -45,6 +47,10 @@ class Decider:
         }
         self._known: dict[sp.Expr, int] = {}
         self._places: dict[tuple[Vector, ...], Array] = {}
+        # Many parts ask the same questions.
+        self.is_zero = cache(self._is_zero)
+        self._box = cache(lambda points: [(min(c), max(c)) for c in self.place(points).T.tolist()])
+        self._is_ordered = cache(lambda low, high: domain.bounds(sp.sympify(high - low))[0] >= 0)
 
     def place(self, points: tuple[Vector, ...]) -> Array:
         """The points at the reference."""
@@ -52,7 +58,16 @@ class Decider:
             self._places[points] = numbers(points, self.reference)
         return self._places[points]
 
-    def is_zero(self, expr: sp.Expr) -> bool:
+    def are_apart(self, first: tuple[Vector, ...], second: tuple[Vector, ...]) -> bool:
+        """True is a quick proof that one set of points always lies beyond the other on an axis."""
+        for axis, (a, b) in enumerate(zip(self._box(first), self._box(second), strict=True)):
+            if max(b[0] - a[1], a[0] - b[1]) > 1e-9 * max(map(abs, (*a, *b))):
+                lows, highs = (first, second) if a[0] < b[0] else (second, first)
+                if all(self._is_ordered(p[axis], q[axis]) for p in lows for q in highs):
+                    return True
+        return False
+
+    def _is_zero(self, expr: sp.Expr) -> bool:
         """Zero everywhere: its value is rounding alone, and so changes with the precision."""
         values = []
         for digits in (60, 90):

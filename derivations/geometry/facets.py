@@ -94,7 +94,7 @@ def opposite(keep: Side) -> Side:
 
 def split(facet: Facet, cutter: Facet, decider: Decider) -> tuple[Facet | None, list[Facet]]:
     """The part of a facet that another covers, and the parts that it leaves."""
-    if not _in_one_plane(facet, cutter, decider):
+    if decider.are_apart(facet.points, cutter.points) or not _in_one_plane(facet, cutter, decider):
         return None, [facet]
     at_reference = partial(_most, facet=facet, decider=decider)
     # The side that excludes most goes first: if it excludes all, nothing else need be decided.

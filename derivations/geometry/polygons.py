@@ -99,6 +99,8 @@ def keep_apart(
         yield Sign(winding(corners, decider) * twice_area(corners)), f"{name} keeps its shape"
     seen = set()
     for (first, a), (second, b) in combinations(edges, 2):
+        if decider.are_apart(a.points, b.points):
+            continue
         key = frozenset((frozenset(a.points), frozenset(b.points)))
         if key in seen or {*a.points} & {*b.points}:
             continue
