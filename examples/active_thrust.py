@@ -21,7 +21,7 @@ active_thrust = yl.Mechanism(
     yl.Weight(gamma),
     material=yl.Coulomb(c, phi).plane_strain(),
     thickness=b,
-    surface=[foot, top, end],
+    surface=[foot, top, (H, H)],
     # The wall pushes against the motion, so the greatest thrust governs.
     load=yl.Force(P, at=(0, H / 3), direction=(1, 0), label="wall"),
     maximise_over=[theta],

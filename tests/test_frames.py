@@ -32,6 +32,17 @@ def test_the_end_span_of_a_continuous_beam_finds_its_hinge():
     assert (result.value - (6 + 4 * sqrt(2)) * M / L**2).expand() == 0
 
 
+def test_two_unequal_spans_have_one_regime_each():
+    M_n = yl.quantity("M_n", "hogging moment", force=1, length=1)
+    x, z = yl.length("x", "hinge", between=(0, L)), yl.length("z", "hinge", between=(0, h))
+    end = (L + h, 0)
+    beam = yl.Frame(yl.Member(A, end, moment=M, hogging=M_n), pinned=[A], rollers=[E, end])
+    hinges, load = map(yl.Hinge, [(x, 0), E, (L + z, 0)]), yl.LineLoad(q, along=[A, end])
+    result = derived(yl.Mechanism(beam, *hinges, load=load, minimise_over=[x, z]))
+    assert len(result.regimes) == 2
+    assert float(result.value.subs({L: 1, h: 2, M: 1, M_n: 3})) == 2 * (1 + 2) ** 2 / 2**2
+
+
 @pytest.mark.parametrize(("ends", "factor"), [((A, E), 3), ((E, A), 1)])
 def test_a_cantilever_hogs_on_the_left_of_its_member(ends, factor):
     arm = yl.Frame(yl.Member(*ends, moment=M, hogging=3 * M), fixed=[A])

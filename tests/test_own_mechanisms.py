@@ -161,3 +161,54 @@ def test_ctrl_c_leaves_no_worker_and_no_file(command, workers, tmp_path):
     left = psutil.wait_procs(children, timeout=5)[1]
     assert [child for child in left if child.status() != psutil.STATUS_ZOMBIE] == []
     assert list(tmp_path.iterdir()) == []
+
+
+H, c = yl.length("H", "height"), yl.stress("c", "cohesion")
+gamma = yl.quantity("gamma", "weight", force=1, length=-3)
+
+
+def test_the_ground_goes_on_past_its_last_point():
+    beta = yl.angle("beta", "slope of the slip line", between=(0, sp.pi / 2))
+    cut = yl.Mechanism(
+        yl.Block([(0, 0), (H * sp.cot(beta), H), (0, H)], moves=yl.towards(sp.pi + beta)),
+        surface=[(0, 0), (0, H), (H / 2, H)],
+        material=yl.Tresca(c).plane_strain(),
+        load=yl.Weight(gamma),
+        minimise_over=[beta],
+    )
+    assert yl.derive(cut, time_limit=None).value == 4 * c / H
+
+
+def test_a_face_that_always_passes_the_end_of_the_surface_is_a_yield_line():
+    post = yl.Mechanism(
+        yl.Block([(0, -H), (H, -H), (H, H), (0, H)], moves=(0, 1)),
+        surface=[(0, 0), (0, H), (H, H), (H, 0)],
+        free=[[(0, -H), (H, -H)]],
+        material=yl.Tresca(c).plane_strain(),
+        thickness=H,
+        load=yl.Force(P, at=(H / 2, H), direction=(0, 1)),
+    )
+    assert yl.derive(post, time_limit=None).value == 2 * c * H**2
+
+
+def test_a_bar_may_lie_in_the_surface_and_stick_out_but_not_pass_where_lines_meet():
+    def pulled(*blocks, height):
+        return yl.Mechanism(
+            yl.Block([(-H, 0), (0, 0), (0, 2 * H), (-H, 2 * H)]),
+            *(yl.Block([(0, y), (H, y), (H, top), (0, top)], moves=(1, 0)) for y, top in blocks),
+            yl.Bar(yield_force=T, along=[(-5 * H, height), (5 * H, height)]),
+            material=yl.SquareLocus(c).plane_stress(),
+            thickness=H,
+            load=yl.Force(P, at=(H, H / 2), direction=(1, 0)),
+        )
+
+    assert yl.derive(pulled((0, 2 * H), height=0), time_limit=None).value == T
+    with pytest.raises(yl.InputError, match="where yield lines meet"):
+        yl.derive(pulled((0, H), (H, 2 * H), height=H), time_limit=None)
+
+
+def test_a_misspelt_argument_is_named(tmp_path):
+    path = tmp_path / "mine.py"
+    path.write_text("import yieldline as yl\nm = yl.Mechanism(load=[], minimize_over=[])")
+    with pytest.raises(yl.InputError, match="Did you mean 'minimise_over'"):
+        yl.derive(path)

@@ -147,6 +147,8 @@ def eval_(
             f"{name:{max(map(len, rows))}}  {value:.8g}{after.get(name, '')}"
             + f"  ({result['bound']})" * (name == "load")
         )
+    if result["bound"] == "unsafe lower bound" and result["load"] < 0:
+        print("A negative force means that the body stands unaided.")
 
 
 app.command()(commands.table)

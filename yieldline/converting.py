@@ -111,11 +111,13 @@ def converted(
         value = given.get(name, Measure(0 if name in formula.cancelled else formula.defaults[name]))
         remedy = how.format(name=name, unit=units.usual(dimension))
         if value.unit and value.unit.dimension != dimension:
+            is_moment = (dimension, value.unit.dimension) == (units.FORCE, (1, 1))
             faults.add(
                 f"{name} is {units.described(dimension)}, but was given as "
                 f"{units.described(value.unit.dimension)}"
                 + f" ({value.unit.text})" * bool(value.unit.text)
                 + (". Leave the unit out." if dimension == NUMBER else f". Give it {remedy}.")
+                + " A moment for each unit of width is in kNm/m." * is_moment
             )
         # Zero is the same in every unit, and a default angle is known to be in radians.
         needs_unit = marked and name in given if dimension == ANGLE else sized

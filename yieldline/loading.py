@@ -1,7 +1,9 @@
 """Find a declaration: in the catalogue by its name, or in a user's file."""
 
 import codecs
+import inspect
 import pkgutil
+import re
 import sys
 import traceback
 from contextlib import redirect_stdout
@@ -127,6 +129,12 @@ def _explained(error: BaseException, namespace: dict[str, Any]) -> str:
     if isinstance(error, ImportError) and error.name == "yieldline" and "'" in str(error):
         name = str(error).split("'")[1]
         return f"yieldline has no '{name}'.{suggestion(name, yieldline.__all__)}"
+    if wrong := re.match(r"(\w+).* got an unexpected keyword argument '(\w+)'", str(error)):
+        owner, keyword = wrong.groups()
+        if owner in yieldline.__all__:
+            takes = inspect.signature(getattr(yieldline, owner)).parameters.values()
+            known = [each.name for each in takes if "VAR" not in each.kind.name]
+            return f"{owner} takes no `{keyword}`.{suggestion(keyword, known)}"
     hint = next((hint for sign, hint in _HINTS.items() if sign in str(error)), "")
     return f"{type(error).__name__}: {error}. {hint}".strip()
 

@@ -20,8 +20,10 @@ from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Layout, layout
 from yieldline.derivations.geometry.deciding import Decider, numbers
+from yieldline.derivations.geometry.facets import Facet
 from yieldline.derivations.geometry.placing import Placing
 from yieldline.derivations.geometry.scene import Scene, Shape
+from yieldline.derivations.geometry.surfaces import surface_of
 from yieldline.derivations.geometry.yield_lines import curved, flat, merged
 from yieldline.derivations.limits import (
     MOST_ARRANGEMENTS,
@@ -60,7 +62,7 @@ def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement[Layout]
         fits = list(space.fit(scene, decider))
         return _failing_somewhere(fits, scene, domain) if sweeps else fits
 
-    arranged = partial(_arranged, scene, space, sweeps)
+    arranged = partial(_arranged, scene, space, surface_of(scene, domain), sweeps)
     return explored(domain, outlines(scene), partial(space.fault, scene), fit, arranged, "blocks")
 
 
@@ -144,9 +146,13 @@ def _failing_somewhere(
 
 
 def _arranged(
-    scene: Scene, space: ModuleType, limits: dict[Condition, str], decider: Decider
+    scene: Scene,
+    space: ModuleType,
+    surface: list[Facet],
+    limits: dict[Condition, str],
+    decider: Decider,
 ) -> Arrangement[Layout]:
-    found = layout(scene, space, decider)
+    found = layout(scene, space, surface, decider)
     terms: list[Term] = [t for c in found.contacts for t in flat(c, scene.thickness, decider)]
     terms += [t for shape in scene.shapes if shape.spiral for t in curved(shape, scene, decider)]
     placing, live = Placing(scene, found, space, decider), []

@@ -1,7 +1,7 @@
 """Find where the blocks touch each other and the body at rest."""
 
 from dataclasses import dataclass
-from itertools import combinations, pairwise
+from itertools import combinations
 from types import ModuleType
 
 import numpy as np
@@ -47,7 +47,7 @@ class Layout:
     outline: tuple[Facet, ...]
 
 
-def layout(scene: Scene, space: ModuleType, decider: Decider) -> Layout:
+def layout(scene: Scene, space: ModuleType, surface: list[Facet], decider: Decider) -> Layout:
     """`space` is the module for polygons or the one for polyhedra."""
     faces = [face for shape in scene.shapes for face in _flat_faces(shape, space, decider)]
     left = {face: [face.facet] for face in faces}
@@ -61,7 +61,7 @@ def layout(scene: Scene, space: ModuleType, decider: Decider) -> Layout:
                 label = " / ".join(dict.fromkeys([first.shape.label, second.shape.label]))
                 contacts += _contacts(label, first, shared, second.motion, scene, decider)
     outline = space.faces(scene.body, decider) if scene.body else []
-    outline += [Facet(pair) for pair in pairwise(scene.surface)]
+    outline += surface
     free, exposed = [], []
     rest = translation((sp.S.Zero,) * scene.dimensions)
     for face, facets in left.items():

@@ -34,6 +34,8 @@ class Facet:
     """Its normal is to the right of a segment, or faces whoever sees a polygon anticlockwise."""
 
     points: tuple[Vector, ...]
+    # Whether a segment goes on for ever beyond each of its points.
+    endless: tuple[bool, bool] = (False, False)
 
     def elements(self) -> Iterator[tuple[Vector, Vector]]:
         """(normal × area, centroid) for each part. They integrate a linear function exactly."""
@@ -56,7 +58,8 @@ class Facet:
         """The half-spaces, square to the facet, that it is made of."""
         points = self.points
         if len(points) == 2:
-            return [side(a, minus(b, a)) for a, b in (points, points[::-1])]
+            ends = zip((points, points[::-1]), self.endless, strict=True)
+            return [side(a, minus(b, a)) for (a, b), is_endless in ends if not is_endless]
         normal = self.normal
         return [side(a, cross(normal, minus(a, points[i - 1]))) for i, a in enumerate(points)]
 
@@ -94,7 +97,8 @@ def opposite(keep: Side) -> Side:
 
 def split(facet: Facet, cutter: Facet, decider: Decider) -> tuple[Facet | None, list[Facet]]:
     """The part of a facet that another covers, and the parts that it leaves."""
-    if decider.are_apart(facet.points, cutter.points) or not _in_one_plane(facet, cutter, decider):
+    is_apart = not any(cutter.endless) and decider.are_apart(facet.points, cutter.points)
+    if is_apart or not _in_one_plane(facet, cutter, decider):
         return None, [facet]
     at_reference = partial(_most, facet=facet, decider=decider)
     # The side that excludes most goes first: if it excludes all, nothing else need be decided.

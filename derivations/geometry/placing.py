@@ -63,7 +63,7 @@ class Placing:
         if not all(self.decider.is_zero(motion - motions[0]) for motion in motions):
             raise InputError(
                 f"'{part.label}' acts where {' and '.join(s.name for s in owners)} meet, and they "
-                "move differently. Move it into one of them."
+                "move differently. Move it into one of them, or give its `moves` instead."
             )
         return motions[0]
 
@@ -143,8 +143,6 @@ class Placing:
             raise InputError(
                 f"'{part.label}' cannot be placed among spirals and fans. Give its `stretch`."
             )
-        if part.kind == "bar" and not all(map(self._is_in_body, part.points)):
-            raise self._nowhere(part)
         method = self._bar if part.kind == "bar" else self._layer
         totals: dict[sp.Expr, int] = {}
         for contact in self.layout.contacts:
@@ -166,9 +164,14 @@ class Placing:
         point = plus(start, times(before / (before - after), minus(end, start)))
         if not within(point, [*facet.sides(), *Facet(part.points).sides()], self.decider):
             return
-        if any(self.decider.is_zero(keep(point)) for keep in facet.sides()):
+        # Along the body's surface a bar meets one line at its end, but inside it meets several.
+        if any(self.decider.is_zero(keep(point)) for keep in facet.sides()) and any(
+            self.decider.is_zero(other.height(point)) and within(point, other.sides(), self.decider)
+            for other in (each.face.facet for each in self.layout.contacts if each is not contact)
+        ):
             raise InputError(
-                f"'{part.label}' runs through an end of '{contact.label}'. Move it a little."
+                f"'{part.label}' runs through an end of '{contact.label}', where yield lines meet. "
+                "Move it a little."
             )
         if self.decider.sign(before) and self.decider.sign(after):
             yield self.decider.sign(after) * dot(contact.jump(point), self._direction(part))

@@ -11,7 +11,7 @@ from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.algebra.vectors import Vector, plane_points
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.materials import Material
-from yieldline.derivations.language.parts import SmearedSteel, several
+from yieldline.derivations.language.parts import Force, Pressure, SmearedSteel, several
 from yieldline.derivations.language.quantities import Dimension, Facts, Quantity
 from yieldline.derivations.language.slabs import polygon
 from yieldline.derivations.logic.ranges import Range
@@ -132,6 +132,9 @@ class StressField(Field):
     """
 
     def __init__(self, *parts: Any, load: Any, maximise_over: Any = (), **more: Any) -> None:
+        if isinstance(load, Force | Pressure):
+            # As a mechanism takes it.
+            parts, load = (*parts, load), exact(load.size, "`load`").as_coeff_Mul()[1]
         super().__init__(*parts, **more)
         self._result, self._variables = load, several(maximise_over)
 

@@ -7,6 +7,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import is_zero
+from yieldline.derivations.algebra.radicals import simplify_roots
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
     NEVER,
@@ -87,7 +88,9 @@ def _equal(first: sp.Expr, second: sp.Expr, domain: Domain) -> bool:
     if first == second or sp.Tuple(first, second).has(sp.oo, -sp.oo):
         return bool(first == second)
     close = np.isclose(domain.values(first), domain.values(second), equal_nan=True)
-    return bool(close.mean() > 0.5) and is_zero(first - second)
+    if close.mean() <= 0.5:
+        return False
+    return is_zero(first - second) or is_zero(simplify_roots(first - second, domain.sign))
 
 
 def _beats(candidate: Candidate, rival: Candidate, wins_ties: bool, domain: Domain) -> Condition:

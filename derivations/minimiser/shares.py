@@ -60,6 +60,12 @@ def without_shares(problem: Problem) -> tuple[Problem, list[list[Sharing]], Poin
             taken.append(step)
         objectives.append(objective)
         steps.append(taken)
+    left = sp.Tuple(*(objective.expr for objective in objectives)).free_symbols
+    for weight in [w for w in names if w.free_symbols <= left & problem.parameters.keys()]:
+        # It stands for no parameter, and as a free one it would give regimes that cannot occur.
+        if not sp.Tuple(*names).has(names[weight]):
+            back = {names.pop(weight): weight}
+            objectives = [objective.replaced(back) for objective in objectives]
     if names:
         groups = {g: sp.factor_terms(e).xreplace(names) for g, e in problem.groups.items()}
         problem = replace(problem, parameters=ranges(), groups=groups)

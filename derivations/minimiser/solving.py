@@ -55,6 +55,8 @@ def symbolically(problem: Problem) -> Minimum:
     both = Domain({**smaller.parameters, **grouped.parameters})
     regimes = [without_stray_roots(regime, gone, both) for regime in minimum.regimes]
     regimes = [restored(regime, steps[regime.objective], problem) for regime in regimes]
+    sizes = {abs(s): s for s in smaller.parameters if both.bounds(s)[0] >= 0}
+    regimes = [regime.replaced(sizes) for regime in regimes]
     minimum = replace(minimum, regimes=tuple(regimes)).replaced(weights, problem)
     regimes = [abbreviated(regime, problem.groups) for regime in minimum.regimes]
     regimes = [off_open_ends(regime, problem.objectives[regime.objective]) for regime in regimes]

@@ -62,6 +62,8 @@ def in_line(material: Material, parameters: Domain) -> Dissipation:
     written = [
         (work.xreplace(sine), readable(when, motions).xreplace(sine)) for work, when in branches
     ]
+    slides = {(sp.sin(ANGLE) >= 0) & (sp.sin(ANGLE) <= 0): sp.Eq(sp.sin(ANGLE), 0)}
+    written = [(work, slides.get(when, when)) for work, when in written]
     return Dissipation(branches, admissible, tuple(written))
 
 

@@ -13,7 +13,6 @@ from yieldline.derivations.geometry.arrangements import Arrangement
 from yieldline.derivations.geometry.contacts import Layout
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
-    NEVER,
     Condition,
     Sign,
     all_of,
@@ -109,7 +108,10 @@ def work_equation(
     found += [limit for each in terms for limit in limits_of(each, laws, declared)]
     why = "the load does positive work" if statement.sense > 0 else "the load resists"
     found.append((Sign(per_unit), why))
-    remedy = "Widen a range, or change the motion so that no parts move into each other."
+    remedy = (
+        "Widen a range, or change the motion so that no parts move into each other. "
+        "With friction, a yield line crushes only in plane stress."
+    )
     reasons = essential(found, declared, f"No motion is admissible{where}", remedy)
     admissible = declared.extended({}, *reasons)
     works = [work_of(each, laws, admissible) for each in terms]
@@ -161,9 +163,8 @@ def essential(
                 continue
             if not can_hold(all_of(*reasons, limit), domain):
                 others = "".join(f", and {readable(c, domain)} ({r})" for c, r in reasons.items())
-                needed = (
-                    "" if limit == NEVER else f"It would need {readable(limit, domain)}{others}. "
-                )
+                need = readable(limit, domain)
+                needed = f"It would need {need}{others}. " if need.free_symbols else ""
                 raise MisfitError(f"{failure}, since {why}. {needed}{remedy}")
             reasons[mapped(limit, lambda sign: without_fixed_factors(sign, domain))] = why
     for limit in list(reasons)[:-1]:

@@ -207,7 +207,10 @@ def check_load_is_carried(minimum: Minimum, formulation: Formulation) -> None:
     if minimum.regimes and not dead:
         return
     if not minimum.regimes and minimum.unbounded == sp.false:
-        raise InputError("No motion is admissible for any input. Widen the range of a variable.")
+        raise InputError(
+            "No motion is admissible for any input. Widen the range of a variable, or reverse a "
+            "motion that goes against the load."
+        )
     if formulation.resists:
         raise InputError("No force holds the body, whatever the inputs. Check its direction.")
     domain = Domain(minimum.problem.parameters, minimum.problem.facts).opened()

@@ -111,7 +111,13 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
         return isinstance(part, Part) and not is_placed(part)
 
     for part in (*mechanism.parts, *mechanism.load):
-        if not isinstance(part, Part):
+        if isinstance(part, sp.Basic):
+            faults.add(
+                f"{part} alone is not part of a mechanism. `load` takes a Force({part}, ...), a "
+                "Pressure, a LineLoad or a Weight. For a size or a strength, derive the load "
+                "and solve its formula."
+            )
+        elif not isinstance(part, Part):
             hint = " Write *parts to pass a list." if isinstance(part, list | tuple) else ""
             faults.add(
                 f"A {type(part).__name__} is not part of a mechanism. "
