@@ -130,6 +130,8 @@ def _regimes(
     _load: Any
     _best_theta: Any = None
     _best_sigma_c: Any = None
+    part_1 = 79 * h / 78
+
     # Regime 1
     _applies = _at_most(a, 7 * h / 24)
     _load = -f_c * b * h**2 / (2 * (a + _root(a**2 + h**2)))
@@ -139,7 +141,7 @@ def _regimes(
     yield _applies, _load, _best_theta, _best_sigma_c
 
     # Regime 2
-    _applies = _at_most(79 * h / 78, a)
+    _applies = _at_most(part_1, a)
     _load = -f_c * b * (a + 3 * h - _root((a - h) * (a + 7 * h))) / 32
     if _with_optimum:
         _best_theta = np.arctan(h / (a + _root((a - h) * (a + 7 * h))))
@@ -147,7 +149,7 @@ def _regimes(
     yield _applies, _load, _best_theta, _best_sigma_c
 
     # Regime 3
-    _applies = _at_most(a, 79 * h / 78) & _at_most(7 * h / 24, a)
+    _applies = _at_most(a, part_1) & _at_most(7 * h / 24, a)
     _load = -3 * f_c * b * (4 * h - 3 * a) / 25
     _best_theta = np.arctan(3 / 4)
     _best_sigma_c = f_c
@@ -180,15 +182,16 @@ def _least_of_numbers(
     _least = _math.inf
     if not (a >= 0 and b > 0 and f_c > 0 and h > 0):
         return _math.nan
+    part_1 = 79 * h / 78
     _applies = a <= 7 * h / 24
     if _applies:
         _load = -f_c * b * h**2 / (2 * (a + _sqrt(a**2 + h**2)))
         _least = _load if _load < _least else _least
-    _applies = a >= 79 * h / 78
+    _applies = a >= part_1
     if _applies:
         _load = -f_c * b * (a + 3 * h - _sqrt((a - h) * (a + 7 * h))) / 32
         _least = _load if _load < _least else _least
-    _applies = a <= 79 * h / 78 and a >= 7 * h / 24
+    _applies = a <= part_1 and a >= 7 * h / 24
     if _applies:
         _load = -3 * f_c * b * (4 * h - 3 * a) / 25
         _least = _load if _load < _least else _least
