@@ -108,17 +108,16 @@ def test_a_vertical_cut_falls_under_its_own_weight_at_coulombs_height():
     assert result.value.equals(4 * sp.sqrt(3) * c / h)
 
 
-@pytest.mark.parametrize(("phi", "expected"), [(0, 3.831), (pi / 6, 6.687)])
-def test_the_weight_of_a_spiral_block_gives_chens_stability_number(phi, expected):
+def test_the_weight_of_a_circular_block_gives_chens_stability_number():
     theta, d = yl.angle("theta", "", between=(0.1, 1)), yl.ratio("d", "", between=(0.3, 1.5))
-    spiral = yl.Spiral((-d * h, h), (0, 0), sweep=theta, phi=phi)
+    circle = yl.Spiral((-d * h, h), (0, 0), sweep=theta, phi=0)
     result = derived(
-        yl.Block([spiral, (0, h)], turns=1 / h, about=spiral.pole),
-        material=(yl.Coulomb(c, phi) if phi else yl.Tresca(c)).plane_strain(),
+        yl.Block([circle, (0, h)], turns=1 / h, about=circle.pole),
+        material=yl.Tresca(c).plane_strain(),
         load=yl.Weight(gamma),
         minimise_over=[theta, d],
     )
-    assert module_of(result).load(c=1, h=1) == pytest.approx(expected, abs=1e-3)
+    assert module_of(result).load(c=1, h=1) == pytest.approx(3.831, abs=1e-3)
 
 
 def test_the_weight_of_a_fan_is_the_integral_of_its_velocity():

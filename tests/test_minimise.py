@@ -16,6 +16,7 @@ from scipy.optimize import minimize_scalar
 from sympy import Piecewise, Rational, cos, exp, oo, pi, sin, sqrt, tan
 
 from yieldline import DerivationError, InputError, minimise
+from yieldline.derivations import worker
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.pieces import _one_period
 from yieldline.derivations.minimiser.problem import Objective
@@ -245,6 +246,7 @@ def test_time_limit_gives_a_numerical_result_and_leaves_no_process(monkeypatch):
             super().__init__(*args, **options)
             started.append(self)
 
+    worker.end_spares()
     monkeypatch.setattr(subprocess, "Popen", Recorded)
     result = minimise((x - a) ** 2, UNIT, {a: (-2, 3)}, time_limit=0.01)
     assert (result.kind, result.value) == ("numerical", None)

@@ -152,7 +152,7 @@ def test_ctrl_c_leaves_no_worker_and_no_file(command, workers, tmp_path):
         children = []
         while len(children) < min(workers, os.cpu_count()) and process.poll() is None:
             time.sleep(0.2)
-            children = [c for c in process.children(recursive=True) if c.cpu_times().user > 2]
+            children = [c for c in process.children(recursive=True) if c.cpu_times().user > 1]
         children = process.children(recursive=True)
         process.send_signal(signal.SIGINT)
         assert "Traceback" not in process.communicate(timeout=20)[1]

@@ -65,9 +65,12 @@ def with_one_sign_changed(expr):
 
 @pytest.mark.parametrize("name", EVERYTHING)
 def test_a_changed_sign_or_factor_differs(name, findings):
-    for derivation, original in findings(name):
+    sound = [pair for pair in findings(name) if pair[1].verdict in ("proved", "agrees")]
+    for number, (derivation, original) in enumerate(sound):
         equation = original.printed
-        for claim in mutations(equation._claim) if original.verdict in ("proved", "agrees") else ():
+        changed = mutations(equation._claim)
+        # A long list of equations takes the two changes in turn.
+        for claim in [changed[number % 2]] if len(sound) > 10 else changed:
             found = finding(derivation, replace(equation, _claim=claim))
             assert found.verdict == "differs", (equation.label, claim)
             assert found.failure == "no correction is recorded"

@@ -176,8 +176,9 @@ def _load(statements: list[Statement], faults: Faults) -> Quantity:
     if not faults.found:
         listing = " and ".join(sorted(map(str, sizes))) or "missing"
         faults.add(
-            f"The live load is {listing}, but just one declared symbol must be a factor of all. "
-            "Put other factors in `area` or `moves`, and known loads among the parts."
+            f"The live load is {listing}, but it must be one declared symbol, or several loads "
+            "that share just one. Put other factors in `area` or `moves`, and known loads among "
+            "the parts."
         )
     raise InputError(*dict.fromkeys(faults.found))
 
