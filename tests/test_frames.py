@@ -68,6 +68,16 @@ def test_a_beam_that_its_dead_load_breaks_has_no_sway_load():
         module.load(L=8, h=4, M=100, V=101)
 
 
+def test_a_dead_load_that_breaks_the_frame_against_the_wind_is_noticed():
+    hinges = [yl.Hinge(B, moment=M / 2), yl.Hinge(C), yl.Hinge(D)]
+    frame = yl.Mechanism(yl.Frame(*PORTAL, pinned=[A, E]), *hinges, yl.Force(V, at=C), load=WIND)
+    module = module_of(derived(frame))
+    # Without wind both corners have the weaker one's moment, so V L/4 is at most 3 M/2.
+    assert module.load(L=8, h=4, M=100, V=74) == pytest.approx((4 * 100 - 74 * 4) / 4)
+    with pytest.raises(ValueError, match="dead load alone"):
+        module.load(L=8, h=4, M=100, V=76)
+
+
 def test_spare_hinges_give_every_mechanism_of_a_two_bay_frame():
     """Against the statical theorem, with the end moments of each member as the unknowns."""
     F, G, H = (3 * L / 2, h), (2 * L, h), (2 * L, 0)

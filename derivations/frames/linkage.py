@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import sympy as sp
@@ -51,17 +51,53 @@ def linkages(
         labels = [skeleton.hinges[hinge].label for hinge in turning]
         name = ", ".join(labels).replace(", hinge ", ", ") if len(choices) > 1 else ""
         name = re.sub(r"^hinge(?= \d+, \d)", "hinges", name)
-        yield from search(partial(_arranged, skeleton, sense, turning, name), "members")
+        yield from search(partial(_driven, skeleton, sense, turning, name), "members")
+        if sense > 0 and not all(load.is_live for load in skeleton.loads):
+            found = search(partial(_reversed, skeleton, turning, name), "members")
+            yield from (each for each in found if isinstance(each, Arrangement) and each.terms)
 
 
-def _arranged(
-    skeleton: Skeleton, sense: int, turning: tuple[int, ...], name: str, decider: Decider
-) -> Arrangement[Linkage]:
+def _moving(
+    skeleton: Skeleton, turning: tuple[int, ...], decider: Decider
+) -> tuple[Cut, Motion, list[sp.Expr]]:
     frame = cut(skeleton, decider)
     motion = turning_only(turning, frame, decider)
     works = [decider.simplified(_moved(load, frame, motion, decider)) for load in skeleton.loads]
-    side = driven_side(skeleton.loads, works, sense, decider)
-    motion = scaled(motion, sp.Integer(side))
+    return frame, motion, works
+
+
+def _driven(
+    skeleton: Skeleton, sense: int, turning: tuple[int, ...], name: str, decider: Decider
+) -> Arrangement[Linkage]:
+    frame, motion, works = _moving(skeleton, turning, decider)
+    side = sp.Integer(driven_side(skeleton.loads, works, sense, decider))
+    found = _arranged(skeleton, frame, scaled(motion, side), [side * w for w in works], decider)
+    return replace(found, name=name)
+
+
+def _reversed(
+    skeleton: Skeleton, turning: tuple[int, ...], name: str, decider: Decider
+) -> Arrangement[Linkage]:
+    """The motion against the live load, without that load. It has no terms if nothing drives it.
+
+    Otherwise the dead load could break the frame unseen, in the sum of this and another motion.
+    """
+    frame, motion, works = _moving(skeleton, turning, decider)
+    side = -sp.Integer(driven_side(skeleton.loads, works, 1, decider))
+    dead = [
+        sp.S.Zero if load.is_live else side * w
+        for load, w in zip(skeleton.loads, works, strict=True)
+    ]
+    drive = sp.Add(*(load.size * work for load, work in zip(skeleton.loads, dead, strict=True)))
+    if decider.domain.sign(-drive) > 0:
+        return Arrangement({}, Linkage((), ()), (), ())
+    found = _arranged(skeleton, frame, scaled(motion, side), dead, decider)
+    return replace(found, name=", ".join(filter(None, [name, "reversed"])))
+
+
+def _arranged(
+    skeleton: Skeleton, frame: Cut, motion: Motion, works: list[sp.Expr], decider: Decider
+) -> Arrangement[Linkage]:
     kinks, terms = [], []
     for index, (hinge, point, yielding, arms) in enumerate(frame.hinges):
         rate = lowest_terms(rotation(motion, frame, index))
@@ -74,7 +110,7 @@ def _arranged(
             kinks.append(Kink(hinge.label, point, decider.simplified(way * rate)))
             terms.append(Folding(hinge.label, moment * kinks[-1].rotation))
     pushes = [
-        (load.is_live, Pushing(load.label, load.size, side * work))
+        (load.is_live, Pushing(load.label, load.size, work))
         for load, work in zip(skeleton.loads, works, strict=True)
         if work != 0 or not load.is_live
     ]
@@ -87,7 +123,6 @@ def _arranged(
         Linkage(tuple(moving), tuple(kinks)),
         (*terms, *(push for is_live, push in pushes if not is_live)),
         tuple(push for is_live, push in pushes if is_live),
-        name,
     )
 
 
