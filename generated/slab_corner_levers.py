@@ -226,7 +226,7 @@ def _limits(
 
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
-_BLOCK = 32_000
+_BLOCK = 8_000
 # The greatest load is found as the least of minus the load.
 _SEEKS_GREATEST = False
 _HAS_DEAD_LOAD = False
