@@ -4,7 +4,8 @@ Run: python benchmarks/derivation_time.py [NAME ...]
 
 Ours is a fresh process that imports, derives and verifies. The peer is a fresh process that is
 handed the finished work equation, and only solves each smooth branch for its stationary points
-and simplifies the load there: no limits, no regimes, no verification. Needs a Unix system.
+and simplifies the load there: no limits, no regimes, no verification. It has no way to
+find a stress field or a curve, so those have no peer. Needs a Unix system.
 """
 
 import pickle
@@ -29,7 +30,8 @@ def ours(name: str) -> None:
     who = (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
     peak = sum(resource.getrusage(each).ru_maxrss for each in who)
     branches = []
-    for objective in result.minimum.problem.objectives:
+    has_peer = result.bound == "upper bound" and not result.surfaces
+    for objective in result.minimum.problem.objectives if has_peer else ():
         waiting = [objective.expr]
         while waiting:
             expr = waiting.pop()
@@ -61,6 +63,16 @@ def timed(*arguments: str, given: bytes = b"", limit: float | None = None) -> tu
     return time.perf_counter() - start, done.stdout
 
 
+def beside_peer(seconds: float, branches: list) -> str:
+    try:
+        theirs, _ = timed("--peer", given=pickle.dumps(branches), limit=PEER_SECONDS)
+    except subprocess.TimeoutExpired:
+        return f"over {PEER_SECONDS} | under {seconds / PEER_SECONDS:.2f}"
+    except subprocess.CalledProcessError:
+        return "raises | –"
+    return f"{theirs:.1f} | {seconds / theirs:.2f}"
+
+
 def main(names: list[str]) -> None:
     from yieldline.loading import catalogue
 
@@ -70,13 +82,7 @@ def main(names: list[str]) -> None:
         seconds, output = timed("--ours", name)
         kind, megabytes, branches, typeset, afterwards = pickle.loads(output)
         seconds -= afterwards
-        try:
-            theirs, _ = timed("--peer", given=pickle.dumps(branches), limit=PEER_SECONDS)
-            versus = f"{theirs:.1f} | {seconds / theirs:.2f}"
-        except subprocess.TimeoutExpired:
-            versus = f"over {PEER_SECONDS} | under {seconds / PEER_SECONDS:.2f}"
-        except subprocess.CalledProcessError:
-            versus = "raises | –"
+        versus = beside_peer(seconds, branches) if branches else "– | –"
         row = f"| `{name}` | {kind} | {seconds:.1f} | {megabytes:.0f} | {versus} | {typeset:.2f} |"
         print(row, flush=True)
 
