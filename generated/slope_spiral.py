@@ -686,7 +686,11 @@ def _placed(share: NDArray[Any], low: NDArray[Any], high: NDArray[Any]) -> NDArr
 
 
 def _stacked(function: Callable[..., list[Any]], x: NDArray[Any], given: Any) -> NDArray[Any]:
-    return np.stack(np.broadcast_arrays(x[0], *function(*x, *given)))[1:]
+    parts = function(*x, *given)
+    found = np.empty((len(parts), *np.broadcast_shapes(*{np.shape(p) for p in (x[0], *parts)})))
+    for index, part in enumerate(parts):
+        found[index] = part
+    return found
 
 
 def _scored(
@@ -776,21 +780,19 @@ def _newton_step(
 ) -> NDArray[Any]:
     """Towards zero margins and no slope along them, by Lagrange's multipliers."""
     count, rows = len(x), [0, *(index + 1 for index in face)]
-
-    def gradients(at: NDArray[Any]) -> NDArray[Any]:
-        """Indexed by point, function and unknown, for unknowns in units of their size."""
-        found = _stacked(slopes, at, given).reshape(-1, count, at.shape[1])[rows]
-        return (found * size).transpose(2, 0, 1)
-
-    here = gradients(x)
+    # One call serves the points and their neighbours, since calls cost more than arithmetic.
+    moves = 1e-6 * np.concatenate([np.zeros((1, count)), np.eye(count), -np.eye(count)])
+    around = x[:, None] + moves.T[:, :, None] * size[:, None]
+    found = _stacked(slopes, around, given).reshape(-1, *around.shape)[rows]
+    # Indexed by move, point, function and unknown, for unknowns in units of their size.
+    gradients = (found * size[:, None]).transpose(2, 3, 0, 1)
+    here, ahead, behind = gradients[0], gradients[1 : count + 1], gradients[count + 1 :]
     scale = np.linalg.norm(here, axis=-1, keepdims=True) + 1e-300
     gradient, normals = (here / scale)[:, 0], (here / scale)[:, 1:]
     across = normals.transpose(0, 2, 1)
     pushes = _solution(normals @ across, (normals @ gradient[..., None])[..., 0])
     weights = np.concatenate([np.ones((len(here), 1)), -pushes], axis=1)[..., None] / scale
-    moves = 1e-6 * np.eye(count)[:, :, None] * size
-    bends = [(weights * (gradients(x + m) - gradients(x - m))).sum(axis=1) / 2e-6 for m in moves]
-    bending = np.stack(bends, axis=-1)
+    bending = ((weights * (ahead - behind)).sum(axis=2) / 2e-6).transpose(1, 2, 0)
     # Both sides of the first equations may be scaled alike, which keeps them well conditioned.
     level = np.abs(bending).max(axis=(1, 2), keepdims=True) + 1
     corner = np.zeros((len(here), len(face), len(face)))
