@@ -8,6 +8,8 @@ from scipy.integrate import quad
 from sympy import pi
 
 import yieldline as yl
+from yieldline.codegen.account import terminal_text
+from yieldline.deriving import latex_document
 from yieldline.modules import module_of
 
 b, h, t = (yl.length(name, "") for name in "bht")
@@ -269,8 +271,27 @@ def vertical_cut(*parts, load):
 
 def test_a_wedge_may_stop_short_of_a_dead_load():
     weight = yl.Force(T, at=(-b, 0), direction=(0, -1))
-    load = module_of(vertical_cut(weight, load=yl.Weight(gamma))).load
-    assert load(h=1, b=3, c=1, t=1, T=0.001) == pytest.approx(4)
+    module = module_of(vertical_cut(weight, load=yl.Weight(gamma)))
+    assert module.load(h=1, b=3, c=1, t=1, T=0.001) == pytest.approx(4)
+    assert "Left out" not in module.__doc__
+
+
+def test_a_part_that_is_never_met_is_named_though_another_has_its_label():
+    result = derived(
+        SLIDER,
+        *(yl.Force(T, at=(b / 2, y), direction=(1, 0)) for y in (h / 2, -h / 2)),
+        *(yl.Bar(yield_force=T, along=[(0, y), (b, y - h / 2)]) for y in (h / 4, -h / 4)),
+        *(yl.Joint(on=[(0, y), (b, y)], material=SQUARE) for y in (0, -h / 3)),
+        body=box(0, -h, b, h),
+        load=PUSH,
+    )
+    for text in (terminal_text(result), module_of(result).__doc__):
+        text = " ".join(text.split())
+        assert text.count("Left out") == 3
+        assert "'force' at (b/2, −h/2) lies on no block" in text
+        assert "'bar' at (0, −h/4) to (b, −3 h/4) crosses no yield line" in text
+        assert "'joint' at (0, −h/3) to (b, −h/3) lies on no face" in text
+    assert latex_document(result).count("is left out") == 3
 
 
 def test_a_wedge_that_misses_the_live_load_may_fall_under_its_weight():

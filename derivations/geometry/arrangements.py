@@ -5,7 +5,7 @@ recorded conditions fail and the blocks still fit, another reference is taken.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib import import_module
 from itertools import permutations
@@ -22,7 +22,7 @@ from yieldline.derivations.geometry.contacts import Layout, layout
 from yieldline.derivations.geometry.deciding import Decider, numbers
 from yieldline.derivations.geometry.facets import Facet
 from yieldline.derivations.geometry.placing import Placing
-from yieldline.derivations.geometry.scene import Scene, Shape
+from yieldline.derivations.geometry.scene import Place, Scene, Shape
 from yieldline.derivations.geometry.surfaces import surface_of
 from yieldline.derivations.geometry.yield_lines import curved, flat, merged
 from yieldline.derivations.limits import (
@@ -51,6 +51,7 @@ class Arrangement(Generic[Found]):
     terms: tuple[Term, ...]
     live: tuple[Pushing, ...]
     name: str = ""
+    met: frozenset[Place] = field(default=frozenset(), compare=False)
 
 
 def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement[Layout] | MisfitError]:
@@ -118,7 +119,8 @@ def joined(
             for limits in (shared, first.limits):
                 covers = limits is shared or not has_room(domain, *second.limits, beyond[0])
                 if covers and not has_room(domain, *limits, *beyond):
-                    kept[kept.index(first)] = replace(first, limits=limits)
+                    met = first.met | second.met
+                    kept[kept.index(first)] = replace(first, limits=limits, met=met)
                     kept.remove(second)
                     return joined(kept, declared)
     return kept
@@ -156,13 +158,16 @@ def _arranged(
     terms: list[Term] = [t for c in found.contacts for t in flat(c, scene.thickness, decider)]
     terms += [t for shape in scene.shapes if shape.spiral for t in curved(shape, scene, decider)]
     placing, live = Placing(scene, found, space, decider), []
+    met = {(contact.label, contact.joint) for contact in found.contacts}
     for part in scene.placed:
         for each in placing.terms(part):
+            met.add((part.label, part.points))
             if part.is_live and isinstance(each, Pushing):
                 live.append(each)
             else:
                 terms.append(each)
-    return Arrangement(limits | decider.recorded, found, tuple(merged(terms)), tuple(live))
+    limits = limits | decider.recorded
+    return Arrangement(limits, found, tuple(merged(terms)), tuple(live), met=frozenset(met))
 
 
 def _reference(

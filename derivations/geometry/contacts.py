@@ -33,6 +33,8 @@ class Contact:
     face: Face
     beyond: Motion
     material: Material
+    # The points of the joint that it lies on, if any.
+    joint: tuple[Vector, ...] = ()
 
     def jump(self, point: Vector) -> Vector:
         return minus(self.beyond.at(point), self.face.motion.at(point))
@@ -94,7 +96,8 @@ def _contacts(
     for name, points, material in scene.joints:
         on_joint, facets = without(facets, Facet(points), decider)
         found += [
-            Contact(name, Face(face.shape, f, face.motion), beyond, material) for f in on_joint
+            Contact(name, Face(face.shape, f, face.motion), beyond, material, points)
+            for f in on_joint
         ]
     return found + [
         Contact(label, Face(face.shape, f, face.motion), beyond, scene.material) for f in facets

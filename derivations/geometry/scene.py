@@ -29,6 +29,8 @@ from yieldline.derivations.work.notation import expanded
 from yieldline.derivations.work.terms import A_STRESS, field, in_plane
 
 Kind = Literal["force", "pressure", "line", "weight", "bar", "smeared"]
+# The label and the points of a load, a bar or a joint. Several may share a label.
+Place = tuple[str, tuple[Vector, ...]]
 # For each kind of part: the fields that place it, and those that would state its motion instead.
 _KINDS: dict[type, tuple[Kind, str, tuple[str, ...]]] = {
     Force: ("force", "at", ("moves",)),

@@ -11,6 +11,7 @@ from yieldline.derivations.errors import MisfitError
 from yieldline.derivations.frames.linkage import Linkage
 from yieldline.derivations.geometry.arrangements import Arrangement
 from yieldline.derivations.geometry.contacts import Layout
+from yieldline.derivations.geometry.scene import Place
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Condition,
@@ -66,6 +67,8 @@ class WorkEquation:
     scene: Geometry | None
     layout: Layout | Pattern | Linkage | Statics | None
     terms: tuple[Term, ...]
+    # What takes part, of all that is placed among blocks.
+    met: frozenset[Place] = frozenset()
 
     @property
     def plug(self) -> Revolving | None:
@@ -127,6 +130,7 @@ def work_equation(
         statement.scene,
         arrangement.layout if arrangement else None,
         (*terms, *loads),
+        arrangement.met if arrangement else frozenset(),
     )
 
 

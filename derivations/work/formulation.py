@@ -9,8 +9,7 @@ import sympy as sp
 from yieldline.derivations.errors import Faults, InputError, MisfitError
 from yieldline.derivations.frames.linkage import linkages
 from yieldline.derivations.geometry.arrangements import Arrangement, arrangements, joined
-from yieldline.derivations.geometry.contacts import Layout
-from yieldline.derivations.geometry.scene import Scene
+from yieldline.derivations.geometry.scene import Place, Scene
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Sign,
@@ -33,6 +32,7 @@ from yieldline.derivations.work.dissipation import Dissipation, in_line
 from yieldline.derivations.work.equation import DissipationOf, WorkEquation, work_equation
 from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
 from yieldline.derivations.work.statement import Statement
+from yieldline.derivations.work.unmet import check_labels_take_part, unmet
 
 HOLDING = "unsafe lower bound"
 
@@ -61,6 +61,10 @@ class Formulation:
         works = [] if self.resists else [w for equation in self.equations for w in equation.works]
         return [work.label for work in works if work.kind == "dead"]
 
+    @property
+    def unmet(self) -> dict[Place, str]:
+        return unmet(self.equations)
+
 
 def formulated(statements: list[Statement], notation: Notation) -> Formulation:
     parameters, requires = input_domain(statements, notation)
@@ -78,7 +82,7 @@ def formulated(statements: list[Statement], notation: Notation) -> Formulation:
     faults.raise_any()
     if not any(equation.has_live_work for equation in equations):
         raise InputError(f"The load {notation.load} does no work: it lies on nothing that moves.")
-    _check_all_take_part(equations)
+    check_labels_take_part(equations)
     problem = posed(equations, statements, notation, parameters)
     sense = statements[0].sense
     bound = "upper bound" if sense > 0 else HOLDING
@@ -122,26 +126,6 @@ def _arrangements(statement: Statement, allowed: Domain) -> list[Arrangement[Any
         return joined(patterns(scene, allowed, statement.sense), allowed)
     assert scene
     return joined(linkages(scene, allowed, statement.sense), allowed)
-
-
-def _check_all_take_part(equations: list[WorkEquation]) -> None:
-    """A part that no mechanism ever meets is more likely misplaced than meant."""
-    met = {work.label for equation in equations for work in equation.works}
-    met |= {c.label for e in equations if isinstance(e.layout, Layout) for c in e.layout.contacts}
-    faults = Faults()
-    for scene in (e.scene for e in equations if isinstance(e.scene, Scene)):
-        misses = {label: "lies on no face that blocks share" for label, _, _ in scene.joints}
-        for part in scene.placed:
-            is_steel = part.kind in ("bar", "smeared")
-            misses[part.label] = "crosses no yield line" if is_steel else "lies on no block"
-        faults.add(
-            *(
-                f"'{n}' {miss}. Move it, or leave it out."
-                for n, miss in misses.items()
-                if n not in met
-            )
-        )
-    faults.raise_any()
 
 
 def input_domain(
