@@ -120,3 +120,20 @@ def test_a_fault_names_its_cause(parts, more, words):
 def test_a_bad_symbol_or_call_is_refused(declare, words):
     with pytest.raises(yl.InputError, match=words):
         declare()
+
+
+@pytest.mark.parametrize("through", [lambda end: end, lambda end: yl.group("g", "", end)])
+def test_a_redeclared_input_is_not_taken_for_the_old_one_inside_a_range(through):
+    """SymPy's cache hands back an earlier expression whose symbols are equal."""
+
+    def load_with(default):
+        end = yl.ratio("end", "least stretch", default=default)
+        x = yl.ratio("x", "stretch", at_least=through(end))
+        tie = yl.Mechanism(
+            yl.Bar(yield_force=yl.force("T", ""), stretch=2 * x),
+            load=yl.Force(yl.force("P", ""), moves=1),
+            minimise_over=[x],
+        )
+        return yl.solve(yl.derive(tie, time_limit=None), T=1).load
+
+    assert [load_with(5), load_with(1)] == [10, 2]

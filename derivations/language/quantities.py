@@ -1,5 +1,6 @@
 """Symbols that carry their meaning, dimension, range and default."""
 
+import hashlib
 import re
 from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
@@ -58,19 +59,25 @@ class Facts:
 class Quantity(sp.Symbol):
     """A real SymPy symbol. Two of one name are the same only if their facts are."""
 
-    __slots__ = ("facts",)
+    __slots__ = ("_identity", "facts")
     facts: Facts
+    _identity: str
 
     def __new__(cls, name: str, facts: Facts) -> "Quantity":
         quantity = sp.Symbol.__xnew__(cls, name, real=True)
         quantity.facts = facts
+        # The text of the facts gives only the names of the quantities in them. Were those left
+        # at that, SymPy's cache would hand back one that rests on an earlier declaration's inputs.
+        inner = sp.Tuple(facts.range.low, facts.range.high, facts.definition or 0).atoms(cls)
+        stated = (name, facts, sorted(each._identity for each in inner))
+        quantity._identity = hashlib.sha256(repr(stated).encode()).hexdigest()
         return quantity
 
     def __getnewargs_ex__(self) -> tuple[tuple[str, Facts], dict[str, Any]]:
         return (self.name, self.facts), {}
 
     def _hashable_content(self) -> tuple[Any, ...]:
-        return (*super()._hashable_content(), repr(self.facts))
+        return (*super()._hashable_content(), self._identity)
 
     @property
     def plain(self) -> sp.Symbol:
