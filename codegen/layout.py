@@ -80,7 +80,7 @@ class Layout:
             if factor.is_Add:
                 divisor = _common_divisor(factor)
                 number, factors[index] = number / divisor, factor * divisor
-            elif number < 0 and (turned := _negated(factor)) is not None:
+            if number < 0 and (turned := _negated(factors[index])) is not None:
                 number, factors[index] = -number, turned
         factors.sort(key=self._factor_order)
         below = [f.base**-f.exp for f in factors if f.is_Pow and f.exp.is_negative]
@@ -139,7 +139,9 @@ def _common_divisor(total: sp.Expr) -> int:
 
 
 def _negated(factor: sp.Expr) -> sp.Expr | None:
-    """sin(b − a) for sin(a − b), and the same for its reciprocal."""
+    """a + b for −a − b, and sin(b − a) for sin(a − b) or the same for its reciprocal."""
+    if factor.is_Add and all(term.as_coeff_Mul()[0] < 0 for term in factor.args):
+        return -factor
     base, power = factor.as_base_exp()
     if power not in (1, -1) or not (isinstance(base, _ODD) and _is_difference(base.args[0])):
         return None

@@ -317,7 +317,7 @@ def _regimes(
         term_3 = -term_2
         limit_1 = term_1 * np.cos(beta - theta) - term_2 <= 0
         part_1 = term_3 + term_2 * np.cos(theta) + term_1 * np.sin(beta) * np.sin(theta)
-        return np.where(limit_1 | (d <= 0), np.nan, -2 * theta * c * (-1 - term_3 - d**2) / part_1)
+        return np.where(limit_1 | (d <= 0), np.nan, 2 * theta * c * (1 + term_3 + d**2) / part_1)
 
     def _margins_2(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
         term_1 = np.cos(theta)
@@ -355,7 +355,7 @@ def _regimes(
         part_1 = -term_15 - 2 * term_7 - term_14 * term_8
         return [
             -term_11 * term_4 - term_13 * (2 * d * term_1 * term_6 - term_12 * term_2),
-            -part_1 * term_13 - term_11 * theta * (-term_15 - term_2),
+            term_11 * theta * (term_15 + term_2) - part_1 * term_13,
             1,
             0,
             -1,

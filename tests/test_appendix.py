@@ -86,6 +86,21 @@ def test_the_printed_formulas_give_what_the_module_returns(name, derived):
     assert len(met) == len(loads)
 
 
+def test_a_minus_does_not_stand_before_a_sum_of_minuses():
+    a, b, c = sp.symbols("a b c")
+    assert Latex()(sp.Add(1, sp.Mul(-1, -a - b, 1 / c))) == r"1 + \frac{a + b}{c}"
+
+
+@pytest.mark.parametrize("name", [of("pyramid_splitting")])
+def test_the_load_before_minimising_adds_no_number_to_a_length(name, derived):
+    latex = section(derived(name), "yl", STYLE).latex
+    shown = [expr for key in ("branch", "part") for _, expr in equations(latex, key)]
+    lengths = {sp.Symbol(PREFIX + letter) for letter in "abcH"}
+    sums = [total.args for expr in shown for total in expr.atoms(sp.Add)]
+    assert sums
+    assert not [terms for terms in sums if lengths & {*terms} and any(t.is_number for t in terms)]
+
+
 def test_the_reader_reads():
     a, phi = sp.symbols(f"{PREFIX}a_1 {PREFIX}phi")
     read = formula(r"\tfrac{1}{2}\,a_{1}^{2} \sin^{2} \varphi - \frac{\sqrt{a_{1}}}{\cos \varphi}")

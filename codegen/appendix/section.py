@@ -96,6 +96,7 @@ def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str
         "inline": lambda each: f"${each if isinstance(each, str) else Inline(setter.known)(each)}$",
         "text": latex_text,
         "words": lambda text: latex_text(with_quotes(text)),
+        "tied": _tied,
         "dimension": _dimension,
         "joined": joined,
         "by_reason": _by_reason,
@@ -113,6 +114,11 @@ def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str
         cases_of=lambda pairs: sp.Piecewise(*pairs, evaluate=False),
         **values,
     )
+
+
+def _tied(latex: str) -> str:
+    """With no break in "x = 0", nor before a last word as short as "y"."""
+    return re.sub(r" (?=\w\w?$)", "~", latex.replace(" = ", "~=~"))
 
 
 def _dimension(kind: str) -> str:
@@ -174,8 +180,12 @@ def _solving(case: Case, derivation: Derivation) -> Solving:
 
 def _branch(regime: Regime, derivation: Derivation) -> sp.Expr:
     """In the groups or in the inputs, whichever is shorter."""
-    in_inputs = regime.branch.xreplace(derivation.minimum.problem.groups).replace(
-        lambda node: node.is_Add and not node.has(*regime.optimum),
-        lambda node: min(node, sp.expand_mul(node), key=size),
-    )
+
+    def collected(total: sp.Expr) -> sp.Expr:
+        """A size that cancelled was set to 1, and goes again when this is multiplied out."""
+        fixed, varying = total.as_independent(*regime.optimum, as_Add=True)
+        return min(total, sp.expand_mul(fixed) + varying, key=size)
+
+    in_inputs = regime.branch.xreplace(derivation.minimum.problem.groups)
+    in_inputs = in_inputs.replace(lambda node: node.is_Add, collected)
     return derivation.formulation.sense * min(in_inputs, regime.branch, key=size)
