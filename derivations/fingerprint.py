@@ -6,8 +6,6 @@ from typing import Any
 
 import sympy as sp
 
-from yieldline.derivations.language.quantities import Quantity
-
 
 def fingerprint(declaration: object) -> str:
     return hashlib.sha256(repr(_stated(declaration)).encode()).hexdigest()[:16]
@@ -15,7 +13,7 @@ def fingerprint(declaration: object) -> str:
 
 def _stated(value: Any) -> Any:
     """As nested lists of text and numbers, in an order that no hash decides."""
-    if isinstance(value, Quantity):
+    if isinstance(value, sp.Symbol) and hasattr(value, "facts"):
         return [value.name, _stated(value.facts)]
     if isinstance(value, sp.Basic):
         parts = [_stated(arg) for arg in value.args]

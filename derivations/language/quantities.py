@@ -1,6 +1,5 @@
 """Symbols that carry their meaning, dimension, range and default."""
 
-import hashlib
 import re
 from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
@@ -9,6 +8,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.fingerprint import fingerprint
 from yieldline.derivations.logic.ranges import Range
 
 
@@ -66,11 +66,8 @@ class Quantity(sp.Symbol):
     def __new__(cls, name: str, facts: Facts) -> "Quantity":
         quantity = sp.Symbol.__xnew__(cls, name, real=True)
         quantity.facts = facts
-        # The text of the facts gives only the names of the quantities in them. Were those left
-        # at that, SymPy's cache would hand back one that rests on an earlier declaration's inputs.
-        inner = sp.Tuple(facts.range.low, facts.range.high, facts.definition or 0).atoms(cls)
-        stated = (name, facts, sorted(each._identity for each in inner))
-        quantity._identity = hashlib.sha256(repr(stated).encode()).hexdigest()
+        # Covers the quantities inside the facts, or SymPy's cache would mix up declarations.
+        quantity._identity = fingerprint([name, facts])
         return quantity
 
     def __getnewargs_ex__(self) -> tuple[tuple[str, Facts], dict[str, Any]]:
