@@ -36,6 +36,7 @@ def python_module(derivation: Derivation) -> str:
         docstring=_docstring(derivation),
         inputs=_inputs(derivation),
         dimensions=_dimensions(derivation),
+        unmet=_unmet(derivation),
         variables=[identifier(x.name) for x in derivation.notation.variables],
         competing=len(derivation.formulation.equations) > 1,
         dead_loads=derivation.formulation.dead_loads,
@@ -102,6 +103,13 @@ def _docstring(derivation: Derivation) -> str:
         never=sp.false,
     )
     return wrapped(text, WIDTH - 8).replace("\\", "\\\\").replace('"', '\\"')
+
+
+def _unmet(derivation: Derivation) -> list[str]:
+    """As string literals, for the commands that show a load without its derivation."""
+    filters = {"maths": Text(quantities(derivation)), "text": plain_text}
+    notes = rendered("unmet.txt.jinja", filters, d=derivation).strip().split("\n\n")
+    return [json.dumps(" ".join(note.split()), ensure_ascii=False) for note in notes if note]
 
 
 def _limit_lines(derivation: Derivation) -> tuple[list[str], list[str]]:

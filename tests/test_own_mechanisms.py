@@ -1,7 +1,9 @@
 """What a user's own declaration meets: starters, held loads, limits, the cache and Ctrl-C."""
 
+import json
 import math
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -212,3 +214,34 @@ def test_a_misspelt_argument_is_named(tmp_path):
     path.write_text("import yieldline as yl\nm = yl.Mechanism(load=[], minimize_over=[])")
     with pytest.raises(yl.InputError, match="Did you mean 'minimise_over'"):
         yl.derive(path)
+
+
+MISPLACED = r"""
+import yieldline as yl
+
+b, f_c = yl.length("b", "side"), yl.stress("f_c", "strength")
+P, T = yl.force("P", "push"), yl.force("T", "dead load")
+cube = yl.Mechanism(
+    yl.Block([(0, 0), (b, 0), (b, b), (0, b)], moves=(1, 0)),
+    *(yl.Force(T, at=(0, y), direction=(1, 0), label='a "\\n" load') for y in (b, -b)),
+    body=[(0, -b), (b, -b), (b, b), (0, b)],
+    material=yl.SquareLocus(f_c).plane_stress(),
+    thickness=b,
+    load=yl.Force(P, at=(b / 2, b), direction=(1, 0)),
+)
+"""
+
+
+def test_a_load_that_is_left_out_is_named_wherever_a_result_is_shown(cli, tmp_path):
+    path, rows = tmp_path / "cube.py", tmp_path / "rows.csv"
+    path.write_text(MISPLACED)
+    rows.write_text("b,f_c,T\n2,3,1\n")
+    note = r"""Left out: 'a "\n" load' at (0, −b) lies on no block. Check its place."""
+
+    done = cli("eval", path, "b=2", "f_c=3", "T=1", "--json")
+    # Sliding takes f_c b²/2, and one T helps.
+    assert json.loads(done.stdout) == {"load": 5, "regime": 1, "optimum": {}}
+    assert done.stderr.strip() == note
+    assert yl.table(path, rows).notes == (note,)
+    with pytest.warns(UserWarning, match=re.escape(note)):
+        assert yl.solve(path, b=2, f_c=3, T=1).load == 5

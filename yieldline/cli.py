@@ -128,6 +128,8 @@ def eval_(
 
     with progress(f"Deriving {target}"):
         result = evaluated(target, inputs or [], time_limit, unit)
+    for note in result.pop("notes", ()):
+        print(note, file=sys.stderr)
     after = {name: f" {text}" for name, text in result.get("units", {}).items()}
     if "load" not in result:
         words = f"{result['value']:.8g}{after.get('value', '')}  (empirical, not derived)"

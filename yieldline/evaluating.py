@@ -3,6 +3,7 @@
 import inspect
 import math
 import re
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -11,7 +12,7 @@ from yieldline import empirical, units
 from yieldline.converting import MN_M, REQUIRED, Conversion, Formula, converted
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.worker import TIME_LIMIT
-from yieldline.modules import module_for
+from yieldline.modules import module_for, unmet_notes
 
 if TYPE_CHECKING:
     from yieldline.derivations.derivation import Derivation
@@ -45,7 +46,10 @@ def solve(
             return value
         shown, scale = conversion.shown["value"]
         return units.as_quantity(value * scale, shown, like)
-    conversion, found = _call(module_for(target, time_limit=time_limit).solve, given, unit, faults)
+    module = module_for(target, time_limit=time_limit)
+    conversion, found = _call(module.solve, given, unit, faults)
+    for note in unmet_notes(module):
+        warnings.warn(note, stacklevel=2)
     quantities = {
         name: units.as_quantity(getattr(found, name) * scale, shown, like)
         for name, (shown, scale) in conversion.shown.items()
@@ -56,7 +60,7 @@ def solve(
 def evaluated(
     target: str, pairs: Sequence[str], time_limit: float, wanted: Wanted = None
 ) -> dict[str, Any]:
-    """`units` is there only if a result has one."""
+    """`units` is there only if a result has one, and `notes` only if a part is left out."""
     if target in empirical.__all__:
         conversion, value = called_with_units(getattr(empirical, target), pairs, wanted)
         result = {"value": conversion.result("value", value), "kind": "empirical"}
@@ -67,6 +71,8 @@ def evaluated(
         load, regime = found.pop("load"), found.pop("regime")
         optimum = {n.rstrip("_"): value for n, value in found.items() if not math.isnan(value)}
         result = {"load": load, "regime": regime, "optimum": optimum, "bound": module.BOUND}
+        if notes := unmet_notes(module):
+            result["notes"] = notes
     present = {*result, *result.get("optimum", ())}
     shown = {name.rstrip("_"): unit.text for name, (unit, _) in conversion.shown.items()}
     shown = {name: text for name, text in shown.items() if name in present}

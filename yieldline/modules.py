@@ -58,6 +58,11 @@ def module_of(derivation: "Derivation") -> Any:
     return from_source(python_module(derivation))
 
 
+def unmet_notes(module: Any) -> tuple[str, ...]:
+    """A sentence for each declared load, bar or joint that takes no part in the result."""
+    return tuple(getattr(module, "_UNMET", ()))
+
+
 def from_source(source: str) -> ModuleType:
     name = f"_yieldline_{digest(source)[:16]}"
     if name not in sys.modules:

@@ -12,7 +12,7 @@ from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.evaluating import Wanted, formula_of, named
 from yieldline.files import NOTE_HEADING, check_places, write_all
-from yieldline.modules import module_for
+from yieldline.modules import module_for, unmet_notes
 from yieldline.tables import text_files, workbooks
 from yieldline.tables.binding import NOT_SELECTED, Bound, bound
 from yieldline.tables.reading import Layout
@@ -119,7 +119,7 @@ def solved(module: Any, formula: Formula, found: Bound, conversion: Conversion) 
         module.BOUND,
         left_out,
         found.sources,
-        found.sheet.grid.notes,
+        (*found.sheet.grid.notes, *unmet_notes(module)),
     )
 
 
