@@ -108,8 +108,8 @@ def _docstring(derivation: Derivation) -> str:
 def _unmet(derivation: Derivation) -> list[str]:
     """As string literals, for the commands that show a load without its derivation."""
     filters = {"maths": Text(quantities(derivation)), "text": plain_text}
-    notes = rendered("unmet.txt.jinja", filters, d=derivation).strip().split("\n\n")
-    return [json.dumps(" ".join(note.split()), ensure_ascii=False) for note in notes if note]
+    notes = rendered("unmet.txt.jinja", filters, d=derivation).splitlines()
+    return [json.dumps(note, ensure_ascii=False) for note in notes if note]
 
 
 def _limit_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
