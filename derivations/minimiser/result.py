@@ -212,6 +212,7 @@ def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     nothing = on_arrays(sp.nan, values)
     least, chosen = np.full(nothing.shape, np.inf), np.full(nothing.shape, -1)
     optimum = {x: nothing for objective in minimum.problem.objectives for x in objective.variables}
+    optimum |= {x: nothing for regime in minimum.regimes for x in regime.optimum}
     results = [regime_at(regime, values) for regime in minimum.regimes]
     for leeway in (LEEWAY,) if minimum.has_surface else (0, LEEWAY):
         waiting = chosen < 0
