@@ -18,6 +18,7 @@ from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import ALWAYS
 from yieldline.derivations.minimiser.result import Regime
 from yieldline.derivations.minimiser.steps import Let, Root, constants
+from yieldline.derivations.second_opinion.judging import Opinion
 from yieldline.derivations.slabs.bending import bending
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.statics.record import Statics
@@ -153,7 +154,28 @@ def _solved_for(load: sp.Symbol, equation: WorkEquation) -> sp.Basic:
     return _equals(load, net / per_unit)
 
 
-def standing(derivation: Derivation) -> dict[str, str]:
+def opinion_words(derivation: Derivation, with_counts: bool = True) -> str:
+    """What the second opinion checked. Its counts hang on rounding, so files leave them out."""
+    opinion = derivation.opinion or Opinion()
+    is_field = any(isinstance(e.layout, Statics) for e in derivation.formulation.equations)
+    step = "the equilibrium and safety of the field" if is_field else "the work equation"
+    plugs = " and ".join(f"'{label}'" for label in dict.fromkeys(opinion.unchecked))
+    unchecked = f"the work equation of {plugs}" if plugs else step
+    if not opinion.confirmed:
+        why = "a plug has none" if plugs else "floating point could not resolve its shapes"
+        return f"No second opinion, as {why}: {unchecked} and the module's code are unchecked."
+    inputs = f"{opinion.confirmed} inputs" if with_counts else "seeded inputs"
+    motions = f"{opinion.motions} motions" if with_counts else "other motions"
+    found = (
+        f"at {inputs}, the module's stresses are in equilibrium and safe"
+        if is_field
+        else f"at {inputs}, the module's optimum gives its load, and none of the {motions} tried is worse"
+    )
+    rest = f" It leaves {unchecked} unchecked." if plugs else ""
+    return f"Second opinion, worked out numerically from the declaration: {found}.{rest}"
+
+
+def standing(derivation: Derivation) -> dict[str, Any]:
     """Words for what kind of result this is."""
     words = {
         "upper bound": "an upper bound on the collapse load",
@@ -168,6 +190,7 @@ def standing(derivation: Derivation) -> dict[str, str]:
         "bound": words[derivation.bound],
         "best": "least" if is_least else "greatest",
         "peer": "direct minimisation over a discretised curve" if derivation.surfaces else peer,
+        "reasons": {r: f", since {why}" for r, why in derivation.formulation.reasons.items()},
     }
 
 
@@ -190,6 +213,8 @@ def account(derivation: Derivation) -> dict[str, Any]:
         "has_steel": any(isinstance(term, Stretching) for e in equations for term in e.terms),
         "has_hinges": any(isinstance(e.layout, Linkage) for e in equations),
         "is_convex": all(equation.objective.is_convex for equation in equations),
+        "opinion": opinion_words(derivation),
+        "opinion_in_print": opinion_words(derivation, with_counts=False),
         "unlimited": ALWAYS,
         "cases": cases(derivation),
         "p": Plug.slope.plain,

@@ -17,10 +17,16 @@ from yieldline.derivations.minimiser.pipeline import solved
 from yieldline.derivations.minimiser.result import Evaluation, Kind, Minimum, Regime
 from yieldline.derivations.revolution.pipeline import solved_with_surfaces
 from yieldline.derivations.revolution.regimes import Surface
+from yieldline.derivations.second_opinion.judging import Opinion
 from yieldline.derivations.statics.formulation import formulated_field
 from yieldline.derivations.statics.results import as_loads, check_is_limited, loads_at
 from yieldline.derivations.statics.statement import read_field
-from yieldline.derivations.work.formulation import Formulation, check_load_is_carried, formulated
+from yieldline.derivations.work.formulation import (
+    Formulation,
+    check_load_is_carried,
+    formulated,
+    with_settled,
+)
 from yieldline.derivations.work.notation import Notation
 from yieldline.derivations.work.statement import read
 from yieldline.derivations.worker import TIME_LIMIT, Worker
@@ -40,6 +46,8 @@ class Derivation(Displayed):
     surfaces: Mapping[int, Surface] = field(default_factory=dict, repr=False)
     description: str = field(default="", repr=False)
     fingerprint: str = field(default="", repr=False)
+    # None until the emitted module has been judged.
+    opinion: Opinion | None = field(default=None, repr=False)
 
     @property
     def kind(self) -> Kind:
@@ -103,6 +111,7 @@ def derive(
                 minimum = solved(formulation.problem, worker)
             check = check_is_limited if isinstance(declaration, Field) else check_load_is_carried
             check(minimum, formulation)
+            minimum = with_settled(minimum, formulation)
     title = declaration.title or name.replace("_", " ").capitalize()
     steps = (notation, formulation, minimum, surfaces)
     return Derivation(name, title, declaration.source, *steps, fingerprint=fingerprint(declaration))

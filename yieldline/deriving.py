@@ -20,6 +20,7 @@ from yieldline.derivations.language.mechanism import Declaration
 from yieldline.derivations.worker import TIME_LIMIT, Worker
 from yieldline.loading import Loaded, loaded
 from yieldline.mechanisms.printed import REFERENCES
+from yieldline.reviewing import reviewed
 
 
 def derive(
@@ -36,12 +37,12 @@ def derive(
             f"A {type(mechanism).__name__} cannot be derived. "
             "Give a Mechanism, a Lowest, a StressField, a name in the catalogue, or a file."
         )
-    return derivation.derive(mechanism, "mechanism", time_limit)
+    return derived(Loaded("mechanism", mechanism), time_limit)
 
 
 def derived(found: Loaded, time_limit: float | None) -> Derivation:
     result = derivation.derive(found.declaration, found.name, time_limit)
-    return replace(result, description=found.description)
+    return reviewed(replace(result, description=found.description), found.declaration)
 
 
 def latex_document(result: Derivation, inputs: Mapping[str, float] | None = None) -> str:

@@ -1,6 +1,6 @@
 """Choose the inputs that a figure shows."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import islice
 
@@ -12,10 +12,14 @@ from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.frames.skeleton import Skeleton
 from yieldline.derivations.geometry.arrangements import Outlines, awkwardness, outlines
+from yieldline.derivations.geometry.deciding import numbers
 from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.logic.conditions import holds
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import Range, draw
 from yieldline.derivations.slabs.fitting import outlines as plan_outlines
 from yieldline.derivations.slabs.plan import Plan
+from yieldline.derivations.work.equation import WorkEquation
 from yieldline.derivations.work.statement import Geometry
 
 _CHOICES = 150
@@ -104,6 +108,31 @@ def _best(
     return {s: float(v[row]) for s, v in values.items() if not np.isnan(v[row])}, int(
         found.regime[row]
     )
+
+
+def drawable(
+    equation: WorkEquation, values: Mapping[sp.Symbol, float]
+) -> Iterator[Mapping[sp.Symbol, float]]:
+    """The values, unless a part has shrunk to a point. Then others, with the variables moved."""
+    if not _has_collapsed(equation, values):
+        yield values
+    variables = equation.objective.variables
+    fixed = {
+        s: Range(sp.Float(v, 17), sp.Float(v, 17)) for s, v in values.items() if s not in variables
+    }
+    cloud = draw({**fixed, **variables}, 400)
+    rows = np.flatnonzero(holds(equation.objective.feasible, cloud))
+    for share in (0.5, 1) if rows.size else ():
+        moved = {
+            x: values[x] + share * (float(np.median(cloud[x][rows])) - values[x]) for x in variables
+        }
+        moved = {**values, **moved}
+        yield moved | {x: float(on_arrays(value, moved)) for x, value in equation.settled.items()}
+
+
+def _has_collapsed(equation: WorkEquation, values: Mapping[sp.Symbol, float]) -> bool:
+    sizes = [np.ptp(numbers(shape, values), axis=0).max() for shape in _outlines(equation.scene)]
+    return bool(sizes) and not min(sizes) > 1e-9 * max(sizes)
 
 
 def _outlines(scene: Geometry | None) -> Outlines:

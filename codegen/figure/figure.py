@@ -1,11 +1,13 @@
 """Draw the mechanism or the stress field that governs for some inputs."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
+import numpy as np
 import sympy as sp
 
 from yieldline.codegen.figure.blocks import draw_blocks, landmarks, outline
-from yieldline.codegen.figure.choosing import shown_at
+from yieldline.codegen.figure.choosing import drawable, shown_at
 from yieldline.codegen.figure.drawing import Drawing, Sheet, written
 from yieldline.codegen.figure.frame import draw_frame
 from yieldline.codegen.figure.measures import mark_angles, mark_lengths
@@ -20,6 +22,7 @@ from yieldline.derivations.frames.linkage import Linkage
 from yieldline.derivations.frames.skeleton import Skeleton
 from yieldline.derivations.geometry.contacts import Layout
 from yieldline.derivations.geometry.scene import Scene
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.slabs.plan import Plan
 from yieldline.derivations.statics.record import Statics
@@ -31,9 +34,30 @@ def figure(derivation: Derivation, inputs: Mapping[str, float] | None = None) ->
 
 
 def figure_at(derivation: Derivation, values: Mapping[sp.Symbol, float], regime: int) -> Drawing:
+    """An optimum at which the mechanism shrinks to nothing is drawn from a little way off."""
+    equation = derivation.formulation.equations[derivation.regimes[regime].objective]
+    notation = derivation.notation
+    variables = [x for x in notation.variables if x.plain in derivation.regimes[regime].optimum]
+    lines = (derivation.inputs, [notation.load, *variables])
+    caption = tuple(tuple((q.plain, written(q, values[q.plain])) for q in line) for line in lines)
+    title = derivation.title + (equation.name and f" ({equation.name})")
+    for shown in drawable(equation, values):
+        # Wherever a size of zero is divided by, NumPy notices first.
+        with suppress(FloatingPointError), np.errstate(divide="raise", invalid="raise"):
+            sheet = _drawn(derivation, shown, regime, variables)
+            title += "" if shown is values else ", drawn short of its optimum"
+            return Drawing(title, tuple(sheet.strokes), tuple(sheet.labels), caption)
+    return Drawing(f"{title}, which has no shape to draw here", (), (), caption)
+
+
+def _drawn(
+    derivation: Derivation,
+    values: Mapping[sp.Symbol, float],
+    regime: int,
+    variables: list[Quantity],
+) -> Sheet:
     equation = derivation.formulation.equations[derivation.regimes[regime].objective]
     notation, sheet = derivation.notation, Sheet()
-    variables = [x for x in notation.variables if x.plain in derivation.regimes[regime].optimum]
     if isinstance(equation.layout, Statics):
         draw_field(sheet, equation.layout, values, notation.parameters)
         if len(signed_inputs(derivation)) > 1 and derivation.kind == "closed form":
@@ -63,7 +87,4 @@ def figure_at(derivation: Derivation, values: Mapping[sp.Symbol, float], regime:
         mark_lengths(sheet, lengths, landmarks(scene), view)
     else:
         draw_schematic(sheet, equation, View(values, [(0, 0), (1, 1)]))
-    lines = (derivation.inputs, [notation.load, *variables])
-    caption = tuple(tuple((q.plain, written(q, values[q.plain])) for q in line) for line in lines)
-    title = derivation.title + (equation.name and f" ({equation.name})")
-    return Drawing(title, tuple(sheet.strokes), tuple(sheet.labels), caption)
+    return sheet

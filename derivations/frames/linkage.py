@@ -8,15 +8,15 @@ from functools import partial
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import lowest_terms
-from yieldline.derivations.algebra.vectors import Vector, dot, mean
-from yieldline.derivations.errors import MisfitError
+from yieldline.derivations.algebra.vectors import Vector, dot, mean, minus
 from yieldline.derivations.frames.joints import Cut, Segment, cut, lies_on
 from yieldline.derivations.frames.motion import Motion, elementary, rotation, turning_only, velocity
 from yieldline.derivations.frames.skeleton import Action, Skeleton
-from yieldline.derivations.geometry.arrangements import Arrangement, explored
+from yieldline.derivations.geometry.arrangements import Arrangement, Misfit, explored
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, without
 from yieldline.derivations.geometry.freedoms import driven_side, scaled
+from yieldline.derivations.geometry.parts import Jump, off_body
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.work.terms import Folding, Pushing
 
@@ -38,7 +38,7 @@ class Linkage:
 
 def linkages(
     skeleton: Skeleton, declared: Domain, sense: int
-) -> Iterator[Arrangement[Linkage] | MisfitError]:
+) -> Iterator[Arrangement[Linkage] | Misfit]:
     search = partial(explored, declared.opened(), skeleton.outlines, lambda _: None, lambda _: ())
     choices: dict[tuple[int, ...], None] = {}
 
@@ -46,7 +46,7 @@ def linkages(
         choices.update(dict.fromkeys(elementary(cut(skeleton, decider), decider)))
         return Arrangement({}, None, (), ())
 
-    yield from [each for each in search(noted, "members") if isinstance(each, MisfitError)]
+    yield from [each for each in search(noted, "members") if isinstance(each, Misfit)]
     for turning in choices:
         labels = [skeleton.hinges[hinge].label for hinge in turning]
         name = ", ".join(labels).replace(", hinge ", ", ") if len(choices) > 1 else ""
@@ -123,13 +123,30 @@ def _arranged(
         Linkage(tuple(moving), tuple(kinks)),
         (*terms, *(push for is_live, push in pushes if not is_live)),
         tuple(push for is_live, push in pushes if is_live),
+        met=frozenset(index for index, work in enumerate(works) if work != 0),
+        jumps=tuple(_jumps(skeleton, frame, decider)),
     )
+
+
+def _jumps(skeleton: Skeleton, frame: Cut, decider: Decider) -> Iterator[Jump]:
+    """A hinge that reaches the joint of two members lets the weaker of them yield."""
+    for hinge, point, yielding, _ in frame.hinges:
+        for own in yielding if hinge.moment is None and hinge.member is None else ():
+            (joint,) = (end for end in own.ends if end != point)
+            others = [arm for arm in frame.nodes[joint] if arm != own]
+            if len(others) == 1 and others[0] and others[0].member != own.member:
+                near, far = (skeleton.beams[each.member] for each in (own, others[0]))
+                margins = (
+                    b - a for a in (near.sagging, near.hogging) for b in (far.sagging, far.hogging)
+                )
+                if any(decider.domain.sign(margin) < 1 for margin in margins):
+                    yield Jump(f"'{hinge.label}' in a joint", minus(point, joint))
 
 
 def _moved(load: Action, frame: Cut, motion: Motion, decider: Decider) -> sp.Expr:
     """The work for each unit of the load's size."""
     direction = decider.unit(load.direction)
-    off = MisfitError(f"'{load.label}' at {list(load.points)} is not wholly on members. Move it.")
+    off = off_body(load, "is not wholly on members")
     if len(load.points) == 1:
         for segment in frame.segments:
             if lies_on(load.points[0], segment.ends, decider, f"'{load.label}' stays in place"):

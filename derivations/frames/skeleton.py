@@ -7,6 +7,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector, plane_points
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.geometry.parts import Mention
 from yieldline.derivations.geometry.scene import check_has_no_blocks, told_apart
 from yieldline.derivations.language.frames import Frame, Hinge
 from yieldline.derivations.language.mechanism import Mechanism
@@ -64,6 +65,10 @@ class Skeleton:
     @property
     def outlines(self) -> list[tuple[Vector, ...]]:
         return [beam.ends for beam in self.beams]
+
+    @property
+    def mentions(self) -> list[Mention]:
+        return [Mention(e.label, e.points, "does no work in any mechanism", e) for e in self.loads]
 
 
 def has_frame(mechanism: Mechanism) -> bool:

@@ -20,9 +20,11 @@ from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Layout, layout
 from yieldline.derivations.geometry.deciding import Decider, numbers
-from yieldline.derivations.geometry.facets import Facet
+from yieldline.derivations.geometry.facets import Facet, without
+from yieldline.derivations.geometry.jumps import jumps_of
+from yieldline.derivations.geometry.parts import Jump
 from yieldline.derivations.geometry.placing import Placing
-from yieldline.derivations.geometry.scene import Place, Scene, Shape
+from yieldline.derivations.geometry.scene import Scene, Shape
 from yieldline.derivations.geometry.surfaces import surface_of
 from yieldline.derivations.geometry.yield_lines import curved, flat, merged
 from yieldline.derivations.limits import (
@@ -31,7 +33,7 @@ from yieldline.derivations.limits import (
 from yieldline.derivations.logic.conditions import NEVER, Condition, Sign, all_of, any_of
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.plain import by_factors, has_room, outside
-from yieldline.derivations.work.terms import Pushing, Term
+from yieldline.derivations.work.terms import Pushing, Stretching, Term
 
 _TRIES = 40
 # Floating point cannot be trusted with shapes more distorted than this.
@@ -51,10 +53,20 @@ class Arrangement(Generic[Found]):
     terms: tuple[Term, ...]
     live: tuple[Pushing, ...]
     name: str = ""
-    met: frozenset[Place] = field(default=frozenset(), compare=False)
+    # The indices of those of the body's `mentions` that take part.
+    met: frozenset[int] = field(default=frozenset(), compare=False)
+    jumps: tuple[Jump, ...] = field(default=(), compare=False)
 
 
-def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement[Layout] | MisfitError]:
+@dataclass(frozen=True)
+class Misfit:
+    """An arrangement in which the parts make no mechanism."""
+
+    limits: dict[Condition, str]
+    error: MisfitError
+
+
+def arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement[Layout] | Misfit]:
     space = import_module(f"{__package__}.{'polygons' if scene.dimensions == 2 else 'polyhedra'}")
     sweeps = dict(_least_sweep(shape, scene) for shape in scene.shapes if shape.spiral)
     domain = declared.extended({}, *sweeps).opened()
@@ -74,8 +86,8 @@ def explored(
     fit: Callable[[Decider], Fits],
     arranged: Callable[[Decider], Arrangement[Found]],
     parts: str,
-) -> Iterator[Arrangement[Found] | MisfitError]:
-    """An error stands for an arrangement in which the `parts` make no mechanism."""
+) -> Iterator[Arrangement[Found] | Misfit]:
+    """Each arrangement in turn. `parts` is the word for what is arranged."""
     covered: Condition = NEVER
     fitting: Condition = NEVER
     for _ in range(MOST_ARRANGEMENTS):
@@ -97,7 +109,7 @@ def explored(
         try:
             yield arranged(decider)
         except MisfitError as error:
-            yield error
+            yield Misfit(decider.recorded, error)
         covered = any_of(covered, all_of(*decider.recorded))
         # For an arrangement too rare for the samples, this has the prover add a point.
         has_room(domain, fitting, outside(covered))
@@ -108,8 +120,8 @@ def explored(
 
 
 def joined(
-    found: Iterable[Arrangement[Found] | MisfitError], declared: Domain
-) -> list[Arrangement[Found] | MisfitError]:
+    found: Iterable[Arrangement[Found] | Misfit], declared: Domain
+) -> list[Arrangement[Found] | Misfit]:
     """Make one of arrangements that differ only in a decision which changed nothing."""
     kept, domain = list(found), declared.opened()
     for first, second in permutations([e for e in kept if isinstance(e, Arrangement)], 2):
@@ -120,7 +132,8 @@ def joined(
                 covers = limits is shared or not has_room(domain, *second.limits, beyond[0])
                 if covers and not has_room(domain, *limits, *beyond):
                     met = first.met | second.met
-                    kept[kept.index(first)] = replace(first, limits=limits, met=met)
+                    jumps = tuple(dict.fromkeys(first.jumps + second.jumps))
+                    kept[kept.index(first)] = replace(first, limits=limits, met=met, jumps=jumps)
                     kept.remove(second)
                     return joined(kept, declared)
     return kept
@@ -158,16 +171,22 @@ def _arranged(
     terms: list[Term] = [t for c in found.contacts for t in flat(c, scene.thickness, decider)]
     terms += [t for shape in scene.shapes if shape.spiral for t in curved(shape, scene, decider)]
     placing, live = Placing(scene, found, space, decider), []
-    met = {(contact.label, contact.joint) for contact in found.contacts}
-    for part in scene.placed:
+    count = len(scene.placed)
+    met = {count + contact.joint for contact in found.contacts if contact.joint is not None}
+    free = [face.facet for face in found.free]
+    for index, points in enumerate(scene.free, count + len(scene.joints)):
+        met |= {index} if without(free, Facet(points), decider)[0] else set()
+    for index, part in enumerate(scene.placed):
         for each in placing.terms(part):
-            met.add((part.label, part.points))
+            is_idle = isinstance(each, Stretching) and part.kind == "smeared" and each.stretch == 0
+            met |= set() if is_idle else {index}
             if part.is_live and isinstance(each, Pushing):
                 live.append(each)
             else:
                 terms.append(each)
     limits = limits | decider.recorded
-    return Arrangement(limits, found, tuple(merged(terms)), tuple(live), met=frozenset(met))
+    jumps = tuple(jumps_of(scene, found, decider))
+    return Arrangement(limits, found, tuple(merged(terms)), tuple(live), "", frozenset(met), jumps)
 
 
 def _reference(

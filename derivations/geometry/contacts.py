@@ -33,8 +33,8 @@ class Contact:
     face: Face
     beyond: Motion
     material: Material
-    # The points of the joint that it lies on, if any.
-    joint: tuple[Vector, ...] = ()
+    # The index of the joint that it lies on, if any.
+    joint: int | None = None
 
     def jump(self, point: Vector) -> Vector:
         return minus(self.beyond.at(point), self.face.motion.at(point))
@@ -93,10 +93,10 @@ def _contacts(
     label: str, face: Face, facets: list[Facet], beyond: Motion, scene: Scene, decider: Decider
 ) -> list[Contact]:
     found = []
-    for name, points, material in scene.joints:
+    for index, (name, points, material) in enumerate(scene.joints):
         on_joint, facets = without(facets, Facet(points), decider)
         found += [
-            Contact(name, Face(face.shape, f, face.motion), beyond, material, points)
+            Contact(name, Face(face.shape, f, face.motion), beyond, material, index)
             for f in on_joint
         ]
     return found + [

@@ -18,8 +18,11 @@ from yieldline.derivations.algebra.vectors import (
 )
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Contact, Layout
+from yieldline.derivations.geometry.curved import Curved, Piece
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, clipped, opposite, within, without
+from yieldline.derivations.geometry.parts import off_body
+from yieldline.derivations.geometry.regions import divided
 from yieldline.derivations.geometry.scene import Placed, Scene, Shape
 from yieldline.derivations.language.curves import turn
 from yieldline.derivations.work.terms import Pushing, Stretching
@@ -28,6 +31,7 @@ from yieldline.derivations.work.terms import Pushing, Stretching
 class Placing:
     def __init__(self, scene: Scene, layout: Layout, space: ModuleType, decider: Decider) -> None:
         self.scene, self.layout, self.space, self.decider = scene, layout, space, decider
+        self.curves = [Curved(shape, decider) for shape in scene.shapes if shape.spiral]
 
     def terms(self, part: Placed) -> Iterator[Pushing | Stretching]:
         """None for a part that lies wholly on concrete at rest, or crosses no yield line."""
@@ -44,9 +48,7 @@ class Placing:
         return self.decider.unit(part.direction or minus(part.points[1], part.points[0]))
 
     def _nowhere(self, part: Placed) -> MisfitError:
-        return MisfitError(
-            f"'{part.label}' at {list(part.points)} lies on no block, or not wholly. Move it."
-        )
+        return off_body(part, "lies on no block, or not wholly")
 
     def _holds(self, corners: tuple[Vector, ...], point: Vector) -> bool:
         cells = self.space.cells(corners, self.decider)
@@ -55,11 +57,15 @@ class Placing:
     def _point(self, part: Placed) -> sp.Expr | None:
         (point,), direction = part.points, self._direction(part)
         owners = [s for s in self.scene.shapes if not s.is_fan and self._holds(s.corners, point)]
+        motions = [dot(shape.motions[0].at(point), direction) for shape in owners]
+        for curve in self.curves:
+            if curve.shape not in owners and curve.holds(point):
+                owners.append(curve.shape)
+                motions.append(dot(curve.velocity(point, part.label), direction))
         if not owners:
             if not self._is_in_body(point):
                 raise self._nowhere(part)
             return None
-        motions = [dot(shape.motions[0].at(point), direction) for shape in owners]
         if not all(self.decider.is_zero(motion - motions[0]) for motion in motions):
             raise InputError(
                 f"'{part.label}' acts where {' and '.join(s.name for s in owners)} meet, and they "
@@ -89,12 +95,49 @@ class Placing:
                 )
         for at_rest in self.layout.outline:
             left = without(left, at_rest, self.decider)[1]
-        # A surface goes on beyond its last points.
-        if left and not self.scene.surface:
+        pieces = [facet.points for facet in left]
+        flows = list(self._buried(part, pieces)) if self.scene.dimensions == 2 else []
+        if not self._is_endless and self._sticks_out(pieces):
             raise self._nowhere(part)
-        if not touches:
+        if not touches and not flows:
             return None
+        work += sum(dot(flow, self._direction(part)) for flow in flows)
         return work * (self.scene.thickness if part.kind == "pressure" else 1)
+
+    def _buried(self, part: Placed, pieces: list[Piece]) -> Iterator[Vector]:
+        """The integral of the velocity along each stretch of a load that lies inside a part."""
+
+        def checked(piece: Piece, shape: Shape) -> Piece:
+            if part.direction is None:
+                raise InputError(
+                    f"'{part.label}' acts inside {shape.name}, where no way is inwards. "
+                    "Put it on a free face, or give its `direction`."
+                )
+            return piece
+
+        for shape in (shape for shape in self.scene.shapes if pieces and not shape.is_fan):
+            inside, pieces = divided(pieces, [shape.corners], self.decider)
+            for start, end in (checked(piece, shape) for piece in inside):
+                length = self.decider.length(minus(end, start))
+                yield times(length, shape.motions[0].at(mean([start, end])))
+        for curve in self.curves:
+            for piece in filter(None, (curve.part_of(piece, part.label) for piece in pieces)):
+                yield curve.flow(checked(piece, curve.shape), part.label)
+
+    def _sticks_out(self, pieces: list[Piece]) -> bool:
+        """Whether any of what is left of a load lies neither on the body's faces nor inside it."""
+        if not pieces or self.scene.dimensions == 3:
+            return bool(pieces)
+        return bool(divided(pieces, self._outlines, self.decider)[1])
+
+    @property
+    def _is_endless(self) -> bool:
+        """A surface goes on beyond its last points, and so does the ground round a spiral."""
+        return not self.scene.body and bool(self.scene.surface or self.curves)
+
+    @property
+    def _outlines(self) -> list[Piece]:
+        return [self.scene.body] if self.scene.body else [s.corners for s in self.scene.shapes]
 
     def _line(self, part: Placed) -> sp.Expr:
         along = self.decider.unit(minus(part.points[1], part.points[0]))
@@ -153,8 +196,7 @@ class Placing:
                 yield Stretching(part.label, count * part.size, stretch, part.tension_only)
 
     def _is_in_body(self, point: Vector) -> bool:
-        outlines = [self.scene.body] if self.scene.body else [s.corners for s in self.scene.shapes]
-        return bool(self.scene.surface) or any(self._holds(corners, point) for corners in outlines)
+        return self._is_endless or any(self._holds(corners, point) for corners in self._outlines)
 
     def _bar(self, part: Placed, contact: Contact) -> Iterator[sp.Expr]:
         facet, (start, end) = contact.face.facet, part.points

@@ -9,6 +9,7 @@ import sympy as sp
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.algebra.vectors import Vector, vector, vectors
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.geometry.parts import Mention
 from yieldline.derivations.language.blocks import Fan, Joint, Motion, Region
 from yieldline.derivations.language.curves import Spiral, moved
 from yieldline.derivations.language.materials import Material, YieldCondition
@@ -29,8 +30,6 @@ from yieldline.derivations.work.notation import expanded
 from yieldline.derivations.work.terms import A_STRESS, field, in_plane
 
 Kind = Literal["force", "pressure", "line", "weight", "bar", "smeared"]
-# The label and the points of a load, a bar or a joint. Several may share a label.
-Place = tuple[str, tuple[Vector, ...]]
 # For each kind of part: the fields that place it, and those that would state its motion instead.
 _KINDS: dict[type, tuple[Kind, str, tuple[str, ...]]] = {
     Force: ("force", "at", ("moves",)),
@@ -93,6 +92,31 @@ class Scene:
     @property
     def materials(self) -> list[Material]:
         return [self.material, *(material for _, _, material in self.joints)]
+
+    @property
+    def mentions(self) -> list[Mention]:
+        """What is placed, then the joints, then the openings."""
+        misses = {"bar": "crosses no yield line", "smeared": "is stretched by no yield line"}
+        return [
+            *(
+                Mention(
+                    p.label,
+                    p.points or ((p.direction,) if p.kind == "smeared" and p.direction else ()),
+                    misses.get(p.kind, "lies on no block"),
+                    p,
+                    True,
+                )
+                for p in self.placed
+            ),
+            *(
+                Mention(j[0], j[1], "lies on no face that blocks share", j, True)
+                for j in self.joints
+            ),
+            *(
+                Mention("free", points, "lies on no face of a block", points)
+                for points in self.free
+            ),
+        ]
 
 
 def is_geometric(part: Any) -> bool:

@@ -60,7 +60,7 @@ def with_borders(minimum: Minimum, candidates: list[Candidate], solve: Solver) -
                 special, candidates = solve(narrower)
                 level.append((point, narrower, candidates))
                 if not _carries_over(minimum, special, point):
-                    minimum = _with_case(minimum, special, point)
+                    minimum = with_case(minimum, special, point)
     return minimum
 
 
@@ -172,7 +172,7 @@ def _carries_over(minimum: Minimum, special: Minimum, point: Point) -> bool:
     return all(np.allclose(claim, expected, rtol=1e-7, atol=1e-7 * scale) for claim in claims)
 
 
-def _with_case(minimum: Minimum, special: Minimum, point: Point) -> Minimum:
+def with_case(minimum: Minimum, special: Minimum, point: Point) -> Minimum:
     case = sp.And(*(sp.Eq(symbol, value) for symbol, value in point.items()))
     regimes = [replace(r, condition=excluding(r.condition, point)) for r in minimum.regimes]
     regimes += [replace(r, condition=r.condition & case) for r in special.regimes]

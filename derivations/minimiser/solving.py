@@ -8,6 +8,7 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import factorise, is_zero
 from yieldline.derivations.errors import UndecidedError
 from yieldline.derivations.logic.conditions import (
+    ALWAYS,
     NEVER,
     AllOf,
     Condition,
@@ -15,6 +16,7 @@ from yieldline.derivations.logic.conditions import (
     all_of,
     conjuncts,
     from_sympy,
+    mapped,
     negated,
     nonzero,
     to_sympy,
@@ -22,7 +24,7 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading
-from yieldline.derivations.minimiser.borders import excluding, fixed, with_borders
+from yieldline.derivations.minimiser.borders import excluding, fixed, with_borders, with_case
 from yieldline.derivations.minimiser.groups import abbreviated, in_groups, without_stray_roots
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.presenting import (
@@ -32,7 +34,7 @@ from yieldline.derivations.minimiser.presenting import (
     unbounded_where,
     vanishes,
 )
-from yieldline.derivations.minimiser.problem import Candidate, Problem
+from yieldline.derivations.minimiser.problem import Candidate, Objective, Problem
 from yieldline.derivations.minimiser.regimes import guarded
 from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
@@ -49,6 +51,8 @@ from yieldline.derivations.minimiser.valleys import off_open_ends
 
 
 def symbolically(problem: Problem) -> Minimum:
+    for symbol, value in _cases(problem):
+        return _with_own_case(problem, symbol, value)
     smaller, steps, weights = without_shares(problem)
     grouped, gone = in_groups(smaller)
     minimum = _solved(grouped)
@@ -61,6 +65,47 @@ def symbolically(problem: Problem) -> Minimum:
     regimes = [abbreviated(regime, problem.groups) for regime in minimum.regimes]
     regimes = [off_open_ends(regime, problem.objectives[regime.objective]) for regime in regimes]
     return replace(minimum, regimes=tuple(regimes))
+
+
+def _cases(problem: Problem) -> Iterator[tuple[sp.Symbol, sp.Expr]]:
+    """The values of a parameter for which alone some objective competes."""
+    for objective in problem.objectives:
+        for limit in conjuncts(objective.constraint):
+            if (
+                isinstance(limit, Sign)
+                and limit.relation == "=="
+                and not limit.expr.has(*objective.variables)
+            ):
+                for symbol in reversed(problem.parameters):
+                    if (rate := limit.expr.diff(symbol)).is_number and rate != 0:
+                        yield symbol, sp.expand(symbol - limit.expr / rate)
+
+
+def _with_own_case(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Minimum:
+    """The search holds in general position, so it would pass over such an objective."""
+
+    def settled(objective: Objective, outcome: Condition) -> Objective:
+        def change(sign: Sign) -> Condition:
+            is_case = sign.relation == "==" and is_zero(sign.expr.xreplace({symbol: value}))
+            return outcome if is_case else sign
+
+        constraint = mapped(objective.constraint, change)
+        is_void = outcome == ALWAYS and objective.expr.xreplace({symbol: value}).has(sp.nan)
+        return (
+            Objective(sp.S.Zero, objective.variables, NEVER)
+            if is_void
+            else replace(objective, constraint=constraint)
+        )
+
+    general, special = (
+        replace(problem, objectives=tuple(settled(each, outcome) for each in problem.objectives))
+        for outcome in (NEVER, ALWAYS)
+    )
+    both = with_case(
+        symbolically(general), symbolically(fixed(special, symbol, value)), {symbol: value}
+    )
+    regimes = tuple(regime for regime in both.regimes if regime.condition != sp.false)
+    return _labelled(replace(both, regimes=regimes, problem=problem))
 
 
 def _solved(problem: Problem) -> Minimum:

@@ -6,9 +6,10 @@ from itertools import pairwise
 import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector, dot, mean, minus
-from yieldline.derivations.errors import InputError, MisfitError
+from yieldline.derivations.errors import InputError
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, within
+from yieldline.derivations.geometry.parts import off_body
 from yieldline.derivations.geometry.polygons import (
     contains,
     convex_parts,
@@ -16,19 +17,18 @@ from yieldline.derivations.geometry.polygons import (
     twice_area,
     winding,
 )
+from yieldline.derivations.geometry.regions import Piece, divided
 from yieldline.derivations.language.slabs import Arc
 from yieldline.derivations.logic.conditions import all_of, any_of
 from yieldline.derivations.slabs.fans import on_circle, spread, stays_behind, wedge
 from yieldline.derivations.slabs.fitting import clear_of
 from yieldline.derivations.slabs.motion import Motion, deflection
 from yieldline.derivations.slabs.plan import Loading, Plate, Tile
-from yieldline.derivations.slabs.regions import Piece, divided
 from yieldline.derivations.slabs.seams import Border
 
 
 def moved(load: Loading, plate: Plate, motion: Motion, decider: Decider) -> sp.Expr:
     """What lies over an opening bears on nothing, and does no work."""
-    _check_place(load, plate, decider)
     if load.kind == "force":
         return _at_point(load.points[0], motion, decider)
     total = sp.Add(*(_on_fan(load, t, t.arc, decider) * motion[t][0] for t in motion if t.arc))
@@ -36,7 +36,7 @@ def moved(load: Loading, plate: Plate, motion: Motion, decider: Decider) -> sp.E
     return total + sp.Add(*method(load, plate, motion, decider))
 
 
-def _check_place(load: Loading, plate: Plate, decider: Decider) -> None:
+def check_place(load: Loading, plate: Plate, decider: Decider) -> None:
     if load.kind == "force":
         (point,) = load.points
         is_off = bool(plate.outline) and not contains(plate.outline, point, decider)
@@ -54,9 +54,7 @@ def _check_place(load: Loading, plate: Plate, decider: Decider) -> None:
     if plate.radius is not None:
         is_off |= any(decider.sign(plate.radius**2 - dot(p, p)) < 0 for p in load.points)
     if is_off:
-        raise MisfitError(
-            f"'{load.label}' at {list(load.points)} is not on the slab, or not wholly. Move it."
-        )
+        raise off_body(load, "is not on the slab, or not wholly")
 
 
 def _at_point(point: Vector, motion: Motion, decider: Decider) -> sp.Expr:

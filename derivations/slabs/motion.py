@@ -37,9 +37,15 @@ def deflection(motion: Motion, border: object, point: Vector) -> sp.Expr:
     return motion.get(border.tile, STILL)[0] + dot(gradient(motion, border), arm)
 
 
-def compatible(plan: Plan, tiles: tuple[Tile, ...], seams: list[Seam], decider: Decider) -> Motion:
-    """Of any size and either sign."""
-    motions = list(_independent(plan, tiles, decider))
+def compatible(
+    plan: Plan,
+    tiles: tuple[Tile, ...],
+    seams: list[Seam],
+    decider: Decider,
+    only: Motion | None = None,
+) -> Motion:
+    """The motion, of any size and either sign. With `only`, that one is merely checked."""
+    motions = list(_independent(plan, tiles, decider)) if only is None else [only]
     meant = [tile for tile in tiles if tile.axis or tile.arc]
 
     def is_spoilt() -> bool:
@@ -58,6 +64,15 @@ def compatible(plan: Plan, tiles: tuple[Tile, ...], seams: list[Seam], decider: 
             motions = keeping_zero(motions, partial(_step, seam=seam, point=point), decider)
             if is_spoilt():
                 raise _not_plane(seam, held)
+    if len(motions) > 1 and plan.inherited:
+        inherited = dict(plan.inherited)
+        return compatible(
+            plan,
+            tiles,
+            seams,
+            decider,
+            {t: inherited[t.name] for t in tiles if t.name in inherited},
+        )
     if len(motions) > 1:
         smallest = min(motions, key=len)
         raise InputError(

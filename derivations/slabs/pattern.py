@@ -9,16 +9,17 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import lowest_terms
 from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.algebra.vectors import Vector, dot, left_of, minus
-from yieldline.derivations.errors import MisfitError
-from yieldline.derivations.geometry.arrangements import Arrangement, explored
+from yieldline.derivations.geometry.arrangements import Arrangement, Misfit, explored
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.freedoms import driven_side, scaled
+from yieldline.derivations.geometry.parts import Jump
 from yieldline.derivations.language.slabs import Arc, Clamped, Support
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.slabs.bending import fold_work
 from yieldline.derivations.slabs.fans import spread
 from yieldline.derivations.slabs.fitting import fault, fit, outlines
-from yieldline.derivations.slabs.loads import moved
+from yieldline.derivations.slabs.jumps import line_jumps, rim_jumps
+from yieldline.derivations.slabs.loads import check_place, moved
 from yieldline.derivations.slabs.motion import Motion, compatible, deflection, gradient
 from yieldline.derivations.slabs.plan import Plan, Plate, Tile
 from yieldline.derivations.slabs.seams import REST, Border, Seam, beyond_rim, seams, shared_out
@@ -58,9 +59,7 @@ class Pattern:
         return list(found.items())
 
 
-def patterns(
-    plan: Plan, declared: Domain, sense: int
-) -> Iterator[Arrangement[Pattern] | MisfitError]:
+def patterns(plan: Plan, declared: Domain, sense: int) -> Iterator[Arrangement[Pattern] | Misfit]:
     return explored(
         declared.opened(),
         outlines(plan),
@@ -72,6 +71,8 @@ def patterns(
 
 
 def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
+    for load in plan.loads:
+        check_place(load, plan.plate, decider)
     tiles = shared_out(plan, decider)
     joins = seams(plan, tiles, decider)
     rims = {tile: beyond_rim(tile, tile.arc, plan, decider) for tile in tiles if tile.arc}
@@ -82,9 +83,17 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
     side = driven_side(plan.loads, works, sense, decider)
     motion = scaled(motion, sp.Integer(side))
 
-    folds = [fold for seam in joins for fold in _straight(seam, motion, plan.plate, decider)]
+    folds: list[Fold] = []
+    jumps: list[Jump] = []
+    for seam in joins:
+        for fold in _straight(seam, motion, plan.plate, decider):
+            folds.append(fold)
+            jumps += (
+                line_jumps(seam, fold.side, motion, plan.plate, decider) if fold.work != 0 else ()
+            )
     for tile, beyond in rims.items():
         folds += _curved(tile, beyond, motion[tile][0], plan.plate, decider)
+        jumps += rim_jumps(tile, plan.plate, decider) if beyond == REST else ()
     totals: dict[str, sp.Expr] = {}
     for fold in folds:
         label = f"{fold.label}, {_KINDS[fold.side]}"
@@ -101,6 +110,8 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
             *(push for is_live, push in pushes if not is_live),
         ),
         tuple(push for is_live, push in pushes if is_live),
+        met=frozenset(index for index, work in enumerate(works) if work != 0),
+        jumps=tuple(jumps),
     )
 
 

@@ -7,6 +7,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector, plane_points
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.geometry.parts import Mention
 from yieldline.derivations.geometry.scene import check_has_no_blocks, is_geometric, told_apart
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Force, LineLoad, Pressure
@@ -64,7 +65,7 @@ class Loading:
 
 @dataclass(frozen=True)
 class Plan:
-    """The last five fields keep the declared symbols, as those of a Scene do."""
+    """The five fields from `fixed` on keep the declared symbols, as those of a Scene do."""
 
     plate: Plate
     tiles: tuple[Tile, ...]
@@ -76,6 +77,12 @@ class Plan:
     stated: tuple[tuple[str, sp.Basic], ...]
     live_sizes: tuple[sp.Expr, ...]
     measures: tuple[tuple[str, sp.Expr], ...]
+    # By a tile's name, its motion on the way to a free edge. There the supports no longer fix it.
+    inherited: tuple[tuple[str, Vector], ...] = ()
+
+    @property
+    def mentions(self) -> list[Mention]:
+        return [Mention(e.label, e.points, "lies on nothing that moves", e) for e in self.loads]
 
 
 def is_on_slab(part: Any) -> bool:
@@ -107,12 +114,12 @@ def plan_of(mechanism: Mechanism) -> Plan:
         for panel, label, name in zip(moving, labels, told_apart(labels), strict=True)
     ]
     sizes, moments = sizes_and_moments(slab)
-    places = {tile.name: _coordinates(tile) for tile in tiles}
-    places |= {f"'{each.label}'": [c for p in each.points for c in p] for each in loads}
-    coordinates = [*sizes, *(c for each in places.values() for c in each)]
+    places = [(tile.name, _coordinates(tile)) for tile in tiles]
+    places += [(f"'{each.label}'", [c for p in each.points for c in p]) for each in loads]
+    coordinates = [*sizes, *(c for _, each in places for c in each)]
     stated = [
         ("The slab", sp.Tuple(*sizes, *moments)),
-        *((f"The place of {name}", sp.Tuple(*each)) for name, each in places.items()),
+        *((f"The place of {name}", sp.Tuple(*each)) for name, each in places),
         *((f"The sweep of {t.name}", sp.sin(t.arc.sweep)) for t in tiles if t.arc),
         *((f"'{each.label}'", each.size) for each in loads if not each.is_live),
         ("The list of all coordinates", alike(coordinates)),

@@ -10,10 +10,10 @@ from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, clipped, without
 from yieldline.derivations.geometry.polygons import convex_parts, faces
+from yieldline.derivations.geometry.regions import divided
 from yieldline.derivations.language.slabs import Arc, Support
 from yieldline.derivations.slabs.fitting import rays
 from yieldline.derivations.slabs.plan import Plan, Tile
-from yieldline.derivations.slabs.regions import divided
 
 # What lies beyond an edge where the slab goes on, at rest.
 REST = "rest"

@@ -9,8 +9,8 @@ from yieldline.derivations.algebra.factoring import factorise, is_zero, lowest_t
 from yieldline.derivations.algebra.radicals import simplify_roots
 from yieldline.derivations.algebra.tidying import size, tidy
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.errors import InputError, MisfitError
-from yieldline.derivations.geometry.arrangements import Arrangement, explored
+from yieldline.derivations.errors import InputError
+from yieldline.derivations.geometry.arrangements import Arrangement, Misfit, explored
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.polygons import keep_apart, unsound
 from yieldline.derivations.logic.conditions import (
@@ -33,6 +33,7 @@ from yieldline.derivations.statics.statement import FieldStatement
 from yieldline.derivations.statics.zones import Disk, demand_of_disk
 from yieldline.derivations.work.equation import Limit, WorkEquation, essential
 from yieldline.derivations.work.formulation import Formulation, input_domain, posed
+from yieldline.derivations.work.misfits import Omission, omissions
 from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
 from yieldline.derivations.work.stresses import admissible_stresses
 
@@ -45,7 +46,7 @@ def formulated_field(statement: FieldStatement, notation: Notation) -> tuple[For
     for material in dict.fromkeys(statement.materials):
         # This refuses a condition that is not convex.
         admissible_stresses(material, declared)
-    found = _arrangements(statement, notation, declared)
+    found, omitted = _arrangements(statement, notation, declared)
     equations = [_equation(statement, notation, each, parameters) for each in found]
     if len(equations) > 1:
         equations = [replace(e, name=f"arrangement {n}") for n, e in enumerate(equations, 1)]
@@ -61,6 +62,7 @@ def formulated_field(statement: FieldStatement, notation: Notation) -> tuple[For
         "approximation" if statement.approximation else bound,
         1 if statement.is_design else -1,
         statement.approximation,
+        tuple(omitted),
     )
     return formulation, notation
 
@@ -68,7 +70,9 @@ def formulated_field(statement: FieldStatement, notation: Notation) -> tuple[For
 Found = Arrangement[tuple[Demands, Vector]]
 
 
-def _arrangements(statement: FieldStatement, notation: Notation, declared: Domain) -> list[Found]:
+def _arrangements(
+    statement: FieldStatement, notation: Notation, declared: Domain
+) -> tuple[list[Found], list[Omission]]:
     body = statement.body
     outline = body.outline if isinstance(body, Disk) else ()
     names = (notation.load, *notation.parameters, *notation.variables, *notation.groups)
@@ -85,14 +89,15 @@ def _arrangements(statement: FieldStatement, notation: Notation, declared: Domai
     limits = all_of(*(from_sympy(expanded(limit)) for limit in statement.subject_to))
     domain = declared.extended({}, limits).opened()
     if not body.named:
-        return [arranged(Decider(domain, dict.fromkeys(domain.ranges, 1.0)))]
+        return [arranged(Decider(domain, dict.fromkeys(domain.ranges, 1.0)))], []
     named = body.named + [("the body", outline)] * bool(outline)
     fault, fit = partial(unsound, body.named, outline, ()), partial(keep_apart, named)
     results = list(explored(domain, [each for _, each in named], fault, fit, arranged, "zones"))
-    found = [each for each in results if not isinstance(each, MisfitError)]
+    found = [each for each in results if not isinstance(each, Misfit)]
+    misfits = [each for each in results if isinstance(each, Misfit)]
     if not found:
-        raise next(each for each in results if isinstance(each, MisfitError))
-    return found
+        raise misfits[0].error
+    return found, list(omissions("", misfits, [each.limits for each in found], domain))
 
 
 def _equation(

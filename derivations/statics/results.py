@@ -15,7 +15,7 @@ from yieldline.derivations.logic.inequalities import signs_on
 from yieldline.derivations.minimiser.groups import in_groups
 from yieldline.derivations.minimiser.result import Evaluation, Minimum, Regime, evaluated
 from yieldline.derivations.statics.record import Statics
-from yieldline.derivations.work.formulation import Formulation
+from yieldline.derivations.work.formulation import Formulation, moves_somewhere
 from yieldline.derivations.work.notation import Notation
 
 
@@ -71,7 +71,7 @@ def loads_at(minimum: Minimum, formulation: Formulation, inputs: Values) -> Eval
 
 def check_is_limited(minimum: Minimum, _: Formulation) -> None:
     """Refuse a result that is of no use for any input."""
-    if not minimum.regimes:
+    if not (minimum.regimes and moves_somewhere(minimum)):
         raise InputError(
             "No stress field is safe for any input. Widen the range of a variable."
             if minimum.unbounded == sp.false

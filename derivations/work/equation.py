@@ -1,17 +1,20 @@
 """The work equation of one mechanism: its terms, its limits, and the load that follows."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import is_zero
-from yieldline.derivations.errors import MisfitError
+from yieldline.derivations.algebra.ring import Ring
+from yieldline.derivations.algebra.substituting import with_values
+from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.frames.linkage import Linkage
 from yieldline.derivations.geometry.arrangements import Arrangement
 from yieldline.derivations.geometry.contacts import Layout
-from yieldline.derivations.geometry.scene import Place
+from yieldline.derivations.geometry.parts import Mention
+from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Condition,
@@ -26,11 +29,20 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable, without_fixed_factors
 from yieldline.derivations.logic.ranges import Range, Ranges
-from yieldline.derivations.minimiser.problem import Objective
+from yieldline.derivations.minimiser.problem import Objective, Point
+from yieldline.derivations.minimiser.roots import NoClosedFormError
 from yieldline.derivations.slabs.pattern import Pattern
 from yieldline.derivations.statics.record import Statics
 from yieldline.derivations.work.dissipation import Dissipation, in_field
-from yieldline.derivations.work.notation import expanded, plain_ranges
+from yieldline.derivations.work.notation import expanded
+from yieldline.derivations.work.settling import (
+    condition_at,
+    equality_among,
+    in_range,
+    then,
+    without,
+    zeros,
+)
 from yieldline.derivations.work.statement import Geometry, Statement
 from yieldline.derivations.work.stresses import can_hold
 from yieldline.derivations.work.term_work import Laws, Work, limits_of, work_of
@@ -42,8 +54,13 @@ from yieldline.derivations.work.terms import (
     Term,
     Turning,
 )
+from yieldline.derivations.work.turning import without_turn
 
 DissipationOf = Callable[[Material], Dissipation]
+
+
+class IdleError(MisfitError):
+    """The live load does no work in the sense that is asked for, so the motion gives no load."""
 
 
 @dataclass(frozen=True)
@@ -67,8 +84,12 @@ class WorkEquation:
     scene: Geometry | None
     layout: Layout | Pattern | Linkage | Statics | None
     terms: tuple[Term, ...]
-    # What takes part, of all that is placed among blocks.
-    met: frozenset[Place] = frozenset()
+    # What takes part, of all that is placed on the body.
+    met: frozenset[Mention] = frozenset()
+    # The variables that are no longer free, in terms of those that are.
+    settled: Point = field(default_factory=dict)
+    # Why it can move for only one value of the inputs, if so.
+    stuck: str = ""
 
     @property
     def plug(self) -> Revolving | None:
@@ -79,58 +100,163 @@ class WorkEquation:
         return any(work.kind == "live" for work in self.works)
 
 
-def work_equation(
-    statement: Statement,
-    arrangement: Arrangement[Any] | None,
-    load: sp.Symbol,
-    declared: Domain,
-    dissipation_of: DissipationOf,
-) -> WorkEquation:
-    terms = (*(arrangement.terms if arrangement else ()), *statement.terms)
-    loads = (*(arrangement.live if arrangement else ()), *statement.live)
-    where = f" in '{statement.name}'" if statement.name else ""
+@dataclass(frozen=True)
+class Setting:
+    """What the work equations of one mechanism share. `declared` has its variables and inputs."""
+
+    statement: Statement
+    load: sp.Symbol
+    declared: Domain
+    dissipation_of: DissipationOf
+
+    @property
+    def variables(self) -> list[sp.Symbol]:
+        return [x.plain for x in self.statement.variables]
+
+
+def work_equations(
+    setting: Setting, arrangement: Arrangement[Any] | None, settled: Point
+) -> list[WorkEquation]:
+    """One, or one for each solution where the limits leave only an equality to be met."""
+    statement, given = setting.statement, setting.declared
+    own = {x: value for x, value in settled.items() if x in setting.variables}
+    declared = without(given, own) if own else given
+    terms, loads = _terms(statement, arrangement, own)
     live = [Work(each.label, "live", expanded(each.measure)) for each in loads]
     # A load that resists does negative work, and the least of minus that load is sought.
-    per_unit = statement.sense * sp.Add(*(work.expr for work in live)).xreplace({load: sp.S.One})
+    per_unit = statement.sense * sp.Add(*(work.expr for work in live))
+    per_unit = per_unit.xreplace({setting.load: sp.S.One})
     found = [(from_sympy(expanded(limit)), "as declared") for limit in statement.subject_to]
     found += arrangement.limits.items() if arrangement else ()
+    found += [(in_range({x: value}, given), f"the range of {x}") for x, value in own.items()]
+    found = [(condition_at(limit, own), why) for limit, why in found]
     pushes = all_of(*(limit for limit, _ in found), Sign(per_unit, ">"))
     # A motion that leaves the live load alone can still let the dead load break the body.
     is_idle = (
         arrangement is not None and is_zero(per_unit) and any(isinstance(t, Pushing) for t in terms)
     )
     if not is_idle and (is_zero(per_unit) or not can_hold(pushes, declared)):
-        raise _misdirected(statement, load, per_unit if loads else None)
-    laws: Laws = {
+        raise _misdirected(statement, setting.load, per_unit if loads else None)
+    laws = _laws(terms, declared, setting.dissipation_of)
+    needs = [(*limit, each.label) for each in terms for limit in limits_of(each, laws, declared)]
+    found += [(condition_at(limit, own), why) for limit, why, _ in needs]
+    why = "the load does positive work" if statement.sense > 0 else "the load resists"
+    found.append((Sign(per_unit), why))
+    where = f" in '{statement.name}'" if statement.name else ""
+    reasons = essential(found, declared, f"No motion is admissible{where}", _remedy(statement))
+
+    equality, stuck = equality_among([*reasons], declared), ""
+    if equality and (points := _solutions(equality, reasons[equality], setting, declared)):
+        return _for_each(setting, arrangement, [then(settled, point) for point in points])
+    if equality:
+        label = next((label for _, why, label in needs if why == reasons[equality]), "")
+        stuck = _stuck(equality, reasons[equality], label, arrangement, declared)
+    admissible = declared.extended({}, *reasons)
+    works = [work_of(each, laws, admissible) for each in terms]
+    net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
+    variables = {x: declared.ranges[x] for x in setting.variables if x not in own}
+    cases = (Sign(s - value, "==") for s, value in settled.items() if s not in own)
+    limits = all_of(*reasons, *cases)
+    shown = [
+        Limit(sp.Eq(s, v, evaluate=False), "this arrangement has no other")
+        for s, v in settled.items()
+    ]
+    shown += [Limit(readable(limit, declared), why) for limit, why in reasons.items()]
+    mentions = statement.scene.mentions if statement.scene else []
+    equation = WorkEquation(
+        statement.name,
+        (*works, *([] if is_idle else live)),
+        tuple(shown),
+        _idle(net, variables, limits) if is_idle else Objective(net / per_unit, variables, limits),
+        statement.scene,
+        arrangement.layout if arrangement else None,
+        (*terms, *loads),
+        frozenset(mentions[index] for index in (arrangement.met if arrangement else ())),
+        own,
+        stuck,
+    )
+    return [equation]
+
+
+def _terms(
+    statement: Statement, arrangement: Arrangement[Any] | None, values: Point
+) -> tuple[tuple[Term, ...], tuple[Pushing, ...]]:
+    """All but the live loads, and those, with the values put in."""
+    terms = (*(arrangement.terms if arrangement else ()), *statement.terms)
+    loads = (*(arrangement.live if arrangement else ()), *statement.live)
+    if not values:
+        return terms, loads
+    declared = {x: values[x.plain] for x in statement.variables if x.plain in values}
+    terms, loads = with_values((terms, loads), {**values, **declared})
+    try:
+        # A face that has closed up, or no longer jumps, has no angle and does no work.
+        terms = tuple(
+            t for t in terms if not (isinstance(t, Sliding) and is_zero((t.area * t.jump) ** 2))
+        )
+        for term in (*terms, *loads):
+            Ring(*(part for part in vars(term).values() if isinstance(part, sp.Expr)))
+    except ZeroDivisionError:
+        raise IdleError("The motion is infinite where the material would admit it.") from None
+    return tuple(map(without_turn, terms)), loads
+
+
+def _laws(terms: tuple[Term, ...], declared: Domain, dissipation_of: DissipationOf) -> Laws:
+    return {
         each: in_field(each.material, [*map(expanded, each.strains)], declared, each.label)
         if isinstance(each, Straining)
         else dissipation_of(each.material)
         for each in terms
         if isinstance(each, Sliding | Turning | Straining | Revolving)
     }
-    found += [limit for each in terms for limit in limits_of(each, laws, declared)]
-    why = "the load does positive work" if statement.sense > 0 else "the load resists"
-    found.append((Sign(per_unit), why))
-    remedy = (
+
+
+def _solutions(equality: Sign, why: str, setting: Setting, domain: Domain) -> list[Point]:
+    # The last variable goes first, as it is more often a speed than a size.
+    variables = [x for x in reversed(setting.variables) if x in domain.ranges]
+    try:
+        return zeros(equality.expr, variables, domain)
+    except NoClosedFormError:
+        raise InputError(
+            f"The motion must meet {equality.expr} = 0, since {why}, and that cannot be solved "
+            "for a variable. State the motion along that face, or by other variables."
+        ) from None
+
+
+def _for_each(
+    setting: Setting, arrangement: Arrangement[Any] | None, points: list[Point]
+) -> list[WorkEquation]:
+    found, errors = [], []
+    for point in points:
+        try:
+            found += work_equations(setting, arrangement, point)
+        except MisfitError as error:
+            errors.append(error)
+    if not found:
+        raise errors[0]
+    return found
+
+
+def _stuck(
+    equality: Sign, why: str, label: str, arrangement: Arrangement[Any] | None, domain: Domain
+) -> str:
+    """Words for a motion that only one value of the inputs admits."""
+    need = readable(Sign(equality.expr, "=="), domain)
+    layout = arrangement.layout if arrangement else None
+    contacts = layout.contacts if isinstance(layout, Layout) else ()
+    faces = [str(list(c.face.facet.points)) for c in contacts if c.label == label]
+    subject = f"The face of '{label}' at {' or '.join(faces)} can slide" if faces else "It can move"
+    return f"{subject} only if {need.lhs} = {need.rhs}, since {why}"
+
+
+def _remedy(statement: Statement) -> str:
+    return (
         "Widen a range, or change the motion so that no parts move into each other. "
         "With friction, a yield line crushes only in plane stress."
-    )
-    reasons = essential(found, declared, f"No motion is admissible{where}", remedy)
-    admissible = declared.extended({}, *reasons)
-    works = [work_of(each, laws, admissible) for each in terms]
-    net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
-    variables = plain_ranges(statement.variables)
-    return WorkEquation(
-        statement.name,
-        (*works, *([] if is_idle else live)),
-        tuple(Limit(readable(limit, declared), why) for limit, why in reasons.items()),
-        _idle(net, variables, all_of(*reasons))
-        if is_idle
-        else Objective(net / per_unit, variables, all_of(*reasons)),
-        statement.scene,
-        arrangement.layout if arrangement else None,
-        (*terms, *loads),
-        arrangement.met if arrangement else frozenset(),
+        + " A face that is free belongs on `surface` or `body`, or in `free`."
+        * (
+            isinstance(statement.scene, Scene)
+            and bool(statement.scene.body or statement.scene.surface)
+        )
     )
 
 
@@ -138,12 +264,10 @@ def _misdirected(statement: Statement, load: sp.Symbol, per_unit: sp.Expr | None
     where, drives = f" in '{statement.name}'" if statement.name else "", statement.sense > 0
     fault = "does no positive work" if drives else "does not resist the motion"
     if per_unit is None:
-        return MisfitError(
-            f"The load {load} {fault}{where}: it lies on nothing that moves. Move it."
-        )
+        return IdleError(f"The load {load} {fault}{where}: it lies on nothing that moves. Move it.")
     other = "holds the body, use `maximise_over`" if drives else "drives, use `minimise_over`"
     hint = "" if is_zero(per_unit) else f" For a load that {other}."
-    return MisfitError(
+    return IdleError(
         f"The load {load} {fault}{where}: it moves by {statement.sense * per_unit} in its own "
         "direction. Check its place and direction, the motion and the ranges." + hint
     )

@@ -1,17 +1,19 @@
 """A declaration's work equations, and the problem that they pose in its inputs."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 
 import sympy as sp
 
-from yieldline.derivations.errors import Faults, InputError, MisfitError
-from yieldline.derivations.frames.linkage import linkages
-from yieldline.derivations.geometry.arrangements import Arrangement, arrangements, joined
-from yieldline.derivations.geometry.scene import Place, Scene
+from yieldline.derivations.algebra.factoring import lowest_terms
+from yieldline.derivations.algebra.tidying import size
+from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
+    Condition,
     Sign,
     all_of,
     from_sympy,
@@ -21,18 +23,19 @@ from yieldline.derivations.logic.conditions import (
     symbols_in,
 )
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.inequalities import readable
 from yieldline.derivations.logic.prover import forget
 from yieldline.derivations.minimiser.groups import cancels
 from yieldline.derivations.minimiser.problem import Problem
-from yieldline.derivations.minimiser.result import Minimum, evaluated
-from yieldline.derivations.slabs.pattern import patterns
-from yieldline.derivations.slabs.plan import Plan
+from yieldline.derivations.minimiser.result import Minimum, Regime, evaluated
 from yieldline.derivations.statics.statement import FieldStatement
+from yieldline.derivations.work.competing import competing
 from yieldline.derivations.work.dissipation import Dissipation, in_line
-from yieldline.derivations.work.equation import DissipationOf, WorkEquation, work_equation
+from yieldline.derivations.work.equation import Setting, WorkEquation
+from yieldline.derivations.work.misfits import Omission
 from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
 from yieldline.derivations.work.statement import Statement
-from yieldline.derivations.work.unmet import check_labels_take_part, unmet
+from yieldline.derivations.work.unmet import Place, check_labels_take_part, unmet
 
 HOLDING = "unsafe lower bound"
 
@@ -49,6 +52,9 @@ class Formulation:
     sense: int = 1
     # Why the result is only an approximation, if it is.
     caveat: str = ""
+    omitted: tuple[Omission, ...] = ()
+    # For those of `requires` that the declaration does not state: why they are needed.
+    reasons: Mapping[sp.Basic, str] = field(default_factory=dict)
 
     @property
     def resists(self) -> bool:
@@ -75,57 +81,55 @@ def formulated(statements: list[Statement], notation: Notation) -> Formulation:
             dissipations[material] = in_line(material, parameters)
         return dissipations[material]
 
-    equations, faults = [], Faults()
+    equations: list[WorkEquation] = []
+    omitted: list[Omission] = []
+    needs: dict[Condition, str] = {}
+    faults = Faults()
     for statement in statements:
-        with faults:
-            equations += _equations(statement, notation.load.plain, parameters, dissipation_of)
+        ranges = {**plain_ranges(statement.variables), **parameters.ranges}
+        declared = Domain(ranges, parameters.facts)
+        with faults, _naming(statement.name):
+            found = competing(Setting(statement, notation.load.plain, declared, dissipation_of))
+            equations += found.equations
+            omitted += found.omitted
+            needs |= found.requires
     faults.raise_any()
-    if not any(equation.has_live_work for equation in equations):
-        raise InputError(f"The load {notation.load} does no work: it lies on nothing that moves.")
+    _check_it_moves(equations, notation)
     check_labels_take_part(equations)
+    omitted += [Omission(e.name, sp.true, e.stuck) for e in equations if e.stuck]
+    reasons = {readable(need, parameters): why for need, why in needs.items()}
+    parameters = parameters.extended({}, *needs) if needs else parameters
+    if needs and not parameters.possible():
+        raise InputError(f"No inputs suit all loads: {', and '.join(needs.values())}. Move one.")
     problem = posed(equations, statements, notation, parameters)
     sense = statements[0].sense
     bound = "upper bound" if sense > 0 else HOLDING
-    return Formulation(requires, dissipations, tuple(equations), problem, bound, sense)
+    steps = (dissipations, tuple(equations), problem)
+    return Formulation((*requires, *reasons), *steps, bound, sense, "", tuple(omitted), reasons)
 
 
-def _equations(
-    statement: Statement, load: sp.Symbol, parameters: Domain, dissipation_of: DissipationOf
-) -> list[WorkEquation]:
-    """One for each arrangement of the blocks that makes a mechanism. They compete."""
-    declared = Domain({**plain_ranges(statement.variables), **parameters.ranges}, parameters.facts)
-    if statement.scene is None:
-        return [work_equation(statement, None, load, declared, dissipation_of)]
-    limits = all_of(*(from_sympy(expanded(limit)) for limit in statement.subject_to))
-    found, names, errors = [], [], []
-    for each in _arrangements(statement, declared.extended({}, limits)):
-        try:
-            if isinstance(each, MisfitError):
-                raise each
-            found.append(work_equation(statement, each, load, declared, dissipation_of))
-            names.append(each.name)
-        except MisfitError as error:
-            errors.append(error)
-    if errors and not any(equation.has_live_work for equation in found):
-        raise errors[0]
-    return [replace(e, name=_named(statement.name, names, n)) for n, e in enumerate(found)]
+@contextmanager
+def _naming(mechanism: str) -> Iterator[None]:
+    """Say which of several competitors a fault lies in."""
+    try:
+        yield
+    except InputError as error:
+        name = f"'{mechanism}'"
+        faults = (f if not mechanism or name in f else f"In {name}: {f}" for f in error.args)
+        raise InputError(*faults) from None
 
 
-def _named(mechanism: str, names: list[str], index: int) -> str:
-    """Arrangements of the same name are numbered."""
-    own = names[index]
-    number = f"arrangement {names[: index + 1].count(own)}" if names.count(own) > 1 else ""
-    return ", ".join(filter(None, (mechanism, own, number)))
-
-
-def _arrangements(statement: Statement, allowed: Domain) -> list[Arrangement[Any] | MisfitError]:
-    scene = statement.scene
-    if isinstance(scene, Scene):
-        return joined(arrangements(scene, allowed), allowed)
-    if isinstance(scene, Plan):
-        return joined(patterns(scene, allowed, statement.sense), allowed)
-    assert scene
-    return joined(linkages(scene, allowed, statement.sense), allowed)
+def _check_it_moves(equations: list[WorkEquation], notation: Notation) -> None:
+    driven = [equation for equation in equations if equation.has_live_work]
+    if not driven:
+        raise InputError(f"The load {notation.load} does no work: it lies on nothing that moves.")
+    if all(equation.stuck for equation in driven):
+        raise InputError(
+            f"{driven[0].stuck}. If that face is free, add it to `surface` or `body`, or list it "
+            "in `free`. Otherwise change the motion, or put that value in place of the input."
+            if isinstance(driven[0].scene, Scene)
+            else f"{driven[0].stuck}. Change the motion, or put that value in place of the input."
+        )
 
 
 def input_domain(
@@ -166,6 +170,7 @@ def posed(
     needed = symbols_in(domain.facts).union(
         *(span.symbols for span in domain.ranges.values()),
         *(span.symbols for o in objectives for span in o.variables.values()),
+        *(value.free_symbols for equation in equations for value in equation.settled.values()),
         *(definition.free_symbols for definition in groups.values()),
     )
     idle = {
@@ -185,16 +190,41 @@ def _only_scales(symbol: sp.Symbol, sign: Sign) -> bool:
     return any(cancels(symbol, sign.expr / symbol**power) for power in range(4))
 
 
+def moves_somewhere(minimum: Minimum) -> bool:
+    """A search has regimes whether or not it can find anything, so its verification must have."""
+    if minimum.kind == "closed form" or minimum.has_surface or not minimum.regimes:
+        return bool(minimum.regimes) or minimum.unbounded != sp.false
+    if any(value < math.inf for _, value in minimum.references):
+        return True
+    points = Domain(minimum.problem.parameters, minimum.problem.facts).opened().points
+    return bool(
+        (evaluated(minimum, {s: v[:200] for s, v in points.items()}).value < math.inf).any()
+    )
+
+
+def with_settled(minimum: Minimum, formulation: Formulation) -> Minimum:
+    """The minimum with every variable in its optima, also those that an equality has settled."""
+
+    def completed(regime: Regime) -> Regime:
+        settled = formulation.equations[regime.objective].settled
+        values = {x: sp.sympify(value.xreplace(regime.optimum)) for x, value in settled.items()}
+        if regime.attained and not regime.iteration:
+            values = {x: min(value, lowest_terms(value), key=size) for x, value in values.items()}
+        return replace(regime, optimum={**regime.optimum, **values})
+
+    return replace(minimum, regimes=tuple(map(completed, minimum.regimes)))
+
+
 def check_load_is_carried(minimum: Minimum, formulation: Formulation) -> None:
     """Refuse a result that is of no use for any input."""
     dead = [f"'{label}'" for label in formulation.dead_loads]
-    if minimum.regimes and not dead:
-        return
-    if not minimum.regimes and minimum.unbounded == sp.false:
+    if not moves_somewhere(minimum):
         raise InputError(
             "No motion is admissible for any input. Widen the range of a variable, or reverse a "
             "motion that goes against the load."
         )
+    if minimum.regimes and not dead:
+        return
     if formulation.resists:
         raise InputError("No force holds the body, whatever the inputs. Check its direction.")
     domain = Domain(minimum.problem.parameters, minimum.problem.facts).opened()

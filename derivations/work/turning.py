@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.factoring import factorise, is_zero
 from yieldline.derivations.algebra.radicals import simplify_roots
 from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.errors import DerivationError
@@ -10,7 +10,7 @@ from yieldline.derivations.logic.conditions import all_of, alternatives, to_symp
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.work.dissipation import OPENING, Dissipation
-from yieldline.derivations.work.terms import Turning
+from yieldline.derivations.work.terms import Sliding, Term, Turning
 
 # The opening over the slip, which is tan α.
 _SLOPE = sp.Symbol("_slope", real=True)
@@ -66,6 +66,15 @@ def _no_closed_form(term: Turning) -> DerivationError:
         f"The work in '{term.label}', where blocks turn and slip, has no closed form for "
         f"'{term.material}'. Put the centre of the turn on that line, or let the blocks translate."
     )
+
+
+def without_turn(term: Term) -> Term:
+    """A line whose opening has come out the same at both ends merely slides."""
+    if not (isinstance(term, Turning) and is_zero(term.most - term.least)):
+        return term
+    jump = sp.sqrt(term.most**2 + term.slip**2)
+    angle = sp.S.Zero if is_zero(term.most) else sp.asin(term.most / jump)
+    return Sliding(term.label, term.area, jump, angle, term.material, is_found=True)
 
 
 def opening_at_ends(term: Turning) -> list[sp.Expr]:

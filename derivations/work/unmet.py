@@ -1,37 +1,35 @@
-"""The loads, bars and joints among blocks that no mechanism ever meets."""
+"""The loads, bars, joints and openings that no mechanism ever meets."""
 
 from collections.abc import Sequence
 
+from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import Faults
-from yieldline.derivations.geometry.scene import Place, Scene
+from yieldline.derivations.geometry.parts import Mention
 from yieldline.derivations.work.equation import WorkEquation
+
+# The label and the points of a part. Several may share them.
+Place = tuple[str, tuple[Vector, ...]]
+
+
+def _never_met(equations: Sequence[WorkEquation]) -> list[Mention]:
+    met = {part for equation in equations for part in equation.met}
+    parts = (part for e in equations if e.scene for part in e.scene.mentions)
+    return [part for part in dict.fromkeys(parts) if part not in met]
 
 
 def unmet(equations: Sequence[WorkEquation]) -> dict[Place, str]:
     """Each with the words for how it misses."""
-    misses: dict[Place, str] = {}
-    for scene in (e.scene for e in equations if isinstance(e.scene, Scene)):
-        for label, points, _ in scene.joints:
-            misses[label, points] = "lies on no face that blocks share"
-        for part in scene.placed:
-            is_steel = part.kind in ("bar", "smeared")
-            misses[part.label, part.points] = (
-                "crosses no yield line" if is_steel else "lies on no block"
-            )
-    met = {place for equation in equations for place in equation.met}
-    return {place: miss for place, miss in misses.items() if place not in met}
+    misses: dict[Place, list[str]] = {}
+    for part in _never_met(equations):
+        misses.setdefault((part.label, part.points), []).append(part.miss)
+    return {place: ", and another there ".join(words) for place, words in misses.items()}
 
 
 def check_labels_take_part(equations: Sequence[WorkEquation]) -> None:
     """A lone part that is never met is likely misplaced, but one in a row of bars need not be."""
-    met = {work.label for equation in equations for work in equation.works}
-    met |= {label for equation in equations for label, _ in equation.met}
+    met = {each.label for equation in equations for each in (*equation.works, *equation.met)}
     faults = Faults()
-    faults.add(
-        *(
-            f"'{label}' {miss}. Move it, or leave it out."
-            for (label, _), miss in unmet(equations).items()
-            if label not in met
-        )
-    )
+    for part in _never_met(equations):
+        if part.is_needed and part.label not in met:
+            faults.add(f"'{part.label}' {part.miss}. Move it, or leave it out.")
     faults.raise_any()

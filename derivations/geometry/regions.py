@@ -1,4 +1,4 @@
-"""Cut segments and convex polygons by the regions of a slab."""
+"""Cut segments and convex polygons by polygons of any shape."""
 
 from collections.abc import Iterable
 
@@ -8,13 +8,12 @@ from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.geometry.deciding import Decider, numbers
 from yieldline.derivations.geometry.facets import Side, clipped, opposite
 from yieldline.derivations.geometry.polygons import cells
-from yieldline.derivations.language.slabs import Polygon
 
 Piece = tuple[Vector, ...]
 
 
 def divided(
-    pieces: Iterable[Piece], regions: Iterable[Polygon], decider: Decider, with_edges: bool = True
+    pieces: Iterable[Piece], regions: Iterable[Piece], decider: Decider, with_edges: bool = True
 ) -> tuple[list[Piece], list[Piece]]:
     """The parts inside any of the regions, and the parts outside them all."""
     inside, outside = [], list(pieces)

@@ -1,0 +1,321 @@
+"""The work of blocks, spirals and fans in the plane."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from yieldline.derivations.language.blocks import Joint, Region
+from yieldline.derivations.language.mechanism import Mechanism
+from yieldline.derivations.language.parts import Bar, Force, Pressure, SmearedSteel, Weight
+from yieldline.derivations.second_opinion.numbers import Numbers
+from yieldline.derivations.second_opinion.plane import (
+    Segment,
+    Sheet,
+    cross,
+    dot,
+    edges,
+    gauss,
+    integral,
+    line,
+    polygon,
+)
+from yieldline.derivations.second_opinion.shapes import Shape, shape_of
+from yieldline.derivations.second_opinion.stated import (
+    off_the_body,
+    parts_of,
+    place_of,
+    placed_loads,
+    yield_force,
+    yielding,
+)
+from yieldline.derivations.second_opinion.strength import in_line
+from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, Work
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A straight yield line, with the jump at each end from its left side to its right."""
+
+    ends: Segment
+    jumps: tuple[complex, complex]
+    material: Any
+
+    @property
+    def normal(self) -> complex:
+        """Towards the right, and as long as the line."""
+        return -1j * (self.ends[1] - self.ends[0])
+
+    def jump(self, share: float) -> complex:
+        return self.jumps[0] + share * (self.jumps[1] - self.jumps[0])
+
+    def halves(self, direction: complex) -> list[tuple[float, float]]:
+        """The shares of the line on either side of where the jump in this direction is zero."""
+        first, last = (dot(jump, direction) for jump in self.jumps)
+        return list(pairwise([0.0, *([first / (first - last)] if first * last < 0 else []), 1.0]))
+
+
+def endless_ends(mechanism: Mechanism, samples: Sequence[Numbers]) -> tuple[bool, bool]:
+    """For each end of the `surface`: whether a corner in line with it can slide past it."""
+    corners = [corner for region in parts_of(mechanism, Region) for corner in region._corners]
+
+    def is_passed(end: Any, before: Any, corner: Any) -> bool:
+        places = []
+        for numbers in samples:
+            with suppress(UnclearError, ZeroDivisionError):
+                a, b, c = numbers.points([end, before, corner])
+                places.append((c - a) / (a - b))
+                if abs(places[-1].imag) > 1e-7 * (1 + abs(places[-1])):
+                    return False
+        return all(any(way * place.real > 1e-9 for place in places) for way in (1, -1))
+
+    if not mechanism.surface:
+        return False, False
+    points = list(mechanism.surface)
+    first, last = (any(is_passed(p[0], p[1], c) for c in corners) for p in (points, points[::-1]))
+    return first, last
+
+
+class PlaneBlocks:
+    def __init__(self, mechanism: Mechanism, numbers: Numbers, endless: tuple[bool, bool]) -> None:
+        self.mechanism, self.numbers, self.work = mechanism, numbers, Work()
+        regions = parts_of(mechanism, Region)
+        self.body, surface = numbers.points(mechanism.body), numbers.points(mechanism.surface)
+        corners = [corner for region in regions for corner in numbers.points(region._corners)]
+        self.sheet = sheet = Sheet([*corners, *self.body, *surface])
+        self.shapes = [s for region in regions if (s := shape_of(region, numbers, sheet))]
+        self.thickness = numbers(mechanism.thickness)
+        self._check_fit(surface)
+        for end, before in ((0, 1), (-1, -2)):
+            if endless[end] and (heading := surface[end] - surface[before]):
+                surface[end] += 2 * sheet.size * heading / abs(heading)
+        self.outline = [*edges(self.body), *pairwise(surface)]
+        self.speed = max(
+            (abs(s.along(face, end)) for s in self.shapes for face in s.faces for end in face),
+            default=0.0,
+        )
+        self.slips: list[Slip] = []
+        self.free: list[tuple[Shape, Segment]] = []
+        self._find_faces()
+
+    def _check_fit(self, surface: list[complex]) -> None:
+        """A spiral may reach a far side of the body, but such a motion counts against nothing."""
+        if self.body and not polygon(self.body).is_valid:
+            raise NoMotionError("the outline of the body crosses itself")
+        for is_curved in (False, True)[: 1 + any(shape.curve for shape in self.shapes)]:
+            regions = [shape.region(is_curved) for shape in self.shapes]
+            regions = [region for region in regions if region.is_valid]
+            fits = not self.sheet.overlap(regions)
+            for region in regions:
+                if self.body:
+                    fits &= not self.sheet.has_area(self.sheet.beyond(region, polygon(self.body)))
+                if surface:
+                    fits &= not region.buffer(-self.sheet.same).intersects(line(surface))
+            if not (fits or is_curved):
+                raise NoMotionError("the blocks overlap, or leave the body")
+            self.work.is_borderline |= not fits or len(regions) < len(self.shapes)
+        flat = (s.curve and not s.is_fan and abs(s.curve.turn.imag) < 1e-3 for s in self.shapes)
+        self.work.is_borderline |= any(flat)
+
+    def _find_faces(self) -> None:
+        numbers, sheet = self.numbers, self.sheet
+        faces = [(n, face) for n, shape in enumerate(self.shapes) for face in shape.faces]
+        joints = [(self._segment(j.on), j.material) for j in parts_of(self.mechanism, Joint)]
+        openings = [*self.outline, *map(self._segment, self.mechanism.free)]
+        cutters = [*(face for _, face in faces), *(on for on, _ in joints), *openings]
+        touching = set()
+        for own, face in faces:
+            for piece in sheet.pieces(face, cutters):
+                near = self.shapes[own]
+                other = next((n for n, f in faces if n != own and sheet.runs_along(piece, f)), None)
+                is_open = not self.outline or any(sheet.runs_along(piece, o) for o in openings)
+                if other is None and is_open:
+                    self.free.append((near, piece))
+                elif other is None or other > own:
+                    far = [
+                        0 if other is None else self.shapes[other].along(piece, p) for p in piece
+                    ]
+                    jumps = (
+                        far[0] - near.along(piece, piece[0]),
+                        far[1] - near.along(piece, piece[1]),
+                    )
+                    on_joint = (material for on, material in joints if sheet.runs_along(piece, on))
+                    self.slips.append(Slip(piece, jumps, next(on_joint, self.mechanism.material)))
+                    touching |= {own, other}
+        loose = [s for n, s in enumerate(self.shapes) if n not in touching and not s.curve]
+        self.work.is_borderline |= bool(loose) or numbers(self.mechanism.thickness) <= 0
+
+    def _segment(self, stated: Any) -> Segment:
+        start, end = self.numbers.points(stated)
+        return start, end
+
+    def summed(self) -> Work:
+        for slip in self.slips:
+            self._add_slip(slip)
+        for shape in self.shapes:
+            self._add_curve(shape)
+        for steel in parts_of(self.mechanism, Bar | SmearedSteel):
+            if steel.stretch is None:
+                stretches = self._of_bar(steel) if isinstance(steel, Bar) else self._of_layer(steel)
+                total = sum(yielding(steel, stretch) for stretch in stretches)
+                self.work.resist(yield_force(steel, self.numbers) * total)
+        for load, is_live in placed_loads(self.mechanism):
+            size, (moved, extent) = self.numbers(load.size), self._moved(load)
+            self.work.push(size * moved, is_live, size * extent)
+        return self.work
+
+    def _in_line(self, material: Any, jump: complex, normal: complex) -> tuple[float, ...]:
+        """For a line as long as its normal. A jump that rounding could explain is none."""
+        if abs(jump) <= 1e-13 * self.speed:
+            return 0.0, 0.0, 0.0
+        opening, slip = (self.thickness * part(normal, jump) for part in (dot, cross))
+        work, size, miss = in_line(material, self.numbers, opening, slip)
+        # The direction of a small jump is known less well.
+        return work, size, miss if miss * abs(jump) > 1e-14 * self.speed else 0.0
+
+    def _add_slip(self, slip: Slip) -> None:
+        def at(share: float) -> tuple[float, ...]:
+            return self._in_line(slip.material, slip.jump(share), slip.normal)
+
+        def over(low: float, high: float) -> float:
+            # The work is convex along the line, so it is linear if it is so in the middle.
+            first, middle, last = (at(share)[0] for share in (low, (low + high) / 2, high))
+            if abs(first + last - 2 * middle) > 1e-10 * (abs(first) + abs(last)):
+                middle = integral(lambda share: at(low + share * (high - low))[0])
+            return (high - low) * middle
+
+        # The admissible jumps form a convex cone, so the ends decide for the whole line.
+        (_, size, miss), (_, other_size, other_miss) = at(0), at(1)
+        miss = max(miss, other_miss)
+        work = sum(over(*half) for half in slip.halves(slip.normal)) if miss < 1e-2 else 0.0
+        self.work.resist(work, max(size, other_size), miss)
+
+    def _add_curve(self, shape: Shape) -> None:
+        curve, material = shape.curve, self.mechanism.material
+        if curve is None:
+            return
+        sense, found = np.sign(curve.turn.imag), []
+        for share, weight in zip(*gauss(20), strict=True):
+            point = complex(curve.at(share))
+            outwards = complex(-1j * sense * curve.tangent(share) * weight)
+            found.append(self._in_line(material, -shape.velocity(point), outwards))
+            if shape.is_fan:
+                # From one ray to the next, the velocity jumps as across a yield line.
+                jump = shape.velocity(point) * curve.turn * weight
+                found.append(self._in_line(material, jump, 1j * sense * (point - curve.pole)))
+        works, sizes, misses = zip(*found, strict=True)
+        self.work.resist(sum(works), sum(sizes), max(misses))
+
+    def _of_bar(self, bar: Bar) -> Iterator[float]:
+        start, end = self._segment(bar.along)
+        places: list[complex] = []
+        for slip in self.slips:
+            before, after = (dot(p - slip.ends[0], slip.normal) for p in (start, end))
+            if any(self.sheet.lies_on(p, slip.ends) for p in (start, end)):
+                self.work.is_borderline = True
+            elif before * after < 0 and not self.sheet.runs_along(slip.ends, (start, end)):
+                point = start + (end - start) * before / (before - after)
+                if self.sheet.lies_on(point, slip.ends):
+                    if any(abs(point - other) < self.sheet.clear for other in places):
+                        raise UnclearError
+                    places.append(point)
+                    self.work.is_borderline |= (
+                        min(abs(point - p) for p in slip.ends) < self.sheet.clear
+                    )
+                    share = abs(point - slip.ends[0]) / abs(slip.normal)
+                    yield np.sign(after) * dot(slip.jump(share), end - start) / abs(end - start)
+
+    def _of_layer(self, steel: SmearedSteel) -> Iterator[float]:
+        heading = self.numbers.heading(steel.direction)
+        for slip in self.slips:
+            for low, high in slip.halves(heading):
+                crossing = (high - low) * dot(slip.normal, heading) * self.thickness
+                yield crossing * dot(slip.jump((low + high) / 2), heading)
+
+    def _moved(self, load: Any) -> tuple[float, float]:
+        """The work of a load of size 1, and the most that it could be."""
+        if isinstance(load, Weight):
+            heading = self.numbers.heading((0, -1) if load.direction is None else load.direction)
+            flows, sizes = zip((0, 0), *(shape.flow() for shape in self.shapes), strict=True)
+            return self.thickness * dot(sum(flows), heading), self.thickness * sum(sizes)
+        points = self.numbers.points(place_of(load))
+        if isinstance(load, Force):
+            heading = self.numbers.heading(load.direction)
+            return self._moves_at(load, points[0], heading), self.speed
+        cutters = [*(face for s in self.shapes for face in s.faces), *self.outline]
+        pieces = self.sheet.pieces((points[0], points[1]), cutters)
+        width = self.thickness if isinstance(load, Pressure) else 1.0
+        total = sum(self._along(load, piece) for piece in pieces)
+        return width * total, width * self.speed * abs(points[1] - points[0])
+
+    def _moves_at(self, load: Any, point: complex, heading: complex) -> float:
+        owners = [shape for shape in self.shapes if shape.holds(point, self.sheet)]
+        if not owners:
+            self._check_is_on_body(load, point)
+            return 0.0
+        moves = [dot(shape.velocity(point), heading) for shape in owners]
+        on_centre = any(s.is_fan and abs(point - s.corners[0]) < self.sheet.clear for s in owners)
+        if on_centre or max(moves) - min(moves) > 1e-9 * self.speed:
+            raise UnclearError
+        # On a yield line, the load could as well stand on the side that is at rest.
+        self.work.is_borderline |= any(self.sheet.lies_on(point, s.ends) for s in self.slips)
+        return float(moves[0])
+
+    def _check_is_on_body(self, load: Any, point: complex) -> None:
+        mechanism = self.mechanism
+        if self.body and not self.sheet.holds(self.body, point):
+            raise off_the_body(load, mechanism, self.numbers, place_of(load), mechanism.body)
+        if not self.outline and not any(shape.curve for shape in self.shapes):
+            raise NoMotionError(f"'{load.label}' lies on no block")
+
+    def _along(self, load: Any, piece: Segment) -> float:
+        start, end = piece
+        middle, length = (start + end) / 2, abs(end - start)
+        heading = None if load.direction is None else self.numbers.heading(load.direction)
+        for shape, face in self.free:
+            if self.sheet.lies_on(middle, face) and self.sheet.runs_along(piece, face):
+                inwards = 1j * (face[1] - face[0]) / abs(face[1] - face[0])
+                return float(length * dot(shape.velocity(middle), heading or inwards))
+        if any(self.sheet.runs_along(piece, slip.ends) for slip in self.slips):
+            raise UnclearError
+
+        def point(share: float) -> complex:
+            return start + share * (end - start)
+
+        cuts = [cut for s in self.shapes if s.curve for cut in _zeros(s.curve.overshoot, point)]
+        total = 0.0
+        for low, high in pairwise(sorted([0.0, *cuts, 1.0])):
+            inside = point((low + high) / 2)
+            owner = next((shape for shape in self.shapes if shape.holds(inside, self.sheet)), None)
+            if owner is None:
+                self._check_is_on_body(load, inside)
+                continue
+            if heading is None:
+                raise UnclearError
+            total += (high - low) * _mean(owner, point(low), point(high), heading)
+        return length * total
+
+
+def _zeros(height: Callable[[complex], float], point: Callable[[float], complex]) -> list[float]:
+    from scipy.optimize import brentq
+
+    def along(share: float) -> float:
+        return height(point(share))
+
+    scan = [(share, along(share)) for share in np.linspace(0, 1, 65).tolist()]
+    return [brentq(along, a, b, xtol=1e-15) for (a, f), (b, g) in pairwise(scan) if f * g < 0]
+
+
+def _mean(shape: Shape, start: complex, end: complex, heading: complex) -> float:
+    """The mean velocity in a direction, along a segment inside a shape."""
+    if not shape.is_fan:
+        return float(dot(shape.velocity((start + end) / 2), heading))
+    # The offset keeps the integral from vanishing, so that its error can be relative.
+    offset = 2 * abs(shape.velocity((start + end) / 2))
+    return (
+        integral(lambda s: offset + dot(shape.velocity(start + s * (end - start)), heading))
+        - offset
+    )

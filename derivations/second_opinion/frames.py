@@ -1,0 +1,171 @@
+"""The worst motion that a frame's hinges allow, by linear programming."""
+
+from typing import Any
+
+import numpy as np
+
+from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.language.frames import Frame, Hinge
+from yieldline.derivations.language.mechanism import Mechanism
+from yieldline.derivations.language.parts import Force
+from yieldline.derivations.second_opinion.numbers import Numbers
+from yieldline.derivations.second_opinion.plane import Segment, Sheet
+from yieldline.derivations.second_opinion.stated import (
+    off_the_body,
+    parts_of,
+    place_of,
+    placed_loads,
+)
+from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, Work
+
+
+class Linkage:
+    """Each node has three unknowns: its two velocities over the frame's size, and its turn."""
+
+    def __init__(self, mechanism: Mechanism, numbers: Numbers) -> None:
+        self.mechanism, self.numbers = mechanism, numbers
+        (self.frame,), self.hinges = parts_of(mechanism, Frame), parts_of(mechanism, Hinge)
+        ends = [self._segment(member._ends) for member in self.frame._members]
+        self.sheet = sheet = Sheet(point for pair in ends for point in pair)
+        marked = [*(hinge._at for hinge in self.hinges), *(at for at, _ in self.frame._supports)]
+        self.nodes: list[complex] = []
+        for point in (*(point for pair in ends for point in pair), *numbers.points(marked)):
+            if not any(sheet.lies_on(point, pair) for pair in ends):
+                raise NoMotionError("a hinge or a support lies on no member")
+            if not any(sheet.is_nothing(abs(point - node)) for node in self.nodes):
+                self.nodes.append(point)
+        if any(sheet.is_nothing(abs(end - start)) for start, end in ends):
+            raise UnclearError
+        cutters = [(node, node) for node in self.nodes]
+        # Each stretch of a member from one node to the next.
+        self.bars = [
+            (member, self._node(start), self._node(end))
+            for member, pair in zip(self.frame._members, ends, strict=True)
+            for start, end in sheet.pieces(pair, cutters)
+        ]
+        self.unit = np.eye(3 * len(self.nodes))
+
+    def _segment(self, stated: Any) -> Segment:
+        start, end = self.numbers.points(stated)
+        return start, end
+
+    def _node(self, point: complex) -> int:
+        return int(np.argmin(np.abs(np.array(self.nodes) - point)))
+
+    def _velocity(self, node: int) -> Array:
+        return np.asarray(self.sheet.size * (self.unit[3 * node] + 1j * self.unit[3 * node + 1]))
+
+    def _kinks(self) -> tuple[list[Array], list[tuple[Array, float, float]]]:
+        """What is zero in every motion; and each hinge's sagging rotation, with its two moments."""
+        zeros, kinks = [], []
+        for at, kind in self.frame._supports:
+            node = self._node(self.numbers.point(at))
+            zeros += [
+                self.unit[3 * node + n]
+                for n in {"rollers": [1], "pinned": [0, 1]}.get(kind, [0, 1, 2])
+            ]
+        for member, start, end in self.bars:
+            along = self.nodes[end] - self.nodes[start]
+            strain = (self._velocity(end) - self._velocity(start)) / along
+            zeros.append(strain.real * abs(along) / self.sheet.size)
+            for node, way in ((start, 1), (end, -1)):
+                rotation = way * (strain.imag - self.unit[3 * node + 2])
+                moments = [
+                    self._moments(h, member) for h in self.hinges if self._frees(h, member, node)
+                ]
+                if moments:
+                    kinks.append((rotation, *np.min(moments, axis=0)))
+                else:
+                    zeros.append(rotation)
+        return zeros, kinks
+
+    def _frees(self, hinge: Hinge, member: Any, node: int) -> bool:
+        if self._node(self.numbers.point(hinge._at)) != node:
+            return False
+        arms = sum((start, end).count(node) for _, start, end in self.bars)
+        fixed = (at for at, kind in self.frame._supports if kind == "fixed")
+        arms += any(self._node(point) == node for point in self.numbers.points(fixed))
+        if arms > 2 and hinge._member is None:
+            raise UnclearError
+        return hinge._member in (None, member)
+
+    def _moments(self, hinge: Hinge, member: Any) -> Array:
+        own = hinge._moment
+        return self.numbers.vector(
+            (member._sagging, member._hogging) if own is None else (own, own)
+        )
+
+    def _moved(self, load: Any) -> Array:
+        """Gives the work of a load of size 1, from the unknowns."""
+        heading = self.numbers.heading((0, -1) if load.direction is None else load.direction)
+        points = self.numbers.points(place_of(load))
+        shares = [(1.0, points[0])]
+        if not isinstance(load, Force):
+            pieces = self.sheet.pieces((points[0], points[1]), ((n, n) for n in self.nodes))
+            shares = [(abs(b - a) / 2, end) for a, b in pieces for end in (a, b)]
+            shares += [(0.0, (a + b) / 2) for a, b in pieces]
+        total = 0 * self.unit[0]
+        for weight, point in shares:
+            on = (
+                (a, b)
+                for _, a, b in self.bars
+                if self.sheet.lies_on(point, (self.nodes[a], self.nodes[b]))
+            )
+            start, end = next(on, (0, 0))
+            if start == end:
+                raise off_the_body(load, self.mechanism, self.numbers, place_of(load))
+            share = ((point - self.nodes[start]) / (self.nodes[end] - self.nodes[start])).real
+            velocity = (1 - share) * self._velocity(start) + share * self._velocity(end)
+            total += weight * (velocity / heading).real
+        return np.asarray(total)
+
+    def summed(self) -> Work:
+        from scipy.optimize import linprog
+
+        works = {True: 0 * self.unit[0], False: 0 * self.unit[0]}
+        for load, is_live in placed_loads(self.mechanism):
+            works[is_live] += self.numbers(load.size) * self._moved(load)
+        zeros, kinks = self._kinks()
+        rows = np.vstack([*(row / np.abs(row).max() for row in zeros), 0 * self.unit])
+        _, spreads, axes = np.linalg.svd(rows)
+        if ((spreads > 1e-12) & (spreads < 1e-6)).any():
+            raise UnclearError
+        motions = axes[spreads <= 1e-12].T
+        live, dead = works[True] @ motions, works[False] @ motions
+        if not kinks or np.abs(live).max(initial=0) <= 1e-9 * np.abs(works[True]).max():
+            raise NoMotionError("the hinges allow no motion in which the live load does work")
+        rotations, sagging, hogging = map(np.array, zip(*kinks, strict=True))
+        rotations, count = rotations @ motions, len(kinks)
+        # Each rotation is its sagging part less its hogging part.
+        sense = 1 if self.mechanism.maximise_over is None else -1
+        costs = np.concatenate([-dead, sagging, hogging])
+        matrix = np.block(
+            [
+                [rotations, -np.eye(count), np.eye(count)],
+                [sense * live / np.abs(live).max(), np.zeros(2 * count)],
+            ]
+        )
+        found = linprog(
+            costs / (np.abs(costs).max() or 1),
+            A_eq=matrix,
+            b_eq=np.eye(count + 1)[-1],
+            bounds=[(None, None)] * len(live) + [(0, None)] * 2 * count,
+            options={
+                "dual_feasibility_tolerance": 1e-10,
+                "primal_feasibility_tolerance": 1e-10,
+                "presolve": False,
+            },
+        )
+        work = Work()
+        if found.status == 3 and sense > 0:
+            # The dead load alone does more work than the hinges can resist.
+            return Work(dead=1.0, size=1.0)
+        if found.status != 0:
+            raise UnclearError
+        motion = found.x[: len(live)]
+        turns = rotations @ motion
+        most = 10 * np.abs(costs).max() * np.abs(found.x).max()
+        work.resist(float(np.maximum(sagging * turns, -hogging * turns).sum()), most)
+        work.push(float(live @ motion), True)
+        work.push(float(dead @ motion), False)
+        return work

@@ -1,0 +1,88 @@
+"""Put numbers into what a declaration states. A point in the plane is a complex number."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.second_opinion.work import UnclearError
+
+Values = Mapping[str, float]
+
+
+def written_out(expr: sp.Basic) -> sp.Basic:
+    """The expression with each group replaced by its definition."""
+    groups = {q: q.facts.definition for q in expr.atoms(Quantity) if q.facts.definition is not None}
+    return written_out(expr.xreplace(groups)) if groups else expr
+
+
+@lru_cache(maxsize=4096, typed=True)
+def compiled(stated: Any) -> tuple[list[str], Callable[..., Any]]:
+    """The names that an expression needs, and a function of their values."""
+    expr = written_out(stated if isinstance(stated, sp.Basic) else exact(stated, "A number"))
+    symbols = sorted(expr.free_symbols, key=str)
+    names = [symbol.name for symbol in symbols]
+    if expr.is_Symbol:
+        return names, float
+    plain = {symbol: sp.Symbol(f"x{n}", real=True) for n, symbol in enumerate(symbols)}
+    body = expr.xreplace(plain)
+    return names, sp.lambdify(
+        [*plain.values()], body, [{"inf": math.inf}, "math"], docstring_limit=0
+    )
+
+
+class Numbers:
+    """Call it with an expression to get its value."""
+
+    def __init__(self, values: Values) -> None:
+        self.values = values
+
+    def __call__(self, stated: Any) -> float:
+        names, function = compiled(stated)
+        try:
+            value = float(function(*(self.values[name] for name in names)))
+        except (ArithmeticError, ValueError, TypeError):
+            raise UnclearError from None
+        if math.isnan(value):
+            raise UnclearError
+        return value
+
+    def point(self, stated: Any) -> complex:
+        x, y = stated
+        return complex(self(x), self(y))
+
+    def points(self, stated: Iterable[Any]) -> list[complex]:
+        return [self.point(each) for each in stated]
+
+    def heading(self, stated: Any) -> complex:
+        """A direction in the plane, of length 1."""
+        direction = self.point(stated)
+        return direction / abs(direction)
+
+    def vector(self, stated: Iterable[Any]) -> Array:
+        return np.array([self(part) for part in stated])
+
+    def vectors(self, stated: Iterable[Any]) -> Array:
+        return np.array([self.vector(each) for each in stated]).reshape(-1, 3)
+
+    def meets(self, limit: Any, leeway: float = 0.0) -> bool:
+        """Whether an inequality holds, or misses by no more than this share of its terms."""
+        if isinstance(limit, sp.And | sp.Or):
+            join = all if isinstance(limit, sp.And) else any
+            return join(self.meets(part, leeway) for part in limit.args)
+        if leeway and isinstance(limit, sp.Le | sp.Ge | sp.Lt | sp.Gt):
+            terms = (*sp.Add.make_args(limit.lts), *sp.Add.make_args(limit.gts))
+            size = sum(abs(self(term)) for term in terms)
+            return self(limit.lts) <= self(limit.gts) + leeway * size
+        return bool(self(sp.sympify(limit)))
+
+    def are_fixed(self, points: Iterable[Any], variables: Iterable[str]) -> bool:
+        """Whether no variable moves any of the points."""
+        names = {name for point in points for part in point for name in compiled(part)[0]}
+        return names.isdisjoint(variables)

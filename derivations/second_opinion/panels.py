@@ -1,0 +1,164 @@
+"""The panels and fans of a slab: where they lie, and how they can deflect."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.language.slabs import Panel
+from yieldline.derivations.second_opinion.numbers import Numbers
+from yieldline.derivations.second_opinion.plane import (
+    Segment,
+    Sheet,
+    clipped,
+    cross,
+    dot,
+    edges,
+    polygon,
+)
+from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError
+
+
+@dataclass(frozen=True)
+class Cone:
+    """A fan, whose rim is centre + first cos t + second sin t. Its centre deflects by 1."""
+
+    centre: complex
+    first: complex
+    second: complex
+    sweep: float
+
+    @property
+    def is_whole(self) -> bool:
+        return self.sweep > 2 * math.pi - 1e-12
+
+    def radius(self, t: Any) -> Any:
+        return self.first * np.cos(t) + self.second * np.sin(t)
+
+    def slope(self, t: Any) -> Any:
+        """The gradient along one ray: square to the rim, and falling by 1 over the radius."""
+        across = 1j * self.radius(t + math.pi / 2)
+        return -across / dot(across, self.radius(t))
+
+    def unit(self, point: complex) -> complex:
+        """The point, where the rim is the unit circle."""
+        arm, spread = point - self.centre, cross(self.first, self.second)
+        return complex(cross(arm, self.second), cross(self.first, arm)) / spread
+
+    def deflection(self, point: complex) -> float:
+        place = self.unit(point)
+        angle = (math.atan2(place.imag, place.real) + 1e-12) % (2 * math.pi)
+        is_within = self.is_whole or angle <= self.sweep + 2e-12 or abs(place) < 1e-12
+        return max(1 - abs(place), 0.0) if is_within else 0.0
+
+    def region(self, is_around: bool = False) -> Any:
+        """A polygon just inside the rim, or one just around it."""
+        steps = 96
+        grown = 1 / math.cos(self.sweep / steps / 2) if is_around else 1.0
+        rim = self.centre + grown * self.radius(np.linspace(0, self.sweep, steps + 1))
+        return polygon(rim[:-1] if self.is_whole else [self.centre, *rim])
+
+
+@dataclass(frozen=True)
+class Side:
+    """A straight edge, with its tile on the left. On a fan, `ray` is its angle."""
+
+    tile: int
+    ends: Segment
+    ray: float = 0.0
+
+
+@dataclass(frozen=True)
+class Tile:
+    """Its unknowns are three for a plane panel, and one for a fan."""
+
+    corners: list[complex]
+    cone: Cone | None
+    axis: list[complex]
+    # The gradient that `turns` gives it, if it has that.
+    tilt: complex | None
+
+    def sides(self, index: int) -> list[Side]:
+        cone = self.cone
+        if cone is None:
+            return [Side(index, edge) for edge in edges(self.corners)]
+        if cone.is_whole:
+            return []
+        way = 1 if cross(cone.first, cone.second) > 0 else -1
+        start, end = (cone.centre + complex(cone.radius(t)) for t in (0.0, cone.sweep))
+        rays = [((cone.centre, start), 0.0), ((end, cone.centre), cone.sweep)]
+        return [Side(index, (ends[::way][0], ends[::way][1]), t) for ends, t in rays]
+
+    @property
+    def region(self) -> Any:
+        return self.cone.region() if self.cone else polygon(self.corners)
+
+
+def marks(panel: Panel, numbers: Numbers) -> list[complex]:
+    """Points that show how large the panel is."""
+    if panel._arc is None:
+        return numbers.points(panel._corners)
+    centre, first, second = numbers.points([panel._arc.centre, panel._arc.first, panel._arc.second])
+    return [centre, centre + first, centre + second]
+
+
+def tiles_of(
+    panels: list[Panel], outline: list[complex], numbers: Numbers, sheet: Sheet
+) -> list[Tile]:
+    """Without those that have shrunk to nothing."""
+    if not (panels[0]._corners or panels[0]._arc):
+        return _shared_out(panels, outline, numbers, sheet)
+    tiles = []
+    for panel in panels:
+        if panel._arc:
+            tiles.append(Tile([], _cone(panel, numbers, sheet), [], None))
+        elif corners := sheet.outline(numbers.points(panel._corners), f"'{panel.label}'"):
+            tilt = _tilt(panel, numbers, numbers.points(panel._corners))
+            tiles.append(Tile(corners, None, numbers.points(panel._axis), tilt))
+    return tiles
+
+
+def _cone(panel: Panel, numbers: Numbers, sheet: Sheet) -> Cone:
+    arc = panel._arc
+    assert arc
+    centre, first, second = numbers.points([arc.centre, arc.first, arc.second])
+    cone = Cone(centre, first, second, numbers(arc.sweep))
+    if not (0 <= cone.sweep <= math.pi * (1 + 1e-12) or arc.is_closed):
+        raise NoMotionError("a fan sweeps more than π")
+    if min(abs(first), abs(second)) * min(cone.sweep, 1) < sheet.clear:
+        raise UnclearError
+    return cone
+
+
+def _tilt(panel: Panel, numbers: Numbers, around: list[complex]) -> complex | None:
+    """The middle of these points goes down."""
+    if panel._turns is None:
+        return None
+    start, end = numbers.points(panel._axis)
+    across = 1j * (end - start) / abs(end - start)
+    side = dot(across, sum(around) / len(around) - start)
+    if abs(side) < 1e-9 * abs(end - start):
+        raise UnclearError
+    return numbers(panel._turns) * math.copysign(1, side) * across
+
+
+def _shared_out(
+    panels: list[Panel], outline: list[complex], numbers: Numbers, sheet: Sheet
+) -> list[Tile]:
+    """Each covers the part of the slab where it deflects least."""
+    planes = [(_tilt(p, numbers, outline) or 0j, numbers.points(p._axis)) for p in panels]
+
+    def deflections(point: complex) -> Array:
+        return np.array([dot(tilt, point - axis[0]) for tilt, axis in planes])
+
+    tiles = []
+    for own, (tilt, axis) in enumerate(planes):
+        corners = outline
+        for other in range(len(planes)):
+            weights = np.eye(len(planes))[other] - np.eye(len(planes))[own]
+            corners = clipped(corners, lambda p, w=weights: float(w @ deflections(p)))  # type: ignore[misc]
+        if corners := sheet.outline(corners, "a panel"):
+            tiles.append(Tile(corners, None, axis, tilt))
+    return tiles
