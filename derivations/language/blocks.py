@@ -18,6 +18,7 @@ from yieldline.derivations.algebra.vectors import (
     vector,
 )
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.fingerprint import Form
 from yieldline.derivations.language.copying import Change, Copyable
 from yieldline.derivations.language.curves import Spiral, moved, spiral_about, turn
 
@@ -29,6 +30,8 @@ class Motion:
     moves: Vector
     turns: Vector
     about: Vector
+
+    _form = Form("Motion", "moves turns about")
 
     def at(self, point: Vector) -> Vector:
         arm = minus(point, self.about)
@@ -71,6 +74,8 @@ class Block(Region):
     In the plane, list its corners in order; one entry may be a Spiral. In space, list the
     corners of a convex polyhedron in any order, and give `turns` as a vector along the axis.
     """
+
+    _form = Form("Block", "label _corners _spiral _motions")
 
     def __init__(
         self,
@@ -115,6 +120,8 @@ class Fan(Region):
     the sweep, at `speed` times the length of that ray.
     """
 
+    _form = Form("Fan", "label _spiral _corners _motions")
+
     def __init__(
         self,
         centre: Any,
@@ -156,3 +163,5 @@ class Joint:
     on: Any
     material: Any
     label: str = "joint"
+
+    _form = Form("Joint", "on material label")

@@ -41,6 +41,8 @@ def _read(**given: Any) -> tuple[list[sp.Expr], list[sp.Basic]]:
 class Coulomb(YieldCondition):
     """Sliding where the shear stress on some plane reaches c − σ tan φ."""
 
+    _form = YieldCondition._form.named("Coulomb")
+
     def __init__(self, c: Any, phi: Any) -> None:
         (c, phi), requires = _read(c=c, phi=phi)
         super().__init__(
@@ -53,6 +55,8 @@ class Coulomb(YieldCondition):
 class Tresca(YieldCondition):
     """Coulomb's condition without friction: no shear stress exceeds c."""
 
+    _form = YieldCondition._form.named("Tresca")
+
     def __init__(self, c: Any) -> None:
         (c,), requires = _read(c=c)
         super().__init__("Tresca", lambda s1, s2, s3: [s1 - s3 <= 2 * c], requires)
@@ -60,6 +64,8 @@ class Tresca(YieldCondition):
 
 class ModifiedCoulomb(YieldCondition):
     """Coulomb's condition with a cut-off in tension."""
+
+    _form = YieldCondition._form.named("ModifiedCoulomb")
 
     def __init__(self, f_c: Any, f_t: Any, phi: Any) -> None:
         (f_c, f_t, phi), requires = _read(f_c=f_c, f_t=f_t, phi=phi)
@@ -78,6 +84,8 @@ class ModifiedCoulomb(YieldCondition):
 class SquareLocus(YieldCondition):
     """Plane stress in which each principal stress lies between −f_c and f_t."""
 
+    _form = YieldCondition._form.named("SquareLocus")
+
     def __init__(self, f_c: Any, f_t: Any = 0) -> None:
         (f_c, f_t), requires = _read(f_c=f_c, f_t=f_t)
         super().__init__("square locus", lambda s1, s2: [s1 <= f_t, -s2 <= f_c], requires)
@@ -85,6 +93,8 @@ class SquareLocus(YieldCondition):
 
 class ParabolicEnvelope(YieldCondition):
     """Braestrup's envelope τ² = f_c²(1 − sin φ)²/4 − σ f_c sin φ, with a cut-off in tension."""
+
+    _form = YieldCondition._form.named("ParabolicEnvelope")
 
     def __init__(self, f_c: Any, f_t: Any, phi: Any) -> None:
         (f_c, f_t, phi), requires = _read(f_c=f_c, f_t=f_t, phi=phi)
@@ -101,6 +111,8 @@ class ParabolicEnvelope(YieldCondition):
 class CrackedConcrete(YieldCondition):
     """Hoang's concrete with cracks in all directions, which halve its cohesion. Plane stress."""
 
+    _form = YieldCondition._form.named("CrackedConcrete")
+
     def __init__(self, f_c: Any) -> None:
         (f_c,), requires = _read(f_c=f_c)
         super().__init__(
@@ -112,6 +124,8 @@ class CrackedConcrete(YieldCondition):
 
 class BalandinGeniev(YieldCondition):
     """The paraboloid J₂ + (f_c − f_t) I₁/3 = f_c f_t/3, which is von Mises's for f_t = f_c."""
+
+    _form = YieldCondition._form.named("BalandinGeniev")
 
     def __init__(self, f_c: Any, f_t: Any) -> None:
         (f_c, f_t), requires = _read(f_c=f_c, f_t=f_t)
@@ -125,6 +139,8 @@ class BalandinGeniev(YieldCondition):
 
 class Crack(SurfaceCondition):
     """One crack along the yield line, which takes no tension and slides at c − σ tan φ."""
+
+    _form = SurfaceCondition._form.named("Crack")
 
     def __init__(self, c: Any, phi: Any) -> None:
         (c, phi), requires = _read(c=c, phi=phi)

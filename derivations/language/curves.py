@@ -18,6 +18,7 @@ from yieldline.derivations.algebra.vectors import (
     vector,
 )
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.fingerprint import Form
 
 
 def towards(angle: Any, distance: Any = 1, start: Any = (0, 0)) -> Vector:
@@ -57,6 +58,8 @@ class Spiral:
     # 1 for anticlockwise, -1 for clockwise.
     _sense: int
 
+    _form = Form("Spiral", "_sweep _phi _sense start end pole")
+
     def __init__(
         self, start: Any, end: Any, *, sweep: Any, phi: Any, clockwise: bool = False
     ) -> None:
@@ -64,6 +67,10 @@ class Spiral:
         _shape(self, sweep, phi, clockwise)
         pole = minus(start, complex_over(minus(end, start), minus(turn(self), (1, 0))))
         vars(self).update(start=start, end=end, pole=pole)
+
+
+# Stored fingerprints have a copy's fields in this order.
+_COPY_FORM = Form("Spiral", "start end pole _sweep _phi _sense")
 
 
 def _shape(spiral: Spiral, sweep: Any, phi: Any, clockwise: bool) -> None:
@@ -99,5 +106,5 @@ def moved(
     copy = object.__new__(Spiral)
     points = {name: place(getattr(spiral, name)) for name in ("start", "end", "pole")}
     shape = {"_sweep": change(spiral._sweep), "_phi": change(spiral._phi)}
-    vars(copy).update(points, **shape, _sense=flip * spiral._sense)
+    vars(copy).update(points, **shape, _sense=flip * spiral._sense, _form=_COPY_FORM)
     return copy

@@ -10,6 +10,7 @@ import sympy as sp
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.algebra.vectors import Vector, plane_points
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.fingerprint import Form
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.parts import Force, Pressure, SmearedSteel, several
 from yieldline.derivations.language.quantities import Dimension, Facts, Quantity
@@ -31,6 +32,8 @@ class Zone:
     joints as (angle to x, material). The zone either `carries` a given (σ_x, σ_y, τ_xy), or has
     `corners` and is in equilibrium with what lies beyond each edge.
     """
+
+    _form = Form("Zone", "label _stress _angle _carries _corners _material _steel _planes")
 
     def __init__(
         self,
@@ -69,6 +72,8 @@ class Moments:
     Give a function of x and y, or the three moments if they are constant.
     """
 
+    _form = Form("Moments", "label _moments")
+
     def __init__(self, moments: Callable[[Any, Any], Any] | Any, *, label: str = "moments") -> None:
         self.label = str(label)
         if callable(moments) and len(inspect.signature(moments).parameters) != 2:
@@ -91,9 +96,17 @@ class Strips:
     ends: tuple[Any, Any] = (0, 0)
     label: str = "strips"
 
+    _form = Form("Strips", "load along ends label")
+
 
 class Field:
     """What a StressField and a Design share."""
+
+    _form = Form(
+        "Field",
+        "title source _approximation _parts _determined _subject_to _requires _groups "
+        "_thickness _body _supports _result _variables",
+    )
 
     def __init__(
         self,
@@ -131,6 +144,8 @@ class StressField(Field):
     is one, why the result is no true lower bound.
     """
 
+    _form = Field._form.named("StressField")
+
     def __init__(self, *parts: Any, load: Any, maximise_over: Any = (), **more: Any) -> None:
         if isinstance(load, Force | Pressure):
             # As a mechanism takes it.
@@ -144,6 +159,8 @@ class Design(Field):
 
     `total` is the symbol for that sum. The other arguments are those of a StressField.
     """
+
+    _form = Field._form.named("Design")
 
     def __init__(self, *parts: Any, total: Any, minimise_over: Any, **more: Any) -> None:
         super().__init__(*parts, **more)

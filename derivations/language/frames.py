@@ -5,6 +5,7 @@ from typing import Any
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.algebra.vectors import plane_points
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.fingerprint import Form
 
 
 class Member:
@@ -13,6 +14,8 @@ class Member:
     Seen from `start` towards `end`, sagging stretches the right side: the underside of a beam
     that runs from left to right.
     """
+
+    _form = Form("Member", "_ends _sagging _hogging")
 
     def __init__(self, start: Any, end: Any, *, moment: Any, hogging: Any = None) -> None:
         self._ends = plane_points([start, end], "A member")
@@ -27,6 +30,8 @@ class Frame:
 
     The supports are lists of points. `rollers` move freely along x.
     """
+
+    _form = Form("Frame", "_members _supports")
 
     def __init__(
         self, *members: Member, fixed: Any = (), pinned: Any = (), rollers: Any = ()
@@ -49,6 +54,8 @@ class Hinge:
 
     Where more meet, name the `member` whose end yields. A `moment` replaces the member's.
     """
+
+    _form = Form("Hinge", "_at _member label _moment")
 
     def __init__(
         self, at: Any, *, member: Member | None = None, moment: Any = None, label: str = ""

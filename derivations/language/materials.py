@@ -10,6 +10,7 @@ import sympy as sp
 from yieldline.derivations.algebra.reading import exact_inequality
 from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.fingerprint import Form
 from yieldline.derivations.language.quantities import STRESS, Facts, Quantity
 from yieldline.derivations.logic.ranges import Range
 
@@ -36,6 +37,8 @@ class YieldCondition(Displayed):
     _inequalities: tuple[sp.Basic, ...]
     _stresses: tuple[Quantity, ...]
     _requires: tuple[sp.Basic, ...]
+
+    _form = Form("YieldCondition", "name _inequalities _stresses _requires")
 
     def __init__(
         self, name: str, inequalities: Callable[..., Any], requires: Iterable[Any] = ()
@@ -64,6 +67,8 @@ class Material(Displayed):
     _condition: YieldCondition
     _state: State
 
+    _form = Form("Material", "_condition _state")
+
     def __str__(self) -> str:
         return f"{self._condition.name}, {self._state}"
 
@@ -73,6 +78,8 @@ class SurfaceCondition(Material):
 
     `inequalities` takes the two, and is applied to shear of either sign.
     """
+
+    _form = Material._form.named("SurfaceCondition")
 
     def __init__(
         self, name: str, inequalities: Callable[[Any, Any], Any], requires: Iterable[Any] = ()

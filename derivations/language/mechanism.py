@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.fingerprint import Form
 from yieldline.derivations.language.fields import Field
 from yieldline.derivations.language.parts import Load, Part, several
 
@@ -37,6 +38,12 @@ class Mechanism:
     title: str
     source: str
     maximise_over: tuple[Any, ...] | None
+
+    _form = Form(
+        "Mechanism",
+        "parts load minimise_over subject_to requires groups material thickness body surface "
+        "free title source maximise_over",
+    )
 
     def __init__(
         self,
@@ -84,6 +91,8 @@ class Contest:
     title: str
     source: str
 
+    _form = Form("Contest", "mechanisms title source")
+
     def __init__(
         self, mechanisms: Mapping[str, Mechanism], *, title: str = "", source: str = ""
     ) -> None:
@@ -105,9 +114,13 @@ class Contest:
 class Lowest(Contest):
     """Competing mechanisms for one body and one load, each under a name."""
 
+    _form = Contest._form.named("Lowest")
+
 
 class Greatest(Contest):
     """The same for a load that holds the body back, of which the greatest governs."""
+
+    _form = Contest._form.named("Greatest")
 
 
 Declaration = Mechanism | Contest | Field

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
+from yieldline.derivations.fingerprint import Form
 from yieldline.derivations.language.blocks import Block, Fan, Joint
 from yieldline.derivations.language.frames import Frame, Hinge
 from yieldline.derivations.language.materials import Material, YieldCondition
@@ -28,6 +29,8 @@ class YieldLine:
     jump: Any = 1
     label: str = "yield line"
 
+    _form = Form("YieldLine", "area angle material jump label")
+
 
 @dataclass(frozen=True, kw_only=True)
 class StrainField:
@@ -37,6 +40,8 @@ class StrainField:
     strains: Any
     material: Material | YieldCondition
     label: str = "strain field"
+
+    _form = Form("StrainField", "volume strains material label")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +57,8 @@ class Bar:
     tension_only: bool = False
     label: str = "bar"
     force: Any = None
+
+    _form = Form("Bar", "yield_force stretch along tension_only label force")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +78,10 @@ class SmearedSteel:
     label: str = "smeared steel"
     stress: Any = None
 
+    _form = Form(
+        "SmearedSteel", "ratio yield_stress area stretch direction tension_only label stress"
+    )
+
 
 @dataclass(frozen=True)
 class Force:
@@ -82,6 +93,8 @@ class Force:
     at: Any = None
     direction: Any = None
     label: str = "force"
+
+    _form = Form("Force", "size moves at direction label")
 
 
 @dataclass(frozen=True)
@@ -100,6 +113,8 @@ class Pressure:
     direction: Any = None
     label: str = "stress"
 
+    _form = Form("Pressure", "size area moves on direction label")
+
 
 @dataclass(frozen=True)
 class LineLoad:
@@ -111,6 +126,8 @@ class LineLoad:
     direction: Any = None
     label: str = "line load"
 
+    _form = Form("LineLoad", "size along direction label")
+
 
 @dataclass(frozen=True)
 class Weight:
@@ -120,6 +137,8 @@ class Weight:
     _: KW_ONLY
     direction: Any = None
     label: str = "weight"
+
+    _form = Form("Weight", "size direction label")
 
 
 Load = Force | Pressure | LineLoad | Weight

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 import sympy as sp
 
+from yieldline.derivations.fingerprint import Form
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.quantities import NUMBER, Dimension, Facts, Quantity
 from yieldline.derivations.logic.ranges import Range
@@ -31,3 +32,5 @@ class Plug:
     x: ClassVar[Quantity] = Quantity("_x", Facts("depth along the axis", _LENGTH, _POSITIVE))
     r: ClassVar[Quantity] = Quantity("_r", Facts("radius at that depth", _LENGTH, _POSITIVE))
     slope: ClassVar[Quantity] = Quantity("_p", Facts("dr/dx", NUMBER, _POSITIVE))
+
+    _form = Form("Plug", "depth radii material cone_depth label")

@@ -8,7 +8,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.fingerprint import fingerprint
+from yieldline.derivations.fingerprint import Form, fingerprint
 from yieldline.derivations.logic.ranges import Range
 
 
@@ -16,6 +16,8 @@ from yieldline.derivations.logic.ranges import Range
 class Dimension:
     force: sp.Rational = sp.S.Zero
     length: sp.Rational = sp.S.Zero
+
+    _form = Form("Dimension", "force length")
 
     def __mul__(self, other: "Dimension") -> "Dimension":
         return Dimension(self.force + other.force, self.length + other.length)
@@ -50,6 +52,8 @@ class Facts:
     definition: sp.Expr | None = None
     # A realistic value, for figures.
     typical: sp.Expr | None = None
+
+    _form = Form("Facts", "meaning dimension range default is_angle definition typical")
 
     @property
     def kind(self) -> str:

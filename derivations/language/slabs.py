@@ -9,6 +9,7 @@ import sympy as sp
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.algebra.vectors import Vector, plane_points, plus, times
 from yieldline.derivations.errors import InputError, suggestion
+from yieldline.derivations.fingerprint import Form
 from yieldline.derivations.language.copying import Change, Copyable
 
 Polygon = tuple[Vector, ...]
@@ -24,6 +25,8 @@ class Clamped:
 
     moment: Any
 
+    _form = Form("Clamped", "moment")
+
 
 Support = str | Clamped
 
@@ -35,6 +38,8 @@ class Slab:
     with the edge from the first corner to the second. `sagging` and `hogging` are the yield
     moments of the bottom and the top steel, each one moment or (m_x, m_y).
     """
+
+    _form = Form("Slab", "_outline _radius _sagging _hogging _edges _columns _openings")
 
     def __init__(
         self,
@@ -73,6 +78,8 @@ class Arc:
     second: Vector
     sweep: sp.Expr
 
+    _form = Form("Arc", "centre first second sweep")
+
     @property
     def is_closed(self) -> bool:
         return bool(self.sweep == 2 * sp.pi)
@@ -94,6 +101,8 @@ class Panel(Copyable):
     the other panels that give one. With both, the corners may be left out: the panel then
     covers the part of the slab where it deflects less than every other.
     """
+
+    _form = Form("Panel", "label _corners _axis _turns _arc")
 
     def __init__(
         self, corners: Any = None, *, axis: Any = None, turns: Any = None, label: str = ""

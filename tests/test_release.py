@@ -1,0 +1,163 @@
+"""What version 0.1.0 offered still holds. The records in released/ were written by that version.
+
+released/written/ holds a module and its --tests file as it wrote them, which pytest runs too.
+"""
+
+import importlib.util
+import json
+from dataclasses import dataclass, field, make_dataclass
+from importlib import import_module
+
+import numpy as np
+import pytest
+from released import describing
+from support import ROOT
+
+import yieldline as yl
+from yieldline.derivations.fingerprint import Form, fingerprint
+from yieldline.loading import loaded
+from yieldline.modules import module_of
+
+RELEASED = ROOT / "tests" / "released"
+NAMES, COMMANDS, MODULES, DECLARATIONS = (
+    json.loads((RELEASED / f"{name}.json").read_text("utf-8"))
+    for name in ("names", "commands", "modules", "declarations")
+)
+# Its range of phi is no promise. The release's declaration is among the frozen files.
+REDECLARED = {"slope_spiral"}
+
+
+def keeps(old, new):
+    """Whether every call that fits the old arguments means the same with the new."""
+    placed_before, placed = ([a for a in each if "POSITIONAL" in a] for each in (old, new))
+    return (
+        [each for each in new if each in old] == old
+        and placed[: len(placed_before)] == placed_before
+        and all("=" in each or each.startswith("VAR_") for each in new if each not in old)
+    )
+
+
+def check_loads(module, rows):
+    for inputs, load, regime in rows:
+        found = module.solve(**inputs)
+        assert (found.load, found.regime) == (pytest.approx(load, rel=1e-9), regime), inputs
+
+
+@pytest.mark.parametrize(
+    ("later", "is_kept"),
+    [
+        (lambda a, b=1, *, c=2: 0, True),
+        (lambda a, b=1, d=0, *, e=0, c=2: 0, True),
+        (lambda a, d=0, b=1, *, c=2: 0, False),
+        (lambda a, b=1, *, c=2, d: 0, False),
+        (lambda a, b=3, *, c=2: 0, False),
+        (lambda a, *, b=1, c=2: 0, False),
+        (lambda x, b=1, *, c=2: 0, False),
+    ],
+)
+def test_only_an_addition_with_a_default_keeps_the_arguments(later, is_kept):
+    old = describing.arguments(lambda a, b=1, *, c=2: 0)
+    assert keeps(old, describing.arguments(later)) == is_kept
+
+
+def test_public_names_keep_their_arguments():
+    now = describing.public_names()
+    assert NAMES.keys() <= now.keys()
+    assert {
+        n: now[n] for n, old in NAMES.items() if old is not None and not keeps(old, now[n])
+    } == {}
+    assert issubclass(yl.InputError, ValueError)
+    assert issubclass(yl.DerivationError, RuntimeError)
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_a_command_keeps_its_arguments_and_flags(name):
+    old, now = COMMANDS[name], describing.commands()[name]
+    count = len(old["arguments"])
+    assert now["arguments"][:count] == old["arguments"]
+    assert {flag: now["options"].get(flag) for flag in old["options"]} == old["options"]
+    added = [each for flag, each in now["options"].items() if flag not in old["options"]]
+    assert not any(each["required"] for each in added + now["arguments"][count:])
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_a_generated_module_keeps_its_interface_and_loads(name):
+    module = import_module(f"yieldline.generated.{name}")
+    old, now = MODULES[name]["interface"], describing.interface(module)
+    assert set(old["names"]) <= set(now["names"])
+    assert keeps(old["arguments"], now["arguments"])
+    assert now["fields"][: len(old["fields"])] == old["fields"]
+    assert now["bound"] == old["bound"]
+    assert old["dimensions"].items() <= now["dimensions"].items()
+    check_loads(module, MODULES[name]["loads"])
+
+
+@pytest.mark.parametrize("name", sorted(MODULES.keys() - REDECLARED))
+def test_the_catalogue_keeps_its_fingerprints(name):
+    written = import_module(f"yieldline.generated.{name}").FINGERPRINT
+    assert fingerprint(loaded(name).declaration) == written == MODULES[name]["fingerprint"]
+
+
+@pytest.mark.parametrize("name", DECLARATIONS)
+def test_a_released_declaration_keeps_its_fingerprint(name):
+    declaration = loaded(RELEASED / "declarations" / f"{name}.py").declaration
+    assert fingerprint(declaration) == DECLARATIONS[name]["fingerprint"]
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("name", DECLARATIONS)
+def test_a_released_declaration_keeps_its_loads(name):
+    module = module_of(yl.derive(RELEASED / "declarations" / f"{name}.py"))
+    old = DECLARATIONS[name]
+    assert (old["bound"], old["fingerprint"]) == (module.BOUND, module.FINGERPRINT)
+    for inputs, load, _ in old["loads"]:
+        assert module.load(**inputs) == pytest.approx(load, rel=1e-9), inputs
+
+
+def test_a_module_that_the_release_wrote_still_works(tmp_path):
+    spec = importlib.util.spec_from_file_location("old", RELEASED / "written" / "keyed_joint.py")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    rows, loads, regimes = zip(*DECLARATIONS["keyed_joint"]["loads"], strict=True)
+    expected = pytest.approx(list(loads), rel=1e-9)
+    columns = {name: np.array([row[name] for row in rows]) for name in rows[0]}
+    assert yl.solve(module, **columns).load == expected
+    assert yl.compiled(module)(**columns) == expected
+    lines = [rows[0].keys(), *(map(str, row.values()) for row in rows)]
+    (tmp_path / "rows.csv").write_text("\n".join(map(",".join, lines)))
+    table = yl.table(module, tmp_path / "rows.csv")
+    assert (table.load, tuple(table.regime)) == (expected, regimes)
+
+
+# The fingerprint's form.
+
+
+def test_a_later_field_counts_only_where_it_is_used():
+    old = yl.Pressure(3, area=2, moves=1)
+    fields = [("depth", object, field(default=None)), *((name, object, None) for name in vars(old))]
+    later = make_dataclass("Traction", fields, namespace={"_form": yl.Pressure._form})
+    assert fingerprint(later(**vars(old))) == fingerprint(old)
+    used = {fingerprint(later(depth=depth, **vars(old))) for depth in (None, 0, 1)}
+    assert len(used) == 3
+
+
+def test_names_and_order_in_the_code_do_not_count():
+    @dataclass
+    class Renamed:
+        text: str
+        direction: object
+        size: object
+
+        _form = Form("Weight", "size direction label", held_in={"label": "text"})
+
+    assert fingerprint(Renamed("soil", None, 3)) == fingerprint(yl.Weight(3, label="soil"))
+    assert fingerprint(Renamed("rock", None, 3)) != fingerprint(yl.Weight(3, label="soil"))
+
+
+def test_an_attribute_that_no_form_knows_counts():
+    class Tagged(yl.Hinge):
+        def __init__(self, tag):
+            super().__init__((0, 0))
+            self.tag = tag
+
+    assert len({fingerprint(each) for each in (Tagged(None), Tagged(1), yl.Hinge((0, 0)))}) == 3
