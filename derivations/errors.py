@@ -1,6 +1,9 @@
-"""The errors that users see."""
+"""The errors and warnings that users see."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
 
 
@@ -23,6 +26,54 @@ class DerivationError(RuntimeError):
 
 class UndecidedError(Exception):
     """The symbolic route cannot go on. The minimiser then takes the numerical one."""
+
+
+class EngineWarning(UserWarning):
+    """Something went amiss in a derivation, which then went on by another way."""
+
+    def __init__(self, message: str, trace: str = "") -> None:
+        super().__init__(message)
+        # As text, since a traceback cannot be sent from one process to another.
+        self.trace = trace
+
+
+class FaultWarning(EngineWarning):
+    """A bug in yieldline stopped the symbolic work, or spoilt its result."""
+
+
+class BackstopWarning(EngineWarning):
+    """A clock stopped work whose effort is otherwise counted, so another machine may differ."""
+
+
+# Unlike warnings.catch_warnings, this is safe in threads and no filter can hide anything from it.
+_HELD: ContextVar[list[EngineWarning] | None] = ContextVar("held warnings", default=None)
+
+
+def warn(*raised: EngineWarning) -> None:
+    """Issue warnings. Only those issued here come back from a worker's process."""
+    held = _HELD.get()
+    for warning in raised:
+        if held is None:
+            warnings.warn(warning, stacklevel=2)
+        elif str(warning) not in map(str, held):
+            held.append(warning)
+
+
+def warn_of_fault(what: str, trace: str = "") -> None:
+    """`what` is a sentence that says what went wrong, without its full stop."""
+    advice = "This is a fault in yieldline. Please report it with your declaration."
+    warn(FaultWarning(f"{what}. {advice}", trace))
+
+
+@contextmanager
+def held_warnings() -> Iterator[list[EngineWarning]]:
+    """Gathers what `warn` is given in this thread, each once, instead of issuing it."""
+    held: list[EngineWarning] = []
+    token = _HELD.set(held)
+    try:
+        yield held
+    finally:
+        _HELD.reset(token)
 
 
 class Faults:

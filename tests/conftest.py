@@ -42,9 +42,12 @@ def shared(tmp_path_factory, worker_id):
 
 @pytest.fixture
 def cli(tmp_path):
-    """Run the command in a temporary folder, as a user would."""
+    """Run the command in a temporary folder, as a user would.
 
-    def run(*arguments):
+    A fault in yieldline fails the test, as it does in this process, unless the test `planted` it.
+    """
+
+    def run(*arguments, planted=False):
         done = subprocess.run(
             [sys.executable, "-m", "yieldline", *map(str, arguments)],
             cwd=tmp_path,
@@ -52,7 +55,8 @@ def cli(tmp_path):
             encoding="utf-8",
             timeout=280,
         )
-        assert "Traceback" not in done.stderr
+        for sign in ("Traceback", "fault in yieldline", "yieldline itself failed"):
+            assert planted or sign not in done.stderr, done.stderr
         return done
 
     return run

@@ -1,13 +1,15 @@
 import json
 import shutil
+import sys
 from xml.etree import ElementTree
 
 import pytest
 from support import ROOT
 
-from yieldline import InputError
+from yieldline import InputError, loading, parallel
 from yieldline import cli as command
 from yieldline.codegen.templates import MARK
+from yieldline.derivations.minimiser import pipeline
 from yieldline.files import write_all
 from yieldline.loading import catalogue, loaded
 
@@ -161,3 +163,100 @@ def test_build_finds_and_mends_stale_files(tmp_path, monkeypatch):
     command.build()
     assert module.read_bytes() == fresh
     assert not (tmp_path / "gone.py").exists()
+
+
+# Faults in yieldline, and mechanisms that fail among others.
+
+CLAIM = 'printed = [Printed.result("me", "1", P, 2 * T)]'
+
+
+@pytest.fixture
+def in_place(tmp_path, monkeypatch, capsys):
+    """Run the command in this process, so that faults can be planted. Status, stdout, stderr."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(parallel, "_SECONDS_EACH", None)
+    monkeypatch.setattr(parallel, "_MOST_AT_ONCE", 1)
+    (tmp_path / "tie.py").write_text(TIE + CLAIM)
+    (tmp_path / "bad.py").write_text((TIE + CLAIM).replace("tie =", "bad ="))
+
+    def run(arguments):
+        limit = [] if arguments.startswith("build") else ["--time-limit", "inf"]
+        monkeypatch.setattr(sys, "argv", ["yieldline", *arguments.split(), *limit])
+        with pytest.raises(SystemExit) as ended:
+            command.main()
+        return ended.value.code, *capsys.readouterr()
+
+    return run
+
+
+def buggy(*_):
+    raise NameError("planted")
+
+
+@pytest.fixture
+def bad_fails(monkeypatch):
+    def run(path, run=loading._run):
+        namespace = run(path)
+        # The declaration is accepted, and the engine then trips over it.
+        if "bad" in namespace:
+            vars(namespace["bad"])["parts"] = None
+        return namespace
+
+    monkeypatch.setattr(loading, "_run", run)
+
+
+def test_a_bug_gives_a_numerical_load_and_a_warning_every_time(in_place, monkeypatch):
+    monkeypatch.setattr(pipeline, "symbolically", buggy)
+    for flag in ("", "--verbose"):
+        status, out, err = in_place(f"eval tie.py T=3 --json {flag}")
+        assert (status, json.loads(out)["load"]) == (0, pytest.approx(6, rel=1e-9))
+        assert "\nWarning: The work stopped with NameError: planted. This is a fault in" in err
+        assert ("in buggy" in err) == bool(flag)
+
+
+def test_a_bug_in_a_worker_fails_a_test_of_the_command(cli, tmp_path):
+    plant = "import math, yieldline.derivations.minimiser.pipeline as p; p.symbolically = math.sqrt"
+    (tmp_path / "tie.py").write_text(TIE + plant)
+    with pytest.raises(AssertionError, match="Warning: The work stopped with TypeError"):
+        cli("eval", "tie.py", "T=3")
+
+
+@pytest.mark.parametrize("flag", ["", "--verbose"])
+def test_a_crash_gives_its_traceback_on_request(in_place, bad_fails, flag):
+    status, _, err = in_place(f"derive bad.py {flag}")
+    assert (status, "yieldline itself failed with TypeError" in err) == (1, True)
+    assert ("Traceback" in err) == bool(flag)
+
+
+def test_check_names_a_failure_and_gives_the_other_verdicts(in_place, bad_fails, tmp_path):
+    status, out, err = in_place("check bad.py tie.py")
+    assert (status, "Error: bad.py failed" in err) == (1, True)
+    assert out.startswith("bad.py\n  not checked: ")
+    assert "1 not checked, 1 proved." in out
+    status, out, _ = in_place("check bad.py tie.py --json -o report.tex")
+    verdicts = [(record["mechanism"], record["verdict"]) for record in json.loads(out)]
+    assert (status, verdicts) == (1, [("bad.py", "not checked"), ("tie", "proved")])
+    report = (tmp_path / "report.tex").read_text("utf-8")
+    assert all(words in report for words in ("{bad.py}\nNot checked", "proved"))
+
+
+def test_appendix_typesets_the_others_and_names_a_failure(in_place, bad_fails, tmp_path):
+    status, _, err = in_place("appendix bad.py tie.py -o out.tex")
+    assert (status, "Error: bad.py failed" in err) == (1, True)
+    assert r"\section{Tie}" in (tmp_path / "out.tex").read_text("utf-8")
+
+
+def test_build_fails_on_a_bug_and_goes_on_with_the_others(in_place, tmp_path, monkeypatch):
+    from yieldline import generated
+
+    routes = iter([buggy, pipeline.symbolically])
+    monkeypatch.setattr(pipeline, "symbolically", lambda problem: next(routes)(problem))
+    monkeypatch.setattr(generated, "__file__", str(tmp_path / "__init__.py"))
+    monkeypatch.setattr(command, "catalogue", lambda: ["slab_circular", "uniaxial_extension"])
+    kept = [tmp_path / "slab_circular.py", tmp_path / "README.md"]
+    for path in kept:
+        path.write_text(f"# {MARK}")
+    status, _, err = in_place("build")
+    assert (status, "Error: slab_circular failed. A fault in yieldline" in err) == (1, True)
+    assert [path.read_text() for path in kept] == [f"# {MARK}"] * 2
+    assert (tmp_path / "uniaxial_extension.py").exists()

@@ -19,6 +19,7 @@ from yieldline.loading import Loaded, loaded
 
 # The papers' equations for materials belong to no mechanism of the catalogue.
 MATERIALS = "materials"
+_UNCHECKED = "not checked"
 
 
 def target_to_check(target: str) -> Loaded:
@@ -31,6 +32,17 @@ def records_for(target: str, time_limit: float) -> list[dict[str, Any]]:
 
 def records_of(name: str, findings: Sequence[tuple[Derivation, Finding]]) -> list[dict[str, Any]]:
     return [{"mechanism": name, **as_record(*pair)} for pair in findings]
+
+
+def record_of_failure(target: str, error: Exception) -> dict[str, Any]:
+    """Stands for all the equations of a target that could not be checked."""
+    return {
+        "mechanism": target,
+        "source": "",
+        "label": "",
+        "verdict": _UNCHECKED,
+        "failure": str(error),
+    }
 
 
 def findings_for(target: str, time_limit: float) -> tuple[str, list[tuple[Derivation, Finding]]]:
@@ -130,6 +142,8 @@ def as_text(results: Mapping[str, list[dict[str, Any]]], width: int) -> str:
 
 
 def _lines(record: dict[str, Any]) -> list[str]:
+    if record["verdict"] == _UNCHECKED:
+        return [f"  {_UNCHECKED}: {record['failure']}"]
     verdict = record["verdict"] + " in the copy consulted" * (record["verdict"] == "differs")
     source, label = (plain_text(record.get(key, "")) for key in ("source", "label"))
     head = f"  {source} {label:8} {verdict}"

@@ -4,18 +4,27 @@ import json
 import math
 import shutil
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from yieldline.derivations.errors import DerivationError, Faults, InputError
+from yieldline.derivations.errors import DerivationError, Faults, FaultWarning, InputError, warn
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.loading import catalogue, loaded
-from yieldline.options import TARGET_HELP, AsJson, Force, Target, TimeLimit, Units, progress
-from yieldline.parallel import Result, in_parallel
+from yieldline.options import (
+    TARGET_HELP,
+    AsJson,
+    Force,
+    Target,
+    TimeLimit,
+    Units,
+    progress,
+    with_warnings,
+)
+from yieldline.parallel import Failure, Result, in_parallel
 from yieldline.starting import KINDS, start
 from yieldline.tables import commands
 
@@ -57,6 +66,7 @@ def new(
 
 
 @app.command()
+@with_warnings
 def derive(
     target: Target,
     inputs: Annotated[
@@ -106,6 +116,7 @@ def derive(
 
 
 @app.command("eval")
+@with_warnings
 def eval_(
     target: Target,
     inputs: Annotated[
@@ -153,11 +164,12 @@ def eval_(
         print("A negative force means that the body stands unaided.")
 
 
-app.command()(commands.table)
-app.command()(commands.calibrate)
+app.command()(with_warnings(commands.table))
+app.command()(with_warnings(commands.calibrate))
 
 
 @app.command()
+@with_warnings
 def check(
     targets: Annotated[
         list[str] | None,
@@ -176,11 +188,18 @@ def check(
     """Compare printed equations with the derivation.
 
     Each is proved, agrees numerically, differs, or is not derivable. The check fails if one
-    differs without a recorded correction.
+    differs without a recorded correction, or if a mechanism cannot be checked.
 
     Example: yieldline check strip_splitting
     """
-    from yieldline.checking import MATERIALS, as_text, printed_for, records_for, target_to_check
+    from yieldline.checking import (
+        MATERIALS,
+        as_text,
+        printed_for,
+        record_of_failure,
+        records_for,
+        target_to_check,
+    )
 
     names = list(dict.fromkeys(targets or [*catalogue(), MATERIALS]))
     faults = Faults()
@@ -189,25 +208,33 @@ def check(
             printed_for(target_to_check(name))
     faults.raise_any()
     if out is None:
-        found = _each("Checking", records_for, names, time_limit)
+        found, failures = _each("Checking", records_for, names, time_limit)
     else:
         from yieldline.codegen.appendix.document import document
-        from yieldline.typesetting import ordered, report_section, written
+        from yieldline.typesetting import failure_section, ordered, report_section, written
 
         order = ordered(out, time_limit, force)
-        found, sections = map(
-            list, zip(*_each("Checking", report_section, names, order), strict=True)
-        )
+        reports, failures = _each("Checking", report_section, names, order)
+        found = {name: records for name, (records, _) in reports.items()}
+        sections = [
+            reports[n][1] if n in reports else failure_section(n, failures[n]) for n in names
+        ]
         latex = document(sections, order.style, "Printed equations compared with the derivations")
-        print(written(latex, out, force), file=sys.stderr)
-    results = dict(zip(names, found, strict=True))
+        if reports:
+            print(written(latex, out, force), file=sys.stderr)
+    if not found and all(isinstance(error, InputError) for error in failures.values()):
+        _raise_any(failures)
+    results = {n: found[n] if n in found else [record_of_failure(n, failures[n])] for n in names}
     records = [record for each in results.values() for record in each]
     print(json.dumps(records, indent=1) if as_json else as_text(results, _width()))
+    if failures:
+        raise DerivationError("\n".join(_named(failures)))
     if any("failure" in record for record in records):
         raise typer.Exit(1)
 
 
 @app.command()
+@with_warnings
 def appendix(
     arguments: Annotated[
         list[str],
@@ -244,13 +271,17 @@ def appendix(
     faults.raise_any()
     order = typesetting.ordered(out, time_limit, force, fragment, templates)
     order = typesetting.with_examples(order, pairs, literature, unit or [])
-    results = _each("Typesetting", typesetting.appendix_section, names, order)
-    notes = typesetting.check_examples(order, dict(zip(names, results, strict=True)))
-    latex = document([section for section, _, _ in results], order.style, fragment=fragment)
-    print(*notes, typesetting.written(latex, out, force), sep="\n")
+    results, failures = _each("Typesetting", typesetting.appendix_section, names, order)
+    if results:
+        notes = typesetting.check_examples(order, results, is_complete=not failures)
+        sections = [section for section, _, _ in results.values()]
+        latex = document(sections, order.style, fragment=fragment)
+        print(*notes, typesetting.written(latex, out, force), sep="\n")
+    _raise_any(failures)
 
 
 @app.command()
+@with_warnings
 def bracket(
     upper: Annotated[str, typer.Argument(metavar="MECHANISM", help=TARGET_HELP)],
     lower: Annotated[str, typer.Argument(metavar="FIELD", help="A stress field, given likewise.")],
@@ -279,6 +310,7 @@ def bracket(
 
 
 @app.command()
+@with_warnings
 def build(
     only_check: Annotated[
         bool, typer.Option("--check", help="Write nothing, and fail if a file is stale.")
@@ -291,30 +323,59 @@ def build(
     from yieldline.files import is_generated, write_all
 
     folder = Path(generated.__file__).resolve().parent
-    built = _each("Deriving", catalogue_files, catalogue(), folder)
-    files = {path: text for each, _ in built for path, text in each.items()}
-    entries = [(name, entry) for name, (_, entry) in zip(catalogue(), built, strict=True)]
-    files[folder / "README.md"] = gallery(entries)
+    built, failures = _each("Deriving", catalogue_files, catalogue(), folder, strict=True)
+    files = {path: text for each, _ in built.values() for path, text in each.items()}
+    # A mechanism that failed keeps its files, and its place in the gallery.
+    kept = {*failures, "README"} if failures else set()
+    if not failures:
+        files[folder / "README.md"] = gallery([(name, entry) for name, (_, entry) in built.items()])
     changed = {
         p: text for p, text in files.items() if not p.is_file() or p.read_bytes() != text.encode()
     }
-    orphans = [path for path in folder.iterdir() if path not in files and is_generated(path)]
+    orphans = [
+        p for p in folder.iterdir() if p not in files and p.stem not in kept and is_generated(p)
+    ]
     names = ", ".join(sorted(path.name for path in (*changed, *orphans)))
     if only_check and names:
-        raise DerivationError(f"Stale in {folder}: {names}. Run `yieldline build`.")
+        stale = f"Stale in {folder}: {names}. Run `yieldline build`."
+        raise DerivationError("\n".join([stale, *_named(failures)]))
     write_all(changed)
     for path in orphans:
         path.unlink()
-    print(f"Updated {names}." if names else f"All {len(files)} generated files are up to date.")
+    if names or not failures:
+        print(f"Updated {names}." if names else f"All {len(files)} generated files are up to date.")
+    if failures:
+        raise DerivationError("\n".join(_named(failures)))
 
 
-def _each(verb: str, job: Callable[..., Result], names: Sequence[str], *more: Any) -> list[Result]:
-    results = []
+def _each(
+    verb: str, job: Callable[..., Result], names: Sequence[str], *more: Any, strict: bool = False
+) -> tuple[dict[str, Result], dict[str, Failure]]:
+    """The results and the failures, by name. If `strict`, a fault in yieldline is a failure."""
+    results: dict[str, Result] = {}
+    failures: dict[str, Failure] = {}
     with closing(in_parallel(job, names, *more)) as running:
         for number, name in enumerate(names, 1):
             with progress(f"{verb} {name} ({number} of {len(names)})"):
-                results.append(next(running))
-    return results
+                attempt = next(running)
+            warn(*(type(each)(f"{name}: {each}", each.trace) for each in attempt.warnings))
+            if isinstance(attempt.outcome, InputError | DerivationError):
+                failures[name] = attempt.outcome
+            elif strict and any(isinstance(each, FaultWarning) for each in attempt.warnings):
+                failures[name] = DerivationError("A fault in yieldline has spoilt its result.")
+            else:
+                results[name] = attempt.outcome
+    return results, failures
+
+
+def _named(failures: Mapping[str, Failure]) -> list[str]:
+    return [f"{name} failed. {error}" for name, error in failures.items()]
+
+
+def _raise_any(failures: Mapping[str, Failure]) -> None:
+    if failures:
+        is_input = all(isinstance(error, InputError) for error in failures.values())
+        raise (InputError if is_input else DerivationError)("\n".join(_named(failures)))
 
 
 def _width() -> int:
@@ -334,7 +395,7 @@ def main() -> None:
     except Exception as error:
         print(
             f"Error: yieldline itself failed with {type(error).__name__}: {error}\n"
-            "Please report this with your declaration. yieldline.derive() in Python shows where.",
+            "Please report this with your declaration. --verbose shows where.",
             file=sys.stderr,
         )
         sys.exit(1)

@@ -7,7 +7,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from yieldline.caching import digest, engine_digest, recalled, remember
-from yieldline.derivations.errors import InputError
+from yieldline.derivations.errors import FaultWarning, InputError, held_warnings, warn
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.loading import Loaded, catalogue, loaded
 
@@ -47,8 +47,14 @@ def _source_for(found: Loaded, time_limit: float | None) -> str:
         from yieldline.codegen.module import python_module
         from yieldline.deriving import derived
 
-        source = python_module(derived(found, time_limit))
-        remember(f"formula_{slot}.txt", key, source)
+        try:
+            with held_warnings() as raised:
+                source = python_module(derived(found, time_limit))
+        finally:
+            warn(*raised)
+        # From the cache, the result of a fault would come without its warning.
+        if not any(isinstance(each, FaultWarning) for each in raised):
+            remember(f"formula_{slot}.txt", key, source)
     return source
 
 

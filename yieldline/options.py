@@ -1,12 +1,18 @@
-"""What the commands share: their common options, and the sign of progress."""
+"""What the commands share: their common options, their warnings, and the sign of progress."""
 
-from collections.abc import Iterator
+import sys
+import traceback
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Annotated
+from functools import wraps
+from inspect import Parameter, signature
+from typing import Annotated, Any
 
 import typer
 from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+from yieldline.derivations.errors import DerivationError, EngineWarning, InputError, held_warnings
 
 TARGET_HELP = "A name from `yieldline list`, or your own declaration: FILE.py or FILE.py:NAME."
 Target = Annotated[str, typer.Argument(metavar="NAME|FILE.py", help=TARGET_HELP)]
@@ -15,7 +21,10 @@ Force = Annotated[
     bool, typer.Option("--force", help="Replace files that yieldline did not generate.")
 ]
 TimeLimit = Annotated[
-    float, typer.Option(metavar="SECONDS", help="After this long, settle for a numerical result.")
+    float,
+    typer.Option(
+        metavar="SECONDS", help="After this much processor time, settle for a numerical result."
+    ),
 ]
 Units = Annotated[
     list[str] | None,
@@ -23,6 +32,42 @@ Units = Annotated[
         "--unit", metavar="UNIT", help="For the results of its dimension, such as kN. Repeatable."
     ),
 ]
+Verbose = Annotated[
+    bool, typer.Option("--verbose", help="Give the traceback of a fault in yieldline.")
+]
+
+
+def with_warnings(command: Callable[..., None]) -> Callable[..., None]:
+    """Make a command that derives end by printing the engine's warnings, and take --verbose."""
+
+    @wraps(command)
+    def run(*args: Any, verbose: bool = False, **options: Any) -> None:
+        with held_warnings() as raised:
+            try:
+                command(*args, **options)
+            except (InputError, DerivationError, typer.Exit):
+                raise
+            except Exception:
+                if verbose:
+                    traceback.print_exc()
+                raise
+            finally:
+                for warning in raised:
+                    _print_warning(warning, verbose)
+
+    # Typer reads the options from the signature.
+    own = signature(command)
+    flag = Parameter("verbose", Parameter.KEYWORD_ONLY, default=False, annotation=Verbose)
+    vars(run)["__signature__"] = own.replace(parameters=[*own.parameters.values(), flag])
+    run.__annotations__ = {**command.__annotations__, "verbose": Verbose}
+    return run
+
+
+def _print_warning(warning: EngineWarning, verbose: bool) -> None:
+    hint = " --verbose shows where." if warning.trace and not verbose else ""
+    print(f"Warning: {warning}{hint}", file=sys.stderr)
+    if verbose:
+        print(warning.trace, end="", file=sys.stderr)
 
 
 @contextmanager

@@ -17,6 +17,7 @@ from yieldline.checking import checked, findings_for, printed_for, printed_in, r
 from yieldline.codegen.appendix.example import Request
 from yieldline.codegen.appendix.section import Section, Style, check_section, section
 from yieldline.codegen.appendix.setter import NARROW_PAGE, PAGE
+from yieldline.codegen.latex import latex_text
 from yieldline.codegen.templates import MARK
 from yieldline.converting import Conversion
 from yieldline.derivations.errors import DerivationError, InputError, suggestion
@@ -113,9 +114,12 @@ def _request(conversion: Conversion, load: units.Dimension, given: dict[str, str
 
 
 def check_examples(
-    order: Order, results: dict[str, tuple[Section, list[str], list[str]]]
+    order: Order, results: dict[str, tuple[Section, list[str], list[str]]], is_complete: bool = True
 ) -> list[str]:
-    """Notes on the sections that have no example. Raises InputError if an input goes unused."""
+    """Notes on the sections that have no example. Raises InputError if an input goes unused.
+
+    Unless the results are complete, the inputs may be meant for a section that is missing.
+    """
     given = split_pairs(order.pairs)
     known = dict.fromkeys(name for _, takes, _ in results.values() for name in takes)
     faults = [
@@ -126,7 +130,7 @@ def check_examples(
         for target, (_, _, lacks) in results.items()
         if given and lacks
     ]
-    if faults or len(notes) == len(results):
+    if is_complete and (faults or len(notes) == len(results)):
         raise InputError(*faults, *notes)
     return notes
 
@@ -139,6 +143,12 @@ def report_section(target: str, order: Order) -> tuple[list[dict[str, Any]], Sec
     return records_of(name, findings), check_section(
         title, findings, order.prefix(target), order.style
     )
+
+
+def failure_section(target: str, error: Exception) -> Section:
+    """A report must not pass over a target in silence."""
+    words = latex_text(f"Not checked: {error}")
+    return Section(target, f"\\section{{{latex_text(target)}}}\n{words}\n", ())
 
 
 def written(latex: str, out: Path, force: bool) -> str:

@@ -5,6 +5,7 @@ The translation only ever weakens a condition (an exponential becomes any positi
 """
 
 import math
+import time
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -14,6 +15,7 @@ import z3
 
 from yieldline.derivations.algebra.ring import Poly, Ring
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
+from yieldline.derivations.errors import BackstopWarning, warn
 from yieldline.derivations.logic.angles import consequence, is_linear, without_inverses
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
@@ -34,7 +36,8 @@ _ATTEMPTS: tuple[tuple[int, dict[str, int]], ...] = (
     (600_000, {"variable_ordering_strategy": 1}),
     (400_000, {"shuffle_vars": True, "seed": 7}),
 )
-_BACKSTOP_MILLISECONDS = 4000
+# Of processor time, for one attempt: some of Z3's steps are very long.
+_BACKSTOP_SECONDS = 4.0
 
 
 @dataclass(frozen=True)
@@ -63,15 +66,37 @@ def decide(condition: Condition, ranges: Ranges) -> Answer:
     except ZeroDivisionError:
         return Answer(False)
     for steps, ordering in _ATTEMPTS:
-        search = z3.With(z3.Tactic("qfnra-nlsat", _context()), ctx=_context(), **ordering).solver()
-        search.set(rlimit=steps, timeout=_BACKSTOP_MILLISECONDS)
-        search.from_string(translation.text)
-        outcome = search.check()
+        outcome, seconds = None, 1.25 * _BACKSTOP_SECONDS
+        while outcome is None:
+            context = _context()
+            search = z3.With(z3.Tactic("qfnra-nlsat", context), ctx=context, **ordering).solver()
+            search.set(rlimit=steps, timeout=math.ceil(1000 * seconds))
+            search.from_string(translation.text)
+            outcome = _checked(search, seconds)
+            seconds *= 2
         if outcome == z3.unsat:
             return Answer(True)
         if outcome == z3.sat:
             return Answer(False, translation.point(search.model()))
     return Answer(False)
+
+
+def _checked(search: z3.Solver, seconds: float) -> z3.CheckSatResult | None:
+    """Z3's own timer reads the wall clock. None if it rang only because the machine is busy."""
+    wall, processor = time.perf_counter(), time.thread_time()
+    outcome = search.check()
+    if time.thread_time() - processor > _BACKSTOP_SECONDS:
+        warn(
+            BackstopWarning(
+                f"An attempt at a proof was stopped after {_BACKSTOP_SECONDS:g} s of processor "
+                "time. The load is not affected, but a faster machine may write its regimes "
+                "more briefly."
+            )
+        )
+        # Even if it has an answer, which it got only because the timer was set late.
+        return z3.unknown
+    has_rung = outcome == z3.unknown and time.perf_counter() - wall > 0.9 * seconds
+    return None if has_rung else outcome
 
 
 def _algebraic(condition: Condition, ranges: Ranges) -> Condition:

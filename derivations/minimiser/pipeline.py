@@ -1,8 +1,9 @@
 """Solve a problem within a time limit, and return only what has been verified."""
 
 from importlib import import_module
+from traceback import format_exc
 
-from yieldline.derivations.errors import DerivationError, UndecidedError
+from yieldline.derivations.errors import DerivationError, UndecidedError, warn_of_fault
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum
 from yieldline.derivations.minimiser.solving import numerically, symbolically
@@ -24,6 +25,7 @@ def solved(problem: Problem, worker: Worker) -> Minimum:
         except DerivationError as fault:
             # A minimum at a corner where the expression is 0/0 escapes the symbolic search.
             note = f"The symbolic result failed verification and was discarded: {fault}."
+            warn_of_fault(note.removesuffix("."), format_exc())
     try:
         return verified(numerically(problem, note))
     except DerivationError as fault:
