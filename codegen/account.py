@@ -165,11 +165,11 @@ def opinion_words(derivation: Derivation, with_counts: bool = True) -> str:
         why = "a plug has none" if plugs else "floating point could not resolve its shapes"
         return f"No second opinion, as {why}: {unchecked} and the module's code are unchecked."
     inputs = f"{opinion.confirmed} inputs" if with_counts else "seeded inputs"
-    motions = f"{opinion.motions} motions" if with_counts else "other motions"
+    motions = f"{opinion.motions} motions" if with_counts else "the others tried"
     found = (
         f"at {inputs}, the module's stresses are in equilibrium and safe"
         if is_field
-        else f"at {inputs}, the module's optimum gives its load, and none of the {motions} tried is worse"
+        else f"at {inputs}, the module's optimum gives its load, and none of {motions} is worse"
     )
     rest = f" It leaves {unchecked} unchecked." if plugs else ""
     return f"Second opinion, worked out numerically from the declaration: {found}.{rest}"

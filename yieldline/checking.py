@@ -15,6 +15,7 @@ from yieldline.derivations.checking.printed import Printed
 from yieldline.derivations.checking.verdicts import Finding, finding
 from yieldline.derivations.derivation import Derivation, derive
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.deriving import derived
 from yieldline.loading import Loaded, loaded
 
 # The papers' equations for materials belong to no mechanism of the catalogue.
@@ -49,7 +50,7 @@ def findings_for(target: str, time_limit: float) -> tuple[str, list[tuple[Deriva
     found = target_to_check(target)
     # The small mechanisms behind the materials are known to finish, and need no process each.
     limit = None if target == MATERIALS else time_limit
-    main = partial(derive, found.declaration, found.name, limit)
+    main = partial(derived, found, limit)
     return found.name, checked(main, printed_for(found), limit)
 
 
@@ -88,8 +89,11 @@ def checked(
             derivations[key] = main()
         elif key not in derivations and each._mechanism is not None:
             steps = {other._step for other in printed if other._mechanism is each._mechanism}
-            minimise = bool(steps & {"result", "limit"})
-            derivations[key] = derive(each._mechanism, each.label, time_limit, minimise=minimise)
+            derivations[key] = (
+                derived(Loaded(each.label, each._mechanism), time_limit)
+                if steps & {"result", "limit"}
+                else derive(each._mechanism, each.label, time_limit, minimise=False)
+            )
         return derivations[key]
 
     findings, faults = [], Faults()

@@ -47,7 +47,9 @@ def figure_at(derivation: Derivation, values: Mapping[sp.Symbol, float], regime:
             sheet = _drawn(derivation, shown, regime, variables)
             title += "" if shown is values else ", drawn short of its optimum"
             return Drawing(title, tuple(sheet.strokes), tuple(sheet.labels), caption)
-    return Drawing(f"{title}, which has no shape to draw here", (), (), caption)
+    sheet = Sheet()
+    sheet.label(np.zeros(2), "too degenerate to draw", "edge")
+    return Drawing(title, (), tuple(sheet.labels), caption)
 
 
 def _drawn(

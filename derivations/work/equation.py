@@ -166,7 +166,7 @@ def work_equations(
     equation = WorkEquation(
         statement.name,
         (*works, *([] if is_idle else live)),
-        tuple(shown),
+        tuple(limit for limit in shown if limit.inequality != sp.true),
         _idle(net, variables, limits) if is_idle else Objective(net / per_unit, variables, limits),
         statement.scene,
         arrangement.layout if arrangement else None,
