@@ -14,7 +14,7 @@ from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Force, LineLoad
 from yieldline.derivations.language.slabs import Clamped, Panel, Slab
-from yieldline.derivations.second_opinion.numbers import Numbers
+from yieldline.derivations.second_opinion.numbers import Numbers, Values
 from yieldline.derivations.second_opinion.panels import Cone, Side, Tile, marks, tiles_of
 from yieldline.derivations.second_opinion.plane import (
     Segment,
@@ -198,20 +198,21 @@ class Pattern:
 
     def _as_nearby(self, motions: Array) -> Array:
         """A line that reaches a free edge frees the panels. They keep the motion that they had."""
-        chance = random.Random(0)
+        chance, values = random.Random(0), self.numbers.values
         for _ in range(24):
-            values = self.numbers.values
-            moved = {
-                n: v + chance.uniform(-1e-5, 1e-5) * (v or self.sheet.size)
-                for n, v in values.items()
-            }
+            way = {n: chance.uniform(-1, 1) * (v or self.sheet.size) for n, v in values.items()}
             with suppress(NoMotionError, UnclearError):
-                nearby = Pattern(self.mechanism, Numbers(moved))
-                found = nearby.motions()
-                if len(found) == 1 and len(nearby.tiles) == len(self.tiles):
-                    self.work.coarseness = 1e-3
-                    return np.asarray(motions @ found[0] @ motions)
+                near, far = (self._motion_at({n: v + step * way[n] for n, v in values.items()}) for step in (1e-5, 2e-5))
+                self.work.coarseness = 1e-7
+                return np.asarray(motions @ (2 * near - np.sign(near @ far) * far) @ motions)
         raise UnclearError
+
+    def _motion_at(self, values: Values) -> Array:
+        other = Pattern(self.mechanism, Numbers(values))
+        motions = other.motions()
+        if len(motions) != 1 or len(other.tiles) != len(self.tiles):
+            raise UnclearError
+        return np.asarray(motions[0])
 
     def _slope(self, side: Any, motion: Array) -> complex:
         if not isinstance(side, Side):
