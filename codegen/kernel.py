@@ -8,6 +8,7 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -135,6 +136,19 @@ def _text(value: Any) -> str:
     return f"({float(value)!r})" if math.isfinite(value) else f'float("{float(value)}")'
 
 
+def _traced(module: Any, given: dict[str, Any]) -> tuple[list[tuple[Any, ...]], list[Any]]:
+    """The regimes, and for each formula that can cancel, where it has kept its digits."""
+    trusted = []
+
+    def noted(value: Any, lost: Any, wanted: Any, *_: Any) -> Any:
+        trusted.append(np.invert(wanted) | (lost <= module._MOST_LOST))
+        return value
+
+    names = {**module._regimes.__globals__, "_reworked": noted}
+    regimes = FunctionType(module._regimes.__code__, names)
+    return list(regimes(np.less_equal, False, **given)), trusted
+
+
 def kernel_source(module: Any, arrays: Collection[str]) -> str:
     """`kernel(out, *inputs)` writes NaN where it finds no load, and says whether it did so."""
     record = _Record()
@@ -142,13 +156,15 @@ def kernel_source(module: Any, arrays: Collection[str]) -> str:
         name: record.value(f"x{n}[i]" if name in arrays else f"x{n}", name in arrays)
         for n, name in enumerate(module._INPUTS)
     }
-    least = _chosen(record, list(module._regimes(np.less_equal, False, **given)))
+    regimes, trusted = _traced(module, given)
+    least = _chosen(record, regimes)
     # A sum is finite only if all its terms are.
     fixed, varying = ([v for v in given.values() if v.varies == varies] for varies in (False, True))
     checks: list[Any] = [
         np.isfinite(reduce(np.add, terms)) for terms in (fixed, [*varying, least]) if terms
     ]
     checks += [met for met, _, _ in module._limits(**given)]
+    checks += trusted
     checks += [least >= 0] * module._HAS_DEAD_LOAD
     is_sound = reduce(np.bitwise_and, filter(_varies, checks))
     is_sound_before = reduce(np.bitwise_and, (c for c in checks if not _varies(c)), np.True_)

@@ -1,4 +1,4 @@
-"""A derivation as a Python module that needs NumPy alone."""
+"""A derivation as a Python module that needs NumPy and the standard library alone."""
 
 import inspect
 import json
@@ -10,7 +10,7 @@ import sympy as sp
 from yieldline.codegen.account import cases, limits_of, quantities, standing, wrapped
 from yieldline.codegen.mathematics import Text, plain_text
 from yieldline.codegen.numpy_code import WIDTH, Body, NumpyCode, identifier, listed
-from yieldline.codegen.regime_code import regime_lines
+from yieldline.codegen.regime_code import regime_code
 from yieldline.codegen.scalar_code import ScalarCode
 from yieldline.codegen.templates import rendered
 from yieldline.derivations.derivation import Derivation
@@ -21,7 +21,8 @@ from yieldline.derivations.work.notation import expanded
 
 
 def python_module(derivation: Derivation) -> str:
-    regimes, scalar = regime_lines(derivation)
+    code = regime_code(derivation)
+    regimes, scalar = code.arrays, code.numbers
     limits, scalar_limits = _limit_lines(derivation)
     source = inspect.getsource(iteration)
     roots = inspect.getsource(bracketing)
@@ -46,6 +47,7 @@ def python_module(derivation: Derivation) -> str:
         regimes=regimes,
         retyped=_reassigned(regimes),
         scalar=scalar,
+        exact=code.exact,
         limits=limits,
         leeway=LEEWAY,
         overlapping=derivation.minimum.has_surface,
@@ -72,7 +74,7 @@ def _dimensions(derivation: Derivation) -> dict[str, str]:
 def _reassigned(lines: list[str]) -> list[str]:
     """Names that hold numbers in one place and arrays in another, which mypy must be told."""
     assigned = (
-        re.match(r"(?:    )?(_best_\w+|\w+(?= = _found)|_faces) = ", line) for line in lines
+        re.match(r"(?:    )?(_best_\w+|\w+(?= = _found)|_faces|_lost) = ", line) for line in lines
     )
     return list(dict.fromkeys(match[1] for match in assigned if match and match[1] != "_load"))
 

@@ -1,19 +1,20 @@
 """The regimes of a derivation as the body of a function: for arrays, and for single numbers."""
 
-from collections.abc import Iterable
+from dataclasses import dataclass
 
 import sympy as sp
 
 from yieldline.codegen.account import quantities
-from yieldline.codegen.cancellation import without_cancellation
+from yieldline.codegen.decimal_code import exact_function, exact_source
 from yieldline.codegen.numpy_code import Body, NumpyCode, identifier, listed
 from yieldline.codegen.scalar_code import ScalarCode
 from yieldline.codegen.step_code import add_steps
+from yieldline.derivations.algebra.cancellation import Guarded, guarded
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser.result import Regime
-from yieldline.derivations.minimiser.steps import constants
-from yieldline.derivations.work.notation import definition_of
+from yieldline.derivations.minimiser.steps import constants, definitions
+from yieldline.derivations.work.notation import definition_of, expanded
 
 _NO_LIMIT = {
     1: "The dead load alone does more work than the body can resist.",
@@ -21,14 +22,23 @@ _NO_LIMIT = {
 }
 
 
-def regime_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
-    """For arrays, and for single numbers. The second is empty unless formulas alone decide."""
+@dataclass(frozen=True)
+class RegimeCode:
+    arrays: list[str]
+    # Empty unless formulas alone decide.
+    numbers: list[str]
+    # What works out again the formulas that can cancel. Empty if none can.
+    exact: str
+
+
+def regime_code(derivation: Derivation) -> RegimeCode:
     known = quantities(derivation)
     plain = ScalarCode(known)
     body = Body(NumpyCode(known, guarded=True), _names(derivation), twin=plain)
     formulas = _shared_work(body, derivation)
     scalar = _twin_lines(body)
     variables = [x.plain for x in derivation.notation.variables]
+    risky: dict[Guarded, str] = {}
     for number, regime in enumerate(derivation.regimes, 1):
         if _is_stepped(regime):
             body.lines += [""] * bool(body.lines) + [f"# Regime {number}: {regime.shape}"]
@@ -45,10 +55,10 @@ def regime_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
             add_steps(body, regime.steps, _names(derivation))
         else:
             with body.nested():
-                body.assign("_load", value)
+                _assign_guarded(body, "_load", value, risky)
             inside = [*_twin_lines(body), "_least = _load if _load < _least else _least"]
             scalar += [f"    {line}" for line in inside]
-        _add_optimum(body, regime, variables)
+        _add_optimum(body, regime, derivation, risky)
         results = ["_applies", "_load", *(f"_best_{x}" for x in variables)]
         body.lines += listed("yield ", results, "", 4, brackets="()")
     if derivation.minimum.unbounded != sp.false:
@@ -56,7 +66,31 @@ def regime_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
     # Where regimes overlap, one that is lost to rounding would leave a higher one in its place.
     overlap = derivation.minimum.has_surface and len(derivation.regimes) > 1
     is_plain = derivation.kind == "closed form" and len(formulas) == len(derivation.regimes)
-    return body.lines, scalar if is_plain and not overlap else []
+    exact = exact_source(exact_function(name, formula, known) for formula, name in risky.items())
+    return RegimeCode(body.lines, scalar if is_plain and not overlap else [], exact)
+
+
+def _guarded(expr: sp.Expr, regime: Regime, derivation: Derivation) -> Guarded:
+    if regime.iteration:
+        return Guarded(expr, sp.S.Zero, expr)
+    groups = {group.plain: expanded(group) for group in derivation.notation.groups}
+    return guarded(expr, derivation.minimum.problem.parameters, definitions(regime.steps, groups))
+
+
+def _assign_guarded(body: Body, name: str, formula: Guarded, risky: dict[Guarded, str]) -> None:
+    """A formula that can cancel is tested, and gets a name in `risky` for its exact form."""
+    if formula.lost == 0:
+        body.assign(name, formula.quick)
+        return
+    body.name_repeats([formula.quick, formula.lost])
+    body.assign(name, formula.quick)
+    body.assign("_lost", formula.lost)
+    exact = risky.setdefault(formula, f"_exact_{len(risky) + 1}")
+    passed = [name, "_lost", "_applies", exact, *(identifier(s.name) for s in formula.inputs)]
+    # The optimum stands under an `if`.
+    indent = 4 if name == "_load" else body.indent
+    body.lines += listed(f"{name} = _reworked", passed, "", indent, "()")
+    body.twin_lines += ["if not _lost <= _MOST_LOST:", "    return _math.nan"]
 
 
 def _twin_lines(body: Body) -> list[str]:
@@ -68,7 +102,7 @@ def _is_stepped(regime: Regime) -> bool:
     return regime.steps != constants(regime.steps) and not regime.iteration
 
 
-def _shared_work(body: Body, derivation: Derivation) -> dict[int, tuple[sp.Basic, sp.Expr]]:
+def _shared_work(body: Body, derivation: Derivation) -> dict[int, tuple[sp.Basic, Guarded]]:
     """Work out what regimes share. Gives the condition and value of each that has formulas."""
     unbounded, regimes = derivation.minimum.unbounded, derivation.regimes
     needed = set(sp.Tuple(unbounded, *(e for regime in regimes for e in regime.exprs)).free_symbols)
@@ -78,21 +112,25 @@ def _shared_work(body: Body, derivation: Derivation) -> dict[int, tuple[sp.Basic
         if group.plain in needed:
             body.assign(identifier(group.name), definition_of(group))
     closed = {n: r for n, r in enumerate(regimes, 1) if not (r.iteration or _is_stepped(r))}
-    exprs = [unbounded, *(e for regime in closed.values() for e in regime.exprs)]
+    sense = derivation.formulation.sense
+    formulas = {
+        number: (regime.condition, _guarded(sense * regime.value, regime, derivation))
+        for number, regime in closed.items()
+    }
+    used = [each for condition, value in formulas.values() for each in (condition, value.quick)]
+    exprs = [unbounded, *used, *(e for regime in closed.values() for e in regime.optimum.values())]
     body.name_angle_functions(exprs, {q.plain for q in derivation.inputs})
     for let in dict.fromkeys(let for regime in regimes for let in constants(regime.steps)):
         body.assign(identifier(let.symbol.name), let.expr)
-    sense = derivation.formulation.sense
-    formulas = {
-        number: (regime.condition, sense * without_cancellation(regime.value, derivation))
-        for number, regime in closed.items()
-    }
-    body.name_repeats([each for pair in formulas.values() for each in pair])
+    body.name_repeats(used)
     return formulas
 
 
-def _add_optimum(body: Body, regime: Regime, variables: Iterable[sp.Symbol]) -> None:
+def _add_optimum(
+    body: Body, regime: Regime, derivation: Derivation, risky: dict[Guarded, str]
+) -> None:
     """`load` has no use for it, so what takes work is done only on request."""
+    variables = [x.plain for x in derivation.notation.variables]
     formulas = {f"_best_{x}": regime.optimum.get(x, sp.nan) for x in variables}
     costly = {
         name: formula for name, formula in formulas.items() if formula.free_symbols - {formula}
@@ -100,7 +138,7 @@ def _add_optimum(body: Body, regime: Regime, variables: Iterable[sp.Symbol]) -> 
     start = len(body.lines)
     with body.nested():
         for name, formula in costly.items():
-            body.assign(name, formula)
+            _assign_guarded(body, name, _guarded(formula, regime, derivation), risky)
     if costly:
         body.lines[start:] = ["if _with_optimum:", *(f"    {line}" for line in body.lines[start:])]
     for name, formula in formulas.items():

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from yieldline.derivations.algebra.cancellation import guarded
 from yieldline.derivations.algebra.radicals import simplify_roots
 from yieldline.derivations.algebra.reading import exact
 from yieldline.derivations.checking.identity import proved_zero
@@ -30,6 +31,7 @@ from yieldline.derivations.logic.plain import by_factors, has_room, plain
 from yieldline.derivations.minimiser.groups import in_groups
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.problem import Objective, Point, Problem
+from yieldline.derivations.minimiser.result import carefully
 
 # A relative difference that rounding cannot explain.
 _CLEAR = 1e-7
@@ -201,6 +203,8 @@ def _gap(high: sp.Expr, low: sp.Expr, both: Condition, domain: Domain) -> Gap:
     rows = domain.where(both)
     used = sorted((high - low).free_symbols, key=str)
     points = {symbol: domain.values(symbol)[rows] for symbol in used}
-    gaps = _compared(domain.values(high)[rows], domain.values(low)[rows], points)
+    loads = (carefully(guarded(e, domain.ranges, {}), domain.points, rows) for e in (high, low))
+    above, below = (np.atleast_1d(load)[rows] for load in loads)
+    gaps = _compared(above, below, points)
     extremes = _extremes(gaps) if gaps.size else (np.nan, np.nan)
     return Gap(readable(plain(both, domain), domain), high, low, *extremes)

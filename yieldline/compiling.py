@@ -88,7 +88,7 @@ def _is_ready(array: Any, shape: tuple[int, ...]) -> bool:
 
 
 def _mend(out: Any, load: Callable[..., Any], given: dict[str, Any]) -> None:
-    """The module settles rows that rounding left between regimes, and words the errors."""
+    """The module settles rows that lost digits or fell between regimes, and words the errors."""
     rows = np.isnan(out)
     try:
         out[rows] = load(**{n: np.broadcast_to(v, out.shape)[rows] for n, v in given.items()})

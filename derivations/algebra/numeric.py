@@ -14,6 +14,11 @@ from sympy.codegen.cfunctions import expm1
 Array = NDArray[Any]
 Values = Mapping[sp.Symbol, Any]
 
+
+class fabs(sp.Function):
+    """An absolute value that SymPy leaves as it is written."""
+
+
 # SymPy function: its name in NumPy. mpmath uses SymPy's names.
 NUMPY_NAMES = {
     sp.sin: "sin",
@@ -33,6 +38,7 @@ NUMPY_NAMES = {
     expm1: "expm1",
     sp.log: "log",
     sp.Abs: "abs",
+    fabs: "abs",
     sp.sign: "sign",
 }
 RECIPROCALS = {sp.cot: sp.tan, sp.sec: sp.cos, sp.csc: sp.sin}
@@ -91,14 +97,14 @@ def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any], known_real: boo
     return getattr(np, NUMPY_NAMES[node.func])(*args)
 
 
-def precisely(expr: sp.Basic, values: Values) -> Any:
-    """Evaluate at mpmath's working precision, with NaN where the value is not real."""
+def precisely(expr: sp.Basic, values: Values, *, known_real: bool = False) -> Any:
+    """As `on_arrays`, for single numbers at mpmath's working precision."""
     known: dict[sp.Basic, Any] = {symbol: mpmath.mpf(value) for symbol, value in values.items()}
 
     def walk(node: sp.Basic) -> Any:
         if node not in known:
             try:
-                value = _precise_node(node, walk)
+                value = _precise_node(node, walk, known_real)
             except ZeroDivisionError:
                 value = mpmath.nan
             known[node] = mpmath.nan if isinstance(value, mpmath.mpc) else value
@@ -107,7 +113,7 @@ def precisely(expr: sp.Basic, values: Values) -> Any:
     return walk(expr)
 
 
-def _precise_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
+def _precise_node(node: sp.Basic, walk: Callable[[sp.Basic], Any], known_real: bool) -> Any:
     if node in (sp.true, sp.false):
         return bool(node)
     if node.is_Rational:
@@ -125,6 +131,10 @@ def _precise_node(node: sp.Basic, walk: Callable[[sp.Basic], Any]) -> Any:
         return reduce(_FOLDS[node.func], args)
     if any(mpmath.isnan(arg) for arg in args):
         return mpmath.nan
+    if known_real and isinstance(node, sp.asin | sp.acos):
+        args[0] = min(max(args[0], -1), 1)
+    if known_real and node.is_Pow and not node.exp.is_Integer:
+        args[0] = max(args[0], mpmath.mpf(0))
     if node.is_Pow:
         return args[0] ** args[1]
     builtin: Any = {sp.Max: max, sp.Min: min, sp.Abs: abs}.get(node.func)

@@ -1,14 +1,17 @@
 """The minimum, its regimes, and its value for given parameters."""
 
+import decimal
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, Literal
 
+import mpmath
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
+from yieldline.derivations.algebra.cancellation import Guarded, guarded
+from yieldline.derivations.algebra.numeric import Array, Values, on_arrays, precisely
 from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import InputError, suggestion
@@ -16,7 +19,8 @@ from yieldline.derivations.logic.conditions import all_of, conjuncts, holds, to_
 from yieldline.derivations.logic.ranges import Ranges
 from yieldline.derivations.minimiser.iteration import _least_point
 from yieldline.derivations.minimiser.problem import Point, Problem
-from yieldline.derivations.minimiser.steps import Let, Root, constants, worked_out
+from yieldline.derivations.minimiser.reworking import _reworked
+from yieldline.derivations.minimiser.steps import Let, Root, constants, definitions, worked_out
 
 Kind = Literal["closed form", "implicit", "numerical"]
 # Rounding can leave a point between two regimes. It then gets this much relative leeway.
@@ -144,8 +148,8 @@ class Minimum(Displayed):
         cases: dict[sp.Expr, sp.Basic] = {}
         for regime in self.regimes:
             # Outside its regime a root may not be real, and SymPy would refuse to compare it.
-            guarded = regime.condition.replace(is_root, lambda r: sp.Max(r.base, 0) ** r.exp)
-            cases[regime.value] = cases.get(regime.value, sp.false) | guarded
+            real = regime.condition.replace(is_root, lambda r: sp.Max(r.base, 0) ** r.exp)
+            cases[regime.value] = cases.get(regime.value, sp.false) | real
         if self.unbounded != sp.false:
             cases[-sp.oo] = self.unbounded
         return sp.Piecewise(*cases.items()).xreplace(self.problem.groups)
@@ -208,12 +212,21 @@ def _first(bad: Array, values: Values) -> str:
 
 def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     """The least regime at each point: -inf where unbounded, and inf where nothing is feasible."""
+    return _least_regime(minimum, values, minimum.problem)
+
+
+def estimated(minimum: Minimum, values: Values) -> Evaluation:
+    """As `evaluated`, but quicker: a formula that cancels is left as floating point gives it."""
+    return _least_regime(minimum, values, None)
+
+
+def _least_regime(minimum: Minimum, values: Values, problem: Problem | None) -> Evaluation:
     values = {**values, **{g: on_arrays(e, values) for g, e in minimum.problem.groups.items()}}
     nothing = on_arrays(sp.nan, values)
     least, chosen = np.full(nothing.shape, np.inf), np.full(nothing.shape, -1)
     optimum = {x: nothing for objective in minimum.problem.objectives for x in objective.variables}
     optimum |= {x: nothing for regime in minimum.regimes for x in regime.optimum}
-    results = [regime_at(regime, values) for regime in minimum.regimes]
+    results = [regime_at(regime, values, problem) for regime in minimum.regimes]
     for leeway in (LEEWAY,) if minimum.has_surface else (0, LEEWAY):
         waiting = chosen < 0
         for index, (regime, (value, point, known)) in enumerate(
@@ -226,8 +239,22 @@ def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     return Evaluation(np.where(falls, -np.inf, least), np.where(falls, -1, chosen), optimum)
 
 
-def regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, Array], Values]:
-    """The value, the optimum, and all that the regime's condition may use."""
+def regime_at(
+    regime: Regime, values: Values, problem: Problem | None = None
+) -> tuple[Array, dict[sp.Symbol, Array], Values]:
+    """The value, the optimum, and all that the regime's condition may use.
+
+    Given the problem, formulas that cancel are worked out again where the regime applies.
+    """
+    if problem and regime.iteration is None and regime.steps == constants(regime.steps):
+        values = worked_out(regime.steps, values)
+        wanted = applies(regime.condition, values, LEEWAY)
+        named = definitions(regime.steps, problem.groups)
+        value, *best = (
+            carefully(guarded(formula, problem.parameters, named), values, wanted)
+            for formula in (regime.value, *regime.optimum.values())
+        )
+        return value, dict(zip(regime.optimum, best, strict=True)), values
     if regime.iteration is None:
         values = worked_out(regime.steps, values)
         value = on_arrays(regime.value, values, known_real=True)
@@ -254,6 +281,21 @@ def regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, Ar
         values = worked_out(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
     optimum = {x: on_arrays(e, values, known_real=True) for x, e in regime.optimum.items()}
     return value, optimum, values
+
+
+def carefully(formula: Guarded, values: Values, wanted: Array) -> Array:
+    """In floating point, and again with mpmath in the wanted rows where that loses too much."""
+
+    def exact(*inputs: decimal.Decimal) -> Any:
+        with mpmath.workdps(decimal.getcontext().prec):
+            point = dict(zip(formula.inputs, map(str, inputs), strict=True))
+            return precisely(formula.exact, point, known_real=True)
+
+    value = on_arrays(formula.quick, values, known_real=True)
+    if formula.lost == 0:
+        return value
+    lost = on_arrays(formula.lost, values, known_real=True)
+    return np.asarray(_reworked(value, lost, wanted, exact, *(values[s] for s in formula.inputs)))
 
 
 @lru_cache(maxsize=64)

@@ -51,6 +51,12 @@ def inlined(expr: sp.Basic, steps: Steps) -> sp.Basic:
     return expr
 
 
+def definitions(steps: Steps, groups: Values) -> dict[sp.Symbol, sp.Expr]:
+    """The groups and the constants, each in terms of the inputs."""
+    own = {let.symbol: inlined(let.expr, steps).xreplace(groups) for let in constants(steps)}
+    return {**groups, **own}
+
+
 @lru_cache(maxsize=256)
 def miss_and_slope(root: Root, steps: tuple[Let | Root, ...]) -> tuple[sp.Expr, sp.Expr]:
     """The relative miss of the equation, made to rise, and its slope."""
