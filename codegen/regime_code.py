@@ -190,6 +190,15 @@ def _names(derivation: Derivation) -> list[str]:
     return [symbol.name for symbol in (*quantities(derivation), *steps)]
 
 
+def _size_lines(regime: Regime, known: list[Quantity], names: list[str]) -> list[str]:
+    body = Body(NumpyCode(known), names, indent=8)
+    lists = [f"_likely_{n}" for n, _ in enumerate(regime.sizes, 1)]
+    for name, sizes in zip(lists, regime.sizes, strict=True):
+        texts = [body.fitted(each, 8) for each in sizes]
+        body.lines += listed(f"{name}: Any = ", texts, "", 8, "[]")
+    return [*body.lines, *listed("return ", lists, "", 8, "[]")]
+
+
 def _iteration_lines(regime: Regime, number: int, known: list[Quantity], outer: Body) -> list[str]:
     assert regime.iteration
     box, slopes = regime.iteration.box, regime.iteration.slopes(regime.smooth)
@@ -213,6 +222,10 @@ def _iteration_lines(regime: Regime, number: int, known: list[Quantity], outer: 
             )
             lines += listed(f"def _{role}_{number}", arguments, " -> Any:", 4, "()")
             lines += [line and f"    {line}" for line in (*body.lines, *end)] + [""]
+    if any(regime.sizes):
+        names = [symbol.name for symbol in (*known, *others, *own)]
+        lines += listed(f"def _sizes_{number}", arguments, " -> Any:", 4, "()")
+        lines += [f"    {line}" for line in _size_lines(regime, known, names)] + [""]
     ends = [f"({outer.fitted(s.low, 56)}, {outer.fitted(s.high, 56)})" for s in box.values()]
     lines += listed("_box = ", ends, "", 4, "[]")
     lines += listed("_inputs = ", [identifier(s.name) for s in others], "", 4, "[]")
@@ -222,6 +235,7 @@ def _iteration_lines(regime: Regime, number: int, known: list[Quantity], outer: 
             "_faces = ", [str(list(face)) for face in regime.iteration.faces], "", 4, "[]"
         )
         passed += [f"_slopes_{number}", "_faces", f"search={regime.iteration.search}"]
+    passed += [f"sizes=_sizes_{number}"] * any(regime.sizes)
     lines += listed("_found = _least_point", passed, "", 4, "()")
     names = ["_load", *(identifier(x.name) for x in box)]
     return [*lines, *(f"{name} = _found[{index}]" for index, name in enumerate(names))]

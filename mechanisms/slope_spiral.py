@@ -19,8 +19,8 @@ from yieldline import (
 )
 from yieldline.mechanisms._common import JENSEN, c
 
-# At a steeper angle of friction the toe lies millions of widths away, beyond the iteration's scan.
-phi = angle("phi", "angle of friction", between=(0, 4 * pi / 9), default=atan(Rational(3, 4)))
+# At 89° the toe lies up to 10⁴¹ widths away. Beyond that, the slopes of the load overflow.
+phi = angle("phi", "angle of friction", between=(0, 89 * pi / 180), default=atan(Rational(3, 4)))
 beta = angle("beta", "angle inside the crest", between=(pi / 2, pi), typical=3 * pi / 4)
 b = length("b", "width of the strip", typical=100)
 p = stress("p", "pressure at failure")

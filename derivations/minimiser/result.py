@@ -20,6 +20,7 @@ from yieldline.derivations.logic.ranges import Ranges
 from yieldline.derivations.minimiser.iteration import _least_point
 from yieldline.derivations.minimiser.problem import Point, Problem
 from yieldline.derivations.minimiser.reworking import _reworked
+from yieldline.derivations.minimiser.scales import likely_sizes, sizes_function
 from yieldline.derivations.minimiser.steps import Let, Root, constants, definitions, worked_out
 
 Kind = Literal["closed form", "implicit", "numerical"]
@@ -88,6 +89,13 @@ class Regime:
     def smooth(self) -> sp.Expr:
         """The value of an iterated regime, without its guard against poles."""
         return self.value.args[-1].expr if isinstance(self.value, sp.Piecewise) else self.value
+
+    @property
+    def sizes(self) -> list[list[sp.Expr]]:
+        """For each unknown of an iterated regime, how large it is likely to be."""
+        assert self.iteration
+        hidden = {step.symbol for step in self.steps if step not in constants(self.steps)}
+        return likely_sizes((self.smooth, *self.iteration.margins), self.iteration.box, hidden)
 
     def replaced(self, values: Point) -> "Regime":
         def each(exprs: Sequence[sp.Basic]) -> tuple[sp.Basic, ...]:
@@ -277,6 +285,7 @@ def regime_at(
             _compiled(symbols, slopes) if faces else None,
             [list(face) for face in faces],
             regime.iteration.search,
+            sizes_function(symbols, regime.sizes),
         )
         values = worked_out(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
     optimum = {x: on_arrays(e, values, known_real=True) for x, e in regime.optimum.items()}

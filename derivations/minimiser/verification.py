@@ -3,10 +3,11 @@
 At seeded points in every regime, on both sides of every limit and at the ends of ranges, the
 optimum must give the stated value, and a search with SciPy must find nothing lower. Both are
 judged to many digits with mpmath, so rounding in the search cannot decide them.
+Thousands of further points are screened in floats, and those that look wrong are judged likewise.
 """
 
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, islice, product
 from typing import Any
@@ -29,40 +30,81 @@ from yieldline.derivations.logic.conditions import (
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.ranges import Range, draw
 from yieldline.derivations.minimiser.problem import Objective
-from yieldline.derivations.minimiser.result import Minimum, evaluated
+from yieldline.derivations.minimiser.result import Minimum, estimated, evaluated
+from yieldline.derivations.minimiser.scales import magnitude, units_at
+from yieldline.derivations.minimiser.screening import Suspect, scattered, suspects
 
 Numbers = Mapping[sp.Symbol, Any]
 _DIGITS = 60
 _TOLERANCE = 1e-8
 _PER_REGIME = 4
 _HAIR = mpmath.mpf("1e-25")
-_SLACK = sp.Dummy("slack")
+_SAMPLES = 3000
 
 
 def verified(minimum: Minimum) -> Minimum:
     """The same minimum with the number of points checked. Raises DerivationError if it fails."""
     points = _test_points(minimum)
     searches = [_Search(o, list(minimum.problem.parameters)) for o in minimum.problem.objectives]
-    columns = {s: np.array([point[s] for point in points]) for s in minimum.problem.parameters}
-    claims = evaluated(minimum, {sp.Dummy(): np.zeros(len(points)), **columns})
-    references = []
     with mpmath.workdps(_DIGITS), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
-        for i, point in enumerate(points):
+        references = _judged(minimum, searches, points)
+        # An iteration is slow, and a fault in its formulas shows at any suspect.
+        count = None if minimum.kind == "closed form" else 2
+        for suspect in islice(suspects(minimum), count):
+            with mpmath.workdps(3 * _DIGITS):
+                _judge_suspect(minimum, searches, suspect)
+    return replace(minimum, points_verified=len(points), references=tuple(references))
+
+
+def _judged(
+    minimum: Minimum, searches: list["_Search"], points: Sequence[Numbers]
+) -> list[tuple[Numbers, float]]:
+    """Each point with the least value that a search reaches. Raises DerivationError at a fault."""
+    columns = {s: np.array([point[s] for point in points]) for s in minimum.problem.parameters}
+    # A closed form is worked out with many digits below.
+    evaluate = estimated if minimum.kind == "closed form" else evaluated
+    claims = evaluate(minimum, {sp.Dummy(): np.zeros(len(points)), **columns})
+    references = []
+    for i, point in enumerate(points):
+        if claims.value[i] > -np.inf:
             optimum = {x: values[i] for x, values in claims.optimum.items()}
-            if claims.value[i] == -np.inf:
-                continue
             near = (_inside(point, minimum, 1e-6), _inside(point, minimum, _HAIR))
-            found = [search.lowest(*near) for search in searches]
+            found = [search.lowest(*near, optimum) for search in searches]
             references.append((point, float(min(value for value, _, _ in found))))
             claim = (claims.regime[i], claims.value[i], optimum)
-            fault = _fault(minimum, searches, found, point, *claim)
-            if fault:
-                place = ", ".join(f"{symbol} = {value:.10g}" for symbol, value in point.items())
-                raise DerivationError(f"{fault} (at {place})" if place else fault)
-    return replace(minimum, points_verified=len(points), references=tuple(references))
+            _refuse(_fault(minimum, searches, found, point, *claim), point)
+    return references
+
+
+def _judge_suspect(minimum: Minimum, searches: list["_Search"], suspect: Suspect) -> None:
+    """Most are rounding at extreme ratios, which many digits show without any search."""
+    point = suspect.point
+    if minimum.kind != "closed form":
+        _judged(minimum, searches, [point])
+        return
+    known = {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
+    regimes = (n for n, regime in enumerate(minimum.regimes) if precisely(regime.condition, known))
+    index = next(regimes, -1)
+    if index < 0 and precisely(minimum.unbounded, known):
+        return
+    optimum = {x: np.nan for regime in minimum.regimes for x in regime.optimum}
+    claim = (point, index, np.nan, optimum)
+    found: list[tuple[Any, Numbers, float]] = []
+    for search, rival in zip(searches, suspect.rivals, strict=True):
+        value = search.exactly({**point, **rival})
+        found.append((value, rival, float(abs(value)) if value < mpmath.inf else 0.0))
+    if _fault(minimum, searches, found, *claim):
+        searched = (search.lowest(point, point, {}) for search in searches)
+        found = [min(pair, key=lambda each: each[0]) for pair in zip(found, searched, strict=True)]
+        _refuse(_fault(minimum, searches, found, *claim), point)
+
+
+def _refuse(fault: str | None, point: Numbers) -> None:
+    if fault:
+        place = ", ".join(f"{symbol} = {value:.10g}" for symbol, value in point.items())
+        raise DerivationError(f"{fault} (at {place})" if place else fault)
 
 
 def _fault(
@@ -90,12 +132,15 @@ def _fault(
     if lowest < value - tolerance:
         return f"the result is {float(value):.10g}, but a search reaches {float(lowest):.10g}"
     search, (_, nearby, _) = searches[regime.objective], found[regime.objective]
-    if (
-        not search.reaches(value, tolerance, _inside(point, minimum, _HAIR), optimum, nearby)
-        and lowest > value + 100 * tolerance
-    ):
-        return f"the stated optimum does not give the stated value {float(value):.10g}"
-    return None
+    # An iteration stops at a float, which may be a little off a steep limit.
+    allowed = tolerance if regime.iteration is None else 100 * tolerance
+    inside = _inside(point, minimum, _HAIR)
+    if search.reaches(value, allowed, inside, optimum, nearby):
+        return None
+    # At a pole or at infinity the value depends on the way there, which only the search knows.
+    if lowest <= value + 100 * tolerance and search.is_singular(allowed, inside, optimum):
+        return None
+    return f"the stated optimum does not give the stated value {float(value):.10g}"
 
 
 def _inside(point: Numbers, minimum: Minimum, step: Any) -> Numbers:
@@ -130,23 +175,44 @@ class _Search:
         symbols = [*self.variables, *parameters]
         self.value = _compiled(symbols, [objective.expr])
         self.limits = _compiled(symbols, [sp.S.One, *self.margins])
+        self.weights = _compiled(symbols, [sp.S.One, *map(magnitude, self.margins)])
         self.feasible = to_sympy(objective.feasible)
-        self.nearly = to_sympy(mapped(objective.feasible, lambda sign: Sign(sign.expr + _SLACK)))
+        self._known_units: dict[tuple[float, ...], Array] = {}
+        self.sizes = {x: sp.Dummy() for x in self.variables}
+        self.nearly = to_sympy(mapped(objective.feasible, self._eased))
 
-    def exactly(self, point: Numbers) -> Any:
+    def _eased(self, limit: Sign) -> Sign:
+        """The limit with room for rounding, in its own units."""
+        return Sign(limit.expr + magnitude(limit.expr).xreplace(self.sizes) / 10**10)
+
+    def _units(self, point: Numbers) -> Array:
+        key = tuple(float(point[s]) for s in self.parameters)
+        if key not in self._known_units:
+            units = units_at(self.objective, dict(zip(self.parameters, key, strict=True)))
+            self._known_units[key] = np.array(list(units.values()))
+        return self._known_units[key]
+
+    def exactly(self, point: Numbers, typical: float = np.inf) -> Any:
         """The value to many digits, or inf where the point is not allowed."""
         value = precisely(self.objective.expr, point)
         # A huge value is a pole seen through rounding; a true fall shows at modest values too.
-        allowed = precisely(self.feasible, point) and abs(value) < 1e50
+        allowed = precisely(self.feasible, point) and abs(value) < 1e40 * typical
         return value if allowed else mpmath.inf
 
-    def lowest(self, point: Numbers, exact: Numbers) -> tuple[Any, Numbers, float]:
+    def lowest(
+        self, point: Numbers, exact: Numbers, claimed: Numbers
+    ) -> tuple[Any, Numbers, float]:
         """The lowest value found, where it is, and the usual size of the expression.
 
-        The search is made at `point`, and what it finds is judged at `exact`.
+        The search is made at `point`, and what it finds is judged at `exact`. If the claimed
+        optimum lies far out, half the samples are of its size.
         """
-        fixed = {s: Range(sp.Float(v, 17), sp.Float(v, 17)) for s, v in point.items()}
-        cloud = {**draw({**fixed, **self.objective.variables}, 3000, seed=1), **point}
+        units = self._units(point)
+        reach = np.abs([claimed.get(x, 0.0) for x in self.variables]) / units
+        reach = np.where((reach > 100) & (reach < np.inf), reach, 1)
+        mixed = units[:, None] * reach[:, None] ** (np.arange(_SAMPLES) % 2)
+        spreads = dict(zip(self.variables, mixed, strict=True))
+        cloud = {**scattered(self.objective.variables, point, spreads, _SAMPLES, 1), **point}
         values = np.atleast_1d(on_arrays(self.objective.expr, cloud))
         values = np.where(
             holds(self.objective.feasible, cloud) & np.isfinite(values), values, np.inf
@@ -154,19 +220,19 @@ class _Search:
         order = np.argsort(values)[: np.isfinite(values).sum()]
         if not order.size:
             # Between many limits, no sample may land.
-            start = self._entered(cloud, point)
+            start = self._entered(cloud, point, units)
             size = abs(self.value(start, [point[s] for s in self.parameters])[0])
-            value, place = self._descend(start, point, exact, size or 1.0)
+            value, place = self._descend(start, point, exact, size or 1.0, units)
             return (value, place, size) if value < mpmath.inf else (value, {}, 0.0)
         typical = float(np.median(np.abs(values[order[: order.size // 2 + 1]])))
         ranks = dict.fromkeys([0, order.size // 20, order.size // 3][: self.starts])
         starts = [np.array([cloud[x][order[rank]] for x in self.variables]) for rank in ranks]
-        results = [self._descend(start, point, exact, typical or 1.0) for start in starts]
+        results = [self._descend(start, point, exact, typical or 1.0, units) for start in starts]
         best = {x: cloud[x][order[0]] for x in self.variables}
-        results.append((self.exactly({**exact, **best}), best))
+        results.append((self.exactly({**exact, **best}, typical or np.inf), best))
         return (*min(results, key=lambda result: result[0]), typical)
 
-    def _entered(self, cloud: Numbers, point: Numbers) -> Array:
+    def _entered(self, cloud: Numbers, point: Numbers, units: Array) -> Array:
         """A point as far inside all limits as a search from the best sample can find."""
         from scipy.optimize import minimize
 
@@ -176,7 +242,7 @@ class _Search:
         sizes = np.quantile(np.abs(margins), 0.1, axis=1) + 1e-300
         best = (margins / sizes[:, None]).min(axis=0).argmax()
         start = np.array([cloud[x][best] for x in self.variables])
-        given, scale = [point[s] for s in self.parameters], np.maximum(np.abs(start), 1e-3)
+        given, scale = [point[s] for s in self.parameters], np.maximum(np.abs(start), 1e-3 * units)
 
         def room(x: Array) -> Array:
             return np.append(self.limits(x[1:] * scale, given)[1:] / sizes - x[0], 1 - x[0])
@@ -187,13 +253,14 @@ class _Search:
         return np.asarray(found.x[1:] * scale)
 
     def _descend(
-        self, start: Array, point: Numbers, exact: Numbers, typical: float
+        self, start: Array, point: Numbers, exact: Numbers, typical: float, units: Array
     ) -> tuple[Any, Numbers]:
         from scipy.optimize import minimize
 
         given = [point[symbol] for symbol in self.parameters]
-        scale = np.maximum(np.abs(start), 1e-3)
-        end = start
+        scale = np.maximum(np.abs(start), 1e-3 * units)
+        weights = self.weights(scale, given)
+        weights, end = np.where(weights > 0, weights, 1.0), start
         if self.variables:
             end = (
                 scale
@@ -201,7 +268,10 @@ class _Search:
                     lambda x: self.value(x * scale, given)[0] / typical,
                     start / scale,
                     method="SLSQP",
-                    constraints={"type": "ineq", "fun": lambda x: self.limits(x * scale, given)},
+                    constraints={
+                        "type": "ineq",
+                        "fun": lambda x: self.limits(x * scale, given) / weights,
+                    },
                     options={"ftol": 1e-13, "maxiter": 30},
                 ).x
             )
@@ -214,7 +284,7 @@ class _Search:
                     strict=True,
                 )
             )
-            value = self.exactly({**exact, **place})
+            value = self.exactly({**exact, **place}, typical)
             if value < mpmath.inf:
                 break
         return value, place
@@ -223,22 +293,35 @@ class _Search:
         self, value: Any, tolerance: float, point: Numbers, optimum: Numbers, nearby: Numbers
     ) -> bool:
         """Whether the objective has this value at the optimum, or tends to it there."""
+        return any(
+            abs(precisely(self.objective.expr, place) - value) <= tolerance
+            and precisely(self.nearly, place)
+            for place in self._around(point, optimum, nearby, (0, 1e-25, 1e-12))
+        )
+
+    def is_singular(self, tolerance: float, point: Numbers, optimum: Numbers) -> bool:
+        """Whether the optimum lies at infinity, or where the objective has no single value."""
+        if not all(mpmath.isfinite(optimum[x]) for x in self.variables):
+            return True
+        around = self._around(point, optimum, {}, (0, 1e-25, 1e-15))
+        values = [v for at in around if not mpmath.isnan(v := precisely(self.objective.expr, at))]
+        return bool(values) and not max(values) - min(values) <= tolerance + 1e-6 * abs(values[0])
+
+    def _around(
+        self, point: Numbers, optimum: Numbers, nearby: Numbers, shares: Sequence[float]
+    ) -> Iterator[Numbers]:
+        """The optimum, and points close to it, with the size of each variable."""
+        units = dict(zip(self.variables, map(mpmath.mpf, self._units(point)), strict=True))
         ends = {x: mpmath.mpf(optimum[x]) for x in self.variables}
-        ends = {x: mpmath.sign(v) * 10**20 if mpmath.isinf(v) else v for x, v in ends.items()}
-        slack = 1e-40 if all(isinstance(optimum[x], mpmath.mpf) for x in ends) else 1e-11
+        for x in (x for x in self.variables if mpmath.isinf(ends[x])):
+            ends[x] = mpmath.sign(ends[x]) * 10**20 * units[x]
+        known = {**point, **{self.sizes[x]: abs(end) + units[x] for x, end in ends.items()}}
         # The search may have missed a narrow branch, so come from every side as well.
-        towards = [nearby.get(x, end) - end for x, end in ends.items()]
+        towards = [(nearby.get(x, end) - end) / units[x] for x, end in ends.items()]
         ways = [towards, *islice(product((0, 1, -1), repeat=len(ends)), 3**6)]
-        for way, share in product(ways, (0, 1e-25, 1e-12)):
-            place = {x: ends[x] + share * step for x, step in zip(ends, way, strict=True)}
-            place.update(point)
-            reached = precisely(self.objective.expr, place)
-            if (
-                precisely(self.nearly, {**place, _SLACK: slack})
-                and abs(reached - value) <= tolerance
-            ):
-                return True
-        return False
+        for way, share in product(ways, shares):
+            moves = zip(self.variables, way, strict=True)
+            yield {**known, **{x: ends[x] + share * step * units[x] for x, step in moves}}
 
 
 def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
@@ -255,7 +338,7 @@ def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
     table = table if closed else table[:60]
 
     def regimes(rows: Array) -> Array:
-        return evaluated(minimum, dict(zip(problem.parameters, rows.T, strict=True))).regime
+        return estimated(minimum, dict(zip(problem.parameters, rows.T, strict=True))).regime
 
     labels = regimes(table)
     groups = [table[labels == label] for label in np.unique(labels)]
