@@ -9,11 +9,11 @@ from yieldline.codegen.decimal_code import exact_function, exact_source
 from yieldline.codegen.numpy_code import Body, NumpyCode, identifier, listed
 from yieldline.codegen.scalar_code import ScalarCode
 from yieldline.codegen.step_code import add_steps
-from yieldline.derivations.algebra.cancellation import Guarded, guarded
+from yieldline.derivations.algebra.cancellation import Guarded
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser.result import Regime
-from yieldline.derivations.minimiser.steps import constants, definitions
+from yieldline.derivations.minimiser.steps import constants
 from yieldline.derivations.work.notation import definition_of, expanded
 
 _NO_LIMIT = {
@@ -50,8 +50,14 @@ def regime_code(derivation: Derivation) -> RegimeCode:
         scalar += [*_twin_lines(body), "if _applies:"]
         if value is None:
             body.forget_parts()
-            lines = _iteration_lines(regime, number, known, body)
+            formula = _guarded(regime.smooth, regime, derivation)
+            lines = _iteration_lines(regime, regime.with_poles(formula.quick), number, known, body)
             body.lines += lines
+            body.lines.append("_applies = _load < np.inf")
+            if formula.lost != 0:
+                with body.nested():
+                    body.name_repeats([formula.lost])
+                    _add_guard(body, "_load", formula, risky, "np.isfinite(_load)")
             add_steps(body, regime.steps, _names(derivation))
         else:
             with body.nested():
@@ -71,10 +77,8 @@ def regime_code(derivation: Derivation) -> RegimeCode:
 
 
 def _guarded(expr: sp.Expr, regime: Regime, derivation: Derivation) -> Guarded:
-    if regime.iteration:
-        return Guarded(expr, sp.S.Zero, expr)
     groups = {group.plain: expanded(group) for group in derivation.notation.groups}
-    return guarded(expr, derivation.minimum.problem.parameters, definitions(regime.steps, groups))
+    return regime.prepared(expr, derivation.minimum.problem.parameters, groups)
 
 
 def _assign_guarded(body: Body, name: str, formula: Guarded, risky: dict[Guarded, str]) -> None:
@@ -84,9 +88,15 @@ def _assign_guarded(body: Body, name: str, formula: Guarded, risky: dict[Guarded
         return
     body.name_repeats([formula.quick, formula.lost])
     body.assign(name, formula.quick)
+    _add_guard(body, name, formula, risky, "_applies")
+
+
+def _add_guard(
+    body: Body, name: str, formula: Guarded, risky: dict[Guarded, str], wanted: str
+) -> None:
     body.assign("_lost", formula.lost)
     exact = risky.setdefault(formula, f"_exact_{len(risky) + 1}")
-    passed = [name, "_lost", "_applies", exact, *(identifier(s.name) for s in formula.inputs)]
+    passed = [name, "_lost", wanted, exact, *(identifier(s.name) for s in formula.inputs)]
     # The optimum stands under an `if`.
     indent = 4 if name == "_load" else body.indent
     body.lines += listed(f"{name} = _reworked", passed, "", indent, "()")
@@ -199,14 +209,16 @@ def _size_lines(regime: Regime, known: list[Quantity], names: list[str]) -> list
     return [*body.lines, *listed("return ", lists, "", 8, "[]")]
 
 
-def _iteration_lines(regime: Regime, number: int, known: list[Quantity], outer: Body) -> list[str]:
+def _iteration_lines(
+    regime: Regime, value: sp.Expr, number: int, known: list[Quantity], outer: Body
+) -> list[str]:
     assert regime.iteration
     box, slopes = regime.iteration.box, regime.iteration.slopes(regime.smooth)
     own = {step.symbol for step in regime.steps if step not in constants(regime.steps)}
     others = sorted(sp.Tuple(*regime.exprs).free_symbols - box.keys() - own, key=str)
     arguments = [f"{identifier(symbol.name)}: Any" for symbol in (*box, *others)]
     functions = {
-        "value": [regime.value],
+        "value": [value],
         "margins": regime.iteration.margins,
         "slopes": slopes,
     }

@@ -110,9 +110,10 @@ def _with_tangents(expr: sp.Expr, _: Ranges) -> sp.Expr:
     return expr.replace(lambda node: isinstance(node, sp.asin | sp.acos), rewritten)
 
 
-def _in_expm1(expr: sp.Expr, _: Ranges) -> sp.Expr:
+def _in_expm1(expr: sp.Expr, ranges: Ranges) -> sp.Expr:
     """For a small x, the ones in a sum of multiples of exp(x) may cancel exactly."""
-    if not expr.has(sp.exp) or size(expr) > 200 or expr.has(sp.Piecewise, sp.atan2):
+    rising = [call for call in expr.atoms(sp.exp) if bounds(call.args[0], ranges)[0] >= 0]
+    if len(rising) != 1 or size(expr) > 200 or expr.has(sp.Piecewise, sp.atan2):
         return expr
-    other = factorise(expr.replace(sp.exp, lambda x: 1 + expm1(x))).expr
+    other = factorise(expr.xreplace({rising[0]: 1 + expm1(*rising[0].args)})).expr
     return other if size(other) < 2 * size(expr) else expr

@@ -13,6 +13,7 @@ import sympy as sp
 from yieldline.derivations.algebra.cancellation import Guarded, guarded
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays, precisely
 from yieldline.derivations.algebra.ring import is_root
+from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import InputError, suggestion
 from yieldline.derivations.logic.conditions import all_of, conjuncts, holds, to_sympy
@@ -26,6 +27,8 @@ from yieldline.derivations.minimiser.steps import Let, Root, constants, definiti
 Kind = Literal["closed form", "implicit", "numerical"]
 # Rounding can leave a point between two regimes. It then gets this much relative leeway.
 LEEWAY = 1e-12
+# To bound the rounding of a longer iterated formula would add seconds to its derivation.
+_LONGEST = 250
 
 
 @dataclass(frozen=True)
@@ -88,7 +91,23 @@ class Regime:
     @property
     def smooth(self) -> sp.Expr:
         """The value of an iterated regime, without its guard against poles."""
-        return self.value.args[-1].expr if isinstance(self.value, sp.Piecewise) else self.value
+        return self.value.args[-1].expr if self._has_poles else self.value
+
+    @property
+    def _has_poles(self) -> bool:
+        cases = self.value.args if isinstance(self.value, sp.Piecewise) else ()
+        return len(cases) > 1 and all(case.expr is sp.nan for case in cases[:-1])
+
+    def with_poles(self, smooth: sp.Expr) -> sp.Expr:
+        """The value, with another form of its smooth part."""
+        return sp.Piecewise(*self.value.args[:-1], (smooth, True)) if self._has_poles else smooth
+
+    def prepared(self, expr: sp.Expr, parameters: Ranges, groups: Point) -> Guarded:
+        """One of its formulas for floating point. One that rests on steps is left as it is."""
+        if self.steps != constants(self.steps) or (self.iteration and size(expr) > _LONGEST):
+            return Guarded(expr, sp.S.Zero, expr)
+        box = self.iteration.box if self.iteration else {}
+        return guarded(expr, {**parameters, **box}, definitions(self.steps, groups))
 
     @property
     def sizes(self) -> list[list[sp.Expr]]:
@@ -254,42 +273,49 @@ def regime_at(
 
     Given the problem, formulas that cancel are worked out again where the regime applies.
     """
-    if problem and regime.iteration is None and regime.steps == constants(regime.steps):
-        values = worked_out(regime.steps, values)
-        wanted = applies(regime.condition, values, LEEWAY)
-        named = definitions(regime.steps, problem.groups)
-        value, *best = (
-            carefully(guarded(formula, problem.parameters, named), values, wanted)
-            for formula in (regime.value, *regime.optimum.values())
-        )
-        return value, dict(zip(regime.optimum, best, strict=True)), values
+
+    def prepared(expr: sp.Expr) -> Guarded:
+        if problem is None:
+            return Guarded(expr, sp.S.Zero, expr)
+        return regime.prepared(expr, problem.parameters, problem.groups)
+
     if regime.iteration is None:
         values = worked_out(regime.steps, values)
-        value = on_arrays(regime.value, values, known_real=True)
+        wanted = applies(regime.condition, values, LEEWAY)
+        value = carefully(prepared(regime.value), values, wanted)
     else:
-        box, faces = regime.iteration.box, regime.iteration.faces
-        values = worked_out(constants(regime.steps), values)
-        symbols = (*box, *values)
-
-        def stepped(*columns: Array) -> Array:
-            known = worked_out(regime.steps, dict(zip(symbols, columns, strict=True)))
-            return on_arrays(regime.value, known)
-
-        slopes = tuple(regime.iteration.slopes(regime.smooth))
-        value, *unknowns = _least_point(
-            stepped if regime.steps else _compiled(symbols, regime.value),
-            _compiled(symbols, regime.iteration.margins),
-            [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
-            list(values.values()),
-            applies(regime.condition, values, LEEWAY),
-            _compiled(symbols, slopes) if faces else None,
-            [list(face) for face in faces],
-            regime.iteration.search,
-            sizes_function(symbols, regime.sizes),
-        )
-        values = worked_out(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
-    optimum = {x: on_arrays(e, values, known_real=True) for x, e in regime.optimum.items()}
+        formula = prepared(regime.smooth)
+        value, values = _iterated(regime, regime.with_poles(formula.quick), values)
+        wanted = np.isfinite(value)
+        if formula.lost != 0:
+            value = np.where(wanted, carefully(formula, values, wanted), value)
+    optimum = {x: carefully(prepared(e), values, wanted) for x, e in regime.optimum.items()}
     return value, optimum, values
+
+
+def _iterated(regime: Regime, expr: sp.Expr, values: Values) -> tuple[Array, Values]:
+    """The least of `expr`, and the values with the unknowns and the steps there."""
+    assert regime.iteration
+    box, faces = regime.iteration.box, regime.iteration.faces
+    values = worked_out(constants(regime.steps), values)
+    symbols = (*box, *values)
+
+    def stepped(*columns: Array) -> Array:
+        return on_arrays(expr, worked_out(regime.steps, dict(zip(symbols, columns, strict=True))))
+
+    slopes = tuple(regime.iteration.slopes(regime.smooth))
+    value, *unknowns = _least_point(
+        stepped if regime.steps else _compiled(symbols, expr),
+        _compiled(symbols, regime.iteration.margins),
+        [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
+        list(values.values()),
+        applies(regime.condition, values, LEEWAY),
+        _compiled(symbols, slopes) if faces else None,
+        [list(face) for face in faces],
+        regime.iteration.search,
+        sizes_function(symbols, regime.sizes),
+    )
+    return value, worked_out(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
 
 
 def carefully(formula: Guarded, values: Values, wanted: Array) -> Array:

@@ -26,10 +26,11 @@ _JUDGED = 2
 
 @dataclass(frozen=True)
 class Suspect:
-    """Parameters, and for each objective some values of its variables that may do better."""
-
     point: dict[sp.Symbol, float]
+    # For each objective, values of its variables that may do better.
     rivals: list[dict[sp.Symbol, float]]
+    # For each regime, the values of its unknowns at which its formulas were tried.
+    unknowns: list[dict[sp.Symbol, float]]
 
 
 def suspects(minimum: Minimum) -> Iterator[Suspect]:
@@ -41,7 +42,7 @@ def suspects(minimum: Minimum) -> Iterator[Suspect]:
     moved = {s: v * (1 + 1e-11 / (2 + n)) for n, (s, v) in enumerate(points.items())}
     # The least extreme points come first.
     spread = np.ptp(np.log(np.abs([*points.values()]) + 1e-300), axis=0) + 1e3 * ~is_usual
-    misses, rivals = _misses(minimum, points, is_usual)
+    misses, rivals, unknowns = _misses(minimum, points, is_usual)
     if not any((miss > _CLEAR).any() for miss in misses):
         return
     chosen: list[int] = []
@@ -49,7 +50,9 @@ def suspects(minimum: Minimum) -> Iterator[Suspect]:
         rows = np.flatnonzero((miss > _CLEAR) & (np.abs(miss - again) < 1e-4 * miss))
         chosen += rows[np.argsort(spread[rows], kind="stable")][:_JUDGED].tolist()
     for row in dict.fromkeys(chosen):
-        yield Suspect(_row(points, row), [_row(rival, row) for rival in rivals])
+        yield Suspect(
+            _row(points, row), *([_row(e, row) for e in each] for each in (rivals, unknowns))
+        )
 
 
 def _row(columns: Values, row: int) -> dict[sp.Symbol, float]:
@@ -95,8 +98,8 @@ def _points(problem: Problem) -> tuple[dict[sp.Symbol, Array], Array]:
 
 def _misses(
     minimum: Minimum, points: Values, is_usual: Array
-) -> tuple[list[Array], list[dict[sp.Symbol, Array]]]:
-    """Relative misses of several kinds at each point, and the best rival in each objective."""
+) -> tuple[list[Array], list[Values], list[Values]]:
+    """Relative misses of several kinds at each point, then the rivals and unknowns tried."""
     problem, count = minimum.problem, len(is_usual)
     known = {**points, **{g: on_arrays(e, points) for g, e in problem.groups.items()}}
     units = [units_at(objective, points) for objective in problem.objectives]
@@ -106,10 +109,14 @@ def _misses(
     ]
     optima = [dict(each[0]) for each in trials]
     misses, claims = [], []
+    unknowns: list[Values] = []
     for regime in minimum.regimes:
         index = regime.objective
         objective = problem.objectives[index]
-        where, value, place = _claim(regime, objective, known, trials[index][0])
+        box = regime.iteration.box if regime.iteration else {}
+        drawn = scattered(box, known, dict.fromkeys(box, 1.0), count, 0)
+        unknowns.append({x: trials[index][0].get(x, drawn[x]) for x in box})
+        where, value, place = _claim(regime, objective, {**known, **unknowns[-1]})
         claims.append(np.where(where, value, np.nan))
         if not regime.attained:
             place = _approached(place, trials[index][0], units[index])
@@ -118,7 +125,7 @@ def _misses(
         misses.append(np.where(where & (regime.attained | is_usual & (miss > 1e-3)), miss, 0))
         optima[index] = {x: np.where(where, place[x], old) for x, old in optima[index].items()}
     lowest = np.full(count, np.inf)
-    rivals: list[dict[sp.Symbol, Array]] = []
+    rivals: list[Values] = []
     for objective, own, optimum in zip(problem.objectives, trials, optima, strict=True):
         least, rival = _best_rival(objective, points, own, optimum)
         lowest, rivals = np.minimum(lowest, least), [*rivals, rival]
@@ -126,22 +133,17 @@ def _misses(
         misses += [np.nan_to_num((c - lowest) / (abs(c) + abs(lowest))) for c in claims]
         is_covered = ~np.isnan(claims).all(axis=0) | applies(minimum.unbounded, known, 0)
         misses.append(1.0 * (~is_covered & (lowest < np.inf)))
-    return misses, rivals
+    return misses, rivals, unknowns
 
 
 def _claim(
-    regime: Regime, objective: Objective, known: Values, trial: Values
+    regime: Regime, objective: Objective, known: Values
 ) -> tuple[Array, Array, dict[sp.Symbol, Array]]:
     """Where a regime applies, its value and its optimum. An iteration's hold at any unknowns."""
-    box, margins = (
-        (regime.iteration.box, regime.iteration.margins) if regime.iteration else ({}, ())
-    )
-    count = len(next(iter(known.values())))
-    values = {**scattered(box, known, dict.fromkeys(box, 1.0), count, 0), **trial, **known}
-    values = worked_out(regime.steps, values)
+    values = worked_out(regime.steps, known)
     value = on_arrays(regime.value, values, known_real=True)
     where = applies(regime.condition, values, 0) & np.isfinite(value)
-    for margin in margins:
+    for margin in regime.iteration.margins if regime.iteration else ():
         where = where & (on_arrays(margin, values) >= 0)
     place = {x: on_arrays(regime.optimum[x], values, known_real=True) for x in objective.variables}
     return where, value, place

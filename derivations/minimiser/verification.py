@@ -31,7 +31,7 @@ from yieldline.derivations.logic.conditions import (
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Objective
-from yieldline.derivations.minimiser.result import Minimum, estimated, evaluated
+from yieldline.derivations.minimiser.result import Minimum, Regime, estimated, evaluated
 from yieldline.derivations.minimiser.scales import magnitude, units_at
 from yieldline.derivations.minimiser.screening import Suspect, scattered, suspects
 
@@ -50,9 +50,7 @@ def verified(minimum: Minimum) -> Minimum:
     with mpmath.workdps(_DIGITS), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         references = _judged(minimum, searches, points)
-        # An iteration is slow, and a fault in its formulas shows at any suspect.
-        count = None if minimum.kind == "closed form" else 2
-        for suspect in islice(suspects(minimum), count):
+        for suspect in suspects(minimum):
             with mpmath.workdps(3 * _DIGITS):
                 _judge_suspect(minimum, searches, suspect)
     return replace(minimum, points_verified=len(points), references=tuple(references))
@@ -81,10 +79,12 @@ def _judged(
 def _judge_suspect(minimum: Minimum, searches: list["_Search"], suspect: Suspect) -> None:
     """Most are rounding at extreme ratios, which many digits show without any search."""
     point = suspect.point
-    if minimum.kind != "closed form":
-        _judged(minimum, searches, [point])
-        return
     known = {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
+    if minimum.kind != "closed form":
+        pairs = zip(minimum.regimes, suspect.unknowns, strict=True)
+        if any(_disagrees(r, searches[r.objective], {**known, **tried}) for r, tried in pairs):
+            _judged(minimum, searches, [point])
+        return
     regimes = (n for n, regime in enumerate(minimum.regimes) if precisely(regime.condition, known))
     index = next(regimes, -1)
     if index < 0 and precisely(minimum.unbounded, known):
@@ -99,6 +99,16 @@ def _judge_suspect(minimum: Minimum, searches: list["_Search"], suspect: Suspect
         searched = (search.lowest(point, point, {}) for search in searches)
         found = [min(pair, key=lambda each: each[0]) for pair in zip(found, searched, strict=True)]
         _refuse(_fault(minimum, searches, found, *claim), point)
+
+
+def _disagrees(regime: Regime, search: "_Search", known: Numbers) -> bool:
+    """Whether a regime's value is not that of its objective at its optimum."""
+    if regime.steps or not precisely(regime.condition, known):
+        return False
+    value = precisely(regime.value, known)
+    place = {x: precisely(regime.optimum[x], known) for x in search.variables}
+    miss = abs(precisely(search.objective.expr, {**known, **place}) - value)
+    return bool(miss > _TOLERANCE * abs(value))
 
 
 def _refuse(fault: str | None, point: Numbers) -> None:
