@@ -136,19 +136,21 @@ def _fault(
         known = {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
         stated = precisely(regime.value, known)
         value = stated if mpmath.isfinite(stated) else value
-        exact = {x: precisely(formula, known) for x, formula in regime.optimum.items()}
+        exact = {x: precisely(e, known, known_real=True) for x, e in regime.optimum.items()}
         optimum = {x: optimum[x] if mpmath.isnan(v) else v for x, v in exact.items()}
     tolerance = _TOLERANCE * (abs(value) + 0.1 * typical) + 1e-300
     if lowest < value - tolerance:
         return f"the result is {float(value):.10g}, but a search reaches {float(lowest):.10g}"
     search, (_, nearby, _) = searches[regime.objective], found[regime.objective]
-    # An iteration stops at a float, which may be a little off a steep limit.
-    allowed = tolerance if regime.iteration is None else 100 * tolerance
     inside = _inside(point, minimum, _HAIR)
-    if search.reaches(value, allowed, inside, optimum, nearby):
+    if search.reaches(value, tolerance, inside, optimum, nearby):
         return None
-    # At a pole or at infinity the value depends on the way there, which only the search knows.
-    if lowest <= value + 100 * tolerance and search.is_singular(allowed, inside, optimum):
+    # The search can vouch for the value at a pole or at infinity, where it depends on the way
+    # there, and for an optimum that rounding has moved. It cannot vouch for another optimum.
+    if lowest <= value + 100 * tolerance and (
+        search.is_singular(100 * tolerance, inside, optimum)
+        or search.reaches(value, 100 * tolerance, inside, optimum, nearby)
+    ):
         return None
     return f"the stated optimum does not give the stated value {float(value):.10g}"
 
