@@ -1,26 +1,34 @@
 """The minimum, its regimes, and its value for given parameters."""
 
+import decimal
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, Literal
 
+import mpmath
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
+from yieldline.derivations.algebra.cancellation import Guarded, guarded
+from yieldline.derivations.algebra.numeric import Array, Values, on_arrays, precisely
 from yieldline.derivations.algebra.ring import is_root
+from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import InputError, suggestion
 from yieldline.derivations.logic.conditions import all_of, conjuncts, holds, to_sympy
 from yieldline.derivations.logic.ranges import Ranges
 from yieldline.derivations.minimiser.iteration import _least_point
 from yieldline.derivations.minimiser.problem import Point, Problem
-from yieldline.derivations.minimiser.steps import Let, Root, constants, worked_out
+from yieldline.derivations.minimiser.reworking import _reworked
+from yieldline.derivations.minimiser.scales import likely_sizes, sizes_function
+from yieldline.derivations.minimiser.steps import Let, Root, constants, definitions, worked_out
 
 Kind = Literal["closed form", "implicit", "numerical"]
 # Rounding can leave a point between two regimes. It then gets this much relative leeway.
 LEEWAY = 1e-12
+# To bound the rounding of a longer iterated formula would add seconds to its derivation.
+_LONGEST = 250
 
 
 @dataclass(frozen=True)
@@ -83,7 +91,30 @@ class Regime:
     @property
     def smooth(self) -> sp.Expr:
         """The value of an iterated regime, without its guard against poles."""
-        return self.value.args[-1].expr if isinstance(self.value, sp.Piecewise) else self.value
+        return self.value.args[-1].expr if self._has_poles else self.value
+
+    @property
+    def _has_poles(self) -> bool:
+        cases = self.value.args if isinstance(self.value, sp.Piecewise) else ()
+        return len(cases) > 1 and all(case.expr is sp.nan for case in cases[:-1])
+
+    def with_poles(self, smooth: sp.Expr) -> sp.Expr:
+        """The value, with another form of its smooth part."""
+        return sp.Piecewise(*self.value.args[:-1], (smooth, True)) if self._has_poles else smooth
+
+    def prepared(self, expr: sp.Expr, parameters: Ranges, groups: Point) -> Guarded:
+        """One of its formulas for floating point. One that rests on steps is left as it is."""
+        if self.steps != constants(self.steps) or (self.iteration and size(expr) > _LONGEST):
+            return Guarded(expr, sp.S.Zero, expr)
+        box = self.iteration.box if self.iteration else {}
+        return guarded(expr, {**parameters, **box}, definitions(self.steps, groups))
+
+    @property
+    def sizes(self) -> list[list[sp.Expr]]:
+        """For each unknown of an iterated regime, how large it is likely to be."""
+        assert self.iteration
+        hidden = {step.symbol for step in self.steps if step not in constants(self.steps)}
+        return likely_sizes((self.smooth, *self.iteration.margins), self.iteration.box, hidden)
 
     def replaced(self, values: Point) -> "Regime":
         def each(exprs: Sequence[sp.Basic]) -> tuple[sp.Basic, ...]:
@@ -144,8 +175,8 @@ class Minimum(Displayed):
         cases: dict[sp.Expr, sp.Basic] = {}
         for regime in self.regimes:
             # Outside its regime a root may not be real, and SymPy would refuse to compare it.
-            guarded = regime.condition.replace(is_root, lambda r: sp.Max(r.base, 0) ** r.exp)
-            cases[regime.value] = cases.get(regime.value, sp.false) | guarded
+            real = regime.condition.replace(is_root, lambda r: sp.Max(r.base, 0) ** r.exp)
+            cases[regime.value] = cases.get(regime.value, sp.false) | real
         if self.unbounded != sp.false:
             cases[-sp.oo] = self.unbounded
         return sp.Piecewise(*cases.items()).xreplace(self.problem.groups)
@@ -208,12 +239,21 @@ def _first(bad: Array, values: Values) -> str:
 
 def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     """The least regime at each point: -inf where unbounded, and inf where nothing is feasible."""
+    return _least_regime(minimum, values, minimum.problem)
+
+
+def estimated(minimum: Minimum, values: Values) -> Evaluation:
+    """As `evaluated`, but quicker: a formula that cancels is left as floating point gives it."""
+    return _least_regime(minimum, values, None)
+
+
+def _least_regime(minimum: Minimum, values: Values, problem: Problem | None) -> Evaluation:
     values = {**values, **{g: on_arrays(e, values) for g, e in minimum.problem.groups.items()}}
     nothing = on_arrays(sp.nan, values)
     least, chosen = np.full(nothing.shape, np.inf), np.full(nothing.shape, -1)
     optimum = {x: nothing for objective in minimum.problem.objectives for x in objective.variables}
     optimum |= {x: nothing for regime in minimum.regimes for x in regime.optimum}
-    results = [regime_at(regime, values) for regime in minimum.regimes]
+    results = [regime_at(regime, values, problem) for regime in minimum.regimes]
     for leeway in (LEEWAY,) if minimum.has_surface else (0, LEEWAY):
         waiting = chosen < 0
         for index, (regime, (value, point, known)) in enumerate(
@@ -226,34 +266,71 @@ def evaluated(minimum: Minimum, values: Values) -> Evaluation:
     return Evaluation(np.where(falls, -np.inf, least), np.where(falls, -1, chosen), optimum)
 
 
-def regime_at(regime: Regime, values: Values) -> tuple[Array, dict[sp.Symbol, Array], Values]:
-    """The value, the optimum, and all that the regime's condition may use."""
+def regime_at(
+    regime: Regime, values: Values, problem: Problem | None = None
+) -> tuple[Array, dict[sp.Symbol, Array], Values]:
+    """The value, the optimum, and all that the regime's condition may use.
+
+    Given the problem, formulas that cancel are worked out again where the regime applies.
+    """
+
+    def prepared(expr: sp.Expr) -> Guarded:
+        if problem is None:
+            return Guarded(expr, sp.S.Zero, expr)
+        return regime.prepared(expr, problem.parameters, problem.groups)
+
     if regime.iteration is None:
         values = worked_out(regime.steps, values)
-        value = on_arrays(regime.value, values, known_real=True)
+        wanted = applies(regime.condition, values, LEEWAY)
+        value = carefully(prepared(regime.value), values, wanted)
     else:
-        box, faces = regime.iteration.box, regime.iteration.faces
-        values = worked_out(constants(regime.steps), values)
-        symbols = (*box, *values)
-
-        def stepped(*columns: Array) -> Array:
-            known = worked_out(regime.steps, dict(zip(symbols, columns, strict=True)))
-            return on_arrays(regime.value, known)
-
-        slopes = tuple(regime.iteration.slopes(regime.smooth))
-        value, *unknowns = _least_point(
-            stepped if regime.steps else _compiled(symbols, regime.value),
-            _compiled(symbols, regime.iteration.margins),
-            [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
-            list(values.values()),
-            applies(regime.condition, values, LEEWAY),
-            _compiled(symbols, slopes) if faces else None,
-            [list(face) for face in faces],
-            regime.iteration.search,
-        )
-        values = worked_out(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
-    optimum = {x: on_arrays(e, values, known_real=True) for x, e in regime.optimum.items()}
+        formula = prepared(regime.smooth)
+        value, values = _iterated(regime, regime.with_poles(formula.quick), values)
+        wanted = np.isfinite(value)
+        if formula.lost != 0:
+            value = np.where(wanted, carefully(formula, values, wanted), value)
+    optimum = {x: carefully(prepared(e), values, wanted) for x, e in regime.optimum.items()}
     return value, optimum, values
+
+
+def _iterated(regime: Regime, expr: sp.Expr, values: Values) -> tuple[Array, Values]:
+    """The least of `expr`, and the values with the unknowns and the steps there."""
+    assert regime.iteration
+    box, faces = regime.iteration.box, regime.iteration.faces
+    values = worked_out(constants(regime.steps), values)
+    symbols = (*box, *values)
+
+    def stepped(*columns: Array) -> Array:
+        return on_arrays(expr, worked_out(regime.steps, dict(zip(symbols, columns, strict=True))))
+
+    slopes = tuple(regime.iteration.slopes(regime.smooth))
+    value, *unknowns = _least_point(
+        stepped if regime.steps else _compiled(symbols, expr),
+        _compiled(symbols, regime.iteration.margins),
+        [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
+        list(values.values()),
+        applies(regime.condition, values, LEEWAY),
+        _compiled(symbols, slopes) if faces else None,
+        [list(face) for face in faces],
+        regime.iteration.search,
+        sizes_function(symbols, regime.sizes),
+    )
+    return value, worked_out(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
+
+
+def carefully(formula: Guarded, values: Values, wanted: Array) -> Array:
+    """In floating point, and again with mpmath in the wanted rows where that loses too much."""
+
+    def exact(*inputs: decimal.Decimal) -> Any:
+        with mpmath.workdps(decimal.getcontext().prec):
+            point = dict(zip(formula.inputs, map(str, inputs), strict=True))
+            return precisely(formula.exact, point, known_real=True)
+
+    value = on_arrays(formula.quick, values, known_real=True)
+    if formula.lost == 0:
+        return value
+    lost = on_arrays(formula.lost, values, known_real=True)
+    return np.asarray(_reworked(value, lost, wanted, exact, *(values[s] for s in formula.inputs)))
 
 
 @lru_cache(maxsize=64)
