@@ -127,6 +127,7 @@ def _limit_lines(derivation: Derivation) -> tuple[list[str], list[str]]:
         others = expanded(sp.Tuple(span.low, span.high)).free_symbols
         checks.append((limits_of(quantity), words, [quantity, *sorted(others, key=str)]))
     reasons = dict.fromkeys(derivation.formulation.requires, "")
+    reasons |= {need: f", since {why}" for need, why in derivation.formulation.reasons.items()}
     # Among competitors, a surface that does not fit merely drops out.
     if len(derivation.formulation.equations) == 1:
         needs = (need for surface in derivation.surfaces.values() for need in surface.needs)

@@ -39,6 +39,7 @@ Department of Structural Engineering and Materials, Technical University of Denm
 equations (d) and (4.4).
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -147,6 +148,7 @@ def _regimes(
     _applies: Any
     _load: Any
     _best_x: Any = None
+    _lost: Any
     Phi_v = rho_v * f_y / f_c
     limit_1 = _at_most(Phi_v, nu / 2)
     part_1 = a**2 + h**2
@@ -163,6 +165,8 @@ def _regimes(
     _load = f_c * b * h * _root(Phi_v * (nu - Phi_v))
     if _with_optimum:
         _best_x = h * (nu / 2 - Phi_v) / _root(Phi_v * (nu - Phi_v))
+        _lost = Phi_v / (1e-300 + np.abs(nu - Phi_v))
+        _best_x = _reworked(_best_x, _lost, _applies, _exact_1, f_c, f_y, h, nu, rho_v)
     yield _applies, _load, _best_x
 
     # Regime 3
@@ -441,3 +445,54 @@ def _root(radicand: Any) -> Any:
 
 def _sqrt(radicand: float) -> float:
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(f_c: Any, f_y: Any, h: Any, nu: Any, rho_v: Any) -> Any:
+    term_1 = rho_v * f_y / f_c
+    term_2 = -term_1
+    return h * (term_2 + nu / 2) / _surd(term_1 * (nu + term_2))
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

@@ -37,6 +37,7 @@ Department of Structural Engineering and Materials, Technical University of Denm
 equations (e) to (g).
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -130,6 +131,7 @@ def _regimes(
     _load: Any
     _best_theta: Any = None
     _best_sigma_c: Any = None
+    _lost: Any
     part_1 = 79 * h / 78
 
     # Regime 1
@@ -142,10 +144,29 @@ def _regimes(
 
     # Regime 2
     _applies = _at_most(part_1, a)
-    _load = -f_c * b * (a + 3 * h - _root((a - h) * (a + 7 * h))) / 32
+    part_2 = a + 7 * h
+    part_3 = a + 3 * h - _root(part_2 * (a - h))
+    _load = -part_3 * f_c * b / 32
+    part_4 = _root(part_2 * (a - h)) + part_2 * h / (1e-300 + _root(part_2 * (a - h)))
+    _lost = part_4 / (1e-300 + np.abs(part_3))
+    _load = _reworked(_load, _lost, _applies, _exact_1, a, b, f_c, h)
     if _with_optimum:
-        _best_theta = np.arctan(h / (a + _root((a - h) * (a + 7 * h))))
-        _best_sigma_c = f_c * (3 + (13 * a - 9 * h) * _root((a - h) / (a + 7 * h)) / (a - h)) / 16
+        part_5 = a + 7 * h
+        part_6 = a + _root(part_5 * (a - h))
+        _best_theta = np.arctan(h / part_6)
+        _lost = part_5 * h / ((1e-300 + np.abs(part_6)) * (1e-300 + _root(part_5 * (a - h))))
+        _best_theta = _reworked(_best_theta, _lost, _applies, _exact_2, a, h)
+        part_7 = 13 * a - 9 * h
+        part_8 = 3 + part_7 * _root((a - h) / part_5) / (a - h)
+        _best_sigma_c = part_8 * f_c / 16
+        part_9 = 1e-300 + _root((a - h) / part_5)
+        part_10 = 1e-300 + np.abs(part_8)
+        part_11 = h * _root((a - h) / part_5) * np.abs(part_7) / (a - h) ** 2
+        part_12 = _root((a - h) / part_5) * np.abs(part_7) / np.abs(a - h)
+        part_13 = h * np.abs(part_7) / (part_5 * part_9 * np.abs(a - h))
+        part_14 = part_11 + part_12 + part_13 + 9 * h * _root((a - h) / part_5) / np.abs(a - h)
+        _lost = part_14 / part_10
+        _best_sigma_c = _reworked(_best_sigma_c, _lost, _applies, _exact_3, a, f_c, h)
     yield _applies, _load, _best_theta, _best_sigma_c
 
     # Regime 3
@@ -189,7 +210,13 @@ def _least_of_numbers(
         _least = _load if _load < _least else _least
     _applies = a >= part_1
     if _applies:
-        _load = -f_c * b * (a + 3 * h - _sqrt((a - h) * (a + 7 * h))) / 32
+        part_2 = a + 7 * h
+        part_3 = a + 3 * h - _sqrt(part_2 * (a - h))
+        _load = -part_3 * f_c * b / 32
+        part_4 = _sqrt(part_2 * (a - h)) + part_2 * h / (1e-300 + _sqrt(part_2 * (a - h)))
+        _lost = part_4 / (1e-300 + _math.fabs(part_3))
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     _applies = a <= part_1 and a >= 7 * h / 24
     if _applies:
@@ -412,3 +439,75 @@ def _root(radicand: Any) -> Any:
 
 def _sqrt(radicand: float) -> float:
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(a: Any, b: Any, f_c: Any, h: Any) -> Any:
+    return -f_c * b * (a + 3 * h - _surd((a - h) * (a + 7 * h))) / 32
+
+
+def _exact_2(a: Any, h: Any) -> Any:
+    return _arctangent(h / (a + _surd((a - h) * (a + 7 * h))), 1)
+
+
+def _exact_3(a: Any, f_c: Any, h: Any) -> Any:
+    term_1 = a - h
+    return f_c * (3 + (13 * a - 9 * h) * _surd(term_1 / (a + 7 * h)) / term_1) / 16
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)

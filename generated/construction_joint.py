@@ -45,6 +45,7 @@ Concrete, Report 123, Institute of Building Design, Technical University of Denm
 chapter 4.
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -155,6 +156,7 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _lost: Any
     _best_alpha: Any = None
     _best_theta: Any = None
     cos_beta = np.cos(beta)
@@ -167,27 +169,56 @@ def _regimes(
     limit_1 = _at_most(part_2, c)
     part_3 = f_t * np.sin(beta - phi) + c * (np.cos(beta - phi) - sin_beta)
     limit_2 = _at_most(0, part_3)
-    part_5 = (cos_phi * c - sin_phi * f_t) ** 2 - part_1**2 * sin_beta**2
-    part_4 = (_root(part_5) + cos_beta * part_1) / (cos_beta * (1 - sin_phi))
+    part_4 = cos_beta * part_1 + _root((cos_phi * c - sin_phi * f_t) ** 2 - part_1**2 * sin_beta**2)
+    part_5 = part_4 / (cos_beta * (1 - sin_phi))
 
     # Regime 1
     _applies = limit_2 & _at_most(c, part_2)
     _load = cos_phi * c / (cos_beta * np.sin(beta - phi))
+    _lost = phi / (1e-300 + np.abs(np.sin(beta - phi)))
+    _load = _reworked(_load, _lost, _applies, _exact_1, beta, c, phi)
     _best_alpha = phi
     _best_theta = np.nan
     yield _applies, _load, _best_alpha, _best_theta
 
     # Regime 2
-    _applies = _at_most(part_3, 0) & _at_most(phi, beta) & _at_most(part_4, f_c)
-    _load = part_4
+    _applies = _at_most(part_3, 0) & _at_most(phi, beta) & _at_most(part_5, f_c)
+    part_6 = cos_phi * c - sin_phi * f_t
+    _load = part_4 * (1 + sin_phi) / (cos_beta * cos_phi**2)
+    part_7 = 1e-300 + _root(part_6**2 - part_1**2 * sin_beta**2)
+    part_8 = 1e-300 + np.abs(part_4)
+    part_9 = 2 * sin_beta**2 * f_t * np.abs(part_1)
+    part_10 = part_9 + part_1**2 * sin_beta**2 + 2 * sin_phi * f_t * np.abs(part_6)
+    _lost = (cos_beta * f_t + part_10 / part_7 + cos_beta * np.abs(part_1)) / part_8
+    _load = _reworked(_load, _lost, _applies, _exact_2, beta, c, f_t, phi)
     if _with_optimum:
-        part_6 = cos_phi * c - sin_phi * f_t
-        _best_alpha = beta - np.arccos(np.clip(part_1 * sin_beta / part_6, -1, 1))
+        part_11 = cos_phi * sin_beta * c
+        part_12 = cos_phi * c - sin_phi * f_t
+        part_13 = part_11 + cos_phi * c - sin_beta * f_t - sin_phi * f_t
+        part_14 = part_11 + sin_phi * f_t - cos_phi * c - sin_beta * f_t
+        part_15 = -part_13 * part_14 / part_12**2
+        part_16 = beta - np.arctan2(_root(part_15), part_1 * sin_beta / part_12)
+        _best_alpha = part_16
+        part_17 = 1e-300 + part_15 + part_1**2 * sin_beta**2 / part_12**2
+        part_18 = sin_beta * f_t + sin_phi * f_t
+        part_19 = cos_phi * c + sin_beta * f_t
+        part_20 = 1e-300 + np.abs(part_16)
+        part_21 = 1e-300 + _root(part_15)
+        part_23 = 1 / np.abs(part_12) ** 3
+        part_22 = 2 * part_23 * sin_phi * f_t * np.abs(part_13) * np.abs(part_14)
+        part_24 = np.arctan2(_root(part_15), part_1 * sin_beta / part_12)
+        part_25 = sin_beta * sin_phi * f_t * np.abs(part_1) / part_12**2
+        part_26 = part_25 + sin_beta * f_t / np.abs(part_12)
+        part_27 = part_18 * np.abs(part_14) / part_12**2
+        part_28 = part_22 + part_27 + part_19 * np.abs(part_13) / part_12**2
+        part_29 = part_28 * sin_beta * np.abs(part_1) / (part_21 * np.abs(part_12))
+        _lost = (part_24 + (part_29 + part_26 * _root(part_15)) / part_17) / part_20
+        _best_alpha = _reworked(_best_alpha, _lost, _applies, _exact_3, beta, c, f_t, phi)
     _best_theta = np.nan
     yield _applies, _load, _best_alpha, _best_theta
 
     # Regime 3
-    _applies = _at_most(beta, phi) | (limit_1 & limit_2) | (limit_1 & _at_most(f_c, part_4))
+    _applies = _at_most(beta, phi) | (limit_1 & limit_2) | (limit_1 & _at_most(f_c, part_5))
     _load = f_c
     if _with_optimum:
         _best_theta = np.pi / 4 + phi / 2
@@ -250,17 +281,28 @@ def _least_of_numbers(
     limit_1 = c >= part_2
     part_3 = f_t * _math.sin(beta - phi) + c * (_math.cos(beta - phi) - sin_beta)
     limit_2 = part_3 >= 0
-    part_5 = (cos_phi * c - sin_phi * f_t) ** 2 - part_1**2 * sin_beta**2
-    part_4 = (_sqrt(part_5) + cos_beta * part_1) / (cos_beta * (1 - sin_phi))
+    part_4 = cos_beta * part_1 + _sqrt((cos_phi * c - sin_phi * f_t) ** 2 - part_1**2 * sin_beta**2)
+    part_5 = part_4 / (cos_beta * (1 - sin_phi))
     _applies = limit_2 and c <= part_2
     if _applies:
         _load = cos_phi * c / (cos_beta * _math.sin(beta - phi))
+        _lost = phi / (1e-300 + _math.fabs(_math.sin(beta - phi)))
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
-    _applies = part_3 <= 0 and beta >= phi and f_c >= part_4
+    _applies = part_3 <= 0 and beta >= phi and f_c >= part_5
     if _applies:
-        _load = part_4
+        part_6 = cos_phi * c - sin_phi * f_t
+        _load = part_4 * (1 + sin_phi) / (cos_beta * cos_phi**2)
+        part_7 = 1e-300 + _sqrt(part_6**2 - part_1**2 * sin_beta**2)
+        part_8 = 1e-300 + _math.fabs(part_4)
+        part_9 = 2 * sin_beta**2 * f_t * _math.fabs(part_1)
+        part_10 = part_9 + part_1**2 * sin_beta**2 + 2 * sin_phi * f_t * _math.fabs(part_6)
+        _lost = (cos_beta * f_t + part_10 / part_7 + cos_beta * _math.fabs(part_1)) / part_8
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
-    _applies = beta <= phi or (limit_1 and limit_2) or (limit_1 and part_4 >= f_c)
+    _applies = beta <= phi or (limit_1 and limit_2) or (limit_1 and part_5 >= f_c)
     if _applies:
         _load = f_c
         _least = _load if _load < _least else _least
@@ -480,3 +522,93 @@ def _root(radicand: Any) -> Any:
 
 def _sqrt(radicand: float) -> float:
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(beta: Any, c: Any, phi: Any) -> Any:
+    return c * _sine(phi, 1) / (_sine(beta, 1) * _sine(beta - phi))
+
+
+def _exact_2(beta: Any, c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = _sine(beta, 1)
+    term_2 = _sine(phi)
+    term_3 = c * _sine(phi, 1)
+    term_4 = term_3 - f_t
+    part_1 = term_1 * term_4 + _surd((term_3 - term_2 * f_t) ** 2 - term_4**2 * _sine(beta) ** 2)
+    return part_1 / (term_1 * (1 - term_2))
+
+
+def _exact_3(beta: Any, c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = _sine(beta)
+    term_2 = c * _sine(phi, 1)
+    term_3 = term_2 - f_t
+    term_4 = term_2 - f_t * _sine(phi)
+    part_1 = 1 - term_1**2 * term_3**2 / term_4**2
+    return beta - _arctangent(_surd(part_1), term_1 * term_3 / term_4)
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)

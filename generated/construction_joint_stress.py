@@ -20,6 +20,7 @@ Concrete, Report 123, Institute of Building Design, Technical University of Denm
 section 4.1.
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -101,12 +102,15 @@ def _regimes(
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _lost: Any
     cos_beta = np.cos(beta)
     cos_phi = np.cos(phi)
 
     # Regime 1
     _applies = np.True_
     _load = cos_phi * c / (cos_beta * np.sin(phi - beta))
+    _lost = phi / (1e-300 + np.abs(np.sin(beta - phi)))
+    _load = _reworked(_load, _lost, _applies, _exact_1, beta, c, phi)
     yield _applies, _load
 
 
@@ -146,6 +150,9 @@ def _least_of_numbers(
     _applies = True
     if _applies:
         _load = cos_phi * c / (cos_beta * _math.sin(phi - beta))
+        _lost = phi / (1e-300 + _math.fabs(_math.sin(beta - phi)))
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     return _least
 
@@ -355,3 +362,70 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(beta: Any, c: Any, phi: Any) -> Any:
+    return -c * _sine(phi, 1) / (_sine(beta, 1) * _sine(beta - phi))
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)

@@ -183,14 +183,15 @@ def _regimes(
     _load = f_c * _root(Phi_x * (1 / 2 - Phi_x))
     if _with_optimum:
         _best_e = 1 - 4 * Phi_x
-        _best_psi = np.arccos(np.clip(1 - 4 * Phi_x, -1, 1))
+        _best_psi = np.arctan2(2 * _root(Phi_x * (2 - 4 * Phi_x)), 1 - 4 * Phi_x)
     yield _applies, _load, _best_e, _best_psi
 
     # Regime 2
     _applies = (Phi_y != -Phi_x) & _at_most(Phi_x, 1 / 2 - Phi_y)
     _load = f_c * _root(Phi_x * Phi_y)
     if _with_optimum:
-        _best_psi = np.arccos(np.clip((Phi_y - Phi_x) / (Phi_x + Phi_y), -1, 1))
+        part_4 = Phi_x + Phi_y
+        _best_psi = np.arctan2(2 * _root(Phi_x * Phi_y / part_4**2), (Phi_y - Phi_x) / part_4)
     _best_e = 1
     yield _applies, _load, _best_e, _best_psi
 
@@ -205,7 +206,10 @@ def _regimes(
     _applies = limit_1 & _at_most(Phi_x, part_1) & _at_most(Phi_x, part_2) & _at_most(part_3, Phi_x)
     _load = f_c * _root((1 + 8 * Phi_y - 2 * Phi_x) * (1 + 8 * Phi_x - 2 * Phi_y)) / 10
     if _with_optimum:
-        _best_psi = np.arccos(np.clip(5 * (Phi_y - Phi_x) / (1 + 3 * Phi_x + 3 * Phi_y), -1, 1))
+        part_5 = 1 + 3 * Phi_x + 3 * Phi_y
+        part_6 = 1 + 8 * Phi_x - 2 * Phi_y
+        part_7 = 2 * Phi_x - 1 - 8 * Phi_y
+        _best_psi = np.arctan2(_root(-part_6 * part_7 / part_5**2), 5 * (Phi_y - Phi_x) / part_5)
     _best_e = 3 / 5
     yield _applies, _load, _best_e, _best_psi
 
@@ -214,7 +218,8 @@ def _regimes(
     _load = f_c * _root((1 - Phi_x) * (Phi_x - 1 / 8))
     if _with_optimum:
         _best_e = (9 - 16 * Phi_x) / 7
-        _best_psi = np.arccos(np.clip((9 - 16 * Phi_x) / 7, -1, 1))
+        part_8 = (16 - 16 * Phi_x) / 7
+        _best_psi = np.arctan2(_root(part_8 * (16 * Phi_x - 2) / 7), (9 - 16 * Phi_x) / 7)
     yield _applies, _load, _best_e, _best_psi
 
     # Regime 6
@@ -222,7 +227,7 @@ def _regimes(
     _load = f_c * _root(Phi_y * (1 / 2 - Phi_y))
     if _with_optimum:
         _best_e = 1 - 4 * Phi_y
-        _best_psi = np.arccos(np.clip(4 * Phi_y - 1, -1, 1))
+        _best_psi = np.arctan2(2 * _root(Phi_y * (2 - 4 * Phi_y)), 4 * Phi_y - 1)
     yield _applies, _load, _best_e, _best_psi
 
     # Regime 7
@@ -244,7 +249,8 @@ def _regimes(
     _load = f_c * _root((1 - Phi_y) * (Phi_y - 1 / 8))
     if _with_optimum:
         _best_e = (9 - 16 * Phi_y) / 7
-        _best_psi = np.arccos(np.clip((16 * Phi_y - 9) / 7, -1, 1))
+        part_9 = (16 - 16 * Phi_y) / 7
+        _best_psi = np.arctan2(_root(part_9 * (16 * Phi_y - 2) / 7), (16 * Phi_y - 9) / 7)
     yield _applies, _load, _best_e, _best_psi
 
     # Regime 10

@@ -71,6 +71,7 @@ Department of Structural Engineering and Materials, Technical University of Denm
 section 4.2.
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -166,6 +167,7 @@ def _regimes(
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _lost: Any
     _best_s_x: Any = None
     _best_s_y: Any = None
     _best_sigma_cx: Any = None
@@ -178,12 +180,20 @@ def _regimes(
 
     # Regime 1
     _applies = _at_most(Phi_x, 9 / 25) & (limit_1 | _at_most(part_1, 0))
-    _load = -f_c * (_root(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)
+    _load = np.where(rho_x == 0, 0, -f_c * (_root(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x))
+    part_3 = 1e-300 + np.abs(_root(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)
+    _lost = np.where(rho_x == 0, 0, 3 * Phi_x / part_3)
+    _load = _reworked(_load, _lost, _applies, _exact_1, f_c, f_y, rho_x)
     if _with_optimum:
         _best_s_x = Phi_x * f_c
-        _best_s_y = f_c * (1 + 25 * Phi_x - 6 * _root(Phi_x * (1 + 16 * Phi_x)))
+        part_4 = 1 + 25 * Phi_x - 6 * _root(Phi_x * (1 + 16 * Phi_x))
+        _best_s_y = part_4 * f_c
+        _lost = 6 * _root(Phi_x * (1 + 16 * Phi_x)) / (1e-300 + np.abs(part_4))
+        _best_s_y = _reworked(_best_s_y, _lost, _applies, _exact_2, f_c, f_y, rho_x)
         _best_sigma_cx = -Phi_x * f_c
-        _best_sigma_cy = -f_c * (1 + 25 * Phi_x - 6 * _root(Phi_x * (1 + 16 * Phi_x)))
+        _best_sigma_cy = -part_4 * f_c
+        _lost = 6 * _root(Phi_x * (1 + 16 * Phi_x)) / (1e-300 + np.abs(part_4))
+        _best_sigma_cy = _reworked(_best_sigma_cy, _lost, _applies, _exact_3, f_c, f_y, rho_x)
     yield _applies, _load, _best_s_x, _best_s_y, _best_sigma_cx, _best_sigma_cy
 
     # Regime 2
@@ -218,11 +228,19 @@ def _regimes(
 
     # Regime 5
     _applies = _at_most(Phi_y, 9 / 25) & (limit_1 | _at_most(part_2, 0))
-    _load = -f_c * (_root(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)
+    _load = np.where(rho_y == 0, 0, -f_c * (_root(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y))
+    part_5 = 1e-300 + np.abs(_root(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)
+    _lost = np.where(rho_y == 0, 0, 3 * Phi_y / part_5)
+    _load = _reworked(_load, _lost, _applies, _exact_4, f_c, f_y, rho_y)
     if _with_optimum:
-        _best_s_x = f_c * (1 + 25 * Phi_y - 6 * _root(Phi_y * (1 + 16 * Phi_y)))
+        part_6 = 1 + 25 * Phi_y - 6 * _root(Phi_y * (1 + 16 * Phi_y))
+        _best_s_x = part_6 * f_c
+        _lost = 6 * _root(Phi_y * (1 + 16 * Phi_y)) / (1e-300 + np.abs(part_6))
+        _best_s_x = _reworked(_best_s_x, _lost, _applies, _exact_5, f_c, f_y, rho_y)
         _best_s_y = Phi_y * f_c
-        _best_sigma_cx = -f_c * (1 + 25 * Phi_y - 6 * _root(Phi_y * (1 + 16 * Phi_y)))
+        _best_sigma_cx = -part_6 * f_c
+        _lost = 6 * _root(Phi_y * (1 + 16 * Phi_y)) / (1e-300 + np.abs(part_6))
+        _best_sigma_cx = _reworked(_best_sigma_cx, _lost, _applies, _exact_6, f_c, f_y, rho_y)
         _best_sigma_cy = -Phi_y * f_c
     yield _applies, _load, _best_s_x, _best_s_y, _best_sigma_cx, _best_sigma_cy
 
@@ -270,7 +288,11 @@ def _least_of_numbers(
     part_2 = (1 + 7 * Phi_y) ** 2 + Phi_x * (Phi_x - 2 - 50 * Phi_y)
     _applies = Phi_x <= 9 / 25 and (limit_1 or part_1 <= 0)
     if _applies:
-        _load = -f_c * (_sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)
+        _load = np.where(rho_x == 0, 0, -f_c * (_sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)).item()
+        part_3 = 1e-300 + _math.fabs(_sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)
+        _lost = np.where(rho_x == 0, 0, 3 * Phi_x / part_3).item()
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     _applies = part_1 >= 0 and part_2 >= 0 and Phi_x <= 1 - Phi_y
     if _applies:
@@ -286,7 +308,11 @@ def _least_of_numbers(
         _least = _load if _load < _least else _least
     _applies = Phi_y <= 9 / 25 and (limit_1 or part_2 <= 0)
     if _applies:
-        _load = -f_c * (_sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)
+        _load = np.where(rho_y == 0, 0, -f_c * (_sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)).item()
+        part_5 = 1e-300 + _math.fabs(_sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)
+        _lost = np.where(rho_y == 0, 0, 3 * Phi_y / part_5).item()
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     _applies = limit_1 and Phi_y <= 1 / 2 and Phi_y >= 9 / 25
     if _applies:
@@ -509,3 +535,78 @@ def _root(radicand: Any) -> Any:
 
 def _sqrt(radicand: float) -> float:
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(f_c: Any, f_y: Any, rho_x: Any) -> Any:
+    term_1 = rho_x * f_y / f_c
+    return -f_c * (_surd(term_1 * (1 + 16 * term_1)) - 3 * term_1)
+
+
+def _exact_2(f_c: Any, f_y: Any, rho_x: Any) -> Any:
+    term_1 = rho_x * f_y / f_c
+    return f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
+
+
+def _exact_3(f_c: Any, f_y: Any, rho_x: Any) -> Any:
+    term_1 = rho_x * f_y / f_c
+    return -f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
+
+
+def _exact_4(f_c: Any, f_y: Any, rho_y: Any) -> Any:
+    term_1 = rho_y * f_y / f_c
+    return -f_c * (_surd(term_1 * (1 + 16 * term_1)) - 3 * term_1)
+
+
+def _exact_5(f_c: Any, f_y: Any, rho_y: Any) -> Any:
+    term_1 = rho_y * f_y / f_c
+    return f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
+
+
+def _exact_6(f_c: Any, f_y: Any, rho_y: Any) -> Any:
+    term_1 = rho_y * f_y / f_c
+    return -f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

@@ -129,7 +129,7 @@ def _regimes(
     _applies = _at_most(Phi_y, 1 / 10)
     _load = f_c * _root(Phi_y * (1 / 2 - Phi_y))
     if _with_optimum:
-        _best_alpha = np.arcsin(np.clip(1 - 4 * Phi_y, -1, 1))
+        _best_alpha = -np.arctan2(4 * Phi_y - 1, 2 * _root(Phi_y * (2 - 4 * Phi_y)))
     yield _applies, _load, _best_alpha
 
     # Regime 2
@@ -142,7 +142,8 @@ def _regimes(
     _applies = _at_most(Phi_y, 9 / 16) & _at_most(3 / 10, Phi_y)
     _load = f_c * _root((1 - Phi_y) * (Phi_y - 1 / 8))
     if _with_optimum:
-        _best_alpha = np.arcsin(np.clip((9 - 16 * Phi_y) / 7, -1, 1))
+        part_1 = (16 - 16 * Phi_y) / 7
+        _best_alpha = -np.arctan2((16 * Phi_y - 9) / 7, _root(part_1 * (16 * Phi_y - 2) / 7))
     yield _applies, _load, _best_alpha
 
     # Regime 4

@@ -85,6 +85,7 @@ Source: M. W. Braestrup, Punching Shear in Concrete Slabs, IABSE Reports of the 
 Commissions 28, 1979, section 5.
 """
 
+import decimal as _decimal
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -199,6 +200,7 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _lost: Any
     _best_d_1: Any = None
     _best_h_0: Any = None
     cos_phi = np.cos(phi)
@@ -213,10 +215,13 @@ def _regimes(
     # Regime 1
     limit_1 = _at_most(d_0 / 2 + tan_phi * h, 0)
     _applies = _at_most(part_1, D) & (limit_1 | _at_most(D, part_1) | _at_most(-q, sigma_2))
-    part_2 = part_1**2 - d_0**2
-    part_3 = d_0 + tan_phi * h
-    part_4 = np.pi * nu * part_3 * f_c * h * (1 - sin_phi) / (2 * cos_phi)
-    _load = part_4 + np.pi * part_2 * q / 4
+    part_3 = part_1**2 - d_0**2
+    part_4 = d_0 + tan_phi * h
+    part_5 = np.pi * cos_phi * nu * part_4 * f_c * h / (2 * (1 + sin_phi))
+    part_2 = part_5 + np.pi * part_3 * q / 4
+    _load = part_2
+    _lost = np.pi * q * d_0**2 / (4 * (1e-300 + np.abs(part_2)))
+    _load = _reworked(_load, _lost, _applies, _exact_1, d_0, f_c, h, nu, phi, q)
     if _with_optimum:
         _best_d_1 = part_1
     _best_h_0 = h
@@ -585,6 +590,78 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
 def _root(radicand: Any) -> Any:
     """A radicand is negative only by rounding, or outside its regime."""
     return np.sqrt(np.maximum(radicand, 0))
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(d_0: Any, f_c: Any, h: Any, nu: Any, phi: Any, q: Any) -> Any:
+    term_1 = _arctangent(1, 1)
+    term_2 = _sine(phi)
+    term_3 = h / _sine(phi, 1)
+    term_4 = term_2 * term_3
+    part_1 = (d_0 + 2 * term_4) ** 2 - d_0**2
+    return part_1 * term_1 * q + 2 * nu * term_1 * term_3 * f_c * (1 - term_2) * (d_0 + term_4)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)
 
 
 _MISS_ALLOWED = 1e-10

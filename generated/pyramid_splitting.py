@@ -44,6 +44,7 @@ Concrete, Report 123, Institute of Building Design, Technical University of Denm
 section 6.3.2.
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -153,6 +154,7 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _lost: Any
     _best_beta: Any = None
     _best_alpha: Any = None
     eta = H / a
@@ -169,8 +171,10 @@ def _regimes(
     _applies = _at_most(0, part_3) & _at_most(tan_phi, eta)
     part_4 = cos_phi * eta - sin_phi
     part_5 = cos_phi + eta * sin_phi
-    part_6 = (1 - sin_phi) * (1 + eta**2) + 2 * eta * part_5 * t * (mu - 1)
+    part_6 = 2 * eta * part_5 * t * (mu - 1) + cos_phi**2 * (1 + eta**2) / (1 + sin_phi)
     _load = part_6 * f_c / (2 * part_4)
+    _lost = sin_phi / (1e-300 + np.abs(part_4))
+    _load = _reworked(_load, _lost, _applies, _exact_1, H, a, b, c, f_c, f_t, phi)
     if _with_optimum:
         _best_beta = np.arctan(1 / eta)
     _best_alpha = phi
@@ -178,12 +182,25 @@ def _regimes(
 
     # Regime 2
     _applies = _at_most(part_3, 0)
-    part_7 = 1 + 2 * part_1 * t - sin_phi
-    part_8 = _root(part_2 * part_7) + sin_phi * (1 + part_1 * t - sin_phi) - t
-    _load = part_8 * f_c / cos_phi**2
+    part_7 = 1 + part_1 * t - sin_phi
+    part_8 = 1 + 2 * part_1 * t - sin_phi
+    part_9 = part_7 * sin_phi + _root(part_2 * part_8) - t
+    _load = part_9 * f_c / cos_phi**2
+    part_10 = sin_phi + 2 * sin_phi * t + 2 * t * np.abs(part_1)
+    part_11 = part_10 * np.abs(part_2) + sin_phi * (1 + 2 * t) * np.abs(part_8)
+    part_12 = sin_phi + sin_phi * t + t * np.abs(part_1)
+    part_13 = 1e-300 + _root(part_2 * part_8)
+    part_14 = t + part_12 * sin_phi + part_11 / part_13 + sin_phi * np.abs(part_7)
+    _lost = part_14 / (1e-300 + np.abs(part_9))
+    _load = _reworked(_load, _lost, _applies, _exact_2, H, a, b, c, f_c, f_t, phi)
     if _with_optimum:
-        part_9 = sin_phi + _root(1 + 2 * cos_phi * eta * mu * t / part_2)
-        _best_beta = np.arctan(cos_phi / part_9)
+        part_15 = sin_phi + _root(1 + 2 * cos_phi * eta * mu * t / part_2)
+        _best_beta = np.arctan(cos_phi / part_15)
+        part_16 = 1e-300 + _root(1 + 2 * cos_phi * eta * mu * t / part_2)
+        part_17 = 1e-300 + np.abs(part_15)
+        part_18 = 2 * cos_phi * eta * mu * sin_phi * t * (1 + 2 * t) / part_2**2
+        _lost = (part_18 + 2 * cos_phi * eta * mu * t / np.abs(part_2)) / (part_16 * part_17)
+        _best_beta = _reworked(_best_beta, _lost, _applies, _exact_3, H, a, b, c, f_c, f_t, phi)
     _best_alpha = phi
     yield _applies, _load, _best_beta, _best_alpha
 
@@ -249,14 +266,26 @@ def _least_of_numbers(
     if _applies:
         part_4 = cos_phi * eta - sin_phi
         part_5 = cos_phi + eta * sin_phi
-        part_6 = (1 - sin_phi) * (1 + eta**2) + 2 * eta * part_5 * t * (mu - 1)
+        part_6 = 2 * eta * part_5 * t * (mu - 1) + cos_phi**2 * (1 + eta**2) / (1 + sin_phi)
         _load = part_6 * f_c / (2 * part_4)
+        _lost = sin_phi / (1e-300 + _math.fabs(part_4))
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     _applies = part_3 <= 0
     if _applies:
-        part_7 = 1 + 2 * part_1 * t - sin_phi
-        part_8 = _sqrt(part_2 * part_7) + sin_phi * (1 + part_1 * t - sin_phi) - t
-        _load = part_8 * f_c / cos_phi**2
+        part_7 = 1 + part_1 * t - sin_phi
+        part_8 = 1 + 2 * part_1 * t - sin_phi
+        part_9 = part_7 * sin_phi + _sqrt(part_2 * part_8) - t
+        _load = part_9 * f_c / cos_phi**2
+        part_10 = sin_phi + 2 * sin_phi * t + 2 * t * _math.fabs(part_1)
+        part_11 = part_10 * _math.fabs(part_2) + sin_phi * (1 + 2 * t) * _math.fabs(part_8)
+        part_12 = sin_phi + sin_phi * t + t * _math.fabs(part_1)
+        part_13 = 1e-300 + _sqrt(part_2 * part_8)
+        part_14 = t + part_12 * sin_phi + part_11 / part_13 + sin_phi * _math.fabs(part_7)
+        _lost = part_14 / (1e-300 + _math.fabs(part_9))
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     return _least
 
@@ -474,3 +503,104 @@ def _root(radicand: Any) -> Any:
 
 def _sqrt(radicand: float) -> float:
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(H: Any, a: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = _sine(phi)
+    term_2 = _sine(phi, 1)
+    term_3 = 1 / a
+    term_4 = term_3 * H
+    part_1 = term_2 * term_4 - term_1
+    part_2 = term_2 + term_1 * term_4
+    part_3 = term_3 * (b + c) - 1
+    part_4 = 2 * part_2 * part_3 * term_4 * f_t / f_c + (1 - term_1) * (1 + H**2 / a**2)
+    return part_4 * f_c / (2 * part_1)
+
+
+def _exact_2(H: Any, a: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = _sine(phi, 1)
+    term_2 = f_t / f_c
+    term_3 = _sine(phi)
+    term_4 = -term_3
+    term_5 = term_4 + term_1 * H * (b + c) / a**2
+    term_6 = 1 + term_4
+    term_7 = 2 * term_2
+    part_1 = 1 - term_3 * (1 + term_7)
+    part_2 = term_6 + term_5 * term_7
+    return f_c * (_surd(part_1 * part_2) + term_3 * (term_6 + term_2 * term_5) - term_2) / term_1**2
+
+
+def _exact_3(H: Any, a: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = _sine(phi, 1)
+    term_2 = _sine(phi)
+    term_3 = 2 * f_t / f_c
+    part_1 = 1 + term_1 * term_3 * H * (b + c) / (a**2 * (1 - term_2 * (1 + term_3)))
+    return _arctangent(term_1 / (term_2 + _surd(part_1)), 1)
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)

@@ -45,6 +45,7 @@ Concrete, Report 123, Institute of Building Design, Technical University of Denm
 chapter 5.
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -171,6 +172,7 @@ def _regimes(
     _applies: Any
     _load: Any
     _best_alpha: Any = None
+    _lost: Any
     Phi = rho * f_y / f_c
     Phi_star = Phi - sigma_n / f_c
     t = f_t / f_c
@@ -181,17 +183,62 @@ def _regimes(
 
     # Regime 1
     _applies = _at_most(Phi_star, part_1) & _at_most(-key_ratio * nu * t, Phi_star)
-    part_2 = key_ratio * nu * (1 - t * (1 + sin_phi) / (1 - sin_phi)) - Phi_star
+    part_2 = key_ratio * nu * (1 - t * (1 + sin_phi) ** 2 / cos_phi**2) - Phi_star
     _load = f_c * _root(part_2 * (Phi_star + key_ratio * nu * t))
     if _with_optimum:
-        part_3 = key_ratio * nu * (1 - sin_phi - 2 * t) - 2 * Phi_star * (1 - sin_phi)
-        part_4 = 1 - sin_phi * (1 + 2 * t)
-        _best_alpha = np.arcsin(np.clip(part_3 / (key_ratio * nu * part_4), -1, 1))
+        part_3 = 1 + 2 * t
+        part_4 = Phi_star + key_ratio * nu * t
+        part_5 = 1 - part_3 * sin_phi
+        part_6 = sin_phi + 2 * sin_phi * t - 1
+        part_7 = key_ratio * nu * (1 - sin_phi - 2 * t) - 2 * cos_phi**2 * Phi_star / (1 + sin_phi)
+        part_9 = -key_ratio * nu * sin_phi * t
+        part_10 = -key_ratio * nu * sin_phi
+        part_11 = -key_ratio * nu * t
+        part_8 = part_10 + part_11 + part_9 + Phi_star * sin_phi + key_ratio * nu - Phi_star
+        part_12 = _root(part_4 * part_8 / (key_ratio**2 * nu**2 * part_6**2 * (1 + sin_phi)))
+        part_13 = part_7 / (key_ratio * nu * part_5)
+        _best_alpha = np.arctan2(part_13, 2 * part_12 * np.abs(cos_phi))
+        part_14 = 1e-300 + np.abs(np.arctan2(part_13, 2 * part_12 * np.abs(cos_phi)))
+        part_15 = 1e-300 + part_12
+        part_16 = part_3 * sin_phi * np.abs(part_7) / (key_ratio * nu * part_5**2)
+        part_17 = part_16 + 1 / np.abs(part_5)
+        part_18 = part_7**2 / (key_ratio**2 * nu**2 * part_5**2)
+        part_19 = 2 * part_12 * part_17 * np.abs(cos_phi)
+        part_20 = sin_phi * np.abs(sigma_n) / f_c
+        part_21 = sin_phi * np.abs(Phi_star)
+        part_23 = np.abs(sigma_n) / f_c
+        part_22 = part_20 + part_21 + part_23 + np.abs(Phi_star) + key_ratio * nu
+        part_24 = part_22 * np.abs(part_4) / (key_ratio**2 * nu**2 * part_6**2 * (1 + sin_phi))
+        part_25 = 1 / np.abs(part_6) ** 3
+        part_26 = 1 / np.abs(part_5)
+        part_27 = 1 / (1 + sin_phi)
+        part_29 = 1 / key_ratio**2
+        part_28 = 2 * part_25 * part_27 * part_29 * np.abs(part_4) * np.abs(part_8) / nu**2
+        part_30 = part_24 + part_28
+        part_31 = 4 * cos_phi**2 * part_27 * part_29 * part_4 * part_8 / (nu**2 * part_6**2)
+        part_32 = 1e-300 + part_18 + part_31
+        part_33 = np.abs(cos_phi)
+        part_34 = 2 * part_26 * part_30 * part_33 * np.abs(part_7) / (key_ratio * nu * part_15)
+        _lost = (part_19 + part_34) / (part_14 * part_32)
+        _best_alpha = _reworked(
+            _best_alpha,
+            _lost,
+            _applies,
+            _exact_1,
+            f_c,
+            f_t,
+            f_y,
+            key_ratio,
+            nu,
+            phi,
+            rho,
+            sigma_n,
+        )
     yield _applies, _load, _best_alpha
 
     # Regime 2
     _applies = _at_most(part_1, Phi_star)
-    _load = f_c * (Phi_star * tan_phi + key_ratio * nu * (1 - sin_phi) / (2 * cos_phi))
+    _load = f_c * (Phi_star * tan_phi + cos_phi * key_ratio * nu / (2 * (1 + sin_phi)))
     _best_alpha = phi
     yield _applies, _load, _best_alpha
 
@@ -271,12 +318,12 @@ def _least_of_numbers(
     part_1 = key_ratio * nu * (1 - sin_phi - 2 * t * (1 + sin_phi)) / 2
     _applies = Phi_star <= part_1 and Phi_star >= -key_ratio * nu * t
     if _applies:
-        part_2 = key_ratio * nu * (1 - t * (1 + sin_phi) / (1 - sin_phi)) - Phi_star
+        part_2 = key_ratio * nu * (1 - t * (1 + sin_phi) ** 2 / cos_phi**2) - Phi_star
         _load = f_c * _sqrt(part_2 * (Phi_star + key_ratio * nu * t))
         _least = _load if _load < _least else _least
     _applies = Phi_star >= part_1
     if _applies:
-        _load = f_c * (Phi_star * tan_phi + key_ratio * nu * (1 - sin_phi) / (2 * cos_phi))
+        _load = f_c * (Phi_star * tan_phi + cos_phi * key_ratio * nu / (2 * (1 + sin_phi)))
         _least = _load if _load < _least else _least
     return _least
 
@@ -494,3 +541,92 @@ def _root(radicand: Any) -> Any:
 
 def _sqrt(radicand: float) -> float:
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(
+    f_c: Any,
+    f_t: Any,
+    f_y: Any,
+    key_ratio: Any,
+    nu: Any,
+    phi: Any,
+    rho: Any,
+    sigma_n: Any,
+) -> Any:
+    term_1 = _sine(phi)
+    term_2 = 1 / f_c
+    term_3 = 2 * term_2 * f_t
+    term_4 = 1 - term_1 * (1 + term_3)
+    term_5 = term_1 - 1
+    part_1 = rho * term_2 * f_y - term_2 * sigma_n
+    term_6 = 2 * part_1 * term_5 + key_ratio * nu * (-term_3 - term_5)
+    part_2 = 1 - term_6**2 / (key_ratio**2 * nu**2 * term_4**2)
+    return _arctangent(term_6 / (key_ratio * nu * term_4), _surd(part_2))
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)

@@ -39,6 +39,7 @@ Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, I
 of the Working Commissions 28, 1979, section 6.1.
 """
 
+import decimal as _decimal
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -128,6 +129,7 @@ def _regimes(
     _faces: Any
     xi: Any
     eta: Any
+    _lost: Any
     i = m_neg / m
 
     # Regime 1
@@ -208,6 +210,17 @@ def _regimes(
     _load = _found[0]
     xi = _found[1]
     eta = _found[2]
+    _applies = _load < np.inf
+    part_1 = 2 * eta - xi
+    part_2 = 2 * eta**2 / part_1 - xi
+    part_3 = 16 * part_2 * m + 8 * m * (1 - 2 * eta) + 16 * eta * i * xi * m / part_1
+    part_4 = 2 * eta**2 / np.abs(part_1) + 2 * eta**2 * xi / part_1**2
+    part_5 = 1e-300 + np.abs(part_3)
+    part_6 = 16 * eta * i * xi * m / np.abs(part_1)
+    part_7 = 16 * eta * i * xi**2 * m / part_1**2
+    part_8 = part_6 + part_7 + 16 * eta * m + 16 * part_4 * m + 16 * m * np.abs(part_2)
+    _lost = part_8 / part_5
+    _load = _reworked(_load, _lost, np.isfinite(_load), _exact_1, a, eta, m, m_neg, xi)
     _best_xi = xi
     _best_eta = eta
     yield _applies, _load, _best_xi, _best_eta
@@ -422,6 +435,55 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
 
 
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(a: Any, eta: Any, m: Any, m_neg: Any, xi: Any) -> Any:
+    term_1 = 2 * eta
+    term_2 = -xi
+    term_3 = 1 / (term_1 + term_2)
+    part_1 = term_2 + 2 * eta**2 * term_3
+    part_2 = 16 * part_1 * m + 8 * m * (1 - term_1) + 16 * eta * term_3 * xi * m_neg
+    return 3 * part_2 / (a**2 * (1 - 4 * eta * xi**2))
+
+
 _ROWS_AT_ONCE = 256
 
 
@@ -434,6 +496,7 @@ def _least_point(
     slopes: Callable[..., list[Any]] | None = None,
     faces: list[list[int]] | None = None,
     search: bool = True,
+    sizes: Callable[..., list[list[Any]]] | None = None,
 ) -> list[NDArray[Any]]:
     """The least value where no margin is negative, then the unknowns there; inf if nowhere.
 
@@ -441,8 +504,25 @@ def _least_point(
 
     `slopes` gives the gradient of the value, then that of each margin. The stationary points are
     found on each of the `faces`, which list the margins that are zero. With `search`, the whole
-    box is searched wherever a scan finds something lower than all of those.
+    box is searched wherever a scan finds something lower than all of those. `sizes` gives likely
+    sizes of each unknown that has an endless range.
     """
+
+    def searched(sides: NDArray[Any], given: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The lowest point found, and the lowest seen in a scan."""
+        best = seen = np.full((count + 1, given.shape[1]), np.inf)
+        if slopes is not None:
+            starts, scanned = _starts(value, margins, sides, given)
+            seen = _lower(seen, scanned, starts)
+            for face in faces or []:
+                x = _stationary(margins, slopes, face, starts, sides, given)
+                best = _lower(best, _on_limits(value, margins, x, sides, given), x)
+        doubtful = ~(best[0] <= seen[0] + 1e-12 * np.abs(seen[0])) | np.isinf(best[0])
+        if search and doubtful.any():
+            evolved = _evolve(value, margins, sides[:, :, doubtful], given[:, doubtful])
+            best[:, doubtful] = _lower(best[:, doubtful], *evolved)
+        return best, np.where(best[0] <= seen[0], best, seen)
+
     columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs, wanted)
     table = np.stack([np.ravel(column) for column in columns[:-1]]).astype(float)
     table = table[:, np.ravel(columns[-1])]
@@ -451,21 +531,80 @@ def _least_point(
     for start in range(0, table.shape[1], _ROWS_AT_ONCE):
         rows = table[:, start : start + _ROWS_AT_ONCE, None]
         low, high, given = rows[0 : 2 * count : 2], rows[1 : 2 * count : 2], rows[2 * count :]
-        best = found[:, start : start + _ROWS_AT_ONCE]
-        doubtful = np.ones(best.shape[1], dtype=bool)
         with np.errstate(all="ignore"):
-            if slopes is not None:
-                starts, scanned = _starts(value, margins, low, high, given)
-                for face in faces or []:
-                    x = _stationary(margins, slopes, face, starts, low, high, given)
-                    best[:] = _lower(best, _on_limits(value, margins, x, low, high, given), x)
-                doubtful = ~(best[0] <= scanned + 1e-12 * np.abs(scanned)) | np.isinf(best[0])
-            if search and doubtful.any():
-                some = (part[:, doubtful] for part in (low, high, given))
-                best[:, doubtful] = _lower(best[:, doubtful], *_evolve(value, margins, *some))
+            sides = np.stack([low, high, _units(sizes, low, high, given)])
+            best, seen = searched(sides, given)
+            if not np.isfinite(high - low).all():
+                seen = _seen_afar(value, margins, seen, sides, given)
+                best = _followed(searched, best, seen, sides, given)
+        found[:, start : start + _ROWS_AT_ONCE] = best
     everywhere = np.full((count + 1, columns[0].size), np.inf)
     everywhere[:, np.ravel(columns[-1])] = found
     return [row.reshape(columns[0].shape) for row in everywhere]
+
+
+def _units(
+    sizes: Callable[..., list[list[Any]]] | None, low: NDArray[Any], high: NDArray[Any], given: Any
+) -> NDArray[Any]:
+    """What each unknown is measured in: its range, or else the middle one of its likely sizes."""
+    units = np.where(np.isfinite(high - low), high - low, 0.0)
+    # One unknown may take its size from another, which counts as zero until it has one.
+    for _ in units:
+        if sizes is None or (units > 0).all():
+            break
+        for index, likely in enumerate(sizes(*units, *given)):
+            if likely:
+                middle = _middle(np.stack(np.broadcast_arrays(units[index], *likely)[1:], -1))
+                units[index] = np.where(units[index] > 0, units[index], middle)
+    return np.where(units > 0, units, 1.0)
+
+
+def _middle(sizes: NDArray[Any]) -> NDArray[Any]:
+    """Along the last axis, the median of those that are positive and finite, or else zero."""
+    usable = (sizes > 0) & (sizes < np.inf)
+    ordered, count = np.sort(np.where(usable, sizes, np.inf)), usable.sum(axis=-1, keepdims=True)
+    return np.where(count > 0, np.take_along_axis(ordered, count // 2, -1), 0.0)[..., 0]
+
+
+def _seen_afar(
+    value: Callable[..., Any],
+    margins: Callable[..., list[Any]],
+    seen: NDArray[Any],
+    sides: NDArray[Any],
+    given: NDArray[Any],
+) -> NDArray[Any]:
+    """In rows where nothing was allowed, the lowest point of a scan over a hundred decades."""
+    empty, count = seen[0] == np.inf, sides.shape[1]
+    if empty.any():
+        (low, high, unit), shares = sides[:, :, empty], _lattice(2 * count, 2048 * count)
+        x = _placed(shares[:count], (low, high, unit * 10 ** (100 * shares[count:] - 50)))
+        seen[:, empty] = _lower(seen[:, empty], _scored(value, margins, x, given[:, empty])[0], x)
+    return seen
+
+
+def _followed(
+    searched: Callable[..., tuple[NDArray[Any], NDArray[Any]]],
+    best: NDArray[Any],
+    seen: NDArray[Any],
+    sides: NDArray[Any],
+    given: NDArray[Any],
+) -> NDArray[Any]:
+    """Where the lowest point is far from the unit, search again in units of that point."""
+    low, high, unit = sides[..., 0]
+    origin = np.where(np.isfinite(low), low, np.where(np.isfinite(high), high, 0))
+    rows = np.isfinite(seen[0])
+    for _ in range(12):
+        reach = np.abs(seen[1:] - origin) / unit
+        # Nearer still, the point lies on the origin itself.
+        far = ((reach > 100) | ((reach > 1e-14) & (reach < 1e-4))) & ~np.isfinite(high - low)
+        if not (rows := rows & far.any(axis=0)).any():
+            break
+        unit *= np.where(far & rows, reach, 1)
+        again, lowest = searched(sides[:, :, rows], given[:, rows])
+        best[:, rows] = _lower(best[:, rows], again[0, :, None], again[1:, :, None])
+        gain, seen[:, rows] = seen[0, rows] - lowest[0], lowest
+        rows[rows] = gain > 1e-10 * np.abs(lowest[0])
+    return best
 
 
 def _lower(best: NDArray[Any], values: NDArray[Any], points: NDArray[Any]) -> NDArray[Any]:
@@ -483,16 +622,16 @@ def _lattice(dimensions: int, count: int) -> NDArray[Any]:
     return (0.31 + steps[:, None, None] * np.arange(count)) % 1
 
 
-def _placed(share: NDArray[Any], low: NDArray[Any], high: NDArray[Any]) -> NDArray[Any]:
+def _placed(share: NDArray[Any], sides: Any) -> NDArray[Any]:
     """The unit cube mapped onto the box. An endless side spans many orders of magnitude."""
-    middle = 2 * share - 1
+    (low, high, unit), middle = sides, 2 * share - 1
     cases = np.broadcast_arrays(np.isfinite(high - low), np.isfinite(low), np.isfinite(high), share)
     places = [
         np.minimum(low + share * (high - low), high),
-        low + (share / (1 + 1e-9 - share)) ** 2,
-        high - ((1 - share) / (share + 1e-9)) ** 2,
+        low + unit * (share / (1 + 1e-9 - share)) ** 2,
+        high - unit * ((1 - share) / (share + 1e-9)) ** 2,
     ]
-    return np.select(cases[:3], places, middle / (1 + 1e-9 - np.abs(middle)) ** 2)
+    return np.select(cases[:3], places, unit * middle / (1 + 1e-9 - np.abs(middle)) ** 2)
 
 
 def _stacked(function: Callable[..., list[Any]], x: NDArray[Any], given: Any) -> NDArray[Any]:
@@ -504,28 +643,38 @@ def _stacked(function: Callable[..., list[Any]], x: NDArray[Any], given: Any) ->
 
 
 def _scored(
-    value: Callable[..., Any], margins: Callable[..., list[Any]], x: NDArray[Any], given: Any
+    value: Callable[..., Any],
+    margins: Callable[..., list[Any]],
+    x: NDArray[Any],
+    given: Any,
+    weights: Any = 1.0,
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """The value, inf where a margin is broken, and by how much the margins are broken."""
-    broken = np.maximum(-_stacked(margins, x, given), 0).sum(axis=0)
+    broken = np.maximum(-_stacked(margins, x, given) / weights, 0).sum(axis=0)
     values = value(*x, *given) + np.zeros_like(broken)
     allowed = (broken == 0) & np.isfinite(values)
     return np.where(allowed, values, np.inf), np.where(np.isnan(broken + values), np.inf, broken)
 
 
+def _weights(margins: Callable[..., list[Any]], sides: NDArray[Any], given: Any) -> NDArray[Any]:
+    """The usual size of each margin, so that a stress can be set against a length."""
+    usual = _middle(np.abs(_stacked(margins, _placed(_lattice(sides.shape[1], 32), sides), given)))
+    return np.where(usual > 0, usual, 1.0)[..., None]
+
+
 def _scan(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    box: tuple[NDArray[Any], NDArray[Any]],
+    sides: NDArray[Any],
     given: NDArray[Any],
     slices: int,
     kept: int,
 ) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
     """The best points of the unit cube in each slice of it, with their scores."""
-    count = len(box[0])
+    count = sides.shape[1]
     shares = _lattice(count, 1024 * count)
     shares = shares[..., np.argsort(shares[0, 0])]
-    scores = _scored(value, margins, _placed(shares, *box), given)
+    scores = _scored(value, margins, _placed(shares, sides), given, _weights(margins, sides, given))
     sliced = [score.reshape(len(score), slices, -1) for score in scores]
     order = np.lexsort(sliced, axis=-1)[..., :kept]
     order = (order + np.arange(slices)[:, None] * sliced[0].shape[-1]).reshape(len(order), -1)
@@ -536,17 +685,17 @@ def _scan(
 def _starts(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    low: NDArray[Any],
-    high: NDArray[Any],
+    sides: NDArray[Any],
     given: NDArray[Any],
 ) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Starts all along the box, and the lowest value seen in choosing them."""
-    shares, values, _ = _scan(value, margins, (low, high), given, 32 if len(low) == 1 else 8, 1)
-    return _placed(shares, low, high), values.min(axis=-1)
+    """Starts all along the box, and the value at each."""
+    shares, values, _ = _scan(value, margins, sides, given, 32 if sides.shape[1] == 1 else 8, 1)
+    return _placed(shares, sides), values
 
 
-def _sizes(x: NDArray[Any], low: NDArray[Any], high: NDArray[Any]) -> NDArray[Any]:
-    return np.abs(x) + np.where(np.isfinite(high - low), 1e-2 * (high - low), 1e-6)
+def _sizes(x: NDArray[Any], sides: Any) -> NDArray[Any]:
+    low, high, unit = sides
+    return np.abs(x) + np.where(np.isfinite(high - low), 1e-2 * (high - low), 1e-6 * unit)
 
 
 def _stationary(
@@ -554,25 +703,26 @@ def _stationary(
     slopes: Callable[..., list[Any]],
     face: list[int],
     starts: NDArray[Any],
-    *arrays: NDArray[Any],
+    sides: NDArray[Any],
+    inputs: NDArray[Any],
 ) -> NDArray[Any]:
     """Newton's method on one face, from each start. NaN where it does not settle."""
-    x, low, high, given = (
+    x, low, high, unit, given = (
         np.broadcast_to(a, (len(a), *starts.shape[1:])).reshape(len(a), starts[0].size).copy()
-        for a in (starts, *arrays)
+        for a in (starts, *sides, inputs)
     )
     settled = np.zeros(x.shape[1], dtype=bool)
     moving = np.arange(x.shape[1])
     for _ in range(40):
-        here, sides = x[:, moving], (low[:, moving], high[:, moving])
-        size = _sizes(here, *sides)
+        here, ends = x[:, moving], (low[:, moving], high[:, moving])
+        size = _sizes(here, (*ends, unit[:, moving]))
         step = _newton_step(margins, slopes, face, here, size, given[:, moving])
         there = here + step
         # Go only most of the way past a side of the box, where the value may have a pole.
-        for side, outwards in zip(sides, (-1, 1), strict=True):
+        for side, outwards in zip(ends, (-1, 1), strict=True):
             beyond = outwards * (there - side) > 1e-9 * size
             there = np.where(beyond, here + 0.9 * (side - here), there)
-        x[:, moving] = np.clip(there, *sides)
+        x[:, moving] = np.clip(there, *ends)
         settled[moving] = (np.abs(step) <= 1e-6 * size).all(axis=0)
         moving = moving[(np.abs(x[:, moving] - here) > 1e-11 * size).any(axis=0)]
         if not moving.size:
@@ -597,7 +747,7 @@ def _newton_step(
     # Indexed by move, point, function and unknown, for unknowns in units of their size.
     gradients = (found * size[:, None]).transpose(2, 3, 0, 1)
     here, ahead, behind = gradients[0], gradients[1 : count + 1], gradients[count + 1 :]
-    scale = np.linalg.norm(here, axis=-1, keepdims=True) + 1e-300
+    scale = np.hypot.reduce(np.abs(here), axis=-1, keepdims=True) + 1e-300
     gradient, normals = (here / scale)[:, 0], (here / scale)[:, 1:]
     across = normals.transpose(0, 2, 1)
     pushes = _solution(normals @ across, (normals @ gradient[..., None])[..., 0])
@@ -625,13 +775,12 @@ def _on_limits(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
     x: NDArray[Any],
-    low: NDArray[Any],
-    high: NDArray[Any],
+    sides: NDArray[Any],
     given: NDArray[Any],
 ) -> NDArray[Any]:
     """The value, or inf if a margin is broken by more than a tiny move would mend."""
     slack = _stacked(margins, x, given)
-    nudges = 1e-12 * np.eye(len(x))[:, :, None, None] * _sizes(x, low, high)
+    nudges = 1e-12 * np.eye(len(x))[:, :, None, None] * _sizes(x, sides)
     leeway = sum(np.abs(_stacked(margins, x + nudge, given) - slack) for nudge in nudges)
     values = value(*x, *given) + 0 * x.sum(axis=0)
     return np.where(np.isfinite(values) & (slack >= -np.nan_to_num(leeway)).all(0), values, np.inf)
@@ -640,16 +789,15 @@ def _on_limits(
 def _evolve(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    low: NDArray[Any],
-    high: NDArray[Any],
+    sides: NDArray[Any],
     given: NDArray[Any],
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """Differential evolution in separate groups, each started in its own slice of the box."""
-    count, groups = len(low), 4
+    count, groups, weights = sides.shape[1], 4, _weights(margins, sides, given)
     members = 8 + 8 * count
     random = np.random.default_rng(0)
-    shares, values, broken = _scan(value, margins, (low, high), given, groups, members)
-    spread = _scored(value, margins, _placed(_lattice(count, 256), low, high), given)[0]
+    shares, values, broken = _scan(value, margins, sides, given, groups, members)
+    spread = _scored(value, margins, _placed(_lattice(count, 256), sides), given)[0]
     typical = np.abs(np.where(np.isfinite(spread), spread, 0)).mean(axis=-1, keepdims=True)
     first = np.repeat(np.arange(groups) * members, members)
     for step in range(60 + 120 * count):
@@ -659,13 +807,14 @@ def _evolve(
             best = np.argmin(values.reshape(-1, groups, members), axis=-1).repeat(members, axis=-1)
             a = np.take_along_axis(shares, (first + best)[None], axis=-1)
         trial = np.clip(a + random.uniform(0.4, 1.0, first.size) * (b - c), 0, 1)
-        new_values, new_broken = _scored(value, margins, _placed(trial, low, high), given)
+        new_values, new_broken = _scored(value, margins, _placed(trial, sides), given, weights)
         better = (new_broken < broken) | ((new_broken == broken) & (new_values <= values))
         shares = np.where(better, trial, shares)
         values, broken = np.where(better, new_values, values), np.where(better, new_broken, broken)
     # Still falling steeply at the very end of the search means falling for ever.
-    inward = _placed(shares + 1e-9 * (_lattice(count, 1) - shares), low, high)
+    inward = _placed(shares + 1e-9 * (_lattice(count, 1) - shares), sides)
     nearby = _scored(value, margins, inward, given)[0]
     falling = np.isfinite(nearby) & (values < 0) & (nearby - values > 1e-3 * np.abs(values))
-    falling &= (values < -1e3 * typical) | (np.abs(_placed(shares, low, high)) > 1e15).any(axis=0)
-    return np.where(falling, -np.inf, values), _placed(shares, low, high)
+    x = _placed(shares, sides)
+    falling &= (values < -1e3 * typical) | (np.abs(x) > 1e15 * sides[2]).any(axis=0)
+    return np.where(falling, -np.inf, values), x

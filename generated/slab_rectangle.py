@@ -174,12 +174,12 @@ def _regimes(
 
     # Regime 1
     _applies = _at_most(lambda_, 1)
-    _load = 24 * M_y / (b**2 * (_root(3 + lambda_**2) - lambda_) ** 2)
+    _load = 8 * M_y * (lambda_ + _root(3 + lambda_**2)) ** 2 / (3 * b**2)
     if _with_optimum:
-        part_1 = _root(1 + i_1) + _root(1 + i_3)
-        _best_x_1 = lambda_ * a * (_root(3 + lambda_**2) - lambda_) * _root(1 + i_1) / part_1
+        part_1 = lambda_ + _root(3 + lambda_**2)
+        _best_x_1 = 3 * lambda_ * a * _root(1 + i_1) / (part_1 * (_root(1 + i_1) + _root(1 + i_3)))
         _best_y_2 = b * _root(1 + i_2) / (_root(1 + i_2) + _root(1 + i_4))
-        _best_x_3 = lambda_ * a * (_root(3 + lambda_**2) - lambda_) * _root(1 + i_3) / part_1
+        _best_x_3 = 3 * lambda_ * a * _root(1 + i_3) / (part_1 * (_root(1 + i_1) + _root(1 + i_3)))
     _best_y_4 = np.nan
     yield _applies, _load, _best_x_1, _best_y_2, _best_x_3, _best_y_4
 
@@ -240,7 +240,7 @@ def _least_of_numbers(
     lambda_ = b * _sqrt(M_x / M_y) / a
     _applies = lambda_ <= 1
     if _applies:
-        _load = 24 * M_y / (b**2 * (_sqrt(3 + lambda_**2) - lambda_) ** 2)
+        _load = 8 * M_y * (lambda_ + _sqrt(3 + lambda_**2)) ** 2 / (3 * b**2)
         _least = _load if _load < _least else _least
     _applies = lambda_ >= 1
     if _applies:

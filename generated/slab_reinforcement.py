@@ -85,6 +85,7 @@ Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, I
 of the Working Commissions 28, 1979, section 3.3.
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -178,6 +179,7 @@ def _regimes(
     _best_m_Fx_prime: Any = None
     _best_m_Fy_prime: Any = None
     _best_m_Fx: Any = None
+    _lost: Any
     limit_1 = _at_most(m_x, -np.abs(m_xy))
     limit_2 = _at_most(-np.abs(m_xy), m_x)
     limit_3 = _at_most(m_y, -np.abs(m_xy))
@@ -208,7 +210,10 @@ def _regimes(
 
     # Regime 3
     _applies = limit_1 & (m_x != 0) & (m_y != 0) & _at_most(np.abs(m_xy), m_y)
-    _load = part_1 * (1 / m_y - 1 / m_x)
+    part_2 = 1 / m_y - 1 / m_x
+    _load = part_1 * part_2
+    _lost = (1 / np.abs(m_x) + 1 / np.abs(m_y)) / (1e-300 + np.abs(part_2))
+    _load = _reworked(_load, _lost, _applies, _exact_1, m_x, m_xy, m_y)
     if _with_optimum:
         _best_m_Fy = m_y - m_xy**2 / m_x
         _best_m_Fx_prime = m_xy**2 / m_y - m_x
@@ -258,7 +263,10 @@ def _regimes(
 
     # Regime 8
     _applies = limit_3 & (m_x != 0) & (m_y != 0) & _at_most(np.abs(m_xy), m_x)
-    _load = part_1 * (1 / m_x - 1 / m_y)
+    part_3 = 1 / m_x - 1 / m_y
+    _load = part_1 * part_3
+    _lost = (1 / np.abs(m_x) + 1 / np.abs(m_y)) / (1e-300 + np.abs(part_3))
+    _load = _reworked(_load, _lost, _applies, _exact_2, m_x, m_xy, m_y)
     if _with_optimum:
         _best_m_Fx = m_x - m_xy**2 / m_y
         _best_m_Fy_prime = m_xy**2 / m_x - m_y
@@ -313,7 +321,11 @@ def _least_of_numbers(
         _least = _load if _load < _least else _least
     _applies = limit_1 and m_x != 0 and m_y != 0 and m_y >= _math.fabs(m_xy)
     if _applies:
-        _load = part_1 * (1 / m_y - 1 / m_x)
+        part_2 = 1 / m_y - 1 / m_x
+        _load = part_1 * part_2
+        _lost = (1 / _math.fabs(m_x) + 1 / _math.fabs(m_y)) / (1e-300 + _math.fabs(part_2))
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     _applies = limit_2 and limit_6 and m_y != 0 and m_y >= _math.fabs(m_xy)
     if _applies:
@@ -333,7 +345,11 @@ def _least_of_numbers(
         _least = _load if _load < _least else _least
     _applies = limit_3 and m_x != 0 and m_y != 0 and m_x >= _math.fabs(m_xy)
     if _applies:
-        _load = part_1 * (1 / m_x - 1 / m_y)
+        part_3 = 1 / m_x - 1 / m_y
+        _load = part_1 * part_3
+        _lost = (1 / _math.fabs(m_x) + 1 / _math.fabs(m_y)) / (1e-300 + _math.fabs(part_3))
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     _applies = limit_4 and limit_6 and m_x != 0 and m_x >= _math.fabs(m_xy)
     if _applies:
@@ -547,3 +563,51 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(m_x: Any, m_xy: Any, m_y: Any) -> Any:
+    return (m_xy**2 - m_x * m_y) * (1 / m_y - 1 / m_x)
+
+
+def _exact_2(m_x: Any, m_xy: Any, m_y: Any) -> Any:
+    return (m_xy**2 - m_x * m_y) * (1 / m_x - 1 / m_y)

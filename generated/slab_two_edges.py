@@ -130,15 +130,15 @@ def _regimes(
 
     # Regime 1
     _applies = _at_most(lambda_, 1)
-    _load = 12 * lambda_ * m_y / (b**2 * (_root(9 + lambda_**2) - lambda_))
+    _load = 4 * lambda_ * m_y * (lambda_ + _root(9 + lambda_**2)) / (3 * b**2)
     if _with_optimum:
-        _best_xi = lambda_ * a * (_root(9 + lambda_**2) - lambda_) / 3
+        _best_xi = 3 * lambda_ * a / (lambda_ + _root(9 + lambda_**2))
     _best_eta = np.nan
     yield _applies, _load, _best_xi, _best_eta
 
     # Regime 2
     _applies = _at_most(1, lambda_)
-    _load = 12 * m_x / (a**2 * (_root(1 + 9 * lambda_**2) - 1))
+    _load = 4 * m_x * (1 + _root(1 + 9 * lambda_**2)) / (3 * lambda_**2 * a**2)
     if _with_optimum:
         _best_eta = 3 * b / (1 + _root(1 + 9 * lambda_**2))
     _best_xi = np.nan
@@ -174,11 +174,11 @@ def _least_of_numbers(
     lambda_ = b * _sqrt(m_x / m_y) / a
     _applies = lambda_ <= 1
     if _applies:
-        _load = 12 * lambda_ * m_y / (b**2 * (_sqrt(9 + lambda_**2) - lambda_))
+        _load = 4 * lambda_ * m_y * (lambda_ + _sqrt(9 + lambda_**2)) / (3 * b**2)
         _least = _load if _load < _least else _least
     _applies = lambda_ >= 1
     if _applies:
-        _load = 12 * m_x / (a**2 * (_sqrt(1 + 9 * lambda_**2) - 1))
+        _load = 4 * m_x * (1 + _sqrt(1 + 9 * lambda_**2)) / (3 * lambda_**2 * a**2)
         _least = _load if _load < _least else _least
     return _least
 

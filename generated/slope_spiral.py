@@ -8,7 +8,7 @@ units. Angles are in radians, and tension is positive.
 Inputs, as numbers or as arrays that broadcast:
   beta: angle inside the crest [angle in radians], π/2 ≤ β ≤ π
   c: cohesion [stress], c > 0
-  phi: angle of friction [angle in radians], 0 ≤ φ ≤ 4 π/9, default arctan(3/4)
+  phi: angle of friction [angle in radians], 0 ≤ φ ≤ 89 π/180, default arctan(3/4)
   b: width of the strip [length], which cancels and may be left out
 
 Variables:
@@ -30,11 +30,14 @@ The result is implicit. No closed form was found for the equations of the optimu
 
   The least of the regimes that apply governs.
 
+Left out: the mechanism, in part of its range. The spiral of 'block' leaves the body.
+
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,
 examples 3.2 and 3.3.
 """
 
+import decimal as _decimal
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -46,7 +49,7 @@ __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "s
 
 BOUND = "upper bound"
 # A digest of the declaration.
-FINGERPRINT = "d735002339728974"
+FINGERPRINT = "ad21d9384fa74dec"
 # The powers of force and of length.
 DIMENSIONS = {
     "load": (1, -2),
@@ -128,22 +131,33 @@ def _regimes(
     _faces: Any
     theta: Any
     d: Any
+    _lost: Any
     _best_theta: Any = None
     _best_d: Any = None
     # Regime 1
     _applies = phi != 0
 
     def _value_1(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
-        term_1 = 2 * np.cos(beta)
-        term_2 = d * term_1
-        term_3 = theta * np.tan(phi)
-        term_4 = np.exp(term_3)
-        term_5 = term_4 * (2 * d * np.cos(beta - theta) - term_4)
-        limit_1 = term_2 - term_5 >= 1
-        part_1 = 1 + d * (d - term_1)
-        part_2 = 1 + term_5 - term_2
-        part_3 = part_1 * c * np.cos(phi) * np.expm1(2 * term_3) / (part_2 * np.sin(phi))
-        return np.where(limit_1, np.nan, part_3)
+        term_1 = np.cos(beta)
+        term_2 = 2 * d
+        term_3 = term_1 * term_2
+        term_4 = theta * np.tan(phi)
+        term_5 = np.exp(term_4)
+        term_6 = -term_3
+        term_7 = np.sin(beta) * np.sin(theta)
+        term_8 = np.cos(theta)
+        term_9 = np.expm1(term_4)
+        term_10 = 2 * term_9
+        term_11 = d * term_10
+        limit_1 = term_3 - term_5 * (term_2 * np.cos(beta - theta) - term_5) >= 1
+        part_1 = -1 - term_6 - d**2
+        part_2 = term_1 * term_11 * term_8
+        part_3 = np.expm1(2 * term_4)
+        part_4 = term_11 * term_7
+        part_5 = term_2 * term_7
+        part_6 = part_2 + part_4 + part_5 + term_6 + term_3 * term_8 - term_10 - term_9**2
+        part_7 = -part_1 * part_3 * c * np.cos(phi) / (part_6 * np.sin(phi))
+        return np.where(limit_1, np.nan, part_7)
 
     def _margins_1(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
         term_1 = np.cos(phi)
@@ -268,6 +282,11 @@ def _regimes(
             term_22,
         ]
 
+    def _sizes_1(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
+        _likely_1: Any = []
+        _likely_2: Any = [2, 1 / 2]
+        return [_likely_1, _likely_2]
+
     _box = [(0, np.pi), (0, np.inf)]
     _inputs = [beta, c, phi]
     _faces = [
@@ -300,10 +319,31 @@ def _regimes(
         _slopes_1,
         _faces,
         search=True,
+        sizes=_sizes_1,
     )
     _load = _found[0]
     theta = _found[1]
     d = _found[2]
+    _applies = _load < np.inf
+    part_1 = 1e-300 + np.abs(2 * d * np.cos(beta) - 1 - d**2)
+    part_3 = np.abs(np.expm1(theta * np.tan(phi)))
+    part_2 = 2 * d * part_3 * np.sin(beta) * np.sin(theta)
+    part_4 = 2 * d * np.cos(beta) * np.cos(theta) * np.expm1(theta * np.tan(phi))
+    part_5 = 2 * d * np.sin(beta) * np.sin(theta) * np.expm1(theta * np.tan(phi))
+    part_6 = 2 * d * part_3 * np.abs(np.cos(beta)) * np.abs(np.cos(theta))
+    part_7 = 2 * d * np.abs(np.cos(beta)) * np.abs(np.cos(theta))
+    part_8 = -(np.expm1(theta * np.tan(phi)) ** 2)
+    part_9 = 2 * d * np.abs(np.cos(beta)) / part_1
+    part_10 = 2 * d * np.cos(beta) * np.cos(theta)
+    part_11 = 2 * d * np.sin(beta) * np.sin(theta)
+    part_12 = -2 * np.expm1(theta * np.tan(phi))
+    part_13 = part_10 + part_11 + part_12 + part_4 + part_5 + part_8 - 2 * d * np.cos(beta)
+    part_14 = 1e-300 + np.abs(part_13)
+    part_15 = np.expm1(theta * np.tan(phi)) ** 2
+    part_17 = 2 * d * np.abs(np.cos(beta))
+    part_16 = part_15 + part_17 + part_2 + part_6 + part_7 + 2 * part_3
+    _lost = part_9 + part_16 / part_14
+    _load = _reworked(_load, _lost, np.isfinite(_load), _exact_1, beta, c, d, phi, theta)
     _best_theta = theta
     _best_d = d
     yield _applies, _load, _best_theta, _best_d
@@ -372,6 +412,11 @@ def _regimes(
             2 * np.cos(term_17) - term_14,
         ]
 
+    def _sizes_2(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
+        _likely_1: Any = []
+        _likely_2: Any = [2, 1 / 2, 2 / 3, 3 / 2]
+        return [_likely_1, _likely_2]
+
     _box = [(0, np.pi), (0, np.inf)]
     _inputs = [beta, c, phi]
     _faces = [[], [0], [1], [2], [3], [4], [0, 3], [0, 4], [1, 3], [1, 4], [2, 3], [2, 4], [3, 4]]
@@ -384,10 +429,20 @@ def _regimes(
         _slopes_2,
         _faces,
         search=True,
+        sizes=_sizes_2,
     )
     _load = _found[0]
     theta = _found[1]
     d = _found[2]
+    _applies = _load < np.inf
+    part_18 = 1e-300 + np.abs(2 * d * np.cos(beta) - 1 - d**2)
+    part_19 = 2 * d * np.abs(np.cos(beta)) * np.abs(np.cos(theta))
+    part_20 = part_19 + 2 * d * np.abs(np.cos(beta))
+    part_21 = 2 * d * np.abs(np.cos(beta)) / part_18
+    part_22 = 2 * d * np.cos(beta) * np.cos(theta)
+    part_23 = part_22 + 2 * d * np.sin(beta) * np.sin(theta) - 2 * d * np.cos(beta)
+    _lost = part_21 + part_20 / (1e-300 + np.abs(part_23))
+    _load = _reworked(_load, _lost, np.isfinite(_load), _exact_2, beta, c, d, theta)
     _best_theta = theta
     _best_d = d
     yield _applies, _load, _best_theta, _best_d
@@ -408,8 +463,8 @@ def _limits(
         ["beta"],
     )
     yield (
-        (phi >= 0) & (phi <= 4 * np.pi / 9),
-        "phi must be at least 0 and at most 4*pi/9, and angles are in radians",
+        (phi >= 0) & (phi <= 89 * np.pi / 180),
+        "phi must be at least 0 and at most 89*pi/180, and angles are in radians",
         ["phi"],
     )
     yield c > 0, "c must be greater than 0", ["c"]
@@ -612,6 +667,87 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
 
 
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(beta: Any, c: Any, d: Any, phi: Any, theta: Any) -> Any:
+    term_1 = _sine(phi, 1)
+    term_2 = _sine(phi)
+    term_3 = 2 * _sine(beta, 1)
+    term_4 = term_2 * theta / term_1
+    term_5 = _D(term_4).exp()
+    part_1 = 1 + term_5 * (2 * d * _sine(beta - theta, 1) - term_5) - d * term_3
+    return term_1 * c * (_D(2 * term_4).exp() - 1) * (1 + d * (d - term_3)) / (part_1 * term_2)
+
+
+def _exact_2(beta: Any, c: Any, d: Any, theta: Any) -> Any:
+    term_1 = 2 * d
+    term_2 = term_1 * _sine(beta, 1)
+    term_3 = -term_2
+    part_1 = term_3 + term_2 * _sine(theta, 1) + term_1 * _sine(beta) * _sine(theta)
+    return 2 * theta * c * (1 + term_3 + d**2) / part_1
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)
+
+
 _ROWS_AT_ONCE = 256
 
 
@@ -624,6 +760,7 @@ def _least_point(
     slopes: Callable[..., list[Any]] | None = None,
     faces: list[list[int]] | None = None,
     search: bool = True,
+    sizes: Callable[..., list[list[Any]]] | None = None,
 ) -> list[NDArray[Any]]:
     """The least value where no margin is negative, then the unknowns there; inf if nowhere.
 
@@ -631,8 +768,25 @@ def _least_point(
 
     `slopes` gives the gradient of the value, then that of each margin. The stationary points are
     found on each of the `faces`, which list the margins that are zero. With `search`, the whole
-    box is searched wherever a scan finds something lower than all of those.
+    box is searched wherever a scan finds something lower than all of those. `sizes` gives likely
+    sizes of each unknown that has an endless range.
     """
+
+    def searched(sides: NDArray[Any], given: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The lowest point found, and the lowest seen in a scan."""
+        best = seen = np.full((count + 1, given.shape[1]), np.inf)
+        if slopes is not None:
+            starts, scanned = _starts(value, margins, sides, given)
+            seen = _lower(seen, scanned, starts)
+            for face in faces or []:
+                x = _stationary(margins, slopes, face, starts, sides, given)
+                best = _lower(best, _on_limits(value, margins, x, sides, given), x)
+        doubtful = ~(best[0] <= seen[0] + 1e-12 * np.abs(seen[0])) | np.isinf(best[0])
+        if search and doubtful.any():
+            evolved = _evolve(value, margins, sides[:, :, doubtful], given[:, doubtful])
+            best[:, doubtful] = _lower(best[:, doubtful], *evolved)
+        return best, np.where(best[0] <= seen[0], best, seen)
+
     columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs, wanted)
     table = np.stack([np.ravel(column) for column in columns[:-1]]).astype(float)
     table = table[:, np.ravel(columns[-1])]
@@ -641,21 +795,80 @@ def _least_point(
     for start in range(0, table.shape[1], _ROWS_AT_ONCE):
         rows = table[:, start : start + _ROWS_AT_ONCE, None]
         low, high, given = rows[0 : 2 * count : 2], rows[1 : 2 * count : 2], rows[2 * count :]
-        best = found[:, start : start + _ROWS_AT_ONCE]
-        doubtful = np.ones(best.shape[1], dtype=bool)
         with np.errstate(all="ignore"):
-            if slopes is not None:
-                starts, scanned = _starts(value, margins, low, high, given)
-                for face in faces or []:
-                    x = _stationary(margins, slopes, face, starts, low, high, given)
-                    best[:] = _lower(best, _on_limits(value, margins, x, low, high, given), x)
-                doubtful = ~(best[0] <= scanned + 1e-12 * np.abs(scanned)) | np.isinf(best[0])
-            if search and doubtful.any():
-                some = (part[:, doubtful] for part in (low, high, given))
-                best[:, doubtful] = _lower(best[:, doubtful], *_evolve(value, margins, *some))
+            sides = np.stack([low, high, _units(sizes, low, high, given)])
+            best, seen = searched(sides, given)
+            if not np.isfinite(high - low).all():
+                seen = _seen_afar(value, margins, seen, sides, given)
+                best = _followed(searched, best, seen, sides, given)
+        found[:, start : start + _ROWS_AT_ONCE] = best
     everywhere = np.full((count + 1, columns[0].size), np.inf)
     everywhere[:, np.ravel(columns[-1])] = found
     return [row.reshape(columns[0].shape) for row in everywhere]
+
+
+def _units(
+    sizes: Callable[..., list[list[Any]]] | None, low: NDArray[Any], high: NDArray[Any], given: Any
+) -> NDArray[Any]:
+    """What each unknown is measured in: its range, or else the middle one of its likely sizes."""
+    units = np.where(np.isfinite(high - low), high - low, 0.0)
+    # One unknown may take its size from another, which counts as zero until it has one.
+    for _ in units:
+        if sizes is None or (units > 0).all():
+            break
+        for index, likely in enumerate(sizes(*units, *given)):
+            if likely:
+                middle = _middle(np.stack(np.broadcast_arrays(units[index], *likely)[1:], -1))
+                units[index] = np.where(units[index] > 0, units[index], middle)
+    return np.where(units > 0, units, 1.0)
+
+
+def _middle(sizes: NDArray[Any]) -> NDArray[Any]:
+    """Along the last axis, the median of those that are positive and finite, or else zero."""
+    usable = (sizes > 0) & (sizes < np.inf)
+    ordered, count = np.sort(np.where(usable, sizes, np.inf)), usable.sum(axis=-1, keepdims=True)
+    return np.where(count > 0, np.take_along_axis(ordered, count // 2, -1), 0.0)[..., 0]
+
+
+def _seen_afar(
+    value: Callable[..., Any],
+    margins: Callable[..., list[Any]],
+    seen: NDArray[Any],
+    sides: NDArray[Any],
+    given: NDArray[Any],
+) -> NDArray[Any]:
+    """In rows where nothing was allowed, the lowest point of a scan over a hundred decades."""
+    empty, count = seen[0] == np.inf, sides.shape[1]
+    if empty.any():
+        (low, high, unit), shares = sides[:, :, empty], _lattice(2 * count, 2048 * count)
+        x = _placed(shares[:count], (low, high, unit * 10 ** (100 * shares[count:] - 50)))
+        seen[:, empty] = _lower(seen[:, empty], _scored(value, margins, x, given[:, empty])[0], x)
+    return seen
+
+
+def _followed(
+    searched: Callable[..., tuple[NDArray[Any], NDArray[Any]]],
+    best: NDArray[Any],
+    seen: NDArray[Any],
+    sides: NDArray[Any],
+    given: NDArray[Any],
+) -> NDArray[Any]:
+    """Where the lowest point is far from the unit, search again in units of that point."""
+    low, high, unit = sides[..., 0]
+    origin = np.where(np.isfinite(low), low, np.where(np.isfinite(high), high, 0))
+    rows = np.isfinite(seen[0])
+    for _ in range(12):
+        reach = np.abs(seen[1:] - origin) / unit
+        # Nearer still, the point lies on the origin itself.
+        far = ((reach > 100) | ((reach > 1e-14) & (reach < 1e-4))) & ~np.isfinite(high - low)
+        if not (rows := rows & far.any(axis=0)).any():
+            break
+        unit *= np.where(far & rows, reach, 1)
+        again, lowest = searched(sides[:, :, rows], given[:, rows])
+        best[:, rows] = _lower(best[:, rows], again[0, :, None], again[1:, :, None])
+        gain, seen[:, rows] = seen[0, rows] - lowest[0], lowest
+        rows[rows] = gain > 1e-10 * np.abs(lowest[0])
+    return best
 
 
 def _lower(best: NDArray[Any], values: NDArray[Any], points: NDArray[Any]) -> NDArray[Any]:
@@ -673,16 +886,16 @@ def _lattice(dimensions: int, count: int) -> NDArray[Any]:
     return (0.31 + steps[:, None, None] * np.arange(count)) % 1
 
 
-def _placed(share: NDArray[Any], low: NDArray[Any], high: NDArray[Any]) -> NDArray[Any]:
+def _placed(share: NDArray[Any], sides: Any) -> NDArray[Any]:
     """The unit cube mapped onto the box. An endless side spans many orders of magnitude."""
-    middle = 2 * share - 1
+    (low, high, unit), middle = sides, 2 * share - 1
     cases = np.broadcast_arrays(np.isfinite(high - low), np.isfinite(low), np.isfinite(high), share)
     places = [
         np.minimum(low + share * (high - low), high),
-        low + (share / (1 + 1e-9 - share)) ** 2,
-        high - ((1 - share) / (share + 1e-9)) ** 2,
+        low + unit * (share / (1 + 1e-9 - share)) ** 2,
+        high - unit * ((1 - share) / (share + 1e-9)) ** 2,
     ]
-    return np.select(cases[:3], places, middle / (1 + 1e-9 - np.abs(middle)) ** 2)
+    return np.select(cases[:3], places, unit * middle / (1 + 1e-9 - np.abs(middle)) ** 2)
 
 
 def _stacked(function: Callable[..., list[Any]], x: NDArray[Any], given: Any) -> NDArray[Any]:
@@ -694,28 +907,38 @@ def _stacked(function: Callable[..., list[Any]], x: NDArray[Any], given: Any) ->
 
 
 def _scored(
-    value: Callable[..., Any], margins: Callable[..., list[Any]], x: NDArray[Any], given: Any
+    value: Callable[..., Any],
+    margins: Callable[..., list[Any]],
+    x: NDArray[Any],
+    given: Any,
+    weights: Any = 1.0,
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """The value, inf where a margin is broken, and by how much the margins are broken."""
-    broken = np.maximum(-_stacked(margins, x, given), 0).sum(axis=0)
+    broken = np.maximum(-_stacked(margins, x, given) / weights, 0).sum(axis=0)
     values = value(*x, *given) + np.zeros_like(broken)
     allowed = (broken == 0) & np.isfinite(values)
     return np.where(allowed, values, np.inf), np.where(np.isnan(broken + values), np.inf, broken)
 
 
+def _weights(margins: Callable[..., list[Any]], sides: NDArray[Any], given: Any) -> NDArray[Any]:
+    """The usual size of each margin, so that a stress can be set against a length."""
+    usual = _middle(np.abs(_stacked(margins, _placed(_lattice(sides.shape[1], 32), sides), given)))
+    return np.where(usual > 0, usual, 1.0)[..., None]
+
+
 def _scan(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    box: tuple[NDArray[Any], NDArray[Any]],
+    sides: NDArray[Any],
     given: NDArray[Any],
     slices: int,
     kept: int,
 ) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
     """The best points of the unit cube in each slice of it, with their scores."""
-    count = len(box[0])
+    count = sides.shape[1]
     shares = _lattice(count, 1024 * count)
     shares = shares[..., np.argsort(shares[0, 0])]
-    scores = _scored(value, margins, _placed(shares, *box), given)
+    scores = _scored(value, margins, _placed(shares, sides), given, _weights(margins, sides, given))
     sliced = [score.reshape(len(score), slices, -1) for score in scores]
     order = np.lexsort(sliced, axis=-1)[..., :kept]
     order = (order + np.arange(slices)[:, None] * sliced[0].shape[-1]).reshape(len(order), -1)
@@ -726,17 +949,17 @@ def _scan(
 def _starts(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    low: NDArray[Any],
-    high: NDArray[Any],
+    sides: NDArray[Any],
     given: NDArray[Any],
 ) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Starts all along the box, and the lowest value seen in choosing them."""
-    shares, values, _ = _scan(value, margins, (low, high), given, 32 if len(low) == 1 else 8, 1)
-    return _placed(shares, low, high), values.min(axis=-1)
+    """Starts all along the box, and the value at each."""
+    shares, values, _ = _scan(value, margins, sides, given, 32 if sides.shape[1] == 1 else 8, 1)
+    return _placed(shares, sides), values
 
 
-def _sizes(x: NDArray[Any], low: NDArray[Any], high: NDArray[Any]) -> NDArray[Any]:
-    return np.abs(x) + np.where(np.isfinite(high - low), 1e-2 * (high - low), 1e-6)
+def _sizes(x: NDArray[Any], sides: Any) -> NDArray[Any]:
+    low, high, unit = sides
+    return np.abs(x) + np.where(np.isfinite(high - low), 1e-2 * (high - low), 1e-6 * unit)
 
 
 def _stationary(
@@ -744,25 +967,26 @@ def _stationary(
     slopes: Callable[..., list[Any]],
     face: list[int],
     starts: NDArray[Any],
-    *arrays: NDArray[Any],
+    sides: NDArray[Any],
+    inputs: NDArray[Any],
 ) -> NDArray[Any]:
     """Newton's method on one face, from each start. NaN where it does not settle."""
-    x, low, high, given = (
+    x, low, high, unit, given = (
         np.broadcast_to(a, (len(a), *starts.shape[1:])).reshape(len(a), starts[0].size).copy()
-        for a in (starts, *arrays)
+        for a in (starts, *sides, inputs)
     )
     settled = np.zeros(x.shape[1], dtype=bool)
     moving = np.arange(x.shape[1])
     for _ in range(40):
-        here, sides = x[:, moving], (low[:, moving], high[:, moving])
-        size = _sizes(here, *sides)
+        here, ends = x[:, moving], (low[:, moving], high[:, moving])
+        size = _sizes(here, (*ends, unit[:, moving]))
         step = _newton_step(margins, slopes, face, here, size, given[:, moving])
         there = here + step
         # Go only most of the way past a side of the box, where the value may have a pole.
-        for side, outwards in zip(sides, (-1, 1), strict=True):
+        for side, outwards in zip(ends, (-1, 1), strict=True):
             beyond = outwards * (there - side) > 1e-9 * size
             there = np.where(beyond, here + 0.9 * (side - here), there)
-        x[:, moving] = np.clip(there, *sides)
+        x[:, moving] = np.clip(there, *ends)
         settled[moving] = (np.abs(step) <= 1e-6 * size).all(axis=0)
         moving = moving[(np.abs(x[:, moving] - here) > 1e-11 * size).any(axis=0)]
         if not moving.size:
@@ -787,7 +1011,7 @@ def _newton_step(
     # Indexed by move, point, function and unknown, for unknowns in units of their size.
     gradients = (found * size[:, None]).transpose(2, 3, 0, 1)
     here, ahead, behind = gradients[0], gradients[1 : count + 1], gradients[count + 1 :]
-    scale = np.linalg.norm(here, axis=-1, keepdims=True) + 1e-300
+    scale = np.hypot.reduce(np.abs(here), axis=-1, keepdims=True) + 1e-300
     gradient, normals = (here / scale)[:, 0], (here / scale)[:, 1:]
     across = normals.transpose(0, 2, 1)
     pushes = _solution(normals @ across, (normals @ gradient[..., None])[..., 0])
@@ -815,13 +1039,12 @@ def _on_limits(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
     x: NDArray[Any],
-    low: NDArray[Any],
-    high: NDArray[Any],
+    sides: NDArray[Any],
     given: NDArray[Any],
 ) -> NDArray[Any]:
     """The value, or inf if a margin is broken by more than a tiny move would mend."""
     slack = _stacked(margins, x, given)
-    nudges = 1e-12 * np.eye(len(x))[:, :, None, None] * _sizes(x, low, high)
+    nudges = 1e-12 * np.eye(len(x))[:, :, None, None] * _sizes(x, sides)
     leeway = sum(np.abs(_stacked(margins, x + nudge, given) - slack) for nudge in nudges)
     values = value(*x, *given) + 0 * x.sum(axis=0)
     return np.where(np.isfinite(values) & (slack >= -np.nan_to_num(leeway)).all(0), values, np.inf)
@@ -830,16 +1053,15 @@ def _on_limits(
 def _evolve(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    low: NDArray[Any],
-    high: NDArray[Any],
+    sides: NDArray[Any],
     given: NDArray[Any],
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """Differential evolution in separate groups, each started in its own slice of the box."""
-    count, groups = len(low), 4
+    count, groups, weights = sides.shape[1], 4, _weights(margins, sides, given)
     members = 8 + 8 * count
     random = np.random.default_rng(0)
-    shares, values, broken = _scan(value, margins, (low, high), given, groups, members)
-    spread = _scored(value, margins, _placed(_lattice(count, 256), low, high), given)[0]
+    shares, values, broken = _scan(value, margins, sides, given, groups, members)
+    spread = _scored(value, margins, _placed(_lattice(count, 256), sides), given)[0]
     typical = np.abs(np.where(np.isfinite(spread), spread, 0)).mean(axis=-1, keepdims=True)
     first = np.repeat(np.arange(groups) * members, members)
     for step in range(60 + 120 * count):
@@ -849,13 +1071,14 @@ def _evolve(
             best = np.argmin(values.reshape(-1, groups, members), axis=-1).repeat(members, axis=-1)
             a = np.take_along_axis(shares, (first + best)[None], axis=-1)
         trial = np.clip(a + random.uniform(0.4, 1.0, first.size) * (b - c), 0, 1)
-        new_values, new_broken = _scored(value, margins, _placed(trial, low, high), given)
+        new_values, new_broken = _scored(value, margins, _placed(trial, sides), given, weights)
         better = (new_broken < broken) | ((new_broken == broken) & (new_values <= values))
         shares = np.where(better, trial, shares)
         values, broken = np.where(better, new_values, values), np.where(better, new_broken, broken)
     # Still falling steeply at the very end of the search means falling for ever.
-    inward = _placed(shares + 1e-9 * (_lattice(count, 1) - shares), low, high)
+    inward = _placed(shares + 1e-9 * (_lattice(count, 1) - shares), sides)
     nearby = _scored(value, margins, inward, given)[0]
     falling = np.isfinite(nearby) & (values < 0) & (nearby - values > 1e-3 * np.abs(values))
-    falling &= (values < -1e3 * typical) | (np.abs(_placed(shares, low, high)) > 1e15).any(axis=0)
-    return np.where(falling, -np.inf, values), _placed(shares, low, high)
+    x = _placed(shares, sides)
+    falling &= (values < -1e3 * typical) | (np.abs(x) > 1e15 * sides[2]).any(axis=0)
+    return np.where(falling, -np.inf, values), x

@@ -31,6 +31,7 @@ Department of Structural Engineering and Materials, Technical University of Denm
 equations (4.6), (4.7) and (4.19).
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -118,6 +119,7 @@ def _regimes(
     """For each regime: where it applies, minus its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _lost: Any
     Delta = beta - theta
     part_1 = f_c + 6 * sigma_con
     part_2 = 3 * np.sin(Delta) + 4 * np.cos(Delta)
@@ -126,20 +128,37 @@ def _regimes(
 
     # Regime 1
     _applies = _at_most(part_4, 0)
-    _load = part_1 / (2 * part_2 * np.sin(Delta)) - sigma_con
+    part_5 = part_1 / (2 * part_2 * np.sin(Delta)) - sigma_con
+    _load = part_5
+    part_6 = 7 * theta + 4 * np.abs(Delta) + 3 * np.abs(np.sin(Delta))
+    part_7 = 1e-300 + np.abs(part_5)
+    part_8 = part_1 * theta / (2 * np.sin(Delta) ** 2 * np.abs(part_2))
+    part_9 = part_1 * part_6 / (2 * part_2**2 * np.abs(np.sin(Delta)))
+    part_10 = part_8 + part_9 + part_1 / (2 * np.abs(np.sin(Delta)) * np.abs(part_2))
+    _lost = part_10 / part_7
+    _load = _reworked(_load, _lost, _applies, _exact_1, beta, f_c, sigma_con, theta)
     yield _applies, _load
 
     # Regime 2
     limit_1 = _at_most(0, part_4)
-    part_5 = 3 * np.sin(Delta) - 4 * np.cos(Delta)
-    limit_2 = _at_most(0, f_c + 6 * sigma_con + 2 * part_5 * (f_c - sigma_con) * np.sin(Delta))
+    part_11 = 3 * np.sin(Delta) - 4 * np.cos(Delta)
+    limit_2 = _at_most(0, f_c + 6 * sigma_con + 2 * part_11 * (f_c - sigma_con) * np.sin(Delta))
     _applies = limit_1 & limit_2
     _load = -f_c
     yield _applies, _load
 
     # Regime 3
     _applies = _at_most(part_1, 2 * part_3 * (f_c - sigma_con) * np.sin(Delta))
-    _load = -sigma_con - part_1 / (2 * part_3 * np.sin(Delta))
+    part_12 = -sigma_con - part_1 / (2 * part_3 * np.sin(Delta))
+    _load = part_12
+    part_13 = 7 * theta + 4 * np.abs(Delta) + 3 * np.abs(np.sin(Delta))
+    part_14 = 1e-300 + np.abs(part_12)
+    part_15 = part_1 * part_13 / (2 * part_3**2 * np.abs(np.sin(Delta)))
+    part_16 = part_1 * theta / (2 * np.sin(Delta) ** 2 * np.abs(part_3))
+    part_18 = part_1 / (2 * np.abs(np.sin(Delta)) * np.abs(part_3))
+    part_17 = part_15 + part_16 + part_18
+    _lost = part_17 / part_14
+    _load = _reworked(_load, _lost, _applies, _exact_2, beta, f_c, sigma_con, theta)
     yield _applies, _load
 
 
@@ -190,18 +209,37 @@ def _least_of_numbers(
     part_4 = f_c + 6 * sigma_con + 2 * part_2 * (f_c - sigma_con) * _math.sin(Delta)
     _applies = part_4 <= 0
     if _applies:
-        _load = part_1 / (2 * part_2 * _math.sin(Delta)) - sigma_con
+        part_5 = part_1 / (2 * part_2 * _math.sin(Delta)) - sigma_con
+        _load = part_5
+        part_6 = 7 * theta + 4 * _math.fabs(Delta) + 3 * _math.fabs(_math.sin(Delta))
+        part_7 = 1e-300 + _math.fabs(part_5)
+        part_8 = part_1 * theta / (2 * _math.sin(Delta) ** 2 * _math.fabs(part_2))
+        part_9 = part_1 * part_6 / (2 * part_2**2 * _math.fabs(_math.sin(Delta)))
+        part_10 = part_8 + part_9 + part_1 / (2 * _math.fabs(_math.sin(Delta)) * _math.fabs(part_2))
+        _lost = part_10 / part_7
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     limit_1 = part_4 >= 0
-    part_5 = 3 * _math.sin(Delta) - 4 * _math.cos(Delta)
-    limit_2 = f_c + 6 * sigma_con + 2 * part_5 * (f_c - sigma_con) * _math.sin(Delta) >= 0
+    part_11 = 3 * _math.sin(Delta) - 4 * _math.cos(Delta)
+    limit_2 = f_c + 6 * sigma_con + 2 * part_11 * (f_c - sigma_con) * _math.sin(Delta) >= 0
     _applies = limit_1 and limit_2
     if _applies:
         _load = -f_c
         _least = _load if _load < _least else _least
     _applies = 2 * part_3 * (f_c - sigma_con) * _math.sin(Delta) >= part_1
     if _applies:
-        _load = -sigma_con - part_1 / (2 * part_3 * _math.sin(Delta))
+        part_12 = -sigma_con - part_1 / (2 * part_3 * _math.sin(Delta))
+        _load = part_12
+        part_13 = 7 * theta + 4 * _math.fabs(Delta) + 3 * _math.fabs(_math.sin(Delta))
+        part_14 = 1e-300 + _math.fabs(part_12)
+        part_15 = part_1 * part_13 / (2 * part_3**2 * _math.fabs(_math.sin(Delta)))
+        part_16 = part_1 * theta / (2 * _math.sin(Delta) ** 2 * _math.fabs(part_3))
+        part_18 = part_1 / (2 * _math.fabs(_math.sin(Delta)) * _math.fabs(part_3))
+        part_17 = part_15 + part_16 + part_18
+        _lost = part_17 / part_14
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     return _least
 
@@ -411,3 +449,78 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(beta: Any, f_c: Any, sigma_con: Any, theta: Any) -> Any:
+    term_1 = beta - theta
+    term_2 = _sine(term_1)
+    return (f_c + 6 * sigma_con) / (2 * term_2 * (3 * term_2 + 4 * _sine(term_1, 1))) - sigma_con
+
+
+def _exact_2(beta: Any, f_c: Any, sigma_con: Any, theta: Any) -> Any:
+    term_1 = beta - theta
+    term_2 = _sine(term_1)
+    return -sigma_con - (f_c + 6 * sigma_con) / (2 * term_2 * (4 * _sine(term_1, 1) - 3 * term_2))
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)

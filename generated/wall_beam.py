@@ -33,6 +33,7 @@ Theory of Plasticity and Tests, Theoretical & Applied Science 12 (44), 2016, equ
 and 7.
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -128,6 +129,7 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _lost: Any
     _best_k: Any = None
     part_1 = f_t**2 + f_c * (f_c - f_t)
     part_2 = h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t))
@@ -136,16 +138,39 @@ def _regimes(
     _applies = _at_most(0, part_2)
     part_3 = 3 * a * (f_c - f_t) + 2 * _root(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
     _load = b * (f_c + f_t) ** 2 * (a**2 + h**2) / part_3
+    part_5 = f_c * f_t + f_c * np.abs(f_c - f_t)
+    part_4 = 3 * part_5 * a**2 + 3 * a**2 * np.abs(part_1)
+    part_6 = 1e-300 + _root(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
+    part_7 = 3 * f_t * a + 2 * part_4 / part_6 + 3 * a * np.abs(f_c - f_t)
+    _lost = part_7 / (1e-300 + np.abs(part_3))
+    _load = _reworked(_load, _lost, _applies, _exact_1, a, b, f_c, f_t, h)
     if _with_optimum:
-        part_4 = part_1 * a**2 + h**2 * (f_c + f_t) ** 2
-        part_5 = a**2 + 4 * h**2
-        part_6 = 2 * _root(3) * (f_c - f_t) * (a**2 + h**2) / (part_5 * _root(part_4))
-        _best_k = h * (part_6 - 3 * a / part_5)
+        part_8 = a**2 + h**2
+        part_9 = part_1 * a**2 + h**2 * (f_c + f_t) ** 2
+        part_11 = a**2 + 4 * h**2
+        part_10 = 2 * _root(3) * part_8 * (f_c - f_t) / (part_11 * _root(part_9)) - 3 * a / part_11
+        _best_k = part_10 * h
+        part_12 = (a**2 * np.abs(part_1) + a**2 * (f_c * f_t + f_c * np.abs(f_c - f_t))) / 2
+        part_13 = 1e-300 + np.abs(part_10)
+        part_14 = 2 * _root(3) * part_8 * np.abs(f_c - f_t) / (part_11 * _root(part_9))
+        part_15 = 2 * _root(3) * part_8 * f_t / (part_11 * _root(part_9))
+        part_16 = 1 / np.maximum(part_9, 0) ** (3 / 2)
+        part_17 = 2 * _root(3) * part_12 * part_16 * part_8 * np.abs(f_c - f_t) / part_11
+        _lost = (part_14 + part_15 + part_17) / part_13
+        _best_k = _reworked(_best_k, _lost, _applies, _exact_2, a, f_c, f_t, h)
     yield _applies, _load, _best_k
 
     # Regime 2
     _applies = _at_most(part_2, 0)
-    _load = b * (_root(part_1) * _root(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)) / 3
+    part_18 = _root(part_1) * _root(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)
+    _load = part_18 * b / 3
+    part_19 = f_c * f_t + f_c * np.abs(f_c - f_t)
+    part_20 = 1e-300 + np.abs(part_18)
+    part_21 = 1e-300 + _root(part_1)
+    part_22 = 12 * a**2 + 3 * h**2
+    part_23 = 3 * f_t * a + part_19 * _root(part_22) / part_21 + 3 * a * np.abs(f_c - f_t)
+    _lost = part_23 / part_20
+    _load = _reworked(_load, _lost, _applies, _exact_3, a, b, f_c, f_t, h)
     _best_k = 0
     yield _applies, _load, _best_k
 
@@ -185,10 +210,26 @@ def _least_of_numbers(
     if _applies:
         part_3 = 3 * a * (f_c - f_t) + 2 * _sqrt(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
         _load = b * (f_c + f_t) ** 2 * (a**2 + h**2) / part_3
+        part_5 = f_c * f_t + f_c * _math.fabs(f_c - f_t)
+        part_4 = 3 * part_5 * a**2 + 3 * a**2 * _math.fabs(part_1)
+        part_6 = 1e-300 + _sqrt(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
+        part_7 = 3 * f_t * a + 2 * part_4 / part_6 + 3 * a * _math.fabs(f_c - f_t)
+        _lost = part_7 / (1e-300 + _math.fabs(part_3))
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     _applies = part_2 <= 0
     if _applies:
-        _load = b * (_sqrt(part_1) * _sqrt(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)) / 3
+        part_18 = _sqrt(part_1) * _sqrt(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)
+        _load = part_18 * b / 3
+        part_19 = f_c * f_t + f_c * _math.fabs(f_c - f_t)
+        part_20 = 1e-300 + _math.fabs(part_18)
+        part_21 = 1e-300 + _sqrt(part_1)
+        part_22 = 12 * a**2 + 3 * h**2
+        part_23 = 3 * f_t * a + part_19 * _sqrt(part_22) / part_21 + 3 * a * _math.fabs(f_c - f_t)
+        _lost = part_23 / part_20
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     return _least
 
@@ -406,3 +447,71 @@ def _root(radicand: Any) -> Any:
 
 def _sqrt(radicand: float) -> float:
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(a: Any, b: Any, f_c: Any, f_t: Any, h: Any) -> Any:
+    term_1 = (f_c + f_t) ** 2
+    term_2 = a**2
+    term_3 = h**2
+    term_4 = f_c - f_t
+    part_1 = 3 * term_1 * term_3 + 3 * term_2 * (f_t**2 + term_4 * f_c)
+    return term_1 * b * (term_2 + term_3) / (2 * _surd(part_1) + 3 * term_4 * a)
+
+
+def _exact_2(a: Any, f_c: Any, f_t: Any, h: Any) -> Any:
+    term_1 = a**2
+    term_2 = h**2
+    term_3 = 1 / (term_1 + 4 * term_2)
+    term_4 = f_c - f_t
+    part_1 = term_2 * (f_c + f_t) ** 2 + term_1 * (f_t**2 + term_4 * f_c)
+    return h * (2 * _surd(3) * term_3 * term_4 * (term_1 + term_2) / _surd(part_1) - 3 * term_3 * a)
+
+
+def _exact_3(a: Any, b: Any, f_c: Any, f_t: Any, h: Any) -> Any:
+    term_1 = f_c - f_t
+    return b * (_surd(f_t**2 + term_1 * f_c) * _surd(12 * a**2 + 3 * h**2) - 3 * term_1 * a) / 3
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

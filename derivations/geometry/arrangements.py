@@ -15,8 +15,9 @@ from typing import Generic, TypeVar
 import numpy as np
 import sympy as sp
 
+from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.numeric import Array, Values
-from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.algebra.vectors import Vector, minus
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.contacts import Layout, layout
 from yieldline.derivations.geometry.deciding import Decider, numbers
@@ -27,9 +28,7 @@ from yieldline.derivations.geometry.placing import Placing
 from yieldline.derivations.geometry.scene import Scene, Shape
 from yieldline.derivations.geometry.surfaces import surface_of
 from yieldline.derivations.geometry.yield_lines import curved, flat, merged
-from yieldline.derivations.limits import (
-    MOST_ARRANGEMENTS,
-)
+from yieldline.derivations.limits import MOST_ARRANGEMENTS
 from yieldline.derivations.logic.conditions import NEVER, Condition, Sign, all_of, any_of
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.plain import by_factors, has_room, outside
@@ -211,8 +210,15 @@ def _reference(
 
 
 def outlines(scene: Scene) -> Outlines:
-    poles = [(s.spiral.pole,) if s.spiral and not s.is_fan else () for s in scene.shapes]
-    return [shape.corners + pole for shape, pole in zip(scene.shapes, poles, strict=True)]
+    """The corners of each shape, and the pole of its spiral unless that is one of them."""
+
+    def outline(shape: Shape) -> tuple[Vector, ...]:
+        pole = shape.spiral.pole if shape.spiral and not shape.is_fan else None
+        if pole is None or any(all(map(is_zero, minus(pole, c))) for c in shape.corners):
+            return shape.corners
+        return (*shape.corners, pole)
+
+    return [outline(shape) for shape in scene.shapes]
 
 
 def awkwardness(shapes: Outlines, points: Values) -> Array:

@@ -41,6 +41,7 @@ _TOLERANCE = 1e-8
 _PER_REGIME = 4
 _HAIR = mpmath.mpf("1e-25")
 _SAMPLES = 3000
+_OVERFLOWS = 1e290
 
 
 def verified(minimum: Minimum) -> Minimum:
@@ -79,14 +80,13 @@ def _judged(
 def _judge_suspect(minimum: Minimum, searches: list["_Search"], suspect: Suspect) -> None:
     """Most are rounding at extreme ratios, which many digits show without any search."""
     point = suspect.point
-    known = {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
+    known = _with_groups(minimum, point)
     if minimum.kind != "closed form":
         pairs = zip(minimum.regimes, suspect.unknowns, strict=True)
         if any(_disagrees(r, searches[r.objective], {**known, **tried}) for r, tried in pairs):
             _judged(minimum, searches, [point])
         return
-    regimes = (n for n, regime in enumerate(minimum.regimes) if precisely(regime.condition, known))
-    index = next(regimes, -1)
+    index = _regime_at(minimum, known)
     if index < 0 and precisely(minimum.unbounded, known):
         return
     optimum = {x: np.nan for regime in minimum.regimes for x in regime.optimum}
@@ -99,6 +99,15 @@ def _judge_suspect(minimum: Minimum, searches: list["_Search"], suspect: Suspect
         searched = (search.lowest(point, point, {}) for search in searches)
         found = [min(pair, key=lambda each: each[0]) for pair in zip(found, searched, strict=True)]
         _refuse(_fault(minimum, searches, found, *claim), point)
+
+
+def _with_groups(minimum: Minimum, point: Numbers) -> Numbers:
+    return {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
+
+
+def _regime_at(minimum: Minimum, known: Numbers) -> int:
+    regimes = (n for n, regime in enumerate(minimum.regimes) if precisely(regime.condition, known))
+    return next(regimes, -1)
 
 
 def _disagrees(regime: Regime, search: "_Search", known: Numbers) -> bool:
@@ -127,13 +136,14 @@ def _fault(
     optimum: Numbers,
 ) -> str | None:
     lowest, _, typical = min(found, key=lambda result: result[0])
+    inside = _inside(point, minimum, _HAIR)
     if index < 0:
-        return (
-            None if lowest == np.inf else f"no regime applies, yet {float(lowest):.10g} is reached"
-        )
+        # At a pole there is rightly no value, and beside the largest float a formula overflows.
+        is_endless = lowest > _OVERFLOWS or (inside != point and lowest > 1e6 * typical)
+        return None if is_endless else f"no regime applies, yet {float(lowest):.10g} is reached"
     regime = minimum.regimes[index]
     if regime.iteration is None:
-        known = {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
+        known = _with_groups(minimum, point)
         stated = precisely(regime.value, known)
         value = stated if mpmath.isfinite(stated) else value
         exact = {x: precisely(e, known, known_real=True) for x, e in regime.optimum.items()}
@@ -142,7 +152,6 @@ def _fault(
     if lowest < value - tolerance:
         return f"the result is {float(value):.10g}, but a search reaches {float(lowest):.10g}"
     search, (_, nearby, _) = searches[regime.objective], found[regime.objective]
-    inside = _inside(point, minimum, _HAIR)
     if search.reaches(value, tolerance, inside, optimum, nearby):
         return None
     # The search can vouch for the value at a pole or at infinity, where it depends on the way

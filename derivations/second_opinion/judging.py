@@ -218,7 +218,10 @@ class _Mechanisms:
                                 rival.nearly(_towards(optimum, other, side * step), step / 10)
                             )
                         if len(trials) == 2:
-                            yield trials[0], abs(trials[0].least - trials[1].least)
+                            near, far = (trial.least for trial in trials)
+                            # Towards a pole there is no limit.
+                            if abs(near) <= 1.02 * abs(far):
+                                yield trials[0], abs(near - far)
                             break
 
     def _gives_no_worse(self, rival: Motions, claim: Claim, probe: Probe) -> None:
@@ -236,8 +239,12 @@ class _Mechanisms:
 
     def _persists(self, trial: Trial, rival: Motions, claim: Claim, probe: Probe) -> bool:
         """Within rounding of a jump in the load, either side of it is right."""
-        if probe.base is None or probe.is_exact or not claim.regime:
+        if probe.base is None or probe.is_exact:
             return True
+        if not claim.regime:
+            sides = (between(claim.inputs, probe.base, step) for step in (1e-8, -1e-8))
+            valid = filter(rival.sampler.is_valid, sides)
+            return all(rival.admissible({**trial.values, **side}) for side in valid)
         beside = between(claim.inputs, probe.base, 1e-5)
         again = rival.admissible({**trial.values, **beside})
         return again is not None and _is_worse(again, rival, self.ask([beside])[0])

@@ -202,7 +202,10 @@ class Pattern:
         for _ in range(24):
             way = {n: chance.uniform(-1, 1) * (v or self.sheet.size) for n, v in values.items()}
             with suppress(NoMotionError, UnclearError):
-                near, far = (self._motion_at({n: v + step * way[n] for n, v in values.items()}) for step in (1e-5, 2e-5))
+                near, far = (
+                    self._motion_at({n: v + step * way[n] for n, v in values.items()})
+                    for step in (1e-5, 2e-5)
+                )
                 self.work.coarseness = 1e-7
                 return np.asarray(motions @ (2 * near - np.sign(near @ far) * far) @ motions)
         raise UnclearError

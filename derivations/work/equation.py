@@ -135,15 +135,19 @@ def work_equations(
     is_idle = (
         arrangement is not None and is_zero(per_unit) and any(isinstance(t, Pushing) for t in terms)
     )
+    where = f" in '{statement.name}'" if statement.name else ""
+    failure = (f"No motion is admissible{where}", _remedy(statement))
     if not is_idle and (is_zero(per_unit) or not can_hold(pushes, declared)):
+        if arrangement is None:
+            # The load is not to blame for limits that contradict each other.
+            essential(found, declared, *failure)
         raise _misdirected(statement, setting.load, per_unit if loads else None)
     laws = _laws(terms, declared, setting.dissipation_of)
     needs = [(*limit, each.label) for each in terms for limit in limits_of(each, laws, declared)]
     found += [(condition_at(limit, own), why) for limit, why, _ in needs]
     why = "the load does positive work" if statement.sense > 0 else "the load resists"
     found.append((Sign(per_unit), why))
-    where = f" in '{statement.name}'" if statement.name else ""
-    reasons = essential(found, declared, f"No motion is admissible{where}", _remedy(statement))
+    reasons = essential(found, declared, *failure)
 
     equality, stuck = equality_among([*reasons], declared), ""
     if equality and (points := _solutions(equality, reasons[equality], setting, declared)):
