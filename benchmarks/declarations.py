@@ -239,11 +239,11 @@ class Writer:
                 "Bar", f"yield_force=T, along=[(0, b / 2), ({self.part('b', 12, 60)}, b / 2)]"
             ),
         )[:1]
-        rest = f"material=yl.Coulomb(c, {phi}).plane_strain(), thickness=t, surface=[(0, 0), (0, b), (b, b)]"
+        rest = f"material=yl.Coulomb(c, {phi}).plane_strain(), thickness=t"
+        rest += ", surface=[(0, 0), (0, b), (b, b)]"
         wall = self.call("Pressure", "p, on=[(0, 0), (0, b)]")
-        return [
-            f"{', '.join(parts)}, {rest}, load={wall}, {'mini' if is_passive else 'maxi'}mise_over=[x]"
-        ]
+        sought = "minimise_over" if is_passive else "maximise_over"
+        return [f"{', '.join(parts)}, {rest}, load={wall}, {sought}=[x]"]
 
     def web(self) -> list[str]:
         """A line through a beam, which bars cross and which may reach a joint."""
@@ -281,7 +281,8 @@ class Writer:
 
         def blocks(depth: str, speed: str, variables: str) -> str:
             first = f"[(-a, 0), (0, -{depth}), (0, 0)], moves=(1, -{depth} / a)"
-            second = f"[(0, 0), (0, -{depth}), ({reach}, 0)], moves=({speed}, {speed} * {depth} / ({reach}))"
+            second = f"[(0, 0), (0, -{depth}), ({reach}, 0)], "
+            second += f"moves=({speed}, {speed} * {depth} / ({reach}))"
             parts = [self.call("Block", first), self.call("Block", second), *dead]
             rest = (
                 "material=yl.Tresca(c).plane_strain(), thickness=t, surface=[(-a, 0), (2 * a, 0)]"
@@ -301,8 +302,8 @@ class Writer:
     def prandtl(self) -> list[str]:
         phi = self.pick(["0", "0", "pi / 6"])
         self.lines.append(
-            f"fan = yl.Fan((0, 0), yl.towards(5 * pi / 4 + {phi} / 2, a), sweep=pi / 2, phi={phi})\n"
             f"start = yl.towards(5 * pi / 4 + {phi} / 2, a)\n"
+            f"fan = yl.Fan((0, 0), start, sweep=pi / 2, phi={phi})\n"
             "heel, toe = (2 * start[0], 0), (2 * fan.end[0], 0)"
         )
         parts = [
@@ -316,7 +317,8 @@ class Writer:
             lambda: self.call("Pressure", f"g, on=[(0, 0), ({self.place('a')}, 0)]"),
             lambda: "yl.Weight(gamma)",
         )
-        rest = f"surface=[heel, (0, 0), toe], material=yl.Coulomb(c, {phi}).plane_strain(), thickness=t"
+        rest = "surface=[heel, (0, 0), toe], thickness=t"
+        rest += f", material=yl.Coulomb(c, {phi}).plane_strain()"
         return [f"{', '.join(parts)}, {rest}, load=yl.Pressure(p, on=[heel, (0, 0)])"]
 
     def spiral(self) -> list[str]:

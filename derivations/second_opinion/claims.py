@@ -36,6 +36,11 @@ class Probe:
     # On an end or an equality, and not merely beside it.
     is_exact: bool = False
 
+    @property
+    def is_beside(self) -> bool:
+        """So near to a special place that floating point may take the one for the other."""
+        return self.base is not None and not self.is_exact
+
 
 @dataclass(frozen=True)
 class Leads:
@@ -53,7 +58,7 @@ class Leads:
 def probes(sampler: Sampler, ask: Ask, leads: Leads) -> list[Probe]:
     few = 1 if leads.iterates else 8
     usual = sampler.drawn(5 * few, 0.5) or sampler.drawn(5 * few, 3)
-    typical = [{**each, **sampler.stated} for each in usual[:1]]
+    typical: list[Values] = [{**each, **sampler.stated} for each in usual[:1]]
     pool = [*filter(sampler.is_valid, typical), *usual, *sampler.drawn(4 * few, 1.5)]
     pool += filter(sampler.is_valid, leads.inputs)
     firsts: dict[int, Values] = {}

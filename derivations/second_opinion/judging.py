@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import Any
 
@@ -20,7 +20,12 @@ from yieldline.derivations.second_opinion.motions import Motions, Trial
 from yieldline.derivations.second_opinion.numbers import Numbers, Values
 from yieldline.derivations.second_opinion.sampling import Sampler, between, is_in_range
 from yieldline.derivations.second_opinion.stated import parts_of
-from yieldline.derivations.second_opinion.work import MisplacedError, NoMotionError, UnclearError
+from yieldline.derivations.second_opinion.work import (
+    MisplacedError,
+    NoMotionError,
+    SlightWorkError,
+    UnclearError,
+)
 from yieldline.derivations.second_opinion.zones import TOLERANCE, Zones
 
 _AGREE, _WORSE = 1e-7, 1e-6
@@ -149,6 +154,7 @@ class _Mechanisms:
         try:
             if claim.regime:
                 is_confirmed = self._gives_its_load(claim, probe)
+                probe = probe if is_confirmed else replace(probe, care=max(probe.care, 0.2))
             elif not claim.denies_motion:
                 return False
             for rival in self.rivals if probe.care or not claim.regime else ():
@@ -181,7 +187,9 @@ class _Mechanisms:
                 except MisplacedError:
                     raise
                 except NoMotionError as reason:
-                    faults[rival] = f"there is no motion{where}, since {reason}"
+                    is_beyond = isinstance(reason, SlightWorkError) and claim.load > reason.floor
+                    if not (is_beyond or probe.is_beside):
+                        faults[rival] = f"there is no motion{where}, since {reason}"
                     continue
                 if _gap(trial, rival, claim) <= _AGREE * abs(claim.load):
                     return trial.error <= 1e-3 * abs(claim.load)
@@ -239,7 +247,7 @@ class _Mechanisms:
 
     def _persists(self, trial: Trial, rival: Motions, claim: Claim, probe: Probe) -> bool:
         """Within rounding of a jump in the load, either side of it is right."""
-        if probe.base is None or probe.is_exact:
+        if probe.base is None or not probe.is_beside:
             return True
         if not claim.regime:
             sides = (between(claim.inputs, probe.base, step) for step in (1e-8, -1e-8))

@@ -121,7 +121,7 @@ class Motions:
         if not found:
             found = list(filter(None, map(self._mended, draws[: 1 + effort // 20])))
         best = min(found, key=lambda trial: trial.least, default=None)
-        for values in filter(None, [start, best and best.values]):
+        for values in filter(None, [start, best.values if best else None]):
             found += filter(None, map(self.admissible, self._at_ends(values)))
         for step, other in zip(
             (1e-2, -1e-2, 0.1, -0.1), draws[:1] * 4 if start else (), strict=False
@@ -132,7 +132,10 @@ class Motions:
             best = min(found, key=lambda trial: trial.least)
             pair = (self.admissible(between(best.values, other, s)) for s in (step, -step))
             lower = next((trial for trial in pair if trial and trial.least < best.least), None)
-            found, step = found + [lower] * bool(lower), step * (1 if lower else 0.6)
+            if lower:
+                found.append(lower)
+            else:
+                step *= 0.6
         return found
 
     def _at_ends(self, values: Values) -> Iterator[Values]:

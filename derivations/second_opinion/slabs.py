@@ -310,14 +310,13 @@ class Pattern:
                 continue
             mean = self._deflection(middle, motion)
             if any(fan.intersects(line([start, end])) for fan in fans):
-                mean = (
-                    integral(
-                        lambda s, a=start, b=end: 2 + self._deflection(a + s * (b - a), motion)
-                    )
-                    - 2
-                )  # type: ignore[misc]
+                mean = self._mean_deflection(start, end, motion)
             total += abs(end - start) * mean
         return total
+
+    def _mean_deflection(self, start: complex, end: complex, motion: Array) -> float:
+        # The offset keeps a relative tolerance meaningful where the mean is zero.
+        return integral(lambda s: 2 + self._deflection(start + s * (end - start), motion)) - 2
 
     def _volume(self, cone: Cone, patch: Any) -> float:
         """Under a fan of height 1, within a patch: ray by ray, in shares of the radius."""

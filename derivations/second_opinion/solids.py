@@ -186,7 +186,7 @@ class Solids:
     def _add_slip(self, slip: Patch) -> None:
         """The jump is constant or that of a hinge, so its work is linear on each side."""
         normal = slip.face.normal
-        for area, point in slip.face.elements(slip.region, lambda p: slip.moves(p) @ normal):
+        for area, point in slip.face.elements(slip.region, lambda p: np.dot(slip.moves(p), normal)):
             jump = slip.moves(point)
             if np.abs(jump).max() > 1e-12 * self.speed:
                 opening = float(jump @ normal)

@@ -12,6 +12,14 @@ class MisplacedError(NoMotionError):
     """A load lies off the body, whatever the variables."""
 
 
+class SlightWorkError(NoMotionError):
+    """The live work is lost in rounding. If there is any, the load is beyond `floor`."""
+
+    def __init__(self, floor: float) -> None:
+        super().__init__("the live load does no work")
+        self.floor = floor
+
+
 class UnclearError(Exception):
     """The shapes are too near to degenerate for floating point to tell."""
 
@@ -55,10 +63,13 @@ class Work:
         net, live = self.internal - self.dead, sense * self.live
         if not math.isfinite(net + live):
             raise UnclearError
-        if abs(live) <= 1e-13 * self.live_size and net < -1e-6 * self.size:
-            return -math.inf, 0.0
-        if abs(live) <= 1e-13 * self.live_size and net <= 1e-6 * self.size:
-            raise UnclearError
-        if live <= 1e-13 * self.live_size:
+        rounding = 1e-13 * self.live_size
+        if abs(live) <= rounding:
+            if net < -1e-6 * self.size:
+                return -math.inf, 0.0
+            if net <= 1e-6 * self.size:
+                raise UnclearError
+            raise SlightWorkError(net / (10 * rounding) if rounding else math.inf)
+        if live < 0:
             raise NoMotionError("the live load does no work in the right sense")
         return net / live, self.coarseness * (self.size + abs(net) * self.live_size / live) / live

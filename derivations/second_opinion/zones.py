@@ -148,7 +148,7 @@ class Zones:
                 acting += sum(
                     self._pressed(p, normal) for on, p in pressures if sheet.runs_along(piece, on)
                 )
-                here = [pair for pair in forces if abs(pair[0] - sum(piece) / 2) <= sheet.clear]
+                here = [pair for pair in forces if sheet.is_nothing(abs(pair[0] - sum(piece) / 2))]
                 forces = [pair for pair in forces if pair not in here]
                 if (
                     abs(traction(self.totals[own], normal) - acting - sum(f for _, f in here))

@@ -27,7 +27,8 @@ def unmet(equations: Sequence[WorkEquation]) -> dict[Place, str]:
 
 def check_labels_take_part(equations: Sequence[WorkEquation]) -> None:
     """A lone part that is never met is likely misplaced, but one in a row of bars need not be."""
-    met = {each.label for equation in equations for each in (*equation.works, *equation.met)}
+    met = {work.label for equation in equations for work in equation.works}
+    met |= {part.label for equation in equations for part in equation.met}
     faults = Faults()
     for part in _never_met(equations):
         if part.is_needed and part.label not in met:
