@@ -27,6 +27,9 @@ _ORDERS = sorted((n for n in _DEGREES if _DEGREES[n] <= 24), key=_DEGREES.__geti
 
 def with_plain_constants(expr: sp.Expr) -> sp.Expr:
     """The same expression. Roots such as √2 and √5 are left to the ring."""
+    # A spiral's fixed angle of friction is no polygon's, and only swells in that field.
+    if expr.has(sp.exp):
+        return expr
     atoms = [
         a
         for a in expr.atoms(sp.Pow, *TRIGONOMETRIC)

@@ -151,10 +151,10 @@ def fewest_terms(ring: Ring, top: Poly, bottom: Poly) -> Quotient:
     """Clear the denominator of square roots, and cancel what sin² + cos² = 1 conceals."""
     square_roots = [root.index for root in ring.roots if root.degree == 2]
     best = ring.rationalised(top, bottom, square_roots)
-    for angle, (s, c) in ring.angles.items():
-        # Fixed angles hide their relations from the ring, so a long quotient would only swell.
-        if angle.is_number and term_count(best) > 30:
-            continue
+    # Fixed angles hide their relations from the ring, so a long quotient would only swell.
+    if term_count(best) > 30 and any(angle.is_number for angle in ring.angles):
+        return best
+    for s, c in ring.angles.values():
         # With no cosine below the line a quotient is unique, so all that can cancel has.
         unique = ring.rationalised(*best, [c])
         best = min(best, unique, _refactored(ring, unique), key=term_count)

@@ -36,6 +36,7 @@ _ATTEMPTS: tuple[tuple[int, dict[str, int]], ...] = (
     (600_000, {"variable_ordering_strategy": 1}),
     (400_000, {"shuffle_vars": True, "seed": 7}),
 )
+_BRIEF_ATTEMPT: tuple[tuple[int, dict[str, int]], ...] = ((20_000, {}),)
 # Of processor time, for one attempt: some of Z3's steps are very long.
 _BACKSTOP_SECONDS = 4.0
 
@@ -65,7 +66,7 @@ def decide(condition: Condition, ranges: Ranges) -> Answer:
         translation = _Translation(condition, ranges)
     except ZeroDivisionError:
         return Answer(False)
-    for steps, ordering in _ATTEMPTS:
+    for steps, ordering in _BRIEF_ATTEMPT if translation.is_vague else _ATTEMPTS:
         outcome, seconds = None, 1.25 * _BACKSTOP_SECONDS
         while outcome is None:
             context = _context()
@@ -138,6 +139,12 @@ class _Translation:
         names = "".join(f"(declare-const g{i} Real)" for i in range(len(ring.meanings)))
         statements = [*self._definitions(), self._condition(condition)]
         self.text = names + "".join(f"(assert {statement})" for statement in statements)
+
+    @property
+    def is_vague(self) -> bool:
+        """With an exponential and a fixed angle only enclosed, Z3 is slow and seldom succeeds."""
+        grows = any(isinstance(m, sp.exp) and not m.is_number for m in self.ring.meanings)
+        return grows and any(base.is_number for base in self.ring.angles)
 
     def _definitions(self) -> list[str]:
         ring = self.ring

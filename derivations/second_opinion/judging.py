@@ -193,6 +193,8 @@ class _Mechanisms:
                     continue
                 if _gap(trial, rival, claim) <= _AGREE * abs(claim.load):
                     return trial.error <= 1e-3 * abs(claim.load)
+                if self._is_at_jump(claim, probe):
+                    return False
                 faults[rival] = f"the work{where} gives {rival.sense * trial.least:.10g}"
         for rival, optimum in options:
             limits = []
@@ -201,12 +203,23 @@ class _Mechanisms:
                     return drift + trial.error <= 1e-3 * abs(claim.load)
                 limits.append(rival.sense * trial.least)
             # Where the limit depends on the side, the one that the module took may be missed.
-            if len(limits) > 1 and math.isclose(min(limits), max(limits), rel_tol=1e-3):
+            if len(limits) < 2 or not math.isclose(min(limits), max(limits), rel_tol=1e-3):
+                continue
+            # At an extreme input, an optimum that is unclear may lie just where the work drops.
+            if probe.care == 1 or rival.sense * (limits[0] - claim.load) < 0:
                 faults.setdefault(rival, f"the work towards its optimum gives {limits[0]:.6g}")
         if self.with_plugs or len(faults) < len(options):
             return False
         fault = next(iter(faults.values()), "it gives no optimum")
         raise _Disagreement(f"the module gives {claim.load:.10g}, but {fault}")
+
+    def _is_at_jump(self, claim: Claim, probe: Probe) -> bool:
+        """Whether the load jumps within rounding of these inputs, and is that of one side."""
+        if probe.base is None or not probe.is_beside:
+            return False
+        sides = self.ask([between(claim.inputs, probe.base, step) for step in (1e-8, -1e-8)])
+        near, far = sorted(abs(side.load - claim.load) for side in sides)
+        return near <= 1e-6 * abs(claim.load) and far > 1e-4 * abs(claim.load)
 
     def _limits(
         self, rival: Motions, optimum: Values, probe: Probe
