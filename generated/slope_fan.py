@@ -32,6 +32,7 @@ Concrete, Report 123, Institute of Building Design, Technical University of Denm
 example 3.4.
 """
 
+import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -123,17 +124,25 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _lost: Any
     _best_xi: Any = None
     _best_eta: Any = None
+    cos_phi = np.cos(phi)
     sin_phi = np.sin(phi)
     tan_phi = np.tan(phi)
 
     # Regime 1
     _applies = phi != 0
-    part_1 = 2 * beta - np.pi
-    part_3 = sin_phi * np.expm1(part_1 * tan_phi)
-    part_2 = part_3 + 2 * sin_phi + np.expm1(part_1 * tan_phi)
-    _load = -part_2 * c * np.cos(phi) / (sin_phi * (sin_phi - 1))
+    part_1 = tan_phi * (2 * beta - np.pi)
+    part_2 = np.expm1(part_1) + 2 * sin_phi + sin_phi * np.expm1(part_1)
+    _load = part_2 * c * (1 + sin_phi) / (cos_phi * sin_phi)
+    part_3 = 1e-300 + np.abs(part_2)
+    part_4 = np.pi * sin_phi * tan_phi * np.exp(part_1)
+    part_5 = sin_phi * np.abs(np.expm1(part_1))
+    part_7 = np.pi * tan_phi * np.exp(part_1)
+    part_6 = part_4 + part_5 + part_7 + np.abs(np.expm1(part_1))
+    _lost = part_6 / part_3
+    _load = _reworked(_load, _lost, _applies, _exact_1, beta, c, phi)
     if _with_optimum:
         _best_xi = np.pi / 4 + phi / 2
         _best_eta = np.pi / 4 - phi / 2
@@ -183,14 +192,22 @@ def _least_of_numbers(
         return _math.nan
     if not (phi >= 0 and r_0 > 0):
         return _math.nan
+    cos_phi = _math.cos(phi)
     sin_phi = _math.sin(phi)
     tan_phi = _math.tan(phi)
     _applies = phi != 0
     if _applies:
-        part_1 = 2 * beta - _math.pi
-        part_3 = sin_phi * _math.expm1(part_1 * tan_phi)
-        part_2 = part_3 + 2 * sin_phi + _math.expm1(part_1 * tan_phi)
-        _load = -part_2 * c * _math.cos(phi) / (sin_phi * (sin_phi - 1))
+        part_1 = tan_phi * (2 * beta - _math.pi)
+        part_2 = _math.expm1(part_1) + 2 * sin_phi + sin_phi * _math.expm1(part_1)
+        _load = part_2 * c * (1 + sin_phi) / (cos_phi * sin_phi)
+        part_3 = 1e-300 + _math.fabs(part_2)
+        part_4 = _math.pi * sin_phi * tan_phi * _math.exp(part_1)
+        part_5 = sin_phi * _math.fabs(_math.expm1(part_1))
+        part_7 = _math.pi * tan_phi * _math.exp(part_1)
+        part_6 = part_4 + part_5 + part_7 + _math.fabs(_math.expm1(part_1))
+        _lost = part_6 / part_3
+        if not _lost <= _MOST_LOST:
+            return _math.nan
         _least = _load if _load < _least else _least
     _applies = phi == 0
     if _applies:
@@ -403,3 +420,74 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+# In roundings. It leaves eleven digits.
+_MOST_LOST = 1e5
+_D = _decimal.Decimal
+
+
+def _reworked(value: Any, lost: Any, wanted: Any, formula: Callable[..., Any], *inputs: Any) -> Any:
+    """The value, from `formula` in the wanted rows where it is off by too many roundings."""
+    doubtful = wanted & ~((lost <= _MOST_LOST) & np.isfinite(value))
+    if not doubtful.any():
+        return value
+    doubtful, value, lost, *columns = np.broadcast_arrays(doubtful, value, lost, *inputs)
+    table = np.stack([column[doubtful] for column in (value, lost, *columns)], axis=-1)
+    rows, places = np.unique(table, axis=0, return_inverse=True)
+    value = value.astype(float)
+    value[doubtful] = np.array([_settled(formula, *row) for row in rows.tolist()])[places.ravel()]
+    return value[()]
+
+
+def _settled(formula: Callable[..., Any], value: float, lost: float, *inputs: float) -> float:
+    if not np.isfinite(inputs).all():
+        return value
+    if lost < 1e14 and np.isfinite(value):
+        return _beside(formula, inputs, 50, np.inf)
+    # No digit is left, and the formula may be exactly 0/0. So come ever closer to the inputs.
+    spread = max((abs(_D(str(x)).adjusted()) for x in inputs), default=0)
+    near, nearer = (_beside(formula, inputs, 7 * n + 8 * spread, n) for n in (30, 45))
+    if abs(nearer) <= 1e-3 * abs(near) < np.inf:
+        return 0.0
+    return nearer if abs(nearer - near) <= 1e-3 * abs(nearer) else value
+
+
+def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float) -> float:
+    """Each input moves at this decimal place by its own amount, so that no equality survives."""
+    with _decimal.localcontext(_decimal.Context(digits, _decimal.ROUND_HALF_EVEN, traps=[])):
+        exact, step = [_D(x) for x in inputs], _D(10.0**-place)
+        least = min(abs(x) for x in [*exact, _D(1)] if x)
+        moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
+        return float(formula(*moved))
+
+
+def _exact_1(beta: Any, c: Any, phi: Any) -> Any:
+    term_1 = _sine(phi, 1)
+    term_2 = _sine(phi)
+    part_1 = 2 * beta - 4 * _arctangent(1, 1)
+    part_2 = (1 + term_2) * _D(part_1 * term_2 / term_1).exp() / (1 - term_2) - 1
+    return part_2 * term_1 * c / term_2
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _arctangent(y: Any, x: Any) -> Any:
+    """The angle of the point (x, y), by halving it until Gregory's series is quick."""
+    y, x = _D(y), _D(x)
+    if x < 0:
+        return _arctangent(-y, -x) + _arctangent(1, 1) * (-4 if y < 0 else 4)
+    for _ in range(6):
+        x += (x * x + y * y).sqrt()
+    slope = y / x if y else y
+    total, power, n = _D(0), slope, 1
+    while power.is_finite() and total + power != total:
+        total, power, n = total + power / n, -power * slope * slope, n + 2
+    return 64 * (total + power)
