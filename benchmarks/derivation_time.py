@@ -21,7 +21,7 @@ def ours(name: str) -> None:
     import sympy as sp
 
     from yieldline.derivations import worker
-    from yieldline.deriving import derive, latex_document
+    from yieldline.pipeline.derive import derive, latex_document
 
     result = derive(name)
     derived_at = time.perf_counter()
@@ -74,7 +74,7 @@ def beside_peer(seconds: float, branches: list) -> str:
 
 
 def main(names: list[str]) -> None:
-    from yieldline.loading import catalogue
+    from yieldline.storage.declarations import catalogue
 
     print("| Mechanism | Result | Seconds | MB | `solve(diff)` seconds | Ours ÷ theirs | LaTeX |")
     print("|---|---|---|---|---|---|---|")

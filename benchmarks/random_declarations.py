@@ -22,12 +22,12 @@ import scipy.optimize  # noqa: F401  (Loading it is no part of the second opinio
 from declarations import declaration, family
 
 from yieldline import DerivationError, InputError
-from yieldline.codegen.account import terminal_text
+from yieldline.codegen.text.terminal import terminal_text
 from yieldline.derivations.derivation import derive
 from yieldline.derivations.errors import FaultWarning
-from yieldline.deriving import outputs
-from yieldline.loading import loaded
-from yieldline.reviewing import reviewed
+from yieldline.pipeline.derive import output_files
+from yieldline.pipeline.review import review
+from yieldline.storage.declarations import load_declaration
 
 
 @dataclass
@@ -47,17 +47,17 @@ def tried(seed: int, rounds: int = 3) -> Outcome:
         path = Path(folder) / "declaration.py"
         path.write_text(declaration(seed), encoding="utf-8")
         try:
-            found, start = loaded(path), time.perf_counter()
+            found, start = load_declaration(path), time.perf_counter()
             result = derive(found.declaration, found.name, 60)
             outcome.deriving, start = time.perf_counter() - start, time.process_time()
             outcome.verdict = "stopped by the second opinion"
-            result = reviewed(result, found.declaration)
+            result = review(result, found.declaration)
             outcome.reviewing, outcome.verdict = time.process_time() - start, "traceback"
             terminal_text(result)
-            outputs(result, Path(folder), found.name)
+            output_files(result, Path(folder), found.name)
             outcome.verdict = "wrong"
             for other in range(1, rounds + 1):
-                reviewed(result, found.declaration, other, effort=2)
+                review(result, found.declaration, other, effort=2)
             outcome.verdict = result.kind if result.opinion.confirmed else "derived, unconfirmed"
         except (InputError, DerivationError) as error:
             outcome.words = str(error)

@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.cancellation import guarded
 from yieldline.derivations.algebra.radicals import simplify_roots
-from yieldline.derivations.algebra.reading import exact
-from yieldline.derivations.checking.identity import proved_zero
+from yieldline.derivations.algebra.reading import read_expression
+from yieldline.derivations.checking.identity import is_proved_zero
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError, Faults, InputError, suggestion
 from yieldline.derivations.language.quantities import Quantity
@@ -23,15 +22,16 @@ from yieldline.derivations.logic.conditions import (
     any_of,
     from_sympy,
     interior,
-    substituted,
+    substitute,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import readable
-from yieldline.derivations.logic.plain import by_factors, has_room, plain
+from yieldline.derivations.logic.inequalities import readable_condition
+from yieldline.derivations.logic.plain import by_factors, has_room, plainest_condition
 from yieldline.derivations.minimiser.groups import in_groups
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.problem import Objective, Point, Problem
-from yieldline.derivations.minimiser.result import carefully
+from yieldline.derivations.minimiser.result import evaluate_guarded
+from yieldline.derivations.precision.cancellation import guard_against_rounding
 
 # A relative difference that rounding cannot explain.
 _CLEAR = 1e-7
@@ -54,7 +54,10 @@ class Gap:
 
 @dataclass(frozen=True)
 class Bracket:
-    """`exact` is where the bounds are proved equal. The `gaps` cover the rest."""
+    """How an upper and a lower bound compare.
+
+    `exact` is where the bounds are proved equal. The `gaps` cover the rest.
+    """
 
     exact: sp.Basic
     gaps: tuple[Gap, ...]
@@ -62,7 +65,8 @@ class Bracket:
     given: Point
 
 
-def bracketed(upper: Derivation, lower: Derivation, given: Mapping[str, Any]) -> Bracket:
+def compare_bounds(upper: Derivation, lower: Derivation, given: Mapping[str, Any]) -> Bracket:
+    """Find where two bounds meet and how far apart they are elsewhere, with some inputs given."""
     _check_pair(upper, lower)
     fixed = _fixed(upper, lower, given)
     domain = _shared_domain(upper, lower, fixed)
@@ -83,12 +87,14 @@ def bracketed(upper: Derivation, lower: Derivation, given: Mapping[str, Any]) ->
         if not has_room(inner, both):
             continue
         pair = (simplify_roots(high.expr, inner.sign), simplify_roots(low.expr, inner.sign))
-        if proved_zero(pair[0] - pair[1], inner.extended({}, interior(both))):
+        if is_proved_zero(pair[0] - pair[1], inner.extended({}, interior(both))):
             equal.append(both)
         else:
             unequal[pair] = any_of(unequal.get(pair, NEVER), both)
     found = (_gap(*pair, where, inner) for pair, where in unequal.items())
-    return Bracket(readable(plain(any_of(*equal), inner), inner), tuple(found), fixed)
+    return Bracket(
+        readable_condition(plainest_condition(any_of(*equal), inner), inner), tuple(found), fixed
+    )
 
 
 def _check_pair(upper: Derivation, lower: Derivation) -> None:
@@ -130,7 +136,7 @@ def _value(
     quantity: Quantity, value: Any, known: Mapping[str, Quantity], given: Mapping[str, Any]
 ) -> sp.Expr:
     if not isinstance(value, str):
-        number = exact(value, f"The value of {quantity}")
+        number = read_expression(value, f"The value of {quantity}")
         if number.is_number:
             return number
     elif value in known and not isinstance(given.get(value), str):
@@ -151,7 +157,7 @@ def _shared_domain(upper: Derivation, lower: Derivation, fixed: Point) -> Domain
     ranges |= {s: span for s, span in problems[0].parameters.items() if not span.symbols}
     ranges |= {s: span for s, span in problems[1].parameters.items() if not span.symbols}
     limits = [each for p in problems for s, span in p.parameters.items() for each in span.limits(s)]
-    facts = substituted(all_of(*limits, *(problem.facts for problem in problems)), fixed)
+    facts = substitute(all_of(*limits, *(problem.facts for problem in problems)), fixed)
     free = Domain({symbol: span for symbol, span in ranges.items() if symbol not in fixed})
     domain = free.extended({}, by_factors(facts, free.opened()))
     if not domain.opened().possible():
@@ -164,7 +170,7 @@ def _cases(derivation: Derivation, fixed: Point) -> Iterator[Objective]:
     groups = derivation.minimum.problem.groups
     for regime in derivation.regimes:
         value = sp.sympify(regime.value.xreplace(groups).xreplace(fixed))
-        where = substituted(substituted(from_sympy(regime.condition), groups), fixed)
+        where = substitute(substitute(from_sympy(regime.condition), groups), fixed)
         if not value.has(sp.nan, sp.zoo):
             yield Objective(value, {}, where)
 
@@ -203,8 +209,11 @@ def _gap(high: sp.Expr, low: sp.Expr, both: Condition, domain: Domain) -> Gap:
     rows = domain.where(both)
     used = sorted((high - low).free_symbols, key=str)
     points = {symbol: domain.values(symbol)[rows] for symbol in used}
-    loads = (carefully(guarded(e, domain.ranges, {}), domain.points, rows) for e in (high, low))
+    loads = (
+        evaluate_guarded(guard_against_rounding(e, domain.ranges, {}), domain.points, rows)
+        for e in (high, low)
+    )
     above, below = (np.atleast_1d(load)[rows] for load in loads)
     gaps = _compared(above, below, points)
     extremes = _extremes(gaps) if gaps.size else (np.nan, np.nan)
-    return Gap(readable(plain(both, domain), domain), high, low, *extremes)
+    return Gap(readable_condition(plainest_condition(both, domain), domain), high, low, *extremes)

@@ -2,39 +2,52 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Values
+from yieldline.derivations.bodies.fields.formulation import formulate_field
+from yieldline.derivations.bodies.fields.results import as_loads, check_is_limited, loads_at
+from yieldline.derivations.bodies.fields.statement import read_field
+from yieldline.derivations.bodies.kinds import FIELDS, MECHANISMS, kind_of
+from yieldline.derivations.bodies.plugs.pipeline import minimise_with_surfaces
+from yieldline.derivations.bodies.plugs.regimes import Surface
 from yieldline.derivations.display import Displayed
-from yieldline.derivations.errors import DerivationError, Faults, UndecidedError
-from yieldline.derivations.fingerprint import fingerprint
+from yieldline.derivations.errors import DerivationError, UndecidedError
 from yieldline.derivations.language.fields import Field
+from yieldline.derivations.language.fingerprint import fingerprint
 from yieldline.derivations.language.mechanism import Declaration
 from yieldline.derivations.language.quantities import Quantity
-from yieldline.derivations.minimiser.pipeline import solved
+from yieldline.derivations.minimiser.pipeline import find_minimum
 from yieldline.derivations.minimiser.result import Evaluation, Kind, Minimum, Regime
-from yieldline.derivations.revolution.pipeline import solved_with_surfaces
-from yieldline.derivations.revolution.regimes import Surface
 from yieldline.derivations.second_opinion.judging import Opinion
-from yieldline.derivations.statics.formulation import formulated_field
-from yieldline.derivations.statics.results import as_loads, check_is_limited, loads_at
-from yieldline.derivations.statics.statement import read_field
+from yieldline.derivations.terms.notation import Notation
 from yieldline.derivations.work.formulation import (
     Formulation,
     check_load_is_carried,
-    formulated,
+    formulate,
     with_settled,
 )
-from yieldline.derivations.work.notation import Notation
-from yieldline.derivations.work.statement import read
+from yieldline.derivations.work.statement import read_mechanisms
 from yieldline.derivations.worker import TIME_LIMIT, Worker
 
 
 @dataclass(frozen=True)
 class Derivation(Displayed):
-    """Every step from a declaration to its collapse load."""
+    """What `derive` returns: every step from a declaration to its collapse load.
+
+    `value` is the load as a SymPy expression, `kind` says whether it has a closed form, and
+    `regimes` lists its cases. `inputs` are the symbols that it depends on, `bound` says on which
+    side it errs, and `fingerprint` is a digest of the declaration. It is not made by hand.
+
+    >>> import yieldline as yl
+    >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+    >>> tie = yl.Mechanism(yl.Bar(yield_force=T, stretch=1), load=yl.Force(P, moves=1))
+    >>> result = yl.derive(tie)
+    >>> isinstance(result, yl.Derivation), result.kind, result.inputs, result.bound
+    (True, 'closed form', (T,), 'upper bound')
+    """
 
     name: str
     title: str
@@ -96,7 +109,7 @@ def derive(
     """Without `minimise` it stops at the work equation, and has no regimes."""
     with Worker(time_limit) as worker:
         try:
-            formulation, notation = _formulated(declaration, worker)
+            formulation, notation = _formulate(declaration, worker)
         except UndecidedError as reason:
             raise DerivationError(
                 f"The work equation could not be set up: {reason}. "
@@ -106,10 +119,10 @@ def derive(
         surfaces: dict[int, Surface] = {}
         if minimise:
             if any(equation.plug for equation in formulation.equations):
-                minimum, surfaces = solved_with_surfaces(formulation, notation, worker)
+                minimum, surfaces = minimise_with_surfaces(formulation, notation, worker)
             else:
-                minimum = solved(formulation.problem, worker)
-            check = check_is_limited if isinstance(declaration, Field) else check_load_is_carried
+                minimum = find_minimum(formulation.problem, worker)
+            check = check_is_limited if formulation.is_field else check_load_is_carried
             check(minimum, formulation)
             minimum = with_settled(minimum, formulation)
     title = declaration.title or name.replace("_", " ").capitalize()
@@ -117,11 +130,10 @@ def derive(
     return Derivation(name, title, declaration.source, *steps, fingerprint=fingerprint(declaration))
 
 
-def _formulated(declaration: Declaration, worker: Worker) -> tuple[Formulation, Notation]:
+def _formulate(declaration: Declaration, worker: Worker) -> tuple[Formulation, Notation]:
     """Unlike the minimum, this has no numerical route to fall back on, so it gets more time."""
     if isinstance(declaration, Field):
-        return worker.run(formulated_field, *read_field(declaration), at_least=TIME_LIMIT)
-    faults = Faults()
-    statements, notation = read(declaration, faults)
-    faults.raise_any()
-    return worker.run(formulated, statements, notation, at_least=TIME_LIMIT), notation
+        read = read_field(declaration, kind_of(declaration, FIELDS))
+        return worker.run(formulate_field, *read, at_least=TIME_LIMIT)
+    statements, notation = read_mechanisms(declaration, partial(kind_of, table=MECHANISMS))
+    return worker.run(formulate, statements, notation, at_least=TIME_LIMIT), notation

@@ -8,7 +8,15 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """The input is at fault. The message lists every fault found, each with its remedy."""
+    """The input is at fault. The message lists every fault found, each with its remedy.
+
+    >>> import yieldline as yl
+    >>> try:
+    ...     yl.angle("alpha", "slope")
+    ... except yl.InputError as error:
+    ...     print(error)
+    The angle alpha needs both ends of its range: between=(0, pi / 2).
+    """
 
     def __str__(self) -> str:
         if len(self.args) == 1:
@@ -21,7 +29,12 @@ class MisfitError(InputError):
 
 
 class DerivationError(RuntimeError):
-    """The input is sound, but no result could be derived and verified."""
+    """The input is sound, but no result could be derived and verified.
+
+    >>> import yieldline as yl
+    >>> issubclass(yl.DerivationError, RuntimeError)
+    True
+    """
 
 
 class UndecidedError(Exception):

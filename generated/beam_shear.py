@@ -48,6 +48,42 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(
+    a: float,
+    b: float,
+    f_c: float,
+    f_y: float,
+    h: float,
+    rho_v: float,
+    nu: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi_v = rho_v * f_y / f_c
+    V: dict[int, float] = {}
+
+    # Regime 1
+    if Phi_v <= nu / 2 and nu**2 * h**2 + 4 * Phi_v * (Phi_v - nu) * (a**2 + h**2) >= 0:
+        # Rewritten against rounding, from: f_c * b * (2 * Phi_v * a + nu * (sqrt(a**2 + h**2) - a))
+        # / 2
+        V[1] = f_c * b * (2 * Phi_v * a + nu * h**2 / (a + sqrt(a**2 + h**2))) / 2
+
+    # Regime 2
+    if Phi_v <= nu / 2 and nu**2 * h**2 + 4 * Phi_v * (Phi_v - nu) * (a**2 + h**2) <= 0:
+        V[2] = f_c * b * h * sqrt(Phi_v * (nu - Phi_v))
+
+    # Regime 3
+    if Phi_v >= nu / 2:
+        V[3] = nu * f_c * b * h / 2
+
+    return V
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -74,6 +110,8 @@ _INPUTS: list[str] = [
     "rho_v",
     "nu",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -196,6 +234,7 @@ def _limits(
     yield b > 0, "b must be greater than 0", ["b"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
@@ -204,33 +243,27 @@ def _least_of_numbers(
     h: float,
     rho_v: float,
     nu: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (a >= 0 and b > 0 and f_c > 0 and f_y > 0 and h > 0 and nu <= 1 and nu > 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        a >= 0 and b > 0 and f_c > 0 and f_y > 0 and h > 0 and nu <= 1 and nu > 0 and rho_v <= 1 and
+        rho_v >= 0
+    ):
         return _math.nan
-    if not (rho_v <= 1 and rho_v >= 0):
-        return _math.nan
-    Phi_v = rho_v * f_y / f_c
-    limit_1 = Phi_v <= nu / 2
-    part_1 = a**2 + h**2
-    part_2 = nu**2 * h**2 + 4 * part_1 * Phi_v * (Phi_v - nu)
-    _applies = limit_1 and part_2 >= 0
-    if _applies:
-        _load = f_c * b * (2 * Phi_v * a + nu * h**2 / (a + _sqrt(part_1))) / 2
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and part_2 <= 0
-    if _applies:
-        _load = f_c * b * h * _sqrt(Phi_v * (nu - Phi_v))
-        _least = _load if _load < _least else _least
-    _applies = Phi_v >= nu / 2
-    if _applies:
-        _load = nu * f_c * b * h / 2
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(a, b, f_c, f_y, h, rho_v, nu)
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(f_c: Any, f_y: Any, h: Any, nu: Any, rho_v: Any) -> Any:
+    term_1 = rho_v * f_y / f_c
+    term_2 = -term_1
+    return h * (term_2 + nu / 2) / _surd(term_1 * (nu + term_2))
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -443,8 +476,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -485,12 +523,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         least = min(abs(x) for x in [*exact, _D(1)] if x)
         moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
         return float(formula(*moved))
-
-
-def _exact_1(f_c: Any, f_y: Any, h: Any, nu: Any, rho_v: Any) -> Any:
-    term_1 = rho_v * f_y / f_c
-    term_2 = -term_1
-    return h * (term_2 + nu / 2) / _surd(term_1 * (nu + term_2))
 
 
 def _surd(radicand: Any) -> Any:

@@ -35,6 +35,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(a: float, b: float, f_c: float, h: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    V: dict[int, float] = {}
+
+    # Regime 1
+    # Rewritten against rounding, from: f_c * b * (sqrt(a**2 + h**2) - a) / 2
+    V[1] = f_c * b * h**2 / (2 * (a + sqrt(a**2 + h**2)))
+
+    return V
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "lower bound"
@@ -56,6 +73,8 @@ _INPUTS: list[str] = [
     "f_c",
     "h",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -143,24 +162,24 @@ def _limits(
     yield h > 0, "h must be greater than 0", ["h"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
     f_c: float,
     h: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (a >= 0 and b > 0 and f_c > 0 and h > 0):
         return _math.nan
-    _applies = True
-    if _applies:
-        _load = -f_c * b * h**2 / (2 * (a + _sqrt(a**2 + h**2)))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(a, b, f_c, h)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -374,5 +393,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf

@@ -41,10 +41,37 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import fabs
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(a: float, b: float, f_c: float, h: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    V: dict[int, float] = {}
+
+    # Regime 1
+    if a <= 7 * h / 24:
+        # Rewritten against rounding, from: f_c * b * (sqrt(a**2 + h**2) - a) / 2
+        V[1] = f_c * b * h**2 / (2 * (a + sqrt(a**2 + h**2)))
+
+    # Regime 2
+    if a >= 79 * h / 78:
+        V[2] = f_c * b * (a + 3 * h - sqrt((a - h) * (a + 7 * h))) / 32
+
+    # Regime 3
+    if a >= 7 * h / 24 and a <= 79 * h / 78:
+        V[3] = 3 * f_c * b * (4 * h - 3 * a) / 25
+
+    return V
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -67,6 +94,8 @@ _INPUTS: list[str] = [
     "f_c",
     "h",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -191,39 +220,44 @@ def _limits(
     yield h > 0, "h must be greater than 0", ["h"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
     f_c: float,
     h: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (a >= 0 and b > 0 and f_c > 0 and h > 0):
         return _math.nan
-    part_1 = 79 * h / 78
-    _applies = a <= 7 * h / 24
-    if _applies:
-        _load = -f_c * b * h**2 / (2 * (a + _sqrt(a**2 + h**2)))
-        _least = _load if _load < _least else _least
-    _applies = a >= part_1
-    if _applies:
-        part_2 = a + 7 * h
-        part_3 = a + 3 * h - _sqrt(part_2 * (a - h))
-        _load = -part_3 * f_c * b / 32
-        part_4 = _sqrt(part_2 * (a - h)) + part_2 * h / (1e-300 + _sqrt(part_2 * (a - h)))
-        _lost = part_4 / (1e-300 + _math.fabs(part_3))
+    _loads = _formulas(a, b, f_c, h)
+    if 2 in _loads:
+        _lost = (
+            (sqrt((a - h) * (a + 7 * h)) + h * (a + 7 * h) / (1e-300 + sqrt((a - h) * (a + 7 * h))))
+            / (1e-300 + fabs(a + 3 * h - sqrt((a - h) * (a + 7 * h))))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = a <= part_1 and a >= 7 * h / 24
-    if _applies:
-        _load = -3 * f_c * b * (4 * h - 3 * a) / 25
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(a: Any, b: Any, f_c: Any, h: Any) -> Any:
+    return -f_c * b * (a + 3 * h - _surd((a - h) * (a + 7 * h))) / 32
+
+
+def _exact_2(a: Any, h: Any) -> Any:
+    return _arctangent(h / (a + _surd((a - h) * (a + 7 * h))), 1)
+
+
+def _exact_3(a: Any, f_c: Any, h: Any) -> Any:
+    term_1 = a - h
+    return f_c * (3 + (13 * a - 9 * h) * _surd(term_1 / (a + 7 * h)) / term_1) / 16
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -437,8 +471,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -481,24 +520,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(a: Any, b: Any, f_c: Any, h: Any) -> Any:
-    return -f_c * b * (a + 3 * h - _surd((a - h) * (a + 7 * h))) / 32
-
-
-def _exact_2(a: Any, h: Any) -> Any:
-    return _arctangent(h / (a + _surd((a - h) * (a + 7 * h))), 1)
-
-
-def _exact_3(a: Any, f_c: Any, h: Any) -> Any:
-    term_1 = a - h
-    return f_c * (3 + (13 * a - 9 * h) * _surd(term_1 / (a + 7 * h)) / term_1) / 16
-
-
-def _surd(radicand: Any) -> Any:
-    """A radicand is negative only by the rounding of an input."""
-    return _D(0) if radicand < 0 else _D(radicand).sqrt()
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -511,3 +532,8 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

@@ -35,6 +35,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(f_c: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    p: dict[int, float] = {}
+
+    # Regime 1
+    p[1] = f_c
+
+    return p
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -54,6 +70,8 @@ _INPUTS: list[str] = [
     "b",
     "d",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = ["b", "d"]
 
 
 @dataclass(frozen=True)
@@ -134,23 +152,23 @@ def _limits(
     yield d > 0, "d must be greater than 0", ["d"]
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     b: float,
     d: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (b > 0 and d > 0 and f_c > 0):
         return _math.nan
-    _applies = True
-    if _applies:
-        _load = f_c
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -356,3 +374,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

@@ -37,10 +37,57 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, fabs, pi, sin, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(beta: float, c: float, f_c: float, f_t: float, phi: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    sigma: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        ((f_t >= f_c * (sin(beta) - cos(beta)) * cos(beta) and c >= f_c * (sin(beta) - cos(beta) *
+            tan(phi)) * cos(beta)) or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta) and
+            f_c >= (c * cos(phi) - f_t * (1 + sin(phi))) / cos(beta) ** 2) or c >= (f_t**2 * (1 +
+            sin(phi)) + f_c * (2 * f_t + f_c * (1 - sin(phi))) * cos(beta) ** 2) / (2 * (f_t + f_c *
+            cos(beta) ** 2) * cos(phi)))
+    ):
+        sigma[1] = f_c
+
+    # Regime 2
+    if (
+        c <= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta)
+        and f_t * sin(beta - phi) + c * (cos(beta - phi) - sin(beta)) >= 0
+    ):
+        sigma[2] = c * cos(phi) / (cos(beta) * sin(beta - phi))
+
+    # Regime 3
+    if (
+        cos(phi) >= f_t / c
+        and f_t * sin(beta - phi) + c * (cos(beta - phi) - sin(beta)) <= 0
+        and c <= (f_t**2 * (1 + sin(phi)) + f_c * (2 * f_t + f_c * (1 - sin(phi))) * cos(beta) ** 2)
+            / (2 * (f_t + f_c * cos(beta) ** 2) * cos(phi))
+    ):
+        # Rewritten against rounding, from: ((c * cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) -
+        # f_t * sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 - sin(phi)) *
+        # cos(beta))
+        sigma[3] = (
+            (1 + sin(phi)) * ((c * cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) - f_t *
+            sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / (cos(beta) * cos(phi) **
+            2)
+        )
+
+    return sigma
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -63,6 +110,8 @@ _INPUTS: list[str] = [
     "f_t",
     "phi",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -192,60 +241,55 @@ def _limits(
     yield f_t >= 0, "f_t must be at least 0", ["f_t"]
 
 
+# fmt: off
 def _least_of_numbers(
     beta: float,
     c: float,
     f_c: float,
     f_t: float,
     phi: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (beta < _math.pi / 2 and beta >= 0 and c > 0 and f_c > 0 and f_t >= 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        beta < pi / 2 and beta >= 0 and c > 0 and f_c > 0 and f_t >= 0 and phi < pi / 2 and phi >= 0
+    ):
         return _math.nan
-    if not (phi < _math.pi / 2 and phi >= 0):
-        return _math.nan
-    cos_beta = _math.cos(beta)
-    cos_phi = _math.cos(phi)
-    sin_beta = _math.sin(beta)
-    sin_phi = _math.sin(phi)
-    tan_phi = _math.tan(phi)
-    part_1 = cos_phi * c - f_t
-    part_2 = cos_beta * f_c * (sin_beta - cos_beta * tan_phi)
-    limit_1 = c >= part_2
-    part_3 = f_t * _math.sin(beta - phi) + c * (_math.cos(beta - phi) - sin_beta)
-    part_5 = f_t**2 * (1 + sin_phi) + cos_beta**2 * f_c * (2 * f_t + f_c * (1 - sin_phi))
-    part_4 = part_5 / (2 * cos_phi * (f_t + cos_beta**2 * f_c))
-    limit_2 = f_c >= (cos_phi * c - f_t * (1 + sin_phi)) / cos_beta**2
-    limit_3 = f_t >= cos_beta * f_c * (sin_beta - cos_beta)
-    _applies = c >= part_4 or (limit_1 and limit_2) or (limit_1 and limit_3)
-    if _applies:
-        _load = -f_c
-        _least = _load if _load < _least else _least
-    _applies = part_3 >= 0 and c <= part_2
-    if _applies:
-        _load = cos_phi * c / (cos_beta * _math.sin(phi - beta))
-        _lost = phi / (1e-300 + _math.fabs(_math.sin(beta - phi)))
+    _loads = _formulas(beta, c, f_c, f_t, phi)
+    if 2 in _loads:
+        _lost = phi / (1e-300 + fabs(sin(beta - phi)))
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = part_3 <= 0 and c <= part_4 and cos_phi >= f_t / c
-    if _applies:
-        part_6 = cos_phi * c - sin_phi * f_t
-        part_7 = cos_beta * part_1 + _sqrt(part_6**2 - part_1**2 * sin_beta**2)
-        _load = -part_7 * (1 + sin_phi) / (cos_beta * cos_phi**2)
-        part_8 = 1e-300 + _sqrt(part_6**2 - part_1**2 * sin_beta**2)
-        part_9 = 1e-300 + _math.fabs(part_7)
-        part_10 = 2 * sin_beta**2 * f_t * _math.fabs(part_1)
-        part_11 = part_10 + part_1**2 * sin_beta**2 + 2 * sin_phi * f_t * _math.fabs(part_6)
-        _lost = (cos_beta * f_t + part_11 / part_8 + cos_beta * _math.fabs(part_1)) / part_9
+    if 3 in _loads:
+        _lost = (
+            (f_t * cos(beta) + cos(beta) * fabs(c * cos(phi) - f_t) + ((c * cos(phi) - f_t) ** 2 *
+            sin(beta) ** 2 + 2 * f_t * sin(beta) ** 2 * fabs(c * cos(phi) - f_t) + 2 * f_t *
+            sin(phi) * fabs(c * cos(phi) - f_t * sin(phi))) / (1e-300 + sqrt((c * cos(phi) - f_t *
+            sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2))) / (1e-300 + fabs((c *
+            cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2 - (c * cos(phi)
+            - f_t) ** 2 * sin(beta) ** 2)))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(beta: Any, c: Any, phi: Any) -> Any:
+    return -c * _sine(phi, 1) / (_sine(beta, 1) * _sine(beta - phi))
+
+
+def _exact_2(beta: Any, c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = _sine(beta, 1)
+    term_2 = _sine(phi)
+    term_3 = c * _sine(phi, 1)
+    term_4 = term_3 - f_t
+    part_1 = term_1 * term_4 + _surd((term_3 - term_2 * f_t) ** 2 - term_4**2 * _sine(beta) ** 2)
+    return -part_1 / (term_1 * (1 - term_2))
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -459,8 +503,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -503,33 +552,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(beta: Any, c: Any, phi: Any) -> Any:
-    return -c * _sine(phi, 1) / (_sine(beta, 1) * _sine(beta - phi))
-
-
-def _exact_2(beta: Any, c: Any, f_t: Any, phi: Any) -> Any:
-    term_1 = _sine(beta, 1)
-    term_2 = _sine(phi)
-    term_3 = c * _sine(phi, 1)
-    term_4 = term_3 - f_t
-    part_1 = term_1 * term_4 + _surd((term_3 - term_2 * f_t) ** 2 - term_4**2 * _sine(beta) ** 2)
-    return -part_1 / (term_1 * (1 - term_2))
-
-
-def _surd(radicand: Any) -> Any:
-    """A radicand is negative only by the rounding of an input."""
-    return _D(0) if radicand < 0 else _D(radicand).sqrt()
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -542,3 +564,17 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

@@ -47,10 +47,51 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, fabs, pi, sin, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(b: float, c: float, f_c: float, H: float, f_t: float, phi: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    eta = H / b
+    mu = 2 * c / b
+    t = f_t / f_c
+    P: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        eta >= tan(phi)
+        and 2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta
+            * cos(phi))) >= 0
+    ):
+        # Rewritten against rounding, from: f_c * b**2 * ((1 - sin(phi)) * (1 + eta**2) + 2 * eta *
+        # t * (mu - 1) * (cos(phi) + eta * sin(phi))) / (2 * (eta * cos(phi) - sin(phi)))
+        P[1] = (
+            f_c * b**2 * ((1 + eta**2) * cos(phi) ** 2 / (1 + sin(phi)) + 2 * eta * t * (mu - 1) *
+            (cos(phi) + eta * sin(phi))) / (2 * (eta * cos(phi) - sin(phi)))
+        )
+
+    # Regime 2
+    if (
+        2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta *
+            cos(phi))) <= 0
+    ):
+        P[2] = (
+            f_c * b**2 * ((1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) * sin(phi) + sqrt((1
+            - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))) -
+            t) / cos(phi) ** 2
+        )
+
+    return P
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -77,6 +118,8 @@ _INPUTS: list[str] = [
     "f_t",
     "phi",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -225,6 +268,7 @@ def _limits(
     )
 
 
+# fmt: off
 def _least_of_numbers(
     b: float,
     c: float,
@@ -232,53 +276,78 @@ def _least_of_numbers(
     H: float,
     f_t: float,
     phi: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (H > 0 and b > 0 and c >= b and f_c > 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        H > 0 and b > 0 and c >= b and f_c > 0 and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) /
+        (1 + sin(phi)) and f_t >= 0 and phi < pi / 2 and phi >= 0
+    ):
         return _math.nan
-    if not (f_t <= 1e-14 * _math.fabs(f_t) + f_c * (1 - _math.sin(phi)) / (1 + _math.sin(phi))):
-        return _math.nan
-    if not (f_t >= 0 and phi < _math.pi / 2 and phi >= 0):
-        return _math.nan
-    eta = H / b
-    mu = 2 * c / b
-    t = f_t / f_c
-    cos_phi = _math.cos(phi)
-    sin_phi = _math.sin(phi)
-    tan_phi = _math.tan(phi)
-    part_1 = cos_phi * eta * mu - sin_phi
-    part_2 = 1 - sin_phi * (1 + 2 * t)
-    part_3 = 2 * eta * mu * t + part_2 * (cos_phi + eta * (2 * sin_phi - cos_phi * eta))
-    _applies = part_3 >= 0 and eta >= tan_phi
-    if _applies:
-        part_4 = cos_phi * eta - sin_phi
-        part_5 = cos_phi + eta * sin_phi
-        part_6 = 2 * eta * part_5 * t * (mu - 1) + cos_phi**2 * (1 + eta**2) / (1 + sin_phi)
-        _load = part_6 * f_c * b**2 / (2 * part_4)
-        _lost = sin_phi / (1e-300 + _math.fabs(part_4))
+    _loads = _formulas(b, c, f_c, H, f_t, phi)
+    if 1 in _loads:
+        eta = H / b
+        _lost = sin(phi) / (1e-300 + fabs(eta * cos(phi) - sin(phi)))
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = part_3 <= 0
-    if _applies:
-        part_7 = 1 + part_1 * t - sin_phi
-        part_8 = 1 + 2 * part_1 * t - sin_phi
-        part_9 = part_7 * sin_phi + _sqrt(part_2 * part_8) - t
-        _load = part_9 * f_c * b**2 / cos_phi**2
-        part_10 = sin_phi + 2 * sin_phi * t + 2 * t * _math.fabs(part_1)
-        part_11 = part_10 * _math.fabs(part_2) + sin_phi * (1 + 2 * t) * _math.fabs(part_8)
-        part_12 = sin_phi + sin_phi * t + t * _math.fabs(part_1)
-        part_13 = 1e-300 + _sqrt(part_2 * part_8)
-        part_14 = t + part_12 * sin_phi + part_11 / part_13 + sin_phi * _math.fabs(part_7)
-        _lost = part_14 / (1e-300 + _math.fabs(part_9))
+    if 2 in _loads:
+        eta = H / b
+        mu = 2 * c / b
+        t = f_t / f_c
+        _lost = (
+            (t + sin(phi) * fabs(1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) + (sin(phi) +
+            t * sin(phi) + t * fabs(eta * mu * cos(phi) - sin(phi))) * sin(phi) + ((1 + 2 * t) *
+            sin(phi) * fabs(1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) + (sin(phi) + 2
+            * t * sin(phi) + 2 * t * fabs(eta * mu * cos(phi) - sin(phi))) * fabs(1 - (1 + 2 * t) *
+            sin(phi))) / (1e-300 + sqrt((1 - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta * mu *
+            cos(phi) - sin(phi)) - sin(phi))))) / (1e-300 + fabs((1 + t * (eta * mu * cos(phi) -
+            sin(phi)) - sin(phi)) * sin(phi) + sqrt((1 - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta
+            * mu * cos(phi) - sin(phi)) - sin(phi))) - t))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(H: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = b**2
+    term_2 = _sine(phi)
+    term_3 = _sine(phi, 1)
+    term_4 = 1 / b
+    term_5 = term_4 * H
+    part_1 = term_3 * term_5 - term_2
+    part_2 = term_3 + term_2 * term_5
+    part_3 = 2 * term_4 * c - 1
+    part_4 = (1 - term_2) * (1 + H**2 / term_1) + 2 * part_2 * part_3 * term_5 * f_t / f_c
+    return part_4 * term_1 * f_c / (2 * part_1)
+
+
+def _exact_2(H: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = b**2
+    term_2 = _sine(phi, 1)
+    term_3 = f_t / f_c
+    term_4 = _sine(phi)
+    term_5 = -term_4
+    term_6 = term_5 + 2 * term_2 * c * H / term_1
+    term_7 = 1 + term_5
+    term_8 = 2 * term_3
+    part_1 = 1 - term_4 * (1 + term_8)
+    part_2 = term_7 + term_6 * term_8
+    part_3 = _surd(part_1 * part_2) + term_4 * (term_7 + term_3 * term_6) - term_3
+    return part_3 * term_1 * f_c / term_2**2
+
+
+def _exact_3(H: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
+    term_1 = _sine(phi, 1)
+    term_2 = _sine(phi)
+    term_3 = f_t / f_c
+    part_1 = 1 + 4 * term_1 * term_3 * c * H / (b**2 * (1 - term_2 * (1 + 2 * term_3)))
+    return _arctangent(term_1 / (term_2 + _surd(part_1)), 1)
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -491,8 +560,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -535,56 +609,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(H: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
-    term_1 = b**2
-    term_2 = _sine(phi)
-    term_3 = _sine(phi, 1)
-    term_4 = 1 / b
-    term_5 = term_4 * H
-    part_1 = term_3 * term_5 - term_2
-    part_2 = term_3 + term_2 * term_5
-    part_3 = 2 * term_4 * c - 1
-    part_4 = (1 - term_2) * (1 + H**2 / term_1) + 2 * part_2 * part_3 * term_5 * f_t / f_c
-    return part_4 * term_1 * f_c / (2 * part_1)
-
-
-def _exact_2(H: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
-    term_1 = b**2
-    term_2 = _sine(phi, 1)
-    term_3 = f_t / f_c
-    term_4 = _sine(phi)
-    term_5 = -term_4
-    term_6 = term_5 + 2 * term_2 * c * H / term_1
-    term_7 = 1 + term_5
-    term_8 = 2 * term_3
-    part_1 = 1 - term_4 * (1 + term_8)
-    part_2 = term_7 + term_6 * term_8
-    part_3 = _surd(part_1 * part_2) + term_4 * (term_7 + term_3 * term_6) - term_3
-    return part_3 * term_1 * f_c / term_2**2
-
-
-def _exact_3(H: Any, b: Any, c: Any, f_c: Any, f_t: Any, phi: Any) -> Any:
-    term_1 = _sine(phi, 1)
-    term_2 = _sine(phi)
-    term_3 = f_t / f_c
-    part_1 = 1 + 4 * term_1 * term_3 * c * H / (b**2 * (1 - term_2 * (1 + 2 * term_3)))
-    return _arctangent(term_1 / (term_2 + _surd(part_1)), 1)
-
-
-def _surd(radicand: Any) -> Any:
-    """A radicand is negative only by the rounding of an input."""
-    return _D(0) if radicand < 0 else _D(radicand).sqrt()
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -597,3 +621,17 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

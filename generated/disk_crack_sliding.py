@@ -31,6 +31,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(f_c: float, f_y: float, rho_y: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi_y = rho_y * f_y / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    tau[1] = f_c * (1 + 8 * Phi_y) / 8
+
+    return tau
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -48,6 +65,8 @@ _INPUTS: list[str] = [
     "f_y",
     "rho_y",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -124,24 +143,23 @@ def _limits(
     yield (rho_y <= 1) & (rho_y >= 0), "rho_y must be at least 0 and at most 1", ["rho_y"]
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
     rho_y: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (f_c > 0 and f_y > 0 and rho_y <= 1 and rho_y >= 0):
         return _math.nan
-    Phi_y = rho_y * f_y / f_c
-    _applies = True
-    if _applies:
-        _load = f_c * (1 + 8 * Phi_y) / 8
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c, f_y, rho_y)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -347,3 +365,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

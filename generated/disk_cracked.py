@@ -154,6 +154,162 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(
+    f_c: float,
+    f_y: float,
+    rho_x: float,
+    rho_y: float,
+    sigma_x: float,
+    sigma_y: float,
+    nu: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi_x = rho_x * f_y / f_c
+    Phi_y = rho_y * f_y / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        sigma_x + sigma_y <= f_c * (2 * Phi_x - nu - 2 * Phi_y) / 2
+        and 4 * sigma_x - sigma_y <= f_c * (nu + 2 * Phi_y + 8 * Phi_x) / 2
+        and sigma_x + sigma_y >= f_c * (8 * Phi_x - 8 * Phi_y - 9 * nu) / 8
+        and 17 * sigma_x - 8 * sigma_y >= f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
+    ):
+        tau[1] = (
+            sqrt((2 * sigma_y + f_c * (nu + 2 * Phi_y + 8 * Phi_x) - 8 * sigma_x) * (2 * sigma_x - 8
+            * sigma_y - f_c * (2 * Phi_x + 8 * Phi_y - nu))) / 10
+        )
+
+    # Regime 2
+    if (
+        sigma_x <= Phi_x * f_c
+        and sigma_x >= f_c * (10 * Phi_x - nu) / 10
+        and sigma_x + sigma_y <= f_c * (2 * Phi_x + 2 * Phi_y - nu) / 2
+        and sigma_x + sigma_y >= f_c * (2 * Phi_x - nu - 2 * Phi_y) / 2
+    ):
+        tau[2] = sqrt((Phi_x * f_c - sigma_x) * (sigma_x + f_c * (nu / 2 - Phi_x)))
+
+    # Regime 3
+    if (
+        sigma_x <= Phi_x * f_c
+        and sigma_y <= Phi_y * f_c
+        and sigma_x + sigma_y >= f_c * (2 * Phi_x + 2 * Phi_y - nu) / 2
+    ):
+        tau[3] = sqrt((Phi_x * f_c - sigma_x) * (Phi_y * f_c - sigma_y))
+
+    # Regime 4
+    if (
+        sigma_x <= f_c * (10 * Phi_x - nu) / 10
+        and sigma_x >= f_c * (10 * Phi_x - 3 * nu) / 10
+        and 17 * sigma_x - 8 * sigma_y <= f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
+        and 17 * sigma_x - 8 * sigma_y >= f_c * (3 * nu + 34 * Phi_x - 16 * Phi_y) / 2
+    ):
+        tau[4] = f_c * (nu + 6 * Phi_x) / 8 - 3 * sigma_x / 4
+
+    # Regime 5
+    if (
+        sigma_x >= -f_c * (Phi_x + nu)
+        and sigma_x <= -f_c * (16 * Phi_x + 9 * nu) / 16
+        and sigma_x + sigma_y >= -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
+        and sigma_x + sigma_y <= f_c * (8 * Phi_y - 8 * Phi_x - 9 * nu) / 8
+    ):
+        tau[5] = sqrt((sigma_x + f_c * (Phi_x + nu)) * (-sigma_x - f_c * (Phi_x + nu / 8)))
+
+    # Regime 6
+    if (
+        sigma_x >= -f_c * (Phi_x + nu)
+        and sigma_y >= -f_c * (Phi_y + nu)
+        and sigma_x + sigma_y <= -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
+    ):
+        tau[6] = sqrt((sigma_x + f_c * (Phi_x + nu)) * (sigma_y + f_c * (Phi_y + nu)))
+
+    # Regime 7
+    if (
+        sigma_x + sigma_y <= f_c * (2 * Phi_y - nu - 2 * Phi_x) / 2
+        and 4 * sigma_y - sigma_x <= f_c * (nu + 2 * Phi_x + 8 * Phi_y) / 2
+        and sigma_x + sigma_y >= f_c * (8 * Phi_y - 8 * Phi_x - 9 * nu) / 8
+        and 17 * sigma_y - 8 * sigma_x >= f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
+    ):
+        tau[7] = (
+            sqrt((2 * sigma_x + f_c * (nu + 2 * Phi_x + 8 * Phi_y) - 8 * sigma_y) * (2 * sigma_y - 8
+            * sigma_x - f_c * (2 * Phi_y + 8 * Phi_x - nu))) / 10
+        )
+
+    # Regime 8
+    if (
+        sigma_x + sigma_y <= f_c * (2 * Phi_x + 2 * Phi_y - nu) / 2
+        and sigma_x + sigma_y >= f_c * (8 * Phi_x + 8 * Phi_y - 9 * nu) / 8
+        and 17 * sigma_y - 8 * sigma_x <= f_c * (3 * nu + 34 * Phi_y - 16 * Phi_x) / 2
+        and 17 * sigma_x - 8 * sigma_y <= f_c * (3 * nu + 34 * Phi_x - 16 * Phi_y) / 2
+    ):
+        tau[8] = (
+            sqrt((2 * sigma_x + f_c * (nu + 8 * Phi_y - 2 * Phi_x) - 8 * sigma_y) * (2 * sigma_y +
+            f_c * (nu + 8 * Phi_x - 2 * Phi_y) - 8 * sigma_x)) / 10
+        )
+
+    # Regime 9
+    if (
+        sigma_x <= f_c * (10 * Phi_x - 3 * nu) / 10
+        and sigma_x >= f_c * (16 * Phi_x - 9 * nu) / 16
+        and sigma_x + sigma_y <= f_c * (8 * Phi_x + 8 * Phi_y - 9 * nu) / 8
+        and sigma_x + sigma_y >= f_c * (8 * Phi_x - 8 * Phi_y - 9 * nu) / 8
+    ):
+        tau[9] = sqrt((sigma_x + f_c * (nu - Phi_x)) * (f_c * (Phi_x - nu / 8) - sigma_x))
+
+    # Regime 10
+    if (
+        sigma_y <= f_c * (10 * Phi_y - 3 * nu) / 10
+        and sigma_y >= f_c * (16 * Phi_y - 9 * nu) / 16
+        and sigma_x + sigma_y <= f_c * (8 * Phi_x + 8 * Phi_y - 9 * nu) / 8
+        and sigma_x + sigma_y >= f_c * (8 * Phi_y - 8 * Phi_x - 9 * nu) / 8
+    ):
+        tau[10] = sqrt((sigma_y + f_c * (nu - Phi_y)) * (f_c * (Phi_y - nu / 8) - sigma_y))
+
+    # Regime 11
+    if (
+        sigma_x <= f_c * (16 * Phi_x - 9 * nu) / 16
+        and sigma_x >= -f_c * (16 * Phi_x + 9 * nu) / 16
+        and sigma_y <= f_c * (16 * Phi_y - 9 * nu) / 16
+        and sigma_y >= -f_c * (16 * Phi_y + 9 * nu) / 16
+    ):
+        tau[11] = 7 * nu * f_c / 16
+
+    # Regime 12
+    if (
+        sigma_y <= f_c * (10 * Phi_y - nu) / 10
+        and sigma_y >= f_c * (10 * Phi_y - 3 * nu) / 10
+        and 17 * sigma_y - 8 * sigma_x <= f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
+        and 17 * sigma_y - 8 * sigma_x >= f_c * (3 * nu + 34 * Phi_y - 16 * Phi_x) / 2
+    ):
+        tau[12] = f_c * (nu + 6 * Phi_y) / 8 - 3 * sigma_y / 4
+
+    # Regime 13
+    if (
+        sigma_y <= Phi_y * f_c
+        and sigma_y >= f_c * (10 * Phi_y - nu) / 10
+        and sigma_x + sigma_y <= f_c * (2 * Phi_x + 2 * Phi_y - nu) / 2
+        and sigma_x + sigma_y >= f_c * (2 * Phi_y - nu - 2 * Phi_x) / 2
+    ):
+        tau[13] = sqrt((Phi_y * f_c - sigma_y) * (sigma_y + f_c * (nu / 2 - Phi_y)))
+
+    # Regime 14
+    if (
+        sigma_y >= -f_c * (Phi_y + nu)
+        and sigma_y <= -f_c * (16 * Phi_y + 9 * nu) / 16
+        and sigma_x + sigma_y >= -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
+        and sigma_x + sigma_y <= f_c * (8 * Phi_x - 8 * Phi_y - 9 * nu) / 8
+    ):
+        tau[14] = sqrt((sigma_y + f_c * (Phi_y + nu)) * (-sigma_y - f_c * (Phi_y + nu / 8)))
+
+    return tau
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "lower bound"
@@ -183,6 +339,8 @@ _INPUTS: list[str] = [
     "sigma_y",
     "nu",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -474,6 +632,7 @@ def _limits(
     yield (rho_y <= 1) & (rho_y >= 0), "rho_y must be at least 0 and at most 1", ["rho_y"]
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
@@ -482,124 +641,21 @@ def _least_of_numbers(
     sigma_x: float,
     sigma_y: float,
     nu: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (f_c > 0 and f_y > 0 and nu <= 1 and nu > 0 and rho_x <= 1 and rho_x >= 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        f_c > 0 and f_y > 0 and nu <= 1 and nu > 0 and rho_x <= 1 and rho_x >= 0 and rho_y <= 1 and
+        rho_y >= 0
+    ):
         return _math.nan
-    if not (rho_y <= 1 and rho_y >= 0):
-        return _math.nan
-    Phi_x = rho_x * f_y / f_c
-    Phi_y = rho_y * f_y / f_c
-    limit_1 = sigma_x <= Phi_x * f_c
-    limit_2 = sigma_y <= Phi_y * f_c
-    part_1 = Phi_x * f_c - sigma_x
-    part_2 = Phi_y * f_c - sigma_y
-    part_3 = 17 * sigma_y - 8 * sigma_x
-    part_4 = 17 * sigma_x - 8 * sigma_y
-    limit_3 = sigma_x >= -f_c * (Phi_x + nu)
-    limit_4 = sigma_y >= -f_c * (Phi_y + nu)
-    part_5 = sigma_x + f_c * (Phi_x + nu)
-    part_6 = sigma_y + f_c * (Phi_y + nu)
-    part_7 = nu + 2 * Phi_x + 8 * Phi_y
-    part_8 = nu + 2 * Phi_y + 8 * Phi_x
-    part_9 = f_c * (10 * Phi_x - nu) / 10
-    part_10 = f_c * (10 * Phi_y - nu) / 10
-    part_11 = -f_c * (16 * Phi_x + 9 * nu) / 16
-    part_12 = -f_c * (16 * Phi_y + 9 * nu) / 16
-    part_13 = f_c * (10 * Phi_x - 3 * nu) / 10
-    part_14 = f_c * (10 * Phi_y - 3 * nu) / 10
-    part_15 = f_c * (16 * Phi_x - 9 * nu) / 16
-    part_16 = f_c * (16 * Phi_y - 9 * nu) / 16
-    part_17 = f_c * (2 * Phi_x + 2 * Phi_y - nu) / 2
-    part_18 = f_c * (2 * Phi_y - nu - 2 * Phi_x) / 2
-    part_19 = f_c * (2 * Phi_x - nu - 2 * Phi_y) / 2
-    part_20 = f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
-    part_21 = f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
-    part_22 = -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
-    part_23 = f_c * (3 * nu + 34 * Phi_y - 16 * Phi_x) / 2
-    part_24 = f_c * (3 * nu + 34 * Phi_x - 16 * Phi_y) / 2
-    part_25 = f_c * (8 * Phi_x + 8 * Phi_y - 9 * nu) / 8
-    part_26 = f_c * (8 * Phi_y - 8 * Phi_x - 9 * nu) / 8
-    part_27 = f_c * (8 * Phi_x - 8 * Phi_y - 9 * nu) / 8
-    limit_5 = sigma_x + sigma_y <= part_17
-    limit_6 = sigma_x + sigma_y <= part_25
-    limit_7 = sigma_x + sigma_y >= part_22
-    limit_8 = sigma_x + sigma_y >= part_26
-    limit_9 = sigma_x + sigma_y >= part_27
-    limit_10 = 4 * sigma_x - sigma_y <= part_8 * f_c / 2
-    _applies = limit_10 and limit_9 and part_4 >= part_21 and sigma_x + sigma_y <= part_19
-    if _applies:
-        part_28 = 2 * sigma_x - 8 * sigma_y - f_c * (2 * Phi_x + 8 * Phi_y - nu)
-        _load = -_sqrt(part_28 * (2 * sigma_y + part_8 * f_c - 8 * sigma_x)) / 10
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and limit_5 and sigma_x >= part_9 and sigma_x + sigma_y >= part_19
-    if _applies:
-        _load = -_sqrt(part_1 * (sigma_x + f_c * (nu / 2 - Phi_x)))
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and limit_2 and sigma_x + sigma_y >= part_17
-    if _applies:
-        _load = -_sqrt(part_1 * part_2)
-        _least = _load if _load < _least else _least
-    limit_11 = sigma_x >= part_13
-    limit_12 = part_4 >= part_24
-    _applies = limit_11 and limit_12 and part_4 <= part_21 and sigma_x <= part_9
-    if _applies:
-        _load = 3 * sigma_x / 4 - f_c * (nu + 6 * Phi_x) / 8
-        _least = _load if _load < _least else _least
-    _applies = limit_3 and limit_7 and sigma_x <= part_11 and sigma_x + sigma_y <= part_26
-    if _applies:
-        _load = -_sqrt(part_5 * (-sigma_x - f_c * (Phi_x + nu / 8)))
-        _least = _load if _load < _least else _least
-    _applies = limit_3 and limit_4 and sigma_x + sigma_y <= part_22
-    if _applies:
-        _load = -_sqrt(part_5 * part_6)
-        _least = _load if _load < _least else _least
-    limit_13 = 4 * sigma_y - sigma_x <= part_7 * f_c / 2
-    _applies = limit_13 and limit_8 and part_3 >= part_20 and sigma_x + sigma_y <= part_18
-    if _applies:
-        part_29 = 2 * sigma_y - 8 * sigma_x - f_c * (2 * Phi_y + 8 * Phi_x - nu)
-        _load = -_sqrt(part_29 * (2 * sigma_x + part_7 * f_c - 8 * sigma_y)) / 10
-        _least = _load if _load < _least else _least
-    limit_14 = sigma_x + sigma_y >= part_25
-    _applies = limit_14 and limit_5 and part_3 <= part_23 and part_4 <= part_24
-    if _applies:
-        part_30 = 2 * sigma_y + f_c * (nu + 8 * Phi_x - 2 * Phi_y) - 8 * sigma_x
-        part_31 = 2 * sigma_x + f_c * (nu + 8 * Phi_y - 2 * Phi_x) - 8 * sigma_y
-        _load = -_sqrt(part_30 * part_31) / 10
-        _least = _load if _load < _least else _least
-    _applies = limit_6 and limit_9 and sigma_x <= part_13 and sigma_x >= part_15
-    if _applies:
-        _load = -_sqrt((sigma_x + f_c * (nu - Phi_x)) * (f_c * (Phi_x - nu / 8) - sigma_x))
-        _least = _load if _load < _least else _least
-    _applies = limit_6 and limit_8 and sigma_y <= part_14 and sigma_y >= part_16
-    if _applies:
-        _load = -_sqrt((sigma_y + f_c * (nu - Phi_y)) * (f_c * (Phi_y - nu / 8) - sigma_y))
-        _least = _load if _load < _least else _least
-    limit_15 = sigma_x >= part_11
-    limit_16 = sigma_y >= part_12
-    _applies = limit_15 and limit_16 and sigma_x <= part_15 and sigma_y <= part_16
-    if _applies:
-        _load = -7 * nu * f_c / 16
-        _least = _load if _load < _least else _least
-    limit_17 = sigma_y >= part_14
-    limit_18 = sigma_y <= part_10
-    _applies = limit_17 and limit_18 and part_3 <= part_20 and part_3 >= part_23
-    if _applies:
-        _load = 3 * sigma_y / 4 - f_c * (nu + 6 * Phi_y) / 8
-        _least = _load if _load < _least else _least
-    _applies = limit_2 and limit_5 and sigma_y >= part_10 and sigma_x + sigma_y >= part_18
-    if _applies:
-        _load = -_sqrt(part_2 * (sigma_y + f_c * (nu / 2 - Phi_y)))
-        _least = _load if _load < _least else _least
-    _applies = limit_4 and limit_7 and sigma_y <= part_12 and sigma_x + sigma_y <= part_27
-    if _applies:
-        _load = -_sqrt(part_6 * (-sigma_y - f_c * (Phi_y + nu / 8)))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c, f_y, rho_x, rho_y, sigma_x, sigma_y, nu)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -813,5 +869,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf

@@ -51,6 +51,75 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(
+    f_c: float,
+    f_y: float,
+    rho: float,
+    sigma_n: float,
+    sigma_t: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi = rho * f_y / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        sigma_n <= Phi * f_c
+        and sigma_t <= Phi * f_c
+        and sigma_n + sigma_t >= f_c * (Phi - 1)
+        and (f_c - 6 * sigma_t) ** 2 + 4 * Phi * f_c * (16 * sigma_n - 2 * sigma_t - f_c * (7 * Phi
+            - 3)) >= 64 * sigma_n * sigma_t
+        and (f_c - 6 * sigma_n) ** 2 + 4 * Phi * f_c * (16 * sigma_t - 2 * sigma_n - f_c * (7 * Phi
+            - 3)) >= 64 * sigma_n * sigma_t
+    ):
+        tau[1] = sqrt((Phi * f_c - sigma_n) * (Phi * f_c - sigma_t))
+
+    # Regime 2
+    if (
+        sigma_t >= -f_c
+        and sigma_n - sigma_t >= 0
+        and sigma_t <= Phi * f_c
+        and sigma_n + sigma_t <= 2 * Phi * f_c
+        and 64 * sigma_n * sigma_t + 4 * Phi * f_c * (2 * sigma_n + f_c * (7 * Phi - 3) - 16 *
+            sigma_t) >= (f_c - 6 * sigma_n) ** 2
+        and 64 * sigma_t * (f_c + sigma_n) + f_c * (63 * f_c + 76 * sigma_n - 12 * Phi * (f_c * (1 +
+            3 * Phi) - 6 * sigma_n)) >= 36 * sigma_n**2
+    ):
+        tau[2] = f_c * (1 + 6 * Phi) / 8 - 3 * sigma_n / 4
+
+    # Regime 3
+    if (
+        sigma_t >= -f_c
+        and sigma_n - sigma_t <= 0
+        and sigma_t <= Phi * f_c
+        and 64 * sigma_n * sigma_t + 4 * Phi * f_c * (2 * sigma_t + f_c * (7 * Phi - 3) - 16 *
+            sigma_n) >= (f_c - 6 * sigma_t) ** 2
+        and 64 * sigma_n * (f_c + sigma_t) + f_c * (63 * f_c + 76 * sigma_t - 12 * Phi * (f_c * (1 +
+            3 * Phi) - 6 * sigma_t)) >= 36 * sigma_t**2
+    ):
+        tau[3] = f_c * (1 + 6 * Phi) / 8 - 3 * sigma_t / 4
+
+    # Regime 4
+    if (
+        sigma_n >= -f_c
+        and sigma_t >= -f_c
+        and sigma_n + sigma_t <= f_c * (Phi - 1)
+        and 36 * sigma_n**2 + f_c * (12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_n) - 63 * f_c - 76
+            * sigma_n) >= 64 * sigma_t * (f_c + sigma_n)
+        and 36 * sigma_t**2 + f_c * (12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t) - 63 * f_c - 76
+            * sigma_t) >= 64 * sigma_n * (f_c + sigma_t)
+    ):
+        tau[4] = sqrt((f_c + sigma_n) * (f_c + sigma_t))
+
+    return tau
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "approximation"
@@ -72,6 +141,8 @@ _INPUTS: list[str] = [
     "sigma_n",
     "sigma_t",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -167,27 +238,26 @@ def _regimes(
     part_14 = part_2 + 4 * Phi * f_c * (part_5 + 2 * sigma_n - 16 * sigma_t)
     limit_8 = _at_most((f_c - 6 * sigma_n) ** 2, part_14)
     part_15 = part_8 + f_c * (63 * f_c + 76 * sigma_n - 12 * part_10 * Phi)
-    limit_9 = _at_most(36 * sigma_n**2, part_15)
-    _applies = limit_1 & limit_5 & limit_6 & limit_7 & limit_8 & limit_9
+    _applies = limit_1 & limit_5 & limit_6 & limit_7 & limit_8 & _at_most(36 * sigma_n**2, part_15)
     _load = part_9 + 3 * sigma_n / 4
     yield _applies, _load
 
     # Regime 3
-    limit_10 = _at_most(sigma_n - sigma_t, 0)
+    limit_9 = _at_most(sigma_n - sigma_t, 0)
     part_16 = part_2 + 4 * Phi * f_c * (part_5 + 2 * sigma_t - 16 * sigma_n)
-    limit_11 = _at_most((f_c - 6 * sigma_t) ** 2, part_16)
+    limit_10 = _at_most((f_c - 6 * sigma_t) ** 2, part_16)
     part_17 = part_7 + f_c * (63 * f_c + 76 * sigma_t - 12 * part_11 * Phi)
-    _applies = limit_1 & limit_10 & limit_11 & limit_7 & _at_most(36 * sigma_t**2, part_17)
+    _applies = limit_1 & limit_10 & limit_7 & limit_9 & _at_most(36 * sigma_t**2, part_17)
     _load = part_9 + 3 * sigma_t / 4
     yield _applies, _load
 
     # Regime 4
-    limit_12 = _at_most(sigma_n + sigma_t, part_3)
-    limit_13 = _at_most(-f_c, sigma_n)
+    limit_11 = _at_most(sigma_n + sigma_t, part_3)
+    limit_12 = _at_most(-f_c, sigma_n)
     part_18 = 36 * sigma_n**2 + f_c * (12 * part_10 * Phi - 63 * f_c - 76 * sigma_n)
-    limit_14 = _at_most(part_8, part_18)
+    limit_13 = _at_most(part_8, part_18)
     part_19 = 36 * sigma_t**2 + f_c * (12 * part_11 * Phi - 63 * f_c - 76 * sigma_t)
-    _applies = limit_12 & limit_13 & limit_14 & limit_7 & _at_most(part_7, part_19)
+    _applies = limit_11 & limit_12 & limit_13 & limit_7 & _at_most(part_7, part_19)
     _load = -_root((f_c + sigma_n) * (f_c + sigma_t))
     yield _applies, _load
 
@@ -206,71 +276,25 @@ def _limits(
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
     rho: float,
     sigma_n: float,
     sigma_t: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (f_c > 0 and f_y > 0 and rho <= 1 and rho >= 0):
         return _math.nan
-    Phi = rho * f_y / f_c
-    part_1 = 7 * Phi - 3
-    part_2 = 64 * sigma_n * sigma_t
-    part_3 = f_c * (Phi - 1)
-    limit_1 = sigma_t <= Phi * f_c
-    part_4 = f_c * (1 + 3 * Phi)
-    part_5 = part_1 * f_c
-    part_6 = -part_1 * f_c
-    part_7 = 64 * sigma_n * (f_c + sigma_t)
-    part_8 = 64 * sigma_t * (f_c + sigma_n)
-    part_9 = -f_c * (1 + 6 * Phi) / 8
-    part_10 = part_4 - 6 * sigma_n
-    part_11 = part_4 - 6 * sigma_t
-    limit_2 = sigma_n + sigma_t >= part_3
-    limit_3 = sigma_n <= Phi * f_c
-    part_12 = (f_c - 6 * sigma_n) ** 2 + 4 * Phi * f_c * (part_6 + 16 * sigma_t - 2 * sigma_n)
-    limit_4 = part_12 >= part_2
-    part_13 = (f_c - 6 * sigma_t) ** 2 + 4 * Phi * f_c * (part_6 + 16 * sigma_n - 2 * sigma_t)
-    _applies = limit_1 and limit_2 and limit_3 and limit_4 and part_13 >= part_2
-    if _applies:
-        _load = -_sqrt((Phi * f_c - sigma_n) * (Phi * f_c - sigma_t))
-        _least = _load if _load < _least else _least
-    limit_5 = sigma_n + sigma_t <= 2 * Phi * f_c
-    limit_6 = sigma_n - sigma_t >= 0
-    limit_7 = sigma_t >= -f_c
-    part_14 = part_2 + 4 * Phi * f_c * (part_5 + 2 * sigma_n - 16 * sigma_t)
-    limit_8 = part_14 >= (f_c - 6 * sigma_n) ** 2
-    part_15 = part_8 + f_c * (63 * f_c + 76 * sigma_n - 12 * part_10 * Phi)
-    limit_9 = part_15 >= 36 * sigma_n**2
-    _applies = limit_1 and limit_5 and limit_6 and limit_7 and limit_8 and limit_9
-    if _applies:
-        _load = part_9 + 3 * sigma_n / 4
-        _least = _load if _load < _least else _least
-    limit_10 = sigma_n - sigma_t <= 0
-    part_16 = part_2 + 4 * Phi * f_c * (part_5 + 2 * sigma_t - 16 * sigma_n)
-    limit_11 = part_16 >= (f_c - 6 * sigma_t) ** 2
-    part_17 = part_7 + f_c * (63 * f_c + 76 * sigma_t - 12 * part_11 * Phi)
-    _applies = limit_1 and limit_10 and limit_11 and limit_7 and part_17 >= 36 * sigma_t**2
-    if _applies:
-        _load = part_9 + 3 * sigma_t / 4
-        _least = _load if _load < _least else _least
-    limit_12 = sigma_n + sigma_t <= part_3
-    limit_13 = sigma_n >= -f_c
-    part_18 = 36 * sigma_n**2 + f_c * (12 * part_10 * Phi - 63 * f_c - 76 * sigma_n)
-    limit_14 = part_18 >= part_8
-    part_19 = 36 * sigma_t**2 + f_c * (12 * part_11 * Phi - 63 * f_c - 76 * sigma_t)
-    _applies = limit_12 and limit_13 and limit_14 and limit_7 and part_19 >= part_7
-    if _applies:
-        _load = -_sqrt((f_c + sigma_n) * (f_c + sigma_t))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c, f_y, rho, sigma_n, sigma_t)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -484,5 +508,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf

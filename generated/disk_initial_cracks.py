@@ -44,6 +44,57 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(
+    f_c: float,
+    f_y: float,
+    rho: float,
+    sigma_n: float,
+    sigma_t: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi = rho * f_y / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        sigma_n <= Phi * f_c
+        and sigma_t <= Phi * f_c
+        and sigma_n + sigma_t >= f_c * (Phi - 1)
+        and (f_c - 6 * sigma_t) ** 2 + 4 * Phi * f_c * (16 * sigma_n - 2 * sigma_t - f_c * (7 * Phi
+            - 3)) >= 64 * sigma_n * sigma_t
+    ):
+        tau[1] = sqrt((Phi * f_c - sigma_n) * (Phi * f_c - sigma_t))
+
+    # Regime 2
+    if (
+        sigma_t >= -f_c
+        and sigma_t <= Phi * f_c
+        and 64 * sigma_n * sigma_t + 4 * Phi * f_c * (2 * sigma_t + f_c * (7 * Phi - 3) - 16 *
+            sigma_n) >= (f_c - 6 * sigma_t) ** 2
+        and 64 * sigma_n * (f_c + sigma_t) + f_c * (63 * f_c + 76 * sigma_t - 12 * Phi * (f_c * (1 +
+            3 * Phi) - 6 * sigma_t)) >= 36 * sigma_t**2
+    ):
+        tau[2] = f_c * (1 + 6 * Phi) / 8 - 3 * sigma_t / 4
+
+    # Regime 3
+    if (
+        sigma_n >= -f_c
+        and sigma_t >= -f_c
+        and sigma_n + sigma_t <= f_c * (Phi - 1)
+        and 36 * sigma_t**2 + f_c * (12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t) - 63 * f_c - 76
+            * sigma_t) >= 64 * sigma_n * (f_c + sigma_t)
+    ):
+        tau[3] = sqrt((f_c + sigma_n) * (f_c + sigma_t))
+
+    return tau
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "approximation"
@@ -65,6 +116,8 @@ _INPUTS: list[str] = [
     "sigma_n",
     "sigma_t",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -178,51 +231,25 @@ def _limits(
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
     rho: float,
     sigma_n: float,
     sigma_t: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (f_c > 0 and f_y > 0 and rho <= 1 and rho >= 0):
         return _math.nan
-    Phi = rho * f_y / f_c
-    part_1 = 7 * Phi - 3
-    part_2 = 64 * sigma_n * sigma_t
-    part_3 = f_c * (Phi - 1)
-    limit_1 = sigma_t <= Phi * f_c
-    part_4 = 64 * sigma_n * (f_c + sigma_t)
-    part_5 = f_c * (1 + 3 * Phi) - 6 * sigma_t
-    limit_2 = sigma_n + sigma_t >= part_3
-    limit_3 = sigma_n <= Phi * f_c
-    part_6 = 16 * sigma_n - 2 * sigma_t - part_1 * f_c
-    limit_4 = (f_c - 6 * sigma_t) ** 2 + 4 * part_6 * Phi * f_c >= part_2
-    _applies = limit_1 and limit_2 and limit_3 and limit_4
-    if _applies:
-        _load = -_sqrt((Phi * f_c - sigma_n) * (Phi * f_c - sigma_t))
-        _least = _load if _load < _least else _least
-    limit_5 = sigma_t >= -f_c
-    part_7 = part_2 + 4 * Phi * f_c * (2 * sigma_t + part_1 * f_c - 16 * sigma_n)
-    limit_6 = part_7 >= (f_c - 6 * sigma_t) ** 2
-    part_8 = part_4 + f_c * (63 * f_c + 76 * sigma_t - 12 * part_5 * Phi)
-    _applies = limit_1 and limit_5 and limit_6 and part_8 >= 36 * sigma_t**2
-    if _applies:
-        _load = 3 * sigma_t / 4 - f_c * (1 + 6 * Phi) / 8
-        _least = _load if _load < _least else _least
-    limit_7 = sigma_n + sigma_t <= part_3
-    limit_8 = sigma_n >= -f_c
-    part_9 = 36 * sigma_t**2 + f_c * (12 * part_5 * Phi - 63 * f_c - 76 * sigma_t)
-    _applies = limit_5 and limit_7 and limit_8 and part_9 >= part_4
-    if _applies:
-        _load = -_sqrt((f_c + sigma_n) * (f_c + sigma_t))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c, f_y, rho, sigma_n, sigma_t)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -436,5 +463,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf

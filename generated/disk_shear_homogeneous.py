@@ -85,6 +85,66 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(f_c: float, f_y: float, rho_x: float, rho_y: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi_x = rho_x * f_y / f_c
+    Phi_y = rho_y * f_y / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    if Phi_x <= 1 / 10 and Phi_x >= 1 / 2 - Phi_y:
+        tau[1] = f_c * sqrt(Phi_x * (1 / 2 - Phi_x))
+
+    # Regime 2
+    if Phi_y != -Phi_x and Phi_x <= 1 / 2 - Phi_y:
+        tau[2] = f_c * sqrt(Phi_x * Phi_y)
+
+    # Regime 3
+    if Phi_x >= 1 / 10 and Phi_x <= 3 / 10 and Phi_x <= 8 * Phi_y / 17 - 3 / 34:
+        tau[3] = f_c * (1 + 6 * Phi_x) / 8
+
+    # Regime 4
+    if (
+        Phi_x >= 1 / 2 - Phi_y
+        and Phi_x <= 9 / 8 - Phi_y
+        and Phi_x <= 3 / 16 + 17 * Phi_y / 8
+        and Phi_x >= 8 * Phi_y / 17 - 3 / 34
+    ):
+        tau[4] = f_c * sqrt((1 + 8 * Phi_y - 2 * Phi_x) * (1 + 8 * Phi_x - 2 * Phi_y)) / 10
+
+    # Regime 5
+    if Phi_x <= 9 / 16 and Phi_x >= 3 / 10 and Phi_x >= 9 / 8 - Phi_y:
+        tau[5] = f_c * sqrt((1 - Phi_x) * (Phi_x - 1 / 8))
+
+    # Regime 6
+    if Phi_y <= 1 / 10 and Phi_x >= 1 / 2 - Phi_y:
+        tau[6] = f_c * sqrt(Phi_y * (1 / 2 - Phi_y))
+
+    # Regime 7
+    if Phi_y >= 1 / 10 and Phi_y <= 3 / 10 and Phi_x >= 3 / 16 + 17 * Phi_y / 8:
+        tau[7] = f_c * (1 + 6 * Phi_y) / 8
+
+    # Regime 8
+    if Phi_x >= 9 / 16 and Phi_y >= 9 / 16:
+        tau[8] = 7 * f_c / 16
+
+    # Regime 9
+    if Phi_y <= 9 / 16 and Phi_y >= 3 / 10 and Phi_x >= 9 / 8 - Phi_y:
+        tau[9] = f_c * sqrt((1 - Phi_y) * (Phi_y - 1 / 8))
+
+    # Regime 10
+    if Phi_x == 0 and Phi_y == -Phi_x:
+        tau[10] = 0
+
+    return tau
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -106,6 +166,8 @@ _INPUTS: list[str] = [
     "rho_x",
     "rho_y",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -275,67 +337,24 @@ def _limits(
     yield (rho_y <= 1) & (rho_y >= 0), "rho_y must be at least 0 and at most 1", ["rho_y"]
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
     rho_x: float,
     rho_y: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (f_c > 0 and f_y > 0 and rho_x <= 1 and rho_x >= 0 and rho_y <= 1 and rho_y >= 0):
         return _math.nan
-    Phi_x = rho_x * f_y / f_c
-    Phi_y = rho_y * f_y / f_c
-    part_1 = 9 / 8 - Phi_y
-    part_2 = 3 / 16 + 17 * Phi_y / 8
-    part_3 = 8 * Phi_y / 17 - 3 / 34
-    limit_1 = Phi_x >= 1 / 2 - Phi_y
-    limit_2 = Phi_x >= part_1
-    _applies = limit_1 and Phi_x <= 1 / 10
-    if _applies:
-        _load = f_c * _sqrt(Phi_x * (1 / 2 - Phi_x))
-        _least = _load if _load < _least else _least
-    _applies = Phi_y != -Phi_x and Phi_x <= 1 / 2 - Phi_y
-    if _applies:
-        _load = f_c * _sqrt(Phi_x * Phi_y)
-        _least = _load if _load < _least else _least
-    _applies = Phi_x <= part_3 and Phi_x >= 1 / 10 and Phi_x <= 3 / 10
-    if _applies:
-        _load = f_c * (1 + 6 * Phi_x) / 8
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and Phi_x <= part_1 and Phi_x <= part_2 and Phi_x >= part_3
-    if _applies:
-        _load = f_c * _sqrt((1 + 8 * Phi_y - 2 * Phi_x) * (1 + 8 * Phi_x - 2 * Phi_y)) / 10
-        _least = _load if _load < _least else _least
-    _applies = limit_2 and Phi_x <= 9 / 16 and Phi_x >= 3 / 10
-    if _applies:
-        _load = f_c * _sqrt((1 - Phi_x) * (Phi_x - 1 / 8))
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and Phi_y <= 1 / 10
-    if _applies:
-        _load = f_c * _sqrt(Phi_y * (1 / 2 - Phi_y))
-        _least = _load if _load < _least else _least
-    _applies = Phi_x >= part_2 and Phi_y >= 1 / 10 and Phi_y <= 3 / 10
-    if _applies:
-        _load = f_c * (1 + 6 * Phi_y) / 8
-        _least = _load if _load < _least else _least
-    _applies = Phi_x >= 9 / 16 and Phi_y >= 9 / 16
-    if _applies:
-        _load = 7 * f_c / 16
-        _least = _load if _load < _least else _least
-    _applies = limit_2 and Phi_y <= 9 / 16 and Phi_y >= 3 / 10
-    if _applies:
-        _load = f_c * _sqrt((1 - Phi_y) * (Phi_y - 1 / 8))
-        _least = _load if _load < _least else _least
-    _applies = Phi_x == 0 and Phi_y == -Phi_x
-    if _applies:
-        _load = 0
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c, f_y, rho_x, rho_y)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -548,5 +567,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

@@ -75,10 +75,62 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import fabs
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(f_c: float, f_y: float, rho_x: float, rho_y: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi_x = rho_x * f_y / f_c
+    Phi_y = rho_y * f_y / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        Phi_x <= 9 / 25
+        and (Phi_x >= 1 - Phi_y or (Phi_y - 1) ** 2 + Phi_x * (14 + 49 * Phi_x - 50 * Phi_y) <= 0)
+    ):
+        # Rewritten against rounding, from: f_c * (sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)
+        tau[1] = -(0 if rho_x == 0 else -f_c * (sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x))
+
+    # Regime 2
+    if (
+        Phi_x <= 1 - Phi_y
+        and (Phi_y - 1) ** 2 + Phi_x * (14 + 49 * Phi_x - 50 * Phi_y) >= 0
+        and (1 + 7 * Phi_y) ** 2 + Phi_x * (Phi_x - 2 - 50 * Phi_y) >= 0
+    ):
+        tau[2] = f_c * sqrt(Phi_x * Phi_y)
+
+    # Regime 3
+    if Phi_x <= 1 / 2 and Phi_x >= 9 / 25 and Phi_x >= 1 - Phi_y:
+        tau[3] = f_c * sqrt(Phi_x * (1 - Phi_x))
+
+    # Regime 4
+    if Phi_x >= 1 / 2 and Phi_y >= 1 / 2:
+        tau[4] = f_c / 2
+
+    # Regime 5
+    if (
+        Phi_y <= 9 / 25
+        and (Phi_x >= 1 - Phi_y or (1 + 7 * Phi_y) ** 2 + Phi_x * (Phi_x - 2 - 50 * Phi_y) <= 0)
+    ):
+        # Rewritten against rounding, from: f_c * (sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)
+        tau[5] = -(0 if rho_y == 0 else -f_c * (sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y))
+
+    # Regime 6
+    if Phi_y <= 1 / 2 and Phi_y >= 9 / 25 and Phi_x >= 1 - Phi_y:
+        tau[6] = f_c * sqrt(Phi_y * (1 - Phi_y))
+
+    return tau
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -103,6 +155,8 @@ _INPUTS: list[str] = [
     "rho_x",
     "rho_y",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -269,57 +323,70 @@ def _limits(
     yield (rho_y <= 1) & (rho_y >= 0), "rho_y must be at least 0 and at most 1", ["rho_y"]
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
     rho_x: float,
     rho_y: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (f_c > 0 and f_y > 0 and rho_x <= 1 and rho_x >= 0 and rho_y <= 1 and rho_y >= 0):
         return _math.nan
-    Phi_x = rho_x * f_y / f_c
-    Phi_y = rho_y * f_y / f_c
-    limit_1 = Phi_x >= 1 - Phi_y
-    part_1 = (Phi_y - 1) ** 2 + Phi_x * (14 + 49 * Phi_x - 50 * Phi_y)
-    part_2 = (1 + 7 * Phi_y) ** 2 + Phi_x * (Phi_x - 2 - 50 * Phi_y)
-    _applies = Phi_x <= 9 / 25 and (limit_1 or part_1 <= 0)
-    if _applies:
-        _load = np.where(rho_x == 0, 0, -f_c * (_sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)).item()
-        part_3 = 1e-300 + _math.fabs(_sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)
-        _lost = np.where(rho_x == 0, 0, 3 * Phi_x / part_3).item()
+    _loads = _formulas(f_c, f_y, rho_x, rho_y)
+    if 1 in _loads:
+        Phi_x = rho_x * f_y / f_c
+        _lost = (
+            (0 if rho_x == 0 else 3 * Phi_x / (1e-300 + fabs(sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 *
+            Phi_x)))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = part_1 >= 0 and part_2 >= 0 and Phi_x <= 1 - Phi_y
-    if _applies:
-        _load = -f_c * _sqrt(Phi_x * Phi_y)
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and Phi_x <= 1 / 2 and Phi_x >= 9 / 25
-    if _applies:
-        _load = -f_c * _sqrt(Phi_x * (1 - Phi_x))
-        _least = _load if _load < _least else _least
-    _applies = Phi_x >= 1 / 2 and Phi_y >= 1 / 2
-    if _applies:
-        _load = -f_c / 2
-        _least = _load if _load < _least else _least
-    _applies = Phi_y <= 9 / 25 and (limit_1 or part_2 <= 0)
-    if _applies:
-        _load = np.where(rho_y == 0, 0, -f_c * (_sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)).item()
-        part_5 = 1e-300 + _math.fabs(_sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)
-        _lost = np.where(rho_y == 0, 0, 3 * Phi_y / part_5).item()
+    if 5 in _loads:
+        Phi_y = rho_y * f_y / f_c
+        _lost = (
+            (0 if rho_y == 0 else 3 * Phi_y / (1e-300 + fabs(sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 *
+            Phi_y)))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and Phi_y <= 1 / 2 and Phi_y >= 9 / 25
-    if _applies:
-        _load = -f_c * _sqrt(Phi_y * (1 - Phi_y))
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(f_c: Any, f_y: Any, rho_x: Any) -> Any:
+    term_1 = rho_x * f_y / f_c
+    return -f_c * (_surd(term_1 * (1 + 16 * term_1)) - 3 * term_1)
+
+
+def _exact_2(f_c: Any, f_y: Any, rho_x: Any) -> Any:
+    term_1 = rho_x * f_y / f_c
+    return f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
+
+
+def _exact_3(f_c: Any, f_y: Any, rho_x: Any) -> Any:
+    term_1 = rho_x * f_y / f_c
+    return -f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
+
+
+def _exact_4(f_c: Any, f_y: Any, rho_y: Any) -> Any:
+    term_1 = rho_y * f_y / f_c
+    return -f_c * (_surd(term_1 * (1 + 16 * term_1)) - 3 * term_1)
+
+
+def _exact_5(f_c: Any, f_y: Any, rho_y: Any) -> Any:
+    term_1 = rho_y * f_y / f_c
+    return f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
+
+
+def _exact_6(f_c: Any, f_y: Any, rho_y: Any) -> Any:
+    term_1 = rho_y * f_y / f_c
+    return -f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -533,8 +600,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -575,36 +647,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         least = min(abs(x) for x in [*exact, _D(1)] if x)
         moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
         return float(formula(*moved))
-
-
-def _exact_1(f_c: Any, f_y: Any, rho_x: Any) -> Any:
-    term_1 = rho_x * f_y / f_c
-    return -f_c * (_surd(term_1 * (1 + 16 * term_1)) - 3 * term_1)
-
-
-def _exact_2(f_c: Any, f_y: Any, rho_x: Any) -> Any:
-    term_1 = rho_x * f_y / f_c
-    return f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
-
-
-def _exact_3(f_c: Any, f_y: Any, rho_x: Any) -> Any:
-    term_1 = rho_x * f_y / f_c
-    return -f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
-
-
-def _exact_4(f_c: Any, f_y: Any, rho_y: Any) -> Any:
-    term_1 = rho_y * f_y / f_c
-    return -f_c * (_surd(term_1 * (1 + 16 * term_1)) - 3 * term_1)
-
-
-def _exact_5(f_c: Any, f_y: Any, rho_y: Any) -> Any:
-    term_1 = rho_y * f_y / f_c
-    return f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
-
-
-def _exact_6(f_c: Any, f_y: Any, rho_y: Any) -> Any:
-    term_1 = rho_y * f_y / f_c
-    return -f_c * (1 + 25 * term_1 - 6 * _surd(term_1 * (1 + 16 * term_1)))
 
 
 def _surd(radicand: Any) -> Any:

@@ -94,6 +94,90 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(
+    f_c: float,
+    f_y: float,
+    rho_x: float,
+    rho_y: float,
+    sigma_x: float,
+    sigma_y: float,
+    nu: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi_x = rho_x * f_y / f_c
+    Phi_y = rho_y * f_y / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        sigma_x <= Phi_x * f_c
+        and sigma_x >= f_c * (2 * Phi_x - nu) / 2
+        and sigma_x + sigma_y <= f_c * (Phi_x + Phi_y - nu)
+        and sigma_x + sigma_y >= f_c * (Phi_x - Phi_y - nu)
+    ):
+        tau[1] = sqrt((Phi_x * f_c - sigma_x) * (sigma_x + f_c * (nu - Phi_x)))
+
+    # Regime 2
+    if (
+        sigma_x >= -f_c * (Phi_x + nu)
+        and sigma_x <= -f_c * (nu + 2 * Phi_x) / 2
+        and sigma_x + sigma_y >= -f_c * (Phi_x + Phi_y + nu)
+        and sigma_x + sigma_y <= f_c * (Phi_y - Phi_x - nu)
+    ):
+        tau[2] = sqrt((-sigma_x - Phi_x * f_c) * (sigma_x + f_c * (Phi_x + nu)))
+
+    # Regime 3
+    if (
+        sigma_x <= Phi_x * f_c
+        and sigma_y <= Phi_y * f_c
+        and sigma_x + sigma_y >= f_c * (Phi_x + Phi_y - nu)
+    ):
+        tau[3] = sqrt((Phi_x * f_c - sigma_x) * (Phi_y * f_c - sigma_y))
+
+    # Regime 4
+    if (
+        sigma_x >= -f_c * (Phi_x + nu)
+        and sigma_y >= -f_c * (Phi_y + nu)
+        and sigma_x + sigma_y <= -f_c * (Phi_x + Phi_y + nu)
+    ):
+        tau[4] = sqrt((sigma_x + f_c * (Phi_x + nu)) * (sigma_y + f_c * (Phi_y + nu)))
+
+    # Regime 5
+    if (
+        sigma_x <= f_c * (2 * Phi_x - nu) / 2
+        and sigma_x >= -f_c * (nu + 2 * Phi_x) / 2
+        and sigma_y <= f_c * (2 * Phi_y - nu) / 2
+        and sigma_y >= -f_c * (nu + 2 * Phi_y) / 2
+    ):
+        tau[5] = nu * f_c / 2
+
+    # Regime 6
+    if (
+        sigma_y <= Phi_y * f_c
+        and sigma_y >= f_c * (2 * Phi_y - nu) / 2
+        and sigma_x + sigma_y <= f_c * (Phi_x + Phi_y - nu)
+        and sigma_x + sigma_y >= f_c * (Phi_y - Phi_x - nu)
+    ):
+        tau[6] = sqrt((Phi_y * f_c - sigma_y) * (sigma_y + f_c * (nu - Phi_y)))
+
+    # Regime 7
+    if (
+        sigma_y >= -f_c * (Phi_y + nu)
+        and sigma_y <= -f_c * (nu + 2 * Phi_y) / 2
+        and sigma_x + sigma_y >= -f_c * (Phi_x + Phi_y + nu)
+        and sigma_x + sigma_y <= f_c * (Phi_x - Phi_y - nu)
+    ):
+        tau[7] = sqrt((-sigma_y - Phi_y * f_c) * (sigma_y + f_c * (Phi_y + nu)))
+
+    return tau
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "lower bound"
@@ -123,6 +207,8 @@ _INPUTS: list[str] = [
     "sigma_y",
     "nu",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -315,6 +401,7 @@ def _limits(
     yield (rho_y <= 1) & (rho_y >= 0), "rho_y must be at least 0 and at most 1", ["rho_y"]
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
@@ -323,67 +410,21 @@ def _least_of_numbers(
     sigma_x: float,
     sigma_y: float,
     nu: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (f_c > 0 and f_y > 0 and nu <= 1 and nu > 0 and rho_x <= 1 and rho_x >= 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        f_c > 0 and f_y > 0 and nu <= 1 and nu > 0 and rho_x <= 1 and rho_x >= 0 and rho_y <= 1 and
+        rho_y >= 0
+    ):
         return _math.nan
-    if not (rho_y <= 1 and rho_y >= 0):
-        return _math.nan
-    Phi_x = rho_x * f_y / f_c
-    Phi_y = rho_y * f_y / f_c
-    limit_1 = sigma_x <= Phi_x * f_c
-    limit_2 = sigma_y <= Phi_y * f_c
-    part_1 = Phi_x * f_c - sigma_x
-    part_2 = Phi_y * f_c - sigma_y
-    part_3 = -f_c * (Phi_x + Phi_y + nu)
-    part_4 = f_c * (Phi_x + Phi_y - nu)
-    limit_3 = sigma_x >= -f_c * (Phi_x + nu)
-    limit_4 = sigma_y >= -f_c * (Phi_y + nu)
-    part_5 = f_c * (Phi_y - Phi_x - nu)
-    part_6 = f_c * (Phi_x - Phi_y - nu)
-    part_7 = sigma_x + f_c * (Phi_x + nu)
-    part_8 = sigma_y + f_c * (Phi_y + nu)
-    part_9 = -f_c * (nu + 2 * Phi_x) / 2
-    part_10 = -f_c * (nu + 2 * Phi_y) / 2
-    part_11 = f_c * (2 * Phi_x - nu) / 2
-    part_12 = f_c * (2 * Phi_y - nu) / 2
-    limit_5 = sigma_x + sigma_y <= part_4
-    limit_6 = sigma_x + sigma_y >= part_3
-    _applies = limit_1 and limit_5 and sigma_x >= part_11 and sigma_x + sigma_y >= part_6
-    if _applies:
-        _load = -_sqrt(part_1 * (sigma_x + f_c * (nu - Phi_x)))
-        _least = _load if _load < _least else _least
-    _applies = limit_3 and limit_6 and sigma_x <= part_9 and sigma_x + sigma_y <= part_5
-    if _applies:
-        _load = -_sqrt(part_7 * (-sigma_x - Phi_x * f_c))
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and limit_2 and sigma_x + sigma_y >= part_4
-    if _applies:
-        _load = -_sqrt(part_1 * part_2)
-        _least = _load if _load < _least else _least
-    _applies = limit_3 and limit_4 and sigma_x + sigma_y <= part_3
-    if _applies:
-        _load = -_sqrt(part_7 * part_8)
-        _least = _load if _load < _least else _least
-    limit_7 = sigma_y >= part_10
-    limit_8 = sigma_x <= part_11
-    _applies = limit_7 and limit_8 and sigma_x >= part_9 and sigma_y <= part_12
-    if _applies:
-        _load = -nu * f_c / 2
-        _least = _load if _load < _least else _least
-    _applies = limit_2 and limit_5 and sigma_y >= part_12 and sigma_x + sigma_y >= part_5
-    if _applies:
-        _load = -_sqrt(part_2 * (sigma_y + f_c * (nu - Phi_y)))
-        _least = _load if _load < _least else _least
-    _applies = limit_4 and limit_6 and sigma_y <= part_10 and sigma_x + sigma_y <= part_6
-    if _applies:
-        _load = -_sqrt(part_8 * (-sigma_y - Phi_y * f_c))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c, f_y, rho_x, rho_y, sigma_x, sigma_y, nu)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -597,5 +638,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf

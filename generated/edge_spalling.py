@@ -30,10 +30,27 @@ section 6.3.1.
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import pi
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(a: float, b: float, f_c: float, phi: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    sigma_f: dict[int, float] = {}
+
+    # Regime 1
+    sigma_f[1] = f_c * (1 + b / a) / 2
+
+    return sigma_f
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -56,6 +73,8 @@ _INPUTS: list[str] = [
     "f_c",
     "phi",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -147,24 +166,24 @@ def _limits(
     )
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
     f_c: float,
     phi: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (a > 0 and b >= a and f_c > 0 and phi < _math.pi / 2 and phi >= 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (a > 0 and b >= a and f_c > 0 and phi < pi / 2 and phi >= 0):
         return _math.nan
-    _applies = True
-    if _applies:
-        _load = f_c * (1 + b / a) / 2
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(a, b, f_c, phi)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -370,3 +389,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

@@ -34,6 +34,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(b: float, f_c: float, h: float, f_t: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    P: dict[int, float] = {}
+
+    # Regime 1
+    P[1] = sqrt(3) * b * h * (f_c + f_t) / 6
+
+    return P
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -54,6 +70,8 @@ _INPUTS: list[str] = [
     "h",
     "f_t",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -138,24 +156,24 @@ def _limits(
     yield b > 0, "b must be greater than 0", ["b"]
 
 
+# fmt: off
 def _least_of_numbers(
     b: float,
     f_c: float,
     h: float,
     f_t: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (b > 0 and f_c > 0 and f_t <= f_c and f_t >= 0 and h > 0):
         return _math.nan
-    _applies = True
-    if _applies:
-        _load = _sqrt(3) * b * h * (f_c + f_t) / 6
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(b, f_c, h, f_t)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -368,5 +386,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

@@ -86,12 +86,102 @@ Commissions 28, 1979, section 5.
 """
 
 import decimal as _decimal
+import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import asinh, cos, pi, sin, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(
+    D: float,
+    d_0: float,
+    f_c: float,
+    h: float,
+    f_t: float,
+    nu: float,
+    phi: float,
+    q: float,
+    p_a: float,
+    h_0: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` finds p_a, h_0 by iteration, within their limits.
+    It runs these formulas in their form for arrays, which is `_regimes`.
+    """
+    sigma_1 = nu * f_t
+    k_1 = nu * (f_c / 2 - f_t * sin(phi) / (1 - sin(phi)))
+    sigma_2 = sigma_1 - k_1 * (1 - sin(phi))
+    tau_1 = k_1 * cos(phi)
+    P: dict[int, float] = {}
+
+    # Regime 1 (cone)
+    if (
+        d_0 + 2 * h * tan(phi) <= D
+        and (-q <= sigma_2 or d_0 / 2 + h * tan(phi) <= 0 or D <= d_0 + 2 * h * tan(phi))
+    ):
+        # Rewritten against rounding, from: pi * q * ((d_0 + 2 * h * tan(phi)) ** 2 - d_0**2) / 4 +
+        # pi * nu * f_c * h * (1 - sin(phi)) * (d_0 + h * tan(phi)) / (2 * cos(phi))
+        P[1] = (
+            pi * q * ((d_0 + 2 * h * tan(phi)) ** 2 - d_0**2) / 4 + pi * nu * f_c * h * (d_0 + h *
+            tan(phi)) * cos(phi) / (2 * (1 + sin(phi)))
+        )
+
+    # Regime 2 (cone, catenary; free end)
+    if sigma_1 > -q and sigma_2 <= -q:
+        p_b = (k_1 - q - sigma_1) / (sqrt(q + sigma_1) * sqrt(2 * k_1 - q - sigma_1))
+        h_0 = (
+            (h - tau_1 * d_0 * (asinh(p_b) - asinh(tan(phi))) / (2 * k_1)) / (1 + tau_1 *
+            (asinh(p_b) - asinh(tan(phi))) * tan(phi) / k_1)
+        )
+        C = tau_1 * (d_0 / 2 + h_0 * tan(phi))
+        if 0 <= h_0 and h_0 <= h and 2 * C * sqrt(1 + p_b**2) / k_1 <= D:
+            P[2] = (
+                pi * q * (4 * C**2 * (1 + p_b**2) / k_1**2 - d_0**2) / 4 + pi * nu * f_c * h_0 * (1
+                - sin(phi)) * (d_0 + h_0 * tan(phi)) / (2 * cos(phi)) + pi * (C * (h - h_0) - C**2 *
+                q * (1 + p_b**2) / k_1**2 - sigma_2 * (d_0 / 2 + h_0 * tan(phi)) ** 2)
+            )
+
+    # Regime 3 (catenary; free end)
+    if sigma_1 > -q and sigma_2 <= -q:
+        # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_1 == h
+        p_b = (k_1 - q - sigma_1) / (sqrt(q + sigma_1) * sqrt(2 * k_1 - q - sigma_1))
+        C = k_1 * d_0 / (2 * sqrt(1 + p_a**2))
+        if 2 * C * sqrt(1 + p_b**2) / k_1 <= D:
+            P[3] = (
+                pi * q * (4 * C**2 * (1 + p_b**2) / k_1**2 - d_0**2) / 4 + pi * (C * h - C**2 * q *
+                (1 + p_b**2) / k_1**2 - d_0**2 * (sigma_1 - k_1 / ((p_a + sqrt(1 + p_a**2)) * sqrt(1
+                + p_a**2))) / 4)
+            )
+
+    # Regime 4 (cone, catenary; end on its limit)
+    # h_0 is such that h_0 + C * (asinh(p_b) - asinh(tan(phi))) / k_1 == h
+    C = tau_1 * (d_0 / 2 + h_0 * tan(phi))
+    p_b = sqrt(k_1**2 * D**2 / (4 * C**2) - 1)
+    P[4] = (
+        pi * q * (D**2 - d_0**2) / 4 + pi * nu * f_c * h_0 * (1 - sin(phi)) * (d_0 + h_0 * tan(phi))
+        / (2 * cos(phi)) + pi * (C * (h - h_0) + D**2 * (sigma_1 - k_1 / ((p_b + sqrt(1 + p_b**2)) *
+        sqrt(1 + p_b**2))) / 4 - sigma_2 * (d_0 / 2 + h_0 * tan(phi)) ** 2)
+    )
+
+    # Regime 5 (catenary; end on its limit)
+    # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_1 == h
+    C = k_1 * d_0 / (2 * sqrt(1 + p_a**2))
+    p_b = sqrt(k_1**2 * D**2 / (4 * C**2) - 1)
+    P[5] = (
+        pi * q * (D**2 - d_0**2) / 4 + pi * (C * h + D**2 * (sigma_1 - k_1 / ((p_b + sqrt(1 +
+        p_b**2)) * sqrt(1 + p_b**2))) / 4 - d_0**2 * (sigma_1 - k_1 / ((p_a + sqrt(1 + p_a**2)) *
+        sqrt(1 + p_a**2))) / 4)
+    )
+
+    return P
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -122,6 +212,8 @@ _INPUTS: list[str] = [
     "phi",
     "q",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -227,7 +319,7 @@ def _regimes(
     _best_h_0 = h
     yield _applies, _load, _best_d_1, _best_h_0
 
-    # Regime 2: cone, catenary; free end
+    # Regime 2
     def _regime_2() -> tuple[Any, ...]:
         _applies = (sigma_1 > -q) & _at_most(sigma_2, -q)
         if not np.any(_applies):
@@ -251,7 +343,7 @@ def _regimes(
 
     yield _regime_2()
 
-    # Regime 3: catenary; free end
+    # Regime 3
     def _regime_3() -> tuple[Any, ...]:
         _applies = (sigma_1 > -q) & _at_most(sigma_2, -q)
         if not np.any(_applies):
@@ -282,7 +374,7 @@ def _regimes(
 
     yield _regime_3()
 
-    # Regime 4: cone, catenary; end on its limit
+    # Regime 4
     def _regime_4() -> tuple[Any, ...]:
         def _equation_h_0(h_0: Any, D: Any, d_0: Any, h: Any, k_1: Any, phi: Any) -> Any:
             term_1 = 1 / h
@@ -319,7 +411,7 @@ def _regimes(
 
     yield _regime_4()
 
-    # Regime 5: catenary; end on its limit
+    # Regime 5
     def _regime_5() -> tuple[Any, ...]:
         def _equation_p_a(p_a: Any, D: Any, d_0: Any, h: Any, k_1: Any) -> Any:
             term_1 = 1 + p_a**2
@@ -391,6 +483,19 @@ def _limits(
         ["D", "d_0", "h", "phi"],
     )
 
+
+def _exact_1(d_0: Any, f_c: Any, h: Any, nu: Any, phi: Any, q: Any) -> Any:
+    term_1 = _arctangent(1, 1)
+    term_2 = _sine(phi)
+    term_3 = h / _sine(phi, 1)
+    term_4 = term_2 * term_3
+    part_1 = (d_0 + 2 * term_4) ** 2 - d_0**2
+    return part_1 * term_1 * q + 2 * nu * term_1 * term_3 * f_c * (1 - term_2) * (d_0 + term_4)
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 8_000
@@ -592,6 +697,11 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
+    return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
 # In roundings. It leaves eleven digits.
 _MOST_LOST = 1e5
 _D = _decimal.Decimal
@@ -632,24 +742,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(d_0: Any, f_c: Any, h: Any, nu: Any, phi: Any, q: Any) -> Any:
-    term_1 = _arctangent(1, 1)
-    term_2 = _sine(phi)
-    term_3 = h / _sine(phi, 1)
-    term_4 = term_2 * term_3
-    part_1 = (d_0 + 2 * term_4) ** 2 - d_0**2
-    return part_1 * term_1 * q + 2 * nu * term_1 * term_3 * f_c * (1 - term_2) * (d_0 + term_4)
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -662,6 +754,15 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
 
 
 _MISS_ALLOWED = 1e-10

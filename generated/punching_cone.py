@@ -23,10 +23,27 @@ Commissions 28, 1979, equation (18).
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, pi, sin
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(d_0: float, f_c: float, h: float, phi: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    P: dict[int, float] = {}
+
+    # Regime 1 (cone)
+    P[1] = pi * f_c * h * (d_0 * cos(phi) + h * sin(phi)) / (2 * (1 + sin(phi)))
+
+    return P
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -47,6 +64,8 @@ _INPUTS: list[str] = [
     "h",
     "phi",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -134,26 +153,24 @@ def _limits(
     yield f_c > 0, "f_c must be greater than 0", ["f_c"]
 
 
+# fmt: off
 def _least_of_numbers(
     d_0: float,
     f_c: float,
     h: float,
     phi: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (d_0 >= 0 and f_c > 0 and h > 0 and phi < _math.pi / 2 and phi >= 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (d_0 >= 0 and f_c > 0 and h > 0 and phi < pi / 2 and phi >= 0):
         return _math.nan
-    cos_phi = _math.cos(phi)
-    sin_phi = _math.sin(phi)
-    _applies = True
-    if _applies:
-        _load = _math.pi * f_c * h * (cos_phi * d_0 + sin_phi * h) / (2 * (1 + sin_phi))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(d_0, f_c, h, phi)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -357,3 +374,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

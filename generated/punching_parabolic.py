@@ -107,12 +107,123 @@ Source: M. W. Braestrup, Structural Concrete as a Plastic Material, IABSE Report
 Working Commissions 34, 1981, equation (14) and section 8.
 """
 
+import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import log, pi, sin
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(
+    D: float,
+    d_0: float,
+    f_c: float,
+    h: float,
+    f_t: float,
+    nu: float,
+    phi: float,
+    p_a: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` finds p_a by iteration, within their limits.
+    It runs these formulas in their form for arrays, which is `_regimes`.
+    """
+    sigma_1 = nu * f_c * (1 - sin(phi)) ** 2 / (4 * sin(phi))
+    k_1 = nu * f_c * sin(phi) / 4
+    p_1 = 1 / sqrt((1 + sqrt((1 - sin(phi)) ** 2 - 4 * f_t * sin(phi) / f_c) / sin(phi)) ** 2 - 1)
+    sigma_2 = sigma_1 - k_1 / p_1**2
+    sigma_3 = nu * f_t
+    k_2 = nu * (f_c * sin(phi) + sqrt(f_c * (f_c * (1 - sin(phi)) ** 2 - 4 * f_t * sin(phi)))) / 2
+    tau_1 = 2 * k_1 / p_1
+    P: dict[int, float] = {}
+
+    # Regime 1 (exponential; free end)
+    if sigma_1 > 0 and f_c <= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        # p_a is such that C * (log(p_b) - log(p_a)) / (2 * k_1) == h
+        p_b = sqrt(k_1) / sqrt(sigma_1)
+        C = k_1 * d_0 / p_a
+        if C * p_b / k_1 <= D:
+            P[1] = pi * (C * h - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
+
+    # Regime 2 (exponential; end on its limit)
+    if f_c <= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        p_a = d_0 * (log(D) - log(d_0)) / (2 * h)
+        C = k_1 * d_0 / p_a
+        p_b = k_1 * D / C
+        if 0 <= p_a and p_a <= (D - d_0) / (2 * h):
+            P[2] = (
+                pi * (C * h + D**2 * (sigma_1 - k_1 / p_b**2) / 4 - d_0**2 * (sigma_1 - k_1 /
+                p_a**2) / 4)
+            )
+
+    # Regime 3 (exponential; free end)
+    if sigma_2 >= 0 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        # p_a is such that C * (log(p_b) - log(p_a)) / (2 * k_1) == h
+        p_b = sqrt(k_1) / sqrt(sigma_1)
+        C = k_1 * d_0 / p_a
+        if C * p_b / k_1 <= D:
+            P[3] = pi * (C * h - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
+
+    # Regime 4 (exponential, catenary; free end)
+    if sigma_2 <= 0 and sigma_3 > 0 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        # p_a is such that C * (asinh(p_b) - asinh(p_1)) / k_2 + C * (log(p_1) - log(p_a)) / (2 *
+        # k_1) == h
+        p_b = (k_2 - sigma_3) / (sqrt(sigma_3) * sqrt(2 * k_2 - sigma_3))
+        C = k_1 * d_0 / p_a
+        if 2 * C * sqrt(1 + p_b**2) / k_2 <= D:
+            P[4] = pi * (C * h - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
+
+    # Regime 5 (catenary; free end)
+    if sigma_2 <= 0 and sigma_3 > 0 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_2 == h
+        p_b = (k_2 - sigma_3) / (sqrt(sigma_3) * sqrt(2 * k_2 - sigma_3))
+        C = k_2 * d_0 / (2 * sqrt(1 + p_a**2))
+        if 2 * C * sqrt(1 + p_b**2) / k_2 <= D:
+            P[5] = (
+                pi * (C * h - d_0**2 * (sigma_3 - k_2 / ((p_a + sqrt(1 + p_a**2)) * sqrt(1 +
+                p_a**2))) / 4)
+            )
+
+    # Regime 6 (exponential; end on its limit)
+    if f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        p_a = d_0 * (log(D) - log(d_0)) / (2 * h)
+        C = k_1 * d_0 / p_a
+        p_b = k_1 * D / C
+        if 0 <= p_a and p_a <= min(p_1, 2 * k_1 * d_0 / (tau_1 * D), (D - d_0) / (2 * h)):
+            P[6] = (
+                pi * (C * h + D**2 * (sigma_1 - k_1 / p_b**2) / 4 - d_0**2 * (sigma_1 - k_1 /
+                p_a**2) / 4)
+            )
+
+    # Regime 7 (exponential, catenary; end on its limit)
+    if f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        # p_a is such that C * (asinh(p_b) - asinh(p_1)) / k_2 + C * (log(p_1) - log(p_a)) / (2 *
+        # k_1) == h
+        C = k_1 * d_0 / p_a
+        p_b = sqrt(k_2**2 * D**2 / (4 * C**2) - 1)
+        P[7] = (
+            pi * (C * h + D**2 * (sigma_3 - k_2 / ((p_b + sqrt(1 + p_b**2)) * sqrt(1 + p_b**2))) / 4
+            - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
+        )
+
+    # Regime 8 (catenary; end on its limit)
+    if f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_2 == h
+        C = k_2 * d_0 / (2 * sqrt(1 + p_a**2))
+        p_b = sqrt(k_2**2 * D**2 / (4 * C**2) - 1)
+        P[8] = (
+            pi * (C * h + D**2 * (sigma_3 - k_2 / ((p_b + sqrt(1 + p_b**2)) * sqrt(1 + p_b**2))) / 4
+            - d_0**2 * (sigma_3 - k_2 / ((p_a + sqrt(1 + p_a**2)) * sqrt(1 + p_a**2))) / 4)
+        )
+
+    return P
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -140,6 +251,8 @@ _INPUTS: list[str] = [
     "nu",
     "phi",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -213,7 +326,6 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
-    _best_d_1: Any = None
     sigma_1 = nu * f_c * (1 - np.sin(phi)) ** 2 / (4 * np.sin(phi))
     k_1 = nu * f_c * np.sin(phi) / 4
     part_1 = 1 + _root((1 - np.sin(phi)) ** 2 - 4 * f_t * np.sin(phi) / f_c) / np.sin(phi)
@@ -224,7 +336,7 @@ def _regimes(
     k_2 = nu * (_root(part_2 * f_c) + f_c * np.sin(phi)) / 2
     tau_1 = 2 * k_1 / p_1
 
-    # Regime 1: exponential; free end
+    # Regime 1
     def _regime_1() -> tuple[Any, ...]:
         _applies = (sigma_1 > 0) & _at_most(f_c, 4 * f_t * np.sin(phi) / (1 - np.sin(phi)) ** 2)
         if not np.any(_applies):
@@ -251,7 +363,7 @@ def _regimes(
 
     yield _regime_1()
 
-    # Regime 2: exponential; end on its limit
+    # Regime 2
     def _regime_2() -> tuple[Any, ...]:
         _applies = _at_most(f_c, 4 * f_t * np.sin(phi) / (1 - np.sin(phi)) ** 2)
         if not np.any(_applies):
@@ -267,7 +379,7 @@ def _regimes(
 
     yield _regime_2()
 
-    # Regime 3: exponential; free end
+    # Regime 3
     def _regime_3() -> tuple[Any, ...]:
         limit_1 = _at_most(4 * f_t * np.sin(phi) / (1 - np.sin(phi)) ** 2, f_c)
         _applies = limit_1 & _at_most(0, sigma_2)
@@ -295,7 +407,7 @@ def _regimes(
 
     yield _regime_3()
 
-    # Regime 4: exponential, catenary; free end
+    # Regime 4
     def _regime_4() -> tuple[Any, ...]:
         limit_1 = _at_most(4 * f_t * np.sin(phi) / (1 - np.sin(phi)) ** 2, f_c)
         _applies = limit_1 & _at_most(sigma_2, 0) & (sigma_3 > 0)
@@ -334,7 +446,7 @@ def _regimes(
 
     yield _regime_4()
 
-    # Regime 5: catenary; free end
+    # Regime 5
     def _regime_5() -> tuple[Any, ...]:
         limit_1 = _at_most(4 * f_t * np.sin(phi) / (1 - np.sin(phi)) ** 2, f_c)
         _applies = limit_1 & _at_most(sigma_2, 0) & (sigma_3 > 0)
@@ -364,7 +476,7 @@ def _regimes(
 
     yield _regime_5()
 
-    # Regime 6: exponential; end on its limit
+    # Regime 6
     def _regime_6() -> tuple[Any, ...]:
         _applies = _at_most(4 * f_t * np.sin(phi) / (1 - np.sin(phi)) ** 2, f_c)
         if not np.any(_applies):
@@ -383,7 +495,7 @@ def _regimes(
 
     yield _regime_6()
 
-    # Regime 7: exponential, catenary; end on its limit
+    # Regime 7
     def _regime_7() -> tuple[Any, ...]:
         _applies = _at_most(4 * f_t * np.sin(phi) / (1 - np.sin(phi)) ** 2, f_c)
         if not np.any(_applies):
@@ -421,7 +533,7 @@ def _regimes(
 
     yield _regime_7()
 
-    # Regime 8: catenary; end on its limit
+    # Regime 8
     def _regime_8() -> tuple[Any, ...]:
         _applies = _at_most(4 * f_t * np.sin(phi) / (1 - np.sin(phi)) ** 2, f_c)
         if not np.any(_applies):
@@ -481,6 +593,10 @@ def _limits(
     )
     yield f_t >= 0, "f_t must be at least 0", ["f_t"]
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 8_000
@@ -680,6 +796,11 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
 def _root(radicand: Any) -> Any:
     """A radicand is negative only by rounding, or outside its regime."""
     return np.sqrt(np.maximum(radicand, 0))
+
+
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
+    return 0.0 if radicand < 0 else _math.sqrt(radicand)
 
 
 _MISS_ALLOWED = 1e-10

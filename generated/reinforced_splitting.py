@@ -37,10 +37,40 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, fabs, pi, sin, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(
+    a: float,
+    A_s: float,
+    f_c: float,
+    f_y: float,
+    L: float,
+    phi: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi = A_s * f_y / (2 * f_c * a * L)
+    sigma_f: dict[int, float] = {}
+
+    # Regime 1
+    # Rewritten against rounding, from: f_c * (2 * Phi * tan(phi) + (sin(phi) + sqrt((1 - sin(phi))
+    # * (1 + 4 * Phi * cos(phi) - sin(phi))) - sin(phi) ** 2) / cos(phi) ** 2)
+    sigma_f[1] = (
+        f_c * (2 * Phi * tan(phi) + (sin(phi) + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 +
+        sin(phi))) * fabs(cos(phi)) - sin(phi) ** 2) / cos(phi) ** 2)
+    )
+
+    return sigma_f
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -67,6 +97,8 @@ _INPUTS: list[str] = [
     "L",
     "phi",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -153,8 +185,7 @@ def _regimes(
     _load = part_3 * f_c
     part_4 = 1e-300 + _root(part_2 / (1 + sin_phi))
     part_5 = sin_phi**2 + sin_phi * np.abs(cos_phi) / (part_4 * (1 + sin_phi))
-    part_6 = part_5 / cos_phi**2 + np.abs(part_1) / cos_phi**2
-    _lost = part_6 / (1e-300 + np.abs(part_3))
+    _lost = (part_5 / cos_phi**2 + np.abs(part_1) / cos_phi**2) / (1e-300 + np.abs(part_3))
     _load = _reworked(_load, _lost, _applies, _exact_1, A_s, L, a, f_c, f_y, phi)
     if _with_optimum:
         _best_beta = np.arctan(cos_phi / (sin_phi + _root(1 + 4 * Phi * (1 + sin_phi) / cos_phi)))
@@ -184,6 +215,7 @@ def _limits(
     yield L > 0, "L must be greater than 0", ["L"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     A_s: float,
@@ -191,34 +223,38 @@ def _least_of_numbers(
     f_y: float,
     L: float,
     phi: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (A_s >= 0 and L > 0 and a > 0 and f_c > 0 and f_y > 0 and phi < _math.pi / 2):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (A_s >= 0 and L > 0 and a > 0 and f_c > 0 and f_y > 0 and phi < pi / 2 and phi >= 0):
         return _math.nan
-    if not (phi >= 0):
-        return _math.nan
-    Phi = A_s * f_y / (2 * f_c * a * L)
-    cos_phi = _math.cos(phi)
-    sin_phi = _math.sin(phi)
-    tan_phi = _math.tan(phi)
-    _applies = True
-    if _applies:
-        part_2 = 1 + 4 * cos_phi * Phi - sin_phi
-        part_1 = sin_phi + _sqrt(part_2 / (1 + sin_phi)) * _math.fabs(cos_phi) - sin_phi**2
-        part_3 = 2 * Phi * tan_phi + part_1 / cos_phi**2
-        _load = part_3 * f_c
-        part_4 = 1e-300 + _sqrt(part_2 / (1 + sin_phi))
-        part_5 = sin_phi**2 + sin_phi * _math.fabs(cos_phi) / (part_4 * (1 + sin_phi))
-        part_6 = part_5 / cos_phi**2 + _math.fabs(part_1) / cos_phi**2
-        _lost = part_6 / (1e-300 + _math.fabs(part_3))
+    _loads = _formulas(a, A_s, f_c, f_y, L, phi)
+    if 1 in _loads:
+        Phi = A_s * f_y / (2 * f_c * a * L)
+        _lost = (
+            (fabs(sin(phi) + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 + sin(phi))) *
+            fabs(cos(phi)) - sin(phi) ** 2) / cos(phi) ** 2 + (sin(phi) ** 2 + sin(phi) *
+            fabs(cos(phi)) / ((1 + sin(phi)) * (1e-300 + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) /
+            (1 + sin(phi)))))) / cos(phi) ** 2) / (1e-300 + fabs(2 * Phi * tan(phi) + (sin(phi) +
+            sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 + sin(phi))) * fabs(cos(phi)) - sin(phi)
+            ** 2) / cos(phi) ** 2))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(A_s: Any, L: Any, a: Any, f_c: Any, f_y: Any, phi: Any) -> Any:
+    term_1 = _sine(phi, 1)
+    term_2 = _sine(phi)
+    term_3 = A_s * f_y / (f_c * a * L)
+    part_1 = term_2 + _surd((1 - term_2) * (1 + 2 * term_1 * term_3 - term_2)) - term_2**2
+    return f_c * (part_1 / term_1**2 + term_2 * term_3 / term_1)
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -431,8 +467,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -475,28 +516,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(A_s: Any, L: Any, a: Any, f_c: Any, f_y: Any, phi: Any) -> Any:
-    term_1 = _sine(phi, 1)
-    term_2 = _sine(phi)
-    term_3 = A_s * f_y / (f_c * a * L)
-    part_1 = term_2 + _surd((1 - term_2) * (1 + 2 * term_1 * term_3 - term_2)) - term_2**2
-    return f_c * (part_1 / term_1**2 + term_2 * term_3 / term_1)
-
-
-def _surd(radicand: Any) -> Any:
-    """A radicand is negative only by the rounding of an input."""
-    return _D(0) if radicand < 0 else _D(radicand).sqrt()
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -509,3 +528,17 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

@@ -49,10 +49,54 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, pi, sin, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(
+    f_c: float,
+    f_y: float,
+    rho: float,
+    f_t: float,
+    key_ratio: float,
+    nu: float,
+    phi: float,
+    sigma_n: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi = rho * f_y / f_c
+    Phi_star = Phi - sigma_n / f_c
+    t = f_t / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        Phi_star >= -key_ratio * nu * t
+        and Phi_star <= key_ratio * nu * (1 - sin(phi) - 2 * t * (1 + sin(phi))) / 2
+    ):
+        # Rewritten against rounding, from: f_c * sqrt((Phi_star + key_ratio * nu * t) * (key_ratio
+        # * nu * (1 - t * (1 + sin(phi)) / (1 - sin(phi))) - Phi_star))
+        tau[1] = (
+            f_c * sqrt((Phi_star + key_ratio * nu * t) * (key_ratio * nu * (1 - t * (1 + sin(phi))
+            ** 2 / cos(phi) ** 2) - Phi_star))
+        )
+
+    # Regime 2
+    if Phi_star >= key_ratio * nu * (1 - sin(phi) - 2 * t * (1 + sin(phi))) / 2:
+        # Rewritten against rounding, from: f_c * (Phi_star * tan(phi) + key_ratio * nu * (1 -
+        # sin(phi)) / (2 * cos(phi)))
+        tau[2] = f_c * (Phi_star * tan(phi) + key_ratio * nu * cos(phi) / (2 * (1 + sin(phi))))
+
+    return tau
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -86,6 +130,8 @@ _INPUTS: list[str] = [
     "b",
     "h",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = ["b", "h"]
 
 
 @dataclass(frozen=True)
@@ -196,30 +242,28 @@ def _regimes(
         part_11 = -key_ratio * nu * t
         part_8 = part_10 + part_11 + part_9 + Phi_star * sin_phi + key_ratio * nu - Phi_star
         part_12 = _root(part_4 * part_8 / (key_ratio**2 * nu**2 * part_6**2 * (1 + sin_phi)))
-        part_13 = part_7 / (key_ratio * nu * part_5)
-        _best_alpha = np.arctan2(part_13, 2 * part_12 * np.abs(cos_phi))
-        part_14 = 1e-300 + np.abs(np.arctan2(part_13, 2 * part_12 * np.abs(cos_phi)))
-        part_15 = 1e-300 + part_12
+        _best_alpha = np.arctan2(part_7 / (key_ratio * nu * part_5), 2 * part_12 * np.abs(cos_phi))
+        part_13 = 1e-300 + part_12
+        part_14 = np.arctan2(part_7 / (key_ratio * nu * part_5), 2 * part_12 * np.abs(cos_phi))
+        part_15 = 1e-300 + np.abs(part_14)
         part_16 = part_3 * sin_phi * np.abs(part_7) / (key_ratio * nu * part_5**2)
         part_17 = part_16 + 1 / np.abs(part_5)
         part_18 = part_7**2 / (key_ratio**2 * nu**2 * part_5**2)
         part_19 = 2 * part_12 * part_17 * np.abs(cos_phi)
         part_20 = sin_phi * np.abs(sigma_n) / f_c
         part_21 = sin_phi * np.abs(Phi_star)
-        part_23 = np.abs(sigma_n) / f_c
-        part_22 = part_20 + part_21 + part_23 + np.abs(Phi_star) + key_ratio * nu
-        part_24 = part_22 * np.abs(part_4) / (key_ratio**2 * nu**2 * part_6**2 * (1 + sin_phi))
-        part_25 = 1 / np.abs(part_6) ** 3
-        part_26 = 1 / np.abs(part_5)
-        part_27 = 1 / (1 + sin_phi)
-        part_29 = 1 / key_ratio**2
-        part_28 = 2 * part_25 * part_27 * part_29 * np.abs(part_4) * np.abs(part_8) / nu**2
-        part_30 = part_24 + part_28
-        part_31 = 4 * cos_phi**2 * part_27 * part_29 * part_4 * part_8 / (nu**2 * part_6**2)
-        part_32 = 1e-300 + part_18 + part_31
-        part_33 = np.abs(cos_phi)
-        part_34 = 2 * part_26 * part_30 * part_33 * np.abs(part_7) / (key_ratio * nu * part_15)
-        _lost = (part_19 + part_34) / (part_14 * part_32)
+        part_22 = part_20 + part_21 + np.abs(Phi_star) + key_ratio * nu + np.abs(sigma_n) / f_c
+        part_23 = part_22 * np.abs(part_4) / (key_ratio**2 * nu**2 * part_6**2 * (1 + sin_phi))
+        part_24 = 1 / np.abs(part_6) ** 3
+        part_25 = 1 / np.abs(part_5)
+        part_26 = 1 / (1 + sin_phi)
+        part_27 = 2 * part_24 * part_26 * np.abs(part_4) * np.abs(part_8) / (key_ratio**2 * nu**2)
+        part_28 = part_23 + part_27
+        part_29 = 4 * cos_phi**2 * part_26 * part_4 * part_8 / (key_ratio**2 * nu**2 * part_6**2)
+        part_30 = 1e-300 + part_18 + part_29
+        part_31 = np.abs(cos_phi)
+        part_32 = 2 * part_25 * part_28 * part_31 * np.abs(part_7) / (key_ratio * nu * part_13)
+        _lost = (part_19 + part_32) / (part_15 * part_30)
         _best_alpha = _reworked(
             _best_alpha,
             _lost,
@@ -287,6 +331,7 @@ def _limits(
     )
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
@@ -298,35 +343,43 @@ def _least_of_numbers(
     sigma_n: float,
     b: float,
     h: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (2 * f_t * _math.sin(phi) < f_c * (1 - _math.sin(phi)) and b > 0 and f_c > 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        2 * f_t * sin(phi) < f_c * (1 - sin(phi)) and b > 0 and f_c > 0 and f_t >= 0 and f_y > 0 and
+        h > 0 and key_ratio <= 1 and key_ratio > 0 and nu <= 1 and nu > 0 and phi < pi / 2 and phi
+        >= 0 and rho <= 1 and rho >= 0
+    ):
         return _math.nan
-    if not (f_t >= 0 and f_y > 0 and h > 0 and key_ratio <= 1 and key_ratio > 0 and nu <= 1):
-        return _math.nan
-    if not (nu > 0 and phi < _math.pi / 2 and phi >= 0 and rho <= 1 and rho >= 0):
-        return _math.nan
-    Phi = rho * f_y / f_c
-    Phi_star = Phi - sigma_n / f_c
-    t = f_t / f_c
-    cos_phi = _math.cos(phi)
-    sin_phi = _math.sin(phi)
-    tan_phi = _math.tan(phi)
-    part_1 = key_ratio * nu * (1 - sin_phi - 2 * t * (1 + sin_phi)) / 2
-    _applies = Phi_star <= part_1 and Phi_star >= -key_ratio * nu * t
-    if _applies:
-        part_2 = key_ratio * nu * (1 - t * (1 + sin_phi) ** 2 / cos_phi**2) - Phi_star
-        _load = f_c * _sqrt(part_2 * (Phi_star + key_ratio * nu * t))
-        _least = _load if _load < _least else _least
-    _applies = Phi_star >= part_1
-    if _applies:
-        _load = f_c * (Phi_star * tan_phi + cos_phi * key_ratio * nu / (2 * (1 + sin_phi)))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c, f_y, rho, f_t, key_ratio, nu, phi, sigma_n)
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(
+    f_c: Any,
+    f_t: Any,
+    f_y: Any,
+    key_ratio: Any,
+    nu: Any,
+    phi: Any,
+    rho: Any,
+    sigma_n: Any,
+) -> Any:
+    term_1 = _sine(phi)
+    term_2 = 1 / f_c
+    term_3 = 2 * term_2 * f_t
+    term_4 = 1 - term_1 * (1 + term_3)
+    term_5 = term_1 - 1
+    part_1 = rho * term_2 * f_y - term_2 * sigma_n
+    term_6 = 2 * part_1 * term_5 + key_ratio * nu * (-term_3 - term_5)
+    part_2 = 1 - term_6**2 / (key_ratio**2 * nu**2 * term_4**2)
+    return _arctangent(term_6 / (key_ratio * nu * term_4), _surd(part_2))
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -539,8 +592,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -583,41 +641,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(
-    f_c: Any,
-    f_t: Any,
-    f_y: Any,
-    key_ratio: Any,
-    nu: Any,
-    phi: Any,
-    rho: Any,
-    sigma_n: Any,
-) -> Any:
-    term_1 = _sine(phi)
-    term_2 = 1 / f_c
-    term_3 = 2 * term_2 * f_t
-    term_4 = 1 - term_1 * (1 + term_3)
-    term_5 = term_1 - 1
-    part_1 = rho * term_2 * f_y - term_2 * sigma_n
-    term_6 = 2 * part_1 * term_5 + key_ratio * nu * (-term_3 - term_5)
-    part_2 = 1 - term_6**2 / (key_ratio**2 * nu**2 * term_4**2)
-    return _arctangent(term_6 / (key_ratio * nu * term_4), _surd(part_2))
-
-
-def _surd(radicand: Any) -> Any:
-    """A radicand is negative only by the rounding of an input."""
-    return _D(0) if radicand < 0 else _D(radicand).sqrt()
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -630,3 +653,17 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

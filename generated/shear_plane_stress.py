@@ -60,10 +60,66 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, fabs, pi, sin, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(
+    f_c: float,
+    f_y: float,
+    rho: float,
+    f_t: float,
+    nu: float,
+    phi: float,
+    sigma_n: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Phi = rho * f_y / f_c
+    Phi_star = Phi - sigma_n / f_c
+    Psi = -Phi - sigma_n / f_c
+    t = f_t / f_c
+    tau: dict[int, float] = {}
+
+    # Regime 1
+    if Phi_star >= -nu * t and Phi_star <= nu * (1 - sin(phi) - 2 * t * (1 + sin(phi))) / 2:
+        # Rewritten against rounding, from: f_c * sqrt((Phi_star + nu * t) * (nu * (1 - t * (1 +
+        # sin(phi)) / (1 - sin(phi))) - Phi_star))
+        tau[1] = (
+            f_c * sqrt((Phi_star + nu * t) * (nu * (1 - t * (1 + sin(phi)) ** 2 / cos(phi) ** 2) -
+            Phi_star))
+        )
+
+    # Regime 2
+    if (
+        Phi_star <= nu * (1 - sin(phi)) / 2
+        and Phi_star >= nu * (1 - sin(phi) - 2 * t * (1 + sin(phi))) / 2
+    ):
+        # Rewritten against rounding, from: f_c * (Phi_star * tan(phi) + nu * (1 - sin(phi)) / (2 *
+        # cos(phi)))
+        tau[2] = f_c * (Phi_star * tan(phi) + nu * cos(phi) / (2 * (1 + sin(phi))))
+
+    # Regime 3
+    if Phi_star <= nu / 2 and Phi_star >= nu * (1 - sin(phi)) / 2:
+        tau[3] = f_c * sqrt(Phi_star * (nu - Phi_star))
+
+    # Regime 4
+    if Phi_star >= nu / 2 and Psi <= nu / 2:
+        tau[4] = nu * f_c / 2
+
+    # Regime 5
+    if Psi <= nu and Psi >= nu / 2:
+        tau[5] = f_c * sqrt(Psi * (nu - Psi))
+
+    return tau
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -95,6 +151,8 @@ _INPUTS: list[str] = [
     "b",
     "h",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = ["b", "h"]
 
 
 @dataclass(frozen=True)
@@ -213,11 +271,10 @@ def _regimes(
         part_20 = 1 / np.abs(part_7) ** 3
         part_21 = 2 * part_20 * np.abs(part_5) * np.abs(part_9) / (nu**2 * (1 + sin_phi))
         part_22 = part_19 + part_21
-        part_24 = 1 / np.abs(part_6)
-        part_23 = 2 * part_22 * part_24 * np.abs(cos_phi) * np.abs(part_8) / (nu * part_11)
-        part_25 = np.abs(cos_phi)
-        part_26 = 2 * part_10 * part_25 * part_4 * sin_phi * np.abs(part_8) / (nu * part_6**2)
-        _lost = (part_23 + part_26) / (part_13 * part_15)
+        part_23 = 2 * part_22 * np.abs(cos_phi) * np.abs(part_8) / (nu * part_11 * np.abs(part_6))
+        part_24 = np.abs(cos_phi)
+        part_25 = 2 * part_10 * part_24 * part_4 * sin_phi * np.abs(part_8) / (nu * part_6**2)
+        _lost = (part_23 + part_25) / (part_13 * part_15)
         _best_alpha = _reworked(
             _best_alpha,
             _lost,
@@ -243,8 +300,8 @@ def _regimes(
     _applies = _at_most(part_1, Phi_star) & _at_most(Phi_star, nu / 2)
     _load = f_c * _root(Phi_star * (nu - Phi_star))
     if _with_optimum:
-        part_27 = 2 * Phi_star / nu - 1
-        _best_alpha = -np.arctan2(part_27, 2 * _root(-Phi_star * (Phi_star - nu) / nu**2))
+        part_26 = 2 * Phi_star / nu - 1
+        _best_alpha = -np.arctan2(part_26, 2 * _root(-Phi_star * (Phi_star - nu) / nu**2))
     yield _applies, _load, _best_alpha
 
     # Regime 4
@@ -299,6 +356,7 @@ def _limits(
     )
 
 
+# fmt: off
 def _least_of_numbers(
     f_c: float,
     f_y: float,
@@ -309,51 +367,31 @@ def _least_of_numbers(
     sigma_n: float,
     b: float,
     h: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (b > 0 and f_c > 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        b > 0 and f_c > 0 and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) / (1 + sin(phi)) and
+        f_t >= 0 and f_y > 0 and h > 0 and nu <= 1 and nu > 0 and phi < pi / 2 and phi >= 0 and rho
+        <= 1 and rho >= 0
+    ):
         return _math.nan
-    if not (f_t <= 1e-14 * _math.fabs(f_t) + f_c * (1 - _math.sin(phi)) / (1 + _math.sin(phi))):
-        return _math.nan
-    if not (f_t >= 0 and f_y > 0 and h > 0 and nu <= 1 and nu > 0 and phi < _math.pi / 2):
-        return _math.nan
-    if not (phi >= 0 and rho <= 1 and rho >= 0):
-        return _math.nan
-    Phi = rho * f_y / f_c
-    Phi_star = Phi - sigma_n / f_c
-    Psi = -Phi - sigma_n / f_c
-    t = f_t / f_c
-    cos_phi = _math.cos(phi)
-    sin_phi = _math.sin(phi)
-    tan_phi = _math.tan(phi)
-    part_1 = nu * (1 - sin_phi) / 2
-    part_2 = nu * (1 - sin_phi - 2 * t * (1 + sin_phi)) / 2
-    _applies = Phi_star <= part_2 and Phi_star >= -nu * t
-    if _applies:
-        part_3 = nu * (1 - t * (1 + sin_phi) ** 2 / cos_phi**2) - Phi_star
-        _load = f_c * _sqrt(part_3 * (Phi_star + nu * t))
-        _least = _load if _load < _least else _least
-    _applies = Phi_star <= part_1 and Phi_star >= part_2
-    if _applies:
-        _load = f_c * (Phi_star * tan_phi + cos_phi * nu / (2 * (1 + sin_phi)))
-        _least = _load if _load < _least else _least
-    _applies = Phi_star >= part_1 and Phi_star <= nu / 2
-    if _applies:
-        _load = f_c * _sqrt(Phi_star * (nu - Phi_star))
-        _least = _load if _load < _least else _least
-    _applies = Phi_star >= nu / 2 and Psi <= nu / 2
-    if _applies:
-        _load = nu * f_c / 2
-        _least = _load if _load < _least else _least
-    _applies = Psi <= nu and Psi >= nu / 2
-    if _applies:
-        _load = f_c * _sqrt(Psi * (nu - Psi))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(f_c, f_y, rho, f_t, nu, phi, sigma_n)
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(f_c: Any, f_t: Any, f_y: Any, nu: Any, phi: Any, rho: Any, sigma_n: Any) -> Any:
+    term_1 = _sine(phi)
+    term_2 = 2 / f_c
+    term_3 = term_2 * f_t
+    term_4 = 1 - term_1 * (1 + term_3)
+    term_5 = (1 - term_1) * (nu + term_2 * sigma_n - rho * term_2 * f_y) - nu * term_3
+    return _arctangent(term_5 / (nu * term_4), _surd(1 - term_5**2 / (nu**2 * term_4**2)))
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -566,8 +604,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -610,29 +653,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(f_c: Any, f_t: Any, f_y: Any, nu: Any, phi: Any, rho: Any, sigma_n: Any) -> Any:
-    term_1 = _sine(phi)
-    term_2 = 2 / f_c
-    term_3 = term_2 * f_t
-    term_4 = 1 - term_1 * (1 + term_3)
-    term_5 = (1 - term_1) * (nu + term_2 * sigma_n - rho * term_2 * f_y) - nu * term_3
-    return _arctangent(term_5 / (nu * term_4), _surd(1 - term_5**2 / (nu**2 * term_4**2)))
-
-
-def _surd(radicand: Any) -> Any:
-    """A radicand is negative only by the rounding of an input."""
-    return _D(0) if radicand < 0 else _D(radicand).sqrt()
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -645,3 +665,17 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()

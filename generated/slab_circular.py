@@ -31,6 +31,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(m: float, m_neg: float, R: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    p: dict[int, float] = {}
+
+    # Regime 1
+    p[1] = 6 * (m + m_neg) / R**2
+
+    return p
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -49,6 +65,8 @@ _INPUTS: list[str] = [
     "m_neg",
     "R",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -126,23 +144,23 @@ def _limits(
     yield m_neg >= 0, "m_neg must be at least 0", ["m_neg"]
 
 
+# fmt: off
 def _least_of_numbers(
     m: float,
     m_neg: float,
     R: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (R > 0 and m > 0 and m_neg >= 0):
         return _math.nan
-    _applies = True
-    if _applies:
-        _load = 6 * (m + m_neg) / R**2
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(m, m_neg, R)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -348,3 +366,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

@@ -47,6 +47,30 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+
+# fmt: off
+def _formulas(a: float, m: float, m_neg: float, xi: float, eta: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` finds xi, eta by iteration, within their limits.
+    It runs these formulas in their form for arrays, which is `_regimes`.
+    """
+    i = m_neg / m
+    p: dict[int, float] = {}
+
+    # Regime 1
+    p[1] = 24 * m / a**2
+
+    # Regime 2
+    p[2] = (
+        3 * (8 * m * (1 - 2 * eta) + 16 * eta * i * xi * m / (2 * eta - xi) + 16 * m * (2 * eta**2 /
+        (2 * eta - xi) - xi)) / (a**2 * (1 - 4 * eta * xi**2))
+    )
+
+    return p
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -66,6 +90,8 @@ _INPUTS: list[str] = [
     "m",
     "m_neg",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -126,9 +152,9 @@ def _regimes(
     _load: Any
     _best_xi: Any = None
     _best_eta: Any = None
-    _faces: Any
     xi: Any
     eta: Any
+    _faces: Any
     _lost: Any
     i = m_neg / m
 
@@ -237,6 +263,19 @@ def _limits(
     yield m > 0, "m must be greater than 0", ["m"]
     yield m_neg >= 0, "m_neg must be at least 0", ["m_neg"]
 
+
+def _exact_1(a: Any, eta: Any, m: Any, m_neg: Any, xi: Any) -> Any:
+    term_1 = 2 * eta
+    term_2 = -xi
+    term_3 = 1 / (term_1 + term_2)
+    part_1 = term_2 + 2 * eta**2 * term_3
+    part_2 = 16 * part_1 * m + 8 * m * (1 - term_1) + 16 * eta * term_3 * xi * m_neg
+    return 3 * part_2 / (a**2 * (1 - 4 * eta * xi**2))
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 8_000
@@ -473,15 +512,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         least = min(abs(x) for x in [*exact, _D(1)] if x)
         moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
         return float(formula(*moved))
-
-
-def _exact_1(a: Any, eta: Any, m: Any, m_neg: Any, xi: Any) -> Any:
-    term_1 = 2 * eta
-    term_2 = -xi
-    term_3 = 1 / (term_1 + term_2)
-    part_1 = term_2 + 2 * eta**2 * term_3
-    part_2 = 16 * part_1 * m + 8 * m * (1 - term_1) + 16 * eta * term_3 * xi * m_neg
-    return 3 * part_2 / (a**2 * (1 - 4 * eta * xi**2))
 
 
 _ROWS_AT_ONCE = 256

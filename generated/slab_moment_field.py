@@ -42,6 +42,27 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(a: float, b: float, m: float, m_neg: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    p: dict[int, float] = {}
+
+    # Regime 1
+    if m <= m_neg:
+        p[1] = 8 * m * (1 / a**2 + (a + b) / (a * b**2))
+
+    # Regime 2
+    if m >= m_neg:
+        p[2] = 8 * m / a**2 + 8 * m / b**2 + 8 * m_neg / (a * b)
+
+    return p
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "lower bound"
@@ -64,6 +85,8 @@ _INPUTS: list[str] = [
     "m",
     "m_neg",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -161,28 +184,24 @@ def _limits(
     yield m_neg >= 0, "m_neg must be at least 0", ["m_neg"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
     m: float,
     m_neg: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (a > 0 and b > 0 and m > 0 and m_neg >= 0):
         return _math.nan
-    _applies = m <= m_neg
-    if _applies:
-        _load = -8 * m * (1 / a**2 + (a + b) / (a * b**2))
-        _least = _load if _load < _least else _least
-    _applies = m >= m_neg
-    if _applies:
-        _load = -8 * m / a**2 - 8 * m / b**2 - 8 * m_neg / (a * b)
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(a, b, m, m_neg)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -389,3 +408,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf

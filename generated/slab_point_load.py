@@ -27,10 +27,27 @@ of the Working Commissions 28, 1979, sections 4.1 and 6.1.
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import pi
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(m: float, m_neg: float, mu: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    P: dict[int, float] = {}
+
+    # Regime 1
+    P[1] = 2 * pi * (m + m_neg) * sqrt(mu)
+
+    return P
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -52,6 +69,8 @@ _INPUTS: list[str] = [
     "mu",
     "r",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = ["r"]
 
 
 @dataclass(frozen=True)
@@ -136,24 +155,24 @@ def _limits(
     yield r > 0, "r must be greater than 0", ["r"]
 
 
+# fmt: off
 def _least_of_numbers(
     m: float,
     m_neg: float,
     mu: float,
     r: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (m > 0 and m_neg >= 0 and mu > 0 and r > 0):
         return _math.nan
-    _applies = True
-    if _applies:
-        _load = 2 * _math.pi * (m + m_neg) * _sqrt(mu)
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(m, m_neg, mu)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -366,5 +385,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

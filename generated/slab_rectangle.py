@@ -52,6 +52,41 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(
+    a: float,
+    b: float,
+    m_x: float,
+    m_y: float,
+    i_1: float,
+    i_2: float,
+    i_3: float,
+    i_4: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    M_x = m_x * (sqrt(1 + i_1) + sqrt(1 + i_3)) ** 2 / 4
+    M_y = m_y * (sqrt(1 + i_2) + sqrt(1 + i_4)) ** 2 / 4
+    lambda_ = b * sqrt(M_x / M_y) / a
+    p: dict[int, float] = {}
+
+    # Regime 1 (ridge along x)
+    if lambda_ <= 1:
+        # Rewritten against rounding, from: 24 * M_y / (b**2 * (sqrt(3 + lambda_**2) - lambda_) **
+        # 2)
+        p[1] = 8 * M_y * (lambda_ + sqrt(3 + lambda_**2)) ** 2 / (3 * b**2)
+
+    # Regime 2 (ridge along y)
+    if lambda_ >= 1:
+        p[2] = 8 * M_y * (1 + sqrt(1 + 3 * lambda_**2)) ** 2 / (3 * b**2)
+
+    return p
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -83,6 +118,8 @@ _INPUTS: list[str] = [
     "i_3",
     "i_4",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -217,6 +254,7 @@ def _limits(
     yield m_y > 0, "m_y must be greater than 0", ["m_y"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
@@ -226,28 +264,20 @@ def _least_of_numbers(
     i_2: float,
     i_3: float,
     i_4: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (a > 0 and b > 0 and i_1 >= 0 and i_2 >= 0 and i_3 >= 0 and i_4 >= 0 and m_x > 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        a > 0 and b > 0 and i_1 >= 0 and i_2 >= 0 and i_3 >= 0 and i_4 >= 0 and m_x > 0 and m_y > 0
+    ):
         return _math.nan
-    if not (m_y > 0):
-        return _math.nan
-    M_x = m_x * (_sqrt(1 + i_1) + _sqrt(1 + i_3)) ** 2 / 4
-    M_y = m_y * (_sqrt(1 + i_2) + _sqrt(1 + i_4)) ** 2 / 4
-    lambda_ = b * _sqrt(M_x / M_y) / a
-    _applies = lambda_ <= 1
-    if _applies:
-        _load = 8 * M_y * (lambda_ + _sqrt(3 + lambda_**2)) ** 2 / (3 * b**2)
-        _least = _load if _load < _least else _least
-    _applies = lambda_ >= 1
-    if _applies:
-        _load = 8 * M_y * (1 + _sqrt(1 + 3 * lambda_**2)) ** 2 / (3 * b**2)
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(a, b, m_x, m_y, i_1, i_2, i_3, i_4)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -460,5 +490,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

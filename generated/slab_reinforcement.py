@@ -89,10 +89,60 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import fabs
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(m_x: float, m_xy: float, m_y: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    m_total: dict[int, float] = {}
+
+    # Regime 1
+    if m_x != 0 and m_y <= fabs(m_xy) and m_x <= -fabs(m_xy) and m_xy**2 >= m_x * m_y:
+        m_total[1] = -((fabs(m_xy) - m_x) ** 2) / m_x
+
+    # Regime 2
+    if m_x <= 0 and m_y <= fabs(m_xy) and m_x * m_y >= m_xy**2:
+        m_total[2] = 2 * fabs(m_xy) - m_x - m_y
+
+    # Regime 3
+    if m_x != 0 and m_y != 0 and m_y >= fabs(m_xy) and m_x <= -fabs(m_xy):
+        m_total[3] = (m_xy**2 - m_x * m_y) * (1 / m_y - 1 / m_x)
+
+    # Regime 4
+    if m_y != 0 and m_y >= fabs(m_xy) and m_x >= -fabs(m_xy) and m_xy**2 >= m_x * m_y:
+        m_total[4] = (m_y + fabs(m_xy)) ** 2 / m_y
+
+    # Regime 5
+    if m_x <= fabs(m_xy) and m_y <= fabs(m_xy) and m_x >= -fabs(m_xy) and m_y >= -fabs(m_xy):
+        m_total[5] = 4 * fabs(m_xy)
+
+    # Regime 6
+    if m_y != 0 and m_x <= fabs(m_xy) and m_y <= -fabs(m_xy) and m_xy**2 >= m_x * m_y:
+        m_total[6] = -((fabs(m_xy) - m_y) ** 2) / m_y
+
+    # Regime 7
+    if m_x >= 0 and m_y >= -fabs(m_xy) and m_x * m_y >= m_xy**2:
+        m_total[7] = m_x + m_y + 2 * fabs(m_xy)
+
+    # Regime 8
+    if m_x != 0 and m_y != 0 and m_x >= fabs(m_xy) and m_y <= -fabs(m_xy):
+        m_total[8] = (m_xy**2 - m_x * m_y) * (1 / m_x - 1 / m_y)
+
+    # Regime 9
+    if m_x != 0 and m_x >= fabs(m_xy) and m_y >= -fabs(m_xy) and m_xy**2 >= m_x * m_y:
+        m_total[9] = (m_x + fabs(m_xy)) ** 2 / m_x
+
+    return m_total
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -115,6 +165,8 @@ _INPUTS: list[str] = [
     "m_xy",
     "m_y",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -175,10 +227,10 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
+    _best_m_Fx: Any = None
     _best_m_Fy: Any = None
     _best_m_Fx_prime: Any = None
     _best_m_Fy_prime: Any = None
-    _best_m_Fx: Any = None
     _lost: Any
     limit_1 = _at_most(m_x, -np.abs(m_xy))
     limit_2 = _at_most(-np.abs(m_xy), m_x)
@@ -295,68 +347,37 @@ def _limits(
     yield from ()
 
 
+# fmt: off
 def _least_of_numbers(
     m_x: float,
     m_xy: float,
     m_y: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    limit_1 = m_x <= -_math.fabs(m_xy)
-    limit_2 = m_x >= -_math.fabs(m_xy)
-    limit_3 = m_y <= -_math.fabs(m_xy)
-    limit_4 = m_y >= -_math.fabs(m_xy)
-    limit_5 = m_x * m_y >= m_xy**2
-    limit_6 = m_xy**2 >= m_x * m_y
-    part_1 = m_xy**2 - m_x * m_y
-    _applies = limit_1 and limit_6 and m_x != 0 and m_y <= _math.fabs(m_xy)
-    if _applies:
-        _load = -((_math.fabs(m_xy) - m_x) ** 2) / m_x
-        _least = _load if _load < _least else _least
-    _applies = limit_5 and m_x <= 0 and m_y <= _math.fabs(m_xy)
-    if _applies:
-        _load = 2 * _math.fabs(m_xy) - m_x - m_y
-        _least = _load if _load < _least else _least
-    _applies = limit_1 and m_x != 0 and m_y != 0 and m_y >= _math.fabs(m_xy)
-    if _applies:
-        part_2 = 1 / m_y - 1 / m_x
-        _load = part_1 * part_2
-        _lost = (1 / _math.fabs(m_x) + 1 / _math.fabs(m_y)) / (1e-300 + _math.fabs(part_2))
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    _loads = _formulas(m_x, m_xy, m_y)
+    if 3 in _loads:
+        _lost = (1 / fabs(m_x) + 1 / fabs(m_y)) / (1e-300 + fabs(1 / m_y - 1 / m_x))
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = limit_2 and limit_6 and m_y != 0 and m_y >= _math.fabs(m_xy)
-    if _applies:
-        _load = (m_y + _math.fabs(m_xy)) ** 2 / m_y
-        _least = _load if _load < _least else _least
-    _applies = limit_2 and limit_4 and m_x <= _math.fabs(m_xy) and m_y <= _math.fabs(m_xy)
-    if _applies:
-        _load = 4 * _math.fabs(m_xy)
-        _least = _load if _load < _least else _least
-    _applies = limit_3 and limit_6 and m_y != 0 and m_x <= _math.fabs(m_xy)
-    if _applies:
-        _load = -((_math.fabs(m_xy) - m_y) ** 2) / m_y
-        _least = _load if _load < _least else _least
-    _applies = limit_4 and limit_5 and m_x >= 0
-    if _applies:
-        _load = m_x + m_y + 2 * _math.fabs(m_xy)
-        _least = _load if _load < _least else _least
-    _applies = limit_3 and m_x != 0 and m_y != 0 and m_x >= _math.fabs(m_xy)
-    if _applies:
-        part_3 = 1 / m_x - 1 / m_y
-        _load = part_1 * part_3
-        _lost = (1 / _math.fabs(m_x) + 1 / _math.fabs(m_y)) / (1e-300 + _math.fabs(part_3))
+    if 8 in _loads:
+        _lost = (1 / fabs(m_x) + 1 / fabs(m_y)) / (1e-300 + fabs(1 / m_x - 1 / m_y))
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = limit_4 and limit_6 and m_x != 0 and m_x >= _math.fabs(m_xy)
-    if _applies:
-        _load = (m_x + _math.fabs(m_xy)) ** 2 / m_x
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(m_x: Any, m_xy: Any, m_y: Any) -> Any:
+    return (m_xy**2 - m_x * m_y) * (1 / m_y - 1 / m_x)
+
+
+def _exact_2(m_x: Any, m_xy: Any, m_y: Any) -> Any:
+    return (m_xy**2 - m_x * m_y) * (1 / m_x - 1 / m_y)
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -565,6 +586,10 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
 
 
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf
+
+
 # In roundings. It leaves eleven digits.
 _MOST_LOST = 1e5
 _D = _decimal.Decimal
@@ -603,11 +628,3 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         least = min(abs(x) for x in [*exact, _D(1)] if x)
         moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
         return float(formula(*moved))
-
-
-def _exact_1(m_x: Any, m_xy: Any, m_y: Any) -> Any:
-    return (m_xy**2 - m_x * m_y) * (1 / m_y - 1 / m_x)
-
-
-def _exact_2(m_x: Any, m_xy: Any, m_y: Any) -> Any:
-    return (m_xy**2 - m_x * m_y) * (1 / m_x - 1 / m_y)

@@ -34,6 +34,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(a: float, b: float, m_x: float, m_y: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    p: dict[int, float] = {}
+
+    # Regime 1
+    p[1] = 8 * m_x / a**2 + 8 * m_y / b**2
+
+    return p
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "lower bound"
@@ -55,6 +71,8 @@ _INPUTS: list[str] = [
     "m_x",
     "m_y",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -142,24 +160,24 @@ def _limits(
     yield m_y > 0, "m_y must be greater than 0", ["m_y"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
     m_x: float,
     m_y: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (a > 0 and b > 0 and m_x > 0 and m_y > 0):
         return _math.nan
-    _applies = True
-    if _applies:
-        _load = -8 * m_x / a**2 - 8 * m_y / b**2
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(a, b, m_x, m_y)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -366,3 +384,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf

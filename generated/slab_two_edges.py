@@ -40,6 +40,31 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+
+# fmt: off
+def _formulas(a: float, b: float, m_x: float, m_y: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    lambda_ = b * sqrt(m_x / m_y) / a
+    p: dict[int, float] = {}
+
+    # Regime 1 (exit at y = b)
+    if lambda_ <= 1:
+        # Rewritten against rounding, from: 12 * lambda_ * m_y / (b**2 * (sqrt(9 + lambda_**2) -
+        # lambda_))
+        p[1] = 4 * lambda_ * m_y * (lambda_ + sqrt(9 + lambda_**2)) / (3 * b**2)
+
+    # Regime 2 (exit at x = a)
+    if lambda_ >= 1:
+        # Rewritten against rounding, from: 12 * m_x / (a**2 * (sqrt(1 + 9 * lambda_**2) - 1))
+        p[2] = 4 * m_x * (1 + sqrt(1 + 9 * lambda_**2)) / (3 * lambda_**2 * a**2)
+
+    return p
+# fmt: on
+
+
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
 BOUND = "upper bound"
@@ -61,6 +86,8 @@ _INPUTS: list[str] = [
     "m_x",
     "m_y",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -159,29 +186,24 @@ def _limits(
     yield m_y > 0, "m_y must be greater than 0", ["m_y"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
     m_x: float,
     m_y: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (a > 0 and b > 0 and m_x > 0 and m_y > 0):
         return _math.nan
-    lambda_ = b * _sqrt(m_x / m_y) / a
-    _applies = lambda_ <= 1
-    if _applies:
-        _load = 4 * lambda_ * m_y * (lambda_ + _sqrt(9 + lambda_**2)) / (3 * b**2)
-        _least = _load if _load < _least else _least
-    _applies = lambda_ >= 1
-    if _applies:
-        _load = 4 * m_x * (1 + _sqrt(1 + 9 * lambda_**2)) / (3 * lambda_**2 * a**2)
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(a, b, m_x, m_y)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -394,5 +416,10 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

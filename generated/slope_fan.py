@@ -36,10 +36,37 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, exp, expm1, fabs, pi, sin, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(beta: float, c: float, phi: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    p: dict[int, float] = {}
+
+    # Regime 1
+    if phi != 0:
+        # Rewritten against rounding, from: c * ((1 + sin(phi)) * exp((2 * beta - pi) * tan(phi)) /
+        # (1 - sin(phi)) - 1) * (1 / tan(phi))
+        p[1] = (
+            c * (1 + sin(phi)) * (2 * sin(phi) + expm1((2 * beta - pi) * tan(phi)) + sin(phi) *
+            expm1((2 * beta - pi) * tan(phi))) / (cos(phi) * sin(phi))
+        )
+
+    # Regime 2
+    if phi == 0:
+        p[2] = c * (2 + 2 * beta - pi)
+
+    return p
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -62,6 +89,8 @@ _INPUTS: list[str] = [
     "phi",
     "r_0",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = ["r_0"]
 
 
 @dataclass(frozen=True)
@@ -139,8 +168,7 @@ def _regimes(
     part_3 = 1e-300 + np.abs(part_2)
     part_4 = np.pi * sin_phi * tan_phi * np.exp(part_1)
     part_5 = sin_phi * np.abs(np.expm1(part_1))
-    part_7 = np.pi * tan_phi * np.exp(part_1)
-    part_6 = part_4 + part_5 + part_7 + np.abs(np.expm1(part_1))
+    part_6 = part_4 + part_5 + np.abs(np.expm1(part_1)) + np.pi * tan_phi * np.exp(part_1)
     _lost = part_6 / part_3
     _load = _reworked(_load, _lost, _applies, _exact_1, beta, c, phi)
     if _with_optimum:
@@ -178,43 +206,41 @@ def _limits(
     yield c > 0, "c must be greater than 0", ["c"]
 
 
+# fmt: off
 def _least_of_numbers(
     beta: float,
     c: float,
     phi: float,
     r_0: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (beta <= _math.pi and beta >= _math.pi / 2 and c > 0 and phi < _math.pi / 2):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (beta <= pi and beta >= pi / 2 and c > 0 and phi < pi / 2 and phi >= 0 and r_0 > 0):
         return _math.nan
-    if not (phi >= 0 and r_0 > 0):
-        return _math.nan
-    cos_phi = _math.cos(phi)
-    sin_phi = _math.sin(phi)
-    tan_phi = _math.tan(phi)
-    _applies = phi != 0
-    if _applies:
-        part_1 = tan_phi * (2 * beta - _math.pi)
-        part_2 = _math.expm1(part_1) + 2 * sin_phi + sin_phi * _math.expm1(part_1)
-        _load = part_2 * c * (1 + sin_phi) / (cos_phi * sin_phi)
-        part_3 = 1e-300 + _math.fabs(part_2)
-        part_4 = _math.pi * sin_phi * tan_phi * _math.exp(part_1)
-        part_5 = sin_phi * _math.fabs(_math.expm1(part_1))
-        part_7 = _math.pi * tan_phi * _math.exp(part_1)
-        part_6 = part_4 + part_5 + part_7 + _math.fabs(_math.expm1(part_1))
-        _lost = part_6 / part_3
+    _loads = _formulas(beta, c, phi)
+    if 1 in _loads:
+        _lost = (
+            (fabs(expm1((2 * beta - pi) * tan(phi))) + sin(phi) * fabs(expm1((2 * beta - pi) *
+            tan(phi))) + pi * tan(phi) * exp((2 * beta - pi) * tan(phi)) + pi * sin(phi) * tan(phi)
+            * exp((2 * beta - pi) * tan(phi))) / (1e-300 + fabs(2 * sin(phi) + expm1((2 * beta - pi)
+            * tan(phi)) + sin(phi) * expm1((2 * beta - pi) * tan(phi))))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = phi == 0
-    if _applies:
-        _load = c * (2 + 2 * beta - _math.pi)
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(beta: Any, c: Any, phi: Any) -> Any:
+    term_1 = _sine(phi, 1)
+    term_2 = _sine(phi)
+    part_1 = 2 * beta - 4 * _arctangent(1, 1)
+    part_2 = (1 + term_2) * _D(part_1 * term_2 / term_1).exp() / (1 - term_2) - 1
+    return part_2 * term_1 * c / term_2
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -422,6 +448,10 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
 
 
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf
+
+
 # In roundings. It leaves eleven digits.
 _MOST_LOST = 1e5
 _D = _decimal.Decimal
@@ -462,23 +492,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(beta: Any, c: Any, phi: Any) -> Any:
-    term_1 = _sine(phi, 1)
-    term_2 = _sine(phi)
-    part_1 = 2 * beta - 4 * _arctangent(1, 1)
-    part_2 = (1 + term_2) * _D(part_1 * term_2 / term_1).exp() / (1 - term_2) - 1
-    return part_2 * term_1 * c / term_2
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -491,3 +504,12 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term

@@ -40,10 +40,45 @@ examples 3.2 and 3.3.
 import decimal as _decimal
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, expm1, sin, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+
+# fmt: off
+def _formulas(beta: float, c: float, phi: float, theta: float, d: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` finds theta, d by iteration, within their limits.
+    It runs these formulas in their form for arrays, which is `_regimes`.
+    """
+    p: dict[int, float] = {}
+
+    # Regime 1
+    if phi != 0:
+        # Rewritten against rounding, from: c * (1 + d * (d - 2 * cos(beta))) * cos(phi) * expm1(2 *
+        # theta * tan(phi)) / ((1 + (2 * d * cos(beta - theta) - exp(theta * tan(phi))) * exp(theta
+        # * tan(phi)) - 2 * d * cos(beta)) * sin(phi))
+        p[1] = (
+            -c * (2 * d * cos(beta) - 1 - d**2) * cos(phi) * expm1(2 * theta * tan(phi)) / ((2 * d *
+            cos(beta) * cos(theta) + 2 * d * sin(beta) * sin(theta) + 2 * d * cos(beta) * cos(theta)
+            * expm1(theta * tan(phi)) + 2 * d * sin(beta) * sin(theta) * expm1(theta * tan(phi)) - 2
+            * d * cos(beta) - 2 * expm1(theta * tan(phi)) - expm1(theta * tan(phi)) ** 2) *
+            sin(phi))
+        )
+
+    # Regime 2
+    if phi == 0:
+        p[2] = (
+            -2 * theta * c * (2 * d * cos(beta) - 1 - d**2) / (2 * d * cos(beta) * cos(theta) + 2 *
+            d * sin(beta) * sin(theta) - 2 * d * cos(beta))
+        )
+
+    return p
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -66,6 +101,8 @@ _INPUTS: list[str] = [
     "phi",
     "b",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = ["b"]
 
 
 @dataclass(frozen=True)
@@ -128,9 +165,9 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
-    _faces: Any
     theta: Any
     d: Any
+    _faces: Any
     _lost: Any
     _best_theta: Any = None
     _best_d: Any = None
@@ -326,23 +363,23 @@ def _regimes(
     d = _found[2]
     _applies = _load < np.inf
     part_1 = 1e-300 + np.abs(2 * d * np.cos(beta) - 1 - d**2)
-    part_3 = np.abs(np.expm1(theta * np.tan(phi)))
-    part_2 = 2 * d * part_3 * np.sin(beta) * np.sin(theta)
-    part_4 = 2 * d * np.cos(beta) * np.cos(theta) * np.expm1(theta * np.tan(phi))
-    part_5 = 2 * d * np.sin(beta) * np.sin(theta) * np.expm1(theta * np.tan(phi))
-    part_6 = 2 * d * part_3 * np.abs(np.cos(beta)) * np.abs(np.cos(theta))
-    part_7 = 2 * d * np.abs(np.cos(beta)) * np.abs(np.cos(theta))
-    part_8 = -(np.expm1(theta * np.tan(phi)) ** 2)
-    part_9 = 2 * d * np.abs(np.cos(beta)) / part_1
-    part_10 = 2 * d * np.cos(beta) * np.cos(theta)
-    part_11 = 2 * d * np.sin(beta) * np.sin(theta)
-    part_12 = -2 * np.expm1(theta * np.tan(phi))
-    part_13 = part_10 + part_11 + part_12 + part_4 + part_5 + part_8 - 2 * d * np.cos(beta)
-    part_14 = 1e-300 + np.abs(part_13)
-    part_15 = np.expm1(theta * np.tan(phi)) ** 2
-    part_17 = 2 * d * np.abs(np.cos(beta))
-    part_16 = part_15 + part_17 + part_2 + part_6 + part_7 + 2 * part_3
-    _lost = part_9 + part_16 / part_14
+    part_2 = 2 * d * np.sin(beta) * np.sin(theta) * np.abs(np.expm1(theta * np.tan(phi)))
+    part_3 = 2 * d * np.cos(beta) * np.cos(theta) * np.expm1(theta * np.tan(phi))
+    part_4 = 2 * d * np.sin(beta) * np.sin(theta) * np.expm1(theta * np.tan(phi))
+    part_5 = 2 * d * np.abs(np.cos(beta)) * np.abs(np.cos(theta))
+    part_6 = 2 * np.abs(np.expm1(theta * np.tan(phi)))
+    part_7 = -(np.expm1(theta * np.tan(phi)) ** 2)
+    part_8 = np.abs(np.expm1(theta * np.tan(phi)))
+    part_9 = 2 * d * part_8 * np.abs(np.cos(beta)) * np.abs(np.cos(theta))
+    part_10 = 2 * d * np.abs(np.cos(beta)) / part_1
+    part_11 = 2 * d * np.cos(beta) * np.cos(theta)
+    part_12 = 2 * d * np.sin(beta) * np.sin(theta)
+    part_13 = -2 * np.expm1(theta * np.tan(phi))
+    part_14 = part_11 + part_12 + part_13 + part_3 + part_4 + part_7 - 2 * d * np.cos(beta)
+    part_15 = 1e-300 + np.abs(part_14)
+    part_16 = np.expm1(theta * np.tan(phi)) ** 2
+    part_17 = part_16 + part_2 + part_5 + part_6 + part_9 + 2 * d * np.abs(np.cos(beta))
+    _lost = part_10 + part_17 / part_15
     _load = _reworked(_load, _lost, np.isfinite(_load), _exact_1, beta, c, d, phi, theta)
     _best_theta = theta
     _best_d = d
@@ -469,6 +506,28 @@ def _limits(
     )
     yield c > 0, "c must be greater than 0", ["c"]
 
+
+def _exact_1(beta: Any, c: Any, d: Any, phi: Any, theta: Any) -> Any:
+    term_1 = _sine(phi, 1)
+    term_2 = _sine(phi)
+    term_3 = 2 * _sine(beta, 1)
+    term_4 = term_2 * theta / term_1
+    term_5 = _D(term_4).exp()
+    part_1 = 1 + term_5 * (2 * d * _sine(beta - theta, 1) - term_5) - d * term_3
+    return term_1 * c * (_D(2 * term_4).exp() - 1) * (1 + d * (d - term_3)) / (part_1 * term_2)
+
+
+def _exact_2(beta: Any, c: Any, d: Any, theta: Any) -> Any:
+    term_1 = 2 * d
+    term_2 = term_1 * _sine(beta, 1)
+    term_3 = -term_2
+    part_1 = term_3 + term_2 * _sine(theta, 1) + term_1 * _sine(beta) * _sine(theta)
+    return 2 * theta * c * (1 + term_3 + d**2) / part_1
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 8_000
@@ -707,33 +766,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(beta: Any, c: Any, d: Any, phi: Any, theta: Any) -> Any:
-    term_1 = _sine(phi, 1)
-    term_2 = _sine(phi)
-    term_3 = 2 * _sine(beta, 1)
-    term_4 = term_2 * theta / term_1
-    term_5 = _D(term_4).exp()
-    part_1 = 1 + term_5 * (2 * d * _sine(beta - theta, 1) - term_5) - d * term_3
-    return term_1 * c * (_D(2 * term_4).exp() - 1) * (1 + d * (d - term_3)) / (part_1 * term_2)
-
-
-def _exact_2(beta: Any, c: Any, d: Any, theta: Any) -> Any:
-    term_1 = 2 * d
-    term_2 = term_1 * _sine(beta, 1)
-    term_3 = -term_2
-    part_1 = term_3 + term_2 * _sine(theta, 1) + term_1 * _sine(beta) * _sine(theta)
-    return 2 * theta * c * (1 + term_3 + d**2) / part_1
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -746,6 +778,15 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
 
 
 _ROWS_AT_ONCE = 256

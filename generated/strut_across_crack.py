@@ -35,10 +35,52 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, fabs, pi, sin
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(beta: float, f_c: float, theta: float, sigma_con: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The greatest governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    Delta = beta - theta
+    sigma_c: dict[int, float] = {}
+
+    # Regime 1
+    if (
+        f_c + 6 * sigma_con + 2 * (f_c - sigma_con) * (3 * sin(Delta) + 4 * cos(Delta)) * sin(Delta)
+            <= 0
+    ):
+        sigma_c[1] = (
+            sigma_con - (f_c + 6 * sigma_con) / (2 * (3 * sin(Delta) + 4 * cos(Delta)) * sin(Delta))
+        )
+
+    # Regime 2
+    if (
+        f_c + 6 * sigma_con + 2 * (f_c - sigma_con) * (3 * sin(Delta) + 4 * cos(Delta)) * sin(Delta)
+            >= 0
+        and f_c + 6 * sigma_con + 2 * (f_c - sigma_con) * (3 * sin(Delta) - 4 * cos(Delta)) *
+            sin(Delta) >= 0
+    ):
+        sigma_c[2] = f_c
+
+    # Regime 3
+    if (
+        2 * (f_c - sigma_con) * (4 * cos(Delta) - 3 * sin(Delta)) * sin(Delta) >= f_c + 6 *
+            sigma_con
+    ):
+        sigma_c[3] = (
+            sigma_con + (f_c + 6 * sigma_con) / (2 * (4 * cos(Delta) - 3 * sin(Delta)) * sin(Delta))
+        )
+
+    return sigma_c
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -59,6 +101,8 @@ _INPUTS: list[str] = [
     "theta",
     "sigma_con",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -134,30 +178,28 @@ def _regimes(
     part_7 = 1e-300 + np.abs(part_5)
     part_8 = part_1 * theta / (2 * np.sin(Delta) ** 2 * np.abs(part_2))
     part_9 = part_1 * part_6 / (2 * part_2**2 * np.abs(np.sin(Delta)))
-    part_10 = part_8 + part_9 + part_1 / (2 * np.abs(np.sin(Delta)) * np.abs(part_2))
-    _lost = part_10 / part_7
+    _lost = (part_8 + part_9 + part_1 / (2 * np.abs(np.sin(Delta)) * np.abs(part_2))) / part_7
     _load = _reworked(_load, _lost, _applies, _exact_1, beta, f_c, sigma_con, theta)
     yield _applies, _load
 
     # Regime 2
     limit_1 = _at_most(0, part_4)
-    part_11 = 3 * np.sin(Delta) - 4 * np.cos(Delta)
-    limit_2 = _at_most(0, f_c + 6 * sigma_con + 2 * part_11 * (f_c - sigma_con) * np.sin(Delta))
+    part_10 = 3 * np.sin(Delta) - 4 * np.cos(Delta)
+    limit_2 = _at_most(0, f_c + 6 * sigma_con + 2 * part_10 * (f_c - sigma_con) * np.sin(Delta))
     _applies = limit_1 & limit_2
     _load = -f_c
     yield _applies, _load
 
     # Regime 3
     _applies = _at_most(part_1, 2 * part_3 * (f_c - sigma_con) * np.sin(Delta))
-    part_12 = -sigma_con - part_1 / (2 * part_3 * np.sin(Delta))
-    _load = part_12
-    part_13 = 7 * theta + 4 * np.abs(Delta) + 3 * np.abs(np.sin(Delta))
-    part_14 = 1e-300 + np.abs(part_12)
-    part_15 = part_1 * part_13 / (2 * part_3**2 * np.abs(np.sin(Delta)))
-    part_16 = part_1 * theta / (2 * np.sin(Delta) ** 2 * np.abs(part_3))
-    part_18 = part_1 / (2 * np.abs(np.sin(Delta)) * np.abs(part_3))
-    part_17 = part_15 + part_16 + part_18
-    _lost = part_17 / part_14
+    part_11 = -sigma_con - part_1 / (2 * part_3 * np.sin(Delta))
+    _load = part_11
+    part_12 = 7 * theta + 4 * np.abs(Delta) + 3 * np.abs(np.sin(Delta))
+    part_13 = 1e-300 + np.abs(part_11)
+    part_14 = part_1 * part_12 / (2 * part_3**2 * np.abs(np.sin(Delta)))
+    part_15 = part_1 * theta / (2 * np.sin(Delta) ** 2 * np.abs(part_3))
+    part_16 = part_14 + part_15 + part_1 / (2 * np.abs(np.sin(Delta)) * np.abs(part_3))
+    _lost = part_16 / part_13
     _load = _reworked(_load, _lost, _applies, _exact_2, beta, f_c, sigma_con, theta)
     yield _applies, _load
 
@@ -188,61 +230,63 @@ def _limits(
     )
 
 
+# fmt: off
 def _least_of_numbers(
     beta: float,
     f_c: float,
     theta: float,
     sigma_con: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (beta <= _math.pi / 2 and beta >= 0 and f_c > 0 and sigma_con <= f_c and sigma_con >= 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (
+        beta <= pi / 2 and beta >= 0 and f_c > 0 and sigma_con <= f_c and sigma_con >= 0 and theta
+        <= pi / 2 and theta >= 0
+    ):
         return _math.nan
-    if not (theta <= _math.pi / 2 and theta >= 0):
-        return _math.nan
-    Delta = beta - theta
-    part_1 = f_c + 6 * sigma_con
-    part_2 = 3 * _math.sin(Delta) + 4 * _math.cos(Delta)
-    part_3 = 4 * _math.cos(Delta) - 3 * _math.sin(Delta)
-    part_4 = f_c + 6 * sigma_con + 2 * part_2 * (f_c - sigma_con) * _math.sin(Delta)
-    _applies = part_4 <= 0
-    if _applies:
-        part_5 = part_1 / (2 * part_2 * _math.sin(Delta)) - sigma_con
-        _load = part_5
-        part_6 = 7 * theta + 4 * _math.fabs(Delta) + 3 * _math.fabs(_math.sin(Delta))
-        part_7 = 1e-300 + _math.fabs(part_5)
-        part_8 = part_1 * theta / (2 * _math.sin(Delta) ** 2 * _math.fabs(part_2))
-        part_9 = part_1 * part_6 / (2 * part_2**2 * _math.fabs(_math.sin(Delta)))
-        part_10 = part_8 + part_9 + part_1 / (2 * _math.fabs(_math.sin(Delta)) * _math.fabs(part_2))
-        _lost = part_10 / part_7
+    _loads = _formulas(beta, f_c, theta, sigma_con)
+    if 1 in _loads:
+        Delta = beta - theta
+        _lost = (
+            ((f_c + 6 * sigma_con) / (fabs(sin(Delta)) * fabs(3 * sin(Delta) + 4 * cos(Delta))) +
+            theta * (f_c + 6 * sigma_con) / (sin(Delta) ** 2 * fabs(3 * sin(Delta) + 4 *
+            cos(Delta))) + (f_c + 6 * sigma_con) * (7 * theta + 4 * fabs(Delta) + 3 *
+            fabs(sin(Delta))) / ((3 * sin(Delta) + 4 * cos(Delta)) ** 2 * fabs(sin(Delta)))) / (2 *
+            (1e-300 + fabs((f_c + 6 * sigma_con) / (2 * (3 * sin(Delta) + 4 * cos(Delta)) *
+            sin(Delta)) - sigma_con)))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    limit_1 = part_4 >= 0
-    part_11 = 3 * _math.sin(Delta) - 4 * _math.cos(Delta)
-    limit_2 = f_c + 6 * sigma_con + 2 * part_11 * (f_c - sigma_con) * _math.sin(Delta) >= 0
-    _applies = limit_1 and limit_2
-    if _applies:
-        _load = -f_c
-        _least = _load if _load < _least else _least
-    _applies = 2 * part_3 * (f_c - sigma_con) * _math.sin(Delta) >= part_1
-    if _applies:
-        part_12 = -sigma_con - part_1 / (2 * part_3 * _math.sin(Delta))
-        _load = part_12
-        part_13 = 7 * theta + 4 * _math.fabs(Delta) + 3 * _math.fabs(_math.sin(Delta))
-        part_14 = 1e-300 + _math.fabs(part_12)
-        part_15 = part_1 * part_13 / (2 * part_3**2 * _math.fabs(_math.sin(Delta)))
-        part_16 = part_1 * theta / (2 * _math.sin(Delta) ** 2 * _math.fabs(part_3))
-        part_18 = part_1 / (2 * _math.fabs(_math.sin(Delta)) * _math.fabs(part_3))
-        part_17 = part_15 + part_16 + part_18
-        _lost = part_17 / part_14
+    if 3 in _loads:
+        Delta = beta - theta
+        _lost = (
+            ((f_c + 6 * sigma_con) / (fabs(sin(Delta)) * fabs(4 * cos(Delta) - 3 * sin(Delta))) +
+            theta * (f_c + 6 * sigma_con) / (sin(Delta) ** 2 * fabs(4 * cos(Delta) - 3 *
+            sin(Delta))) + (f_c + 6 * sigma_con) * (7 * theta + 4 * fabs(Delta) + 3 *
+            fabs(sin(Delta))) / ((4 * cos(Delta) - 3 * sin(Delta)) ** 2 * fabs(sin(Delta)))) / (2 *
+            (1e-300 + fabs(-sigma_con - (f_c + 6 * sigma_con) / (2 * (4 * cos(Delta) - 3 *
+            sin(Delta)) * sin(Delta)))))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(beta: Any, f_c: Any, sigma_con: Any, theta: Any) -> Any:
+    term_1 = beta - theta
+    term_2 = _sine(term_1)
+    return (f_c + 6 * sigma_con) / (2 * term_2 * (3 * term_2 + 4 * _sine(term_1, 1))) - sigma_con
+
+
+def _exact_2(beta: Any, f_c: Any, sigma_con: Any, theta: Any) -> Any:
+    term_1 = beta - theta
+    term_2 = _sine(term_1)
+    return -sigma_con - (f_c + 6 * sigma_con) / (2 * term_2 * (4 * _sine(term_1, 1) - 3 * term_2))
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -451,6 +495,10 @@ def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
 
 
+def _least_of(loads: dict[int, float]) -> float:
+    return -max(loads.values()) if loads else _math.inf
+
+
 # In roundings. It leaves eleven digits.
 _MOST_LOST = 1e5
 _D = _decimal.Decimal
@@ -491,27 +539,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(beta: Any, f_c: Any, sigma_con: Any, theta: Any) -> Any:
-    term_1 = beta - theta
-    term_2 = _sine(term_1)
-    return (f_c + 6 * sigma_con) / (2 * term_2 * (3 * term_2 + 4 * _sine(term_1, 1))) - sigma_con
-
-
-def _exact_2(beta: Any, f_c: Any, sigma_con: Any, theta: Any) -> Any:
-    term_1 = beta - theta
-    term_2 = _sine(term_1)
-    return -sigma_con - (f_c + 6 * sigma_con) / (2 * term_2 * (4 * _sine(term_1, 1) - 3 * term_2))
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -524,3 +551,12 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term

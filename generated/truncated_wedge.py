@@ -39,12 +39,52 @@ and 9.
 """
 
 import decimal as _decimal
+import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import cos, sin
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+
+# fmt: off
+def _formulas(
+    alpha: float,
+    b_w: float,
+    beta: float,
+    f_c: float,
+    h_w: float,
+    f_t: float,
+    d: float,
+    k: float,
+) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` finds d, k by iteration, within their limits.
+    It runs these formulas in their form for arrays, which is `_regimes`.
+    """
+    P: dict[int, float] = {}
+
+    # Regime 1 (case I)
+    P[1] = (
+        b_w * h_w * ((f_t - f_c) * (-(d - k) * sin(beta) - (1 + d * k) * cos(beta)) + sqrt(f_t**2 +
+        f_c * (f_c - f_t)) * sqrt((1 + d**2) * (1 + k**2) / 3 + (-(d - k) * sin(beta) - (1 + d * k)
+        * cos(beta)) ** 2))
+    )
+
+    # Regime 2 (case II)
+    P[2] = (
+        b_w * h_w * ((f_t - f_c) * (k * sin(beta) + d * (sin(beta - alpha) + k * cos(alpha - beta))
+        - cos(beta)) + sqrt(f_t**2 + f_c * (f_c - f_t)) * sqrt((1 + k**2) * (1 + d * (d + 2 *
+        sin(alpha))) / 3 + (k * sin(beta) + d * (sin(beta - alpha) + k * cos(alpha - beta)) -
+        cos(beta)) ** 2))
+    )
+
+    return P
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -71,6 +111,8 @@ _INPUTS: list[str] = [
     "h_w",
     "f_t",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -142,9 +184,9 @@ def _regimes(
     """For each regime: where it applies, its load, and its optimal variables."""
     _applies: Any
     _load: Any
-    _faces: Any
     d: Any
     k: Any
+    _faces: Any
     _lost: Any
     _best_d: Any = None
     _best_k: Any = None
@@ -223,12 +265,10 @@ def _regimes(
     part_15 = part_10 + part_12 + part_14 + 2 * d * np.cos(beta) * np.abs(k)
     part_16 = part_15 * _root(part_8) * np.abs(part_2) / part_3
     part_17 = np.abs(np.sin(beta)) * np.abs(k)
-    part_19 = np.cos(beta) * np.abs(part_1)
-    part_18 = part_11 + part_17 + part_19 + d * np.cos(beta) * np.abs(k)
-    part_20 = part_7 * _root(part_5) / part_4
-    part_22 = part_18 * np.abs(f_t - f_c)
-    part_21 = part_13 + part_16 + part_20 + part_22 + f_c * np.abs(part_2)
-    _lost = part_21 / part_9
+    part_18 = part_11 + part_17 + np.cos(beta) * np.abs(part_1) + d * np.cos(beta) * np.abs(k)
+    part_19 = part_7 * _root(part_5) / part_4
+    part_20 = part_13 + part_16 + part_19 + f_c * np.abs(part_2) + part_18 * np.abs(f_t - f_c)
+    _lost = part_20 / part_9
     _load = _reworked(_load, _lost, np.isfinite(_load), _exact_1, b_w, beta, d, f_c, f_t, h_w, k)
     _best_d = d
     _best_k = k
@@ -332,29 +372,26 @@ def _regimes(
     d = _found[1]
     k = _found[2]
     _applies = _load < np.inf
-    part_23 = np.sin(beta - alpha) + k * np.cos(alpha - beta)
-    part_24 = d * part_23 + k * np.sin(beta) - np.cos(beta)
-    part_26 = np.abs(beta) + np.abs(alpha - beta)
-    part_27 = np.abs(k) * np.abs(np.cos(alpha - beta))
-    part_28 = np.abs(np.sin(alpha - beta))
-    part_29 = np.abs(alpha - beta)
-    part_25 = part_27 + part_28 + part_29 + np.abs(beta) + part_26 * np.abs(k)
-    part_31 = 2 * np.abs(np.sin(beta)) * np.abs(k)
-    part_30 = part_31 + 2 * d * part_25 + 2 * d * np.abs(part_23)
-    part_32 = 1e-300 + _root(part_24**2 + (1 + k**2) * (1 + d * (d + 2 * np.sin(alpha))) / 3)
-    part_34 = np.abs(np.sin(beta)) * np.abs(k)
-    part_33 = part_34 + d * part_25 + d * np.abs(part_23)
-    part_35 = part_24**2 + (1 + k**2) * (1 + d * (d + 2 * np.sin(alpha))) / 3
-    part_36 = part_24 * (f_t - f_c) + _root(part_35) * _root(f_t**2 + f_c * (f_c - f_t))
-    part_37 = 1e-300 + _root(f_t**2 + f_c * (f_c - f_t))
-    part_38 = f_c * f_t + f_c * np.abs(f_c - f_t)
-    part_39 = f_t**2 + f_c * (f_c - f_t)
-    part_40 = 1e-300 + np.abs(part_36)
-    part_41 = part_30 * _root(part_39) * np.abs(part_24) / part_32
-    part_42 = np.abs(part_24) * np.abs(f_t - f_c)
-    part_43 = part_38 * _root(part_35) / part_37
-    part_44 = part_33 * np.abs(f_t - f_c)
-    _lost = (part_41 + part_42 + part_43 + part_44 + f_c * np.abs(part_24)) / part_40
+    part_21 = np.sin(beta - alpha) + k * np.cos(alpha - beta)
+    part_22 = d * part_21 + k * np.sin(beta) - np.cos(beta)
+    part_24 = np.abs(beta) + np.abs(alpha - beta)
+    part_25 = np.abs(k) * np.abs(np.cos(alpha - beta))
+    part_26 = np.abs(np.sin(alpha - beta))
+    part_23 = part_25 + part_26 + np.abs(beta) + part_24 * np.abs(k) + np.abs(alpha - beta)
+    part_27 = 2 * d * part_23 + 2 * d * np.abs(part_21) + 2 * np.abs(np.sin(beta)) * np.abs(k)
+    part_28 = 1e-300 + _root(part_22**2 + (1 + k**2) * (1 + d * (d + 2 * np.sin(alpha))) / 3)
+    part_29 = d * part_23 + d * np.abs(part_21) + np.abs(np.sin(beta)) * np.abs(k)
+    part_30 = part_22**2 + (1 + k**2) * (1 + d * (d + 2 * np.sin(alpha))) / 3
+    part_31 = part_22 * (f_t - f_c) + _root(part_30) * _root(f_t**2 + f_c * (f_c - f_t))
+    part_32 = 1e-300 + _root(f_t**2 + f_c * (f_c - f_t))
+    part_33 = f_c * f_t + f_c * np.abs(f_c - f_t)
+    part_34 = f_t**2 + f_c * (f_c - f_t)
+    part_35 = 1e-300 + np.abs(part_31)
+    part_36 = part_27 * _root(part_34) * np.abs(part_22) / part_28
+    part_37 = np.abs(part_22) * np.abs(f_t - f_c)
+    part_38 = part_33 * _root(part_30) / part_32
+    part_39 = part_29 * np.abs(f_t - f_c)
+    _lost = (part_36 + part_37 + part_38 + part_39 + f_c * np.abs(part_22)) / part_35
     _load = _reworked(
         _load,
         _lost,
@@ -399,6 +436,25 @@ def _limits(
     )
     yield b_w > 0, "b_w must be greater than 0", ["b_w"]
 
+
+def _exact_1(b_w: Any, beta: Any, d: Any, f_c: Any, f_t: Any, h_w: Any, k: Any) -> Any:
+    term_1 = f_c - f_t
+    term_2 = -(d - k) * _sine(beta) - (1 + d * k) * _sine(beta, 1)
+    part_1 = term_2**2 + (1 + d**2) * (1 + k**2) / 3
+    return b_w * h_w * (_surd(part_1) * _surd(f_t**2 + term_1 * f_c) - term_1 * term_2)
+
+
+def _exact_2(alpha: Any, b_w: Any, beta: Any, d: Any, f_c: Any, f_t: Any, h_w: Any, k: Any) -> Any:
+    term_1 = f_c - f_t
+    term_2 = alpha - beta
+    term_3 = k * _sine(beta) + d * (k * _sine(term_2, 1) - _sine(term_2)) - _sine(beta, 1)
+    part_1 = term_3**2 + (1 + k**2) * (1 + d * (d + 2 * _sine(alpha))) / 3
+    return b_w * h_w * (_surd(part_1) * _surd(f_t**2 + term_1 * f_c) - term_1 * term_3)
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 8_000
@@ -602,6 +658,11 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
+    return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
 # In roundings. It leaves eleven digits.
 _MOST_LOST = 1e5
 _D = _decimal.Decimal
@@ -642,35 +703,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-def _exact_1(b_w: Any, beta: Any, d: Any, f_c: Any, f_t: Any, h_w: Any, k: Any) -> Any:
-    term_1 = f_c - f_t
-    term_2 = -(d - k) * _sine(beta) - (1 + d * k) * _sine(beta, 1)
-    part_1 = term_2**2 + (1 + d**2) * (1 + k**2) / 3
-    return b_w * h_w * (_surd(part_1) * _surd(f_t**2 + term_1 * f_c) - term_1 * term_2)
-
-
-def _exact_2(alpha: Any, b_w: Any, beta: Any, d: Any, f_c: Any, f_t: Any, h_w: Any, k: Any) -> Any:
-    term_1 = f_c - f_t
-    term_2 = alpha - beta
-    term_3 = k * _sine(beta) + d * (k * _sine(term_2, 1) - _sine(term_2)) - _sine(beta, 1)
-    part_1 = term_3**2 + (1 + k**2) * (1 + d * (d + 2 * _sine(alpha))) / 3
-    return b_w * h_w * (_surd(part_1) * _surd(f_t**2 + term_1 * f_c) - term_1 * term_3)
-
-
-def _surd(radicand: Any) -> Any:
-    """A radicand is negative only by the rounding of an input."""
-    return _D(0) if radicand < 0 else _D(radicand).sqrt()
-
-
-def _sine(x: Any, quarter_turns: int = 0) -> Any:
-    """sin(x + quarter_turns π/2), by Taylor's series."""
-    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
-    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
-    while term.is_finite() and total + term != total:
-        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
-    return total + term
-
-
 def _arctangent(y: Any, x: Any) -> Any:
     """The angle of the point (x, y), by halving it until Gregory's series is quick."""
     y, x = _D(y), _D(x)
@@ -683,6 +715,20 @@ def _arctangent(y: Any, x: Any) -> Any:
     while power.is_finite() and total + power != total:
         total, power, n = total + power / n, -power * slope * slope, n + 2
     return 64 * (total + power)
+
+
+def _sine(x: Any, quarter_turns: int = 0) -> Any:
+    """sin(x + quarter_turns π/2), by Taylor's series."""
+    x = _D(x) if abs(x) < 7 else _D(x) % (8 * _arctangent(1, 1))
+    total, term, n = _D(0), x if quarter_turns == 0 else _D(1), 1 - quarter_turns
+    while term.is_finite() and total + term != total:
+        total, term, n = total + term, -term * x * x / ((n + 1) * (n + 2)), n + 2
+    return total + term
+
+
+def _surd(radicand: Any) -> Any:
+    """A radicand is negative only by the rounding of an input."""
+    return _D(0) if radicand < 0 else _D(radicand).sqrt()
 
 
 _ROWS_AT_ONCE = 256

@@ -23,10 +23,27 @@ example 3.1.
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import pi, tan
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(c: float, phi: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    sigma: dict[int, float] = {}
+
+    # Regime 1
+    sigma[1] = c * (1 / tan(phi))
+
+    return sigma
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -45,6 +62,8 @@ _INPUTS: list[str] = [
     "phi",
     "a",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = ["a"]
 
 
 @dataclass(frozen=True)
@@ -123,23 +142,23 @@ def _limits(
     )
 
 
+# fmt: off
 def _least_of_numbers(
     c: float,
     phi: float,
     a: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
-    if not (a > 0 and c > 0 and phi < _math.pi / 2 and phi > 0):
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
+    if not (a > 0 and c > 0 and phi < pi / 2 and phi > 0):
         return _math.nan
-    _applies = True
-    if _applies:
-        _load = c * (1 / _math.tan(phi))
-        _least = _load if _load < _least else _least
-    return _least
+    _loads = _formulas(c, phi)
+    return _least_of(_loads)
+# fmt: on
 
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -345,3 +364,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
 
 def _nearly_at_most(small: Any, large: Any) -> Any:
     return small <= large + 1e-12 * (np.abs(small) + np.abs(large))
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf

@@ -37,10 +37,38 @@ import decimal as _decimal
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from math import fabs
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+
+# fmt: off
+def _formulas(a: float, b: float, f_c: float, h: float, f_t: float) -> dict[int, float]:
+    """The load in each regime that applies, by its number. The least governs.
+
+    `load` checks its inputs and runs this for single numbers. `_regimes` is the same for arrays.
+    """
+    P: dict[int, float] = {}
+
+    # Regime 1
+    if h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)) >= 0:
+        P[1] = (
+            b * (f_c + f_t) ** 2 * (a**2 + h**2) / (3 * a * (f_c - f_t) + 2 * sqrt(3 * h**2 * (f_c +
+            f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t))))
+        )
+
+    # Regime 2
+    if h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)) <= 0:
+        P[2] = (
+            b * (sqrt(12 * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t)) - 3 * a * (f_c -
+            f_t)) / 3
+        )
+
+    return P
+# fmt: on
+
 
 __all__ = ["BOUND", "DIMENSIONS", "FINGERPRINT", "Solution", "load", "solve", "solve_or_nan"]
 
@@ -64,6 +92,8 @@ _INPUTS: list[str] = [
     "h",
     "f_t",
 ]
+# The inputs on which the load does not depend.
+_CANCELLED: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -138,38 +168,37 @@ def _regimes(
     _applies = _at_most(0, part_2)
     part_3 = 3 * a * (f_c - f_t) + 2 * _root(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
     _load = b * (f_c + f_t) ** 2 * (a**2 + h**2) / part_3
-    part_5 = f_c * f_t + f_c * np.abs(f_c - f_t)
-    part_4 = 3 * part_5 * a**2 + 3 * a**2 * np.abs(part_1)
-    part_6 = 1e-300 + _root(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
-    part_7 = 3 * f_t * a + 2 * part_4 / part_6 + 3 * a * np.abs(f_c - f_t)
-    _lost = part_7 / (1e-300 + np.abs(part_3))
+    part_4 = 3 * a**2 * np.abs(part_1) + 3 * a**2 * (f_c * f_t + f_c * np.abs(f_c - f_t))
+    part_5 = 1e-300 + _root(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
+    part_6 = 3 * f_t * a + 2 * part_4 / part_5 + 3 * a * np.abs(f_c - f_t)
+    _lost = part_6 / (1e-300 + np.abs(part_3))
     _load = _reworked(_load, _lost, _applies, _exact_1, a, b, f_c, f_t, h)
     if _with_optimum:
-        part_8 = a**2 + h**2
-        part_9 = part_1 * a**2 + h**2 * (f_c + f_t) ** 2
-        part_11 = a**2 + 4 * h**2
-        part_10 = 2 * _root(3) * part_8 * (f_c - f_t) / (part_11 * _root(part_9)) - 3 * a / part_11
-        _best_k = part_10 * h
-        part_12 = (a**2 * np.abs(part_1) + a**2 * (f_c * f_t + f_c * np.abs(f_c - f_t))) / 2
-        part_13 = 1e-300 + np.abs(part_10)
-        part_14 = 2 * _root(3) * part_8 * np.abs(f_c - f_t) / (part_11 * _root(part_9))
-        part_15 = 2 * _root(3) * part_8 * f_t / (part_11 * _root(part_9))
-        part_16 = 1 / np.maximum(part_9, 0) ** (3 / 2)
-        part_17 = 2 * _root(3) * part_12 * part_16 * part_8 * np.abs(f_c - f_t) / part_11
-        _lost = (part_14 + part_15 + part_17) / part_13
+        part_7 = a**2 + h**2
+        part_8 = part_1 * a**2 + h**2 * (f_c + f_t) ** 2
+        part_10 = a**2 + 4 * h**2
+        part_9 = 2 * _root(3) * part_7 * (f_c - f_t) / (part_10 * _root(part_8)) - 3 * a / part_10
+        _best_k = part_9 * h
+        part_11 = (a**2 * np.abs(part_1) + a**2 * (f_c * f_t + f_c * np.abs(f_c - f_t))) / 2
+        part_12 = 1e-300 + np.abs(part_9)
+        part_13 = 2 * _root(3) * part_7 * np.abs(f_c - f_t) / (part_10 * _root(part_8))
+        part_14 = 2 * _root(3) * part_7 * f_t / (part_10 * _root(part_8))
+        part_15 = 1 / np.maximum(part_8, 0) ** (3 / 2)
+        part_16 = 2 * _root(3) * part_11 * part_15 * part_7 * np.abs(f_c - f_t) / part_10
+        _lost = (part_13 + part_14 + part_16) / part_12
         _best_k = _reworked(_best_k, _lost, _applies, _exact_2, a, f_c, f_t, h)
     yield _applies, _load, _best_k
 
     # Regime 2
     _applies = _at_most(part_2, 0)
-    part_18 = _root(part_1) * _root(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)
-    _load = part_18 * b / 3
-    part_19 = f_c * f_t + f_c * np.abs(f_c - f_t)
-    part_20 = 1e-300 + np.abs(part_18)
-    part_21 = 1e-300 + _root(part_1)
-    part_22 = 12 * a**2 + 3 * h**2
-    part_23 = 3 * f_t * a + part_19 * _root(part_22) / part_21 + 3 * a * np.abs(f_c - f_t)
-    _lost = part_23 / part_20
+    part_17 = _root(part_1) * _root(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)
+    _load = part_17 * b / 3
+    part_18 = f_c * f_t + f_c * np.abs(f_c - f_t)
+    part_19 = 1e-300 + np.abs(part_17)
+    part_20 = 1e-300 + _root(part_1)
+    part_21 = 12 * a**2 + 3 * h**2
+    part_22 = 3 * f_t * a + part_18 * _root(part_21) / part_20 + 3 * a * np.abs(f_c - f_t)
+    _lost = part_22 / part_19
     _load = _reworked(_load, _lost, _applies, _exact_3, a, b, f_c, f_t, h)
     _best_k = 0
     yield _applies, _load, _best_k
@@ -191,48 +220,65 @@ def _limits(
     yield b > 0, "b must be greater than 0", ["b"]
 
 
+# fmt: off
 def _least_of_numbers(
     a: float,
     b: float,
     f_c: float,
     h: float,
     f_t: float,
-    *_: float,
 ) -> float:
-    """`_limits` and `_regimes` again, for single numbers. Not finite if they find no load."""
-    _load: float
-    _least = _math.inf
+    """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (a >= 0 and b > 0 and f_c > 0 and f_t <= f_c and f_t >= 0 and h > 0):
         return _math.nan
-    part_1 = f_t**2 + f_c * (f_c - f_t)
-    part_2 = h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t))
-    _applies = part_2 >= 0
-    if _applies:
-        part_3 = 3 * a * (f_c - f_t) + 2 * _sqrt(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
-        _load = b * (f_c + f_t) ** 2 * (a**2 + h**2) / part_3
-        part_5 = f_c * f_t + f_c * _math.fabs(f_c - f_t)
-        part_4 = 3 * part_5 * a**2 + 3 * a**2 * _math.fabs(part_1)
-        part_6 = 1e-300 + _sqrt(3 * part_1 * a**2 + 3 * h**2 * (f_c + f_t) ** 2)
-        part_7 = 3 * f_t * a + 2 * part_4 / part_6 + 3 * a * _math.fabs(f_c - f_t)
-        _lost = part_7 / (1e-300 + _math.fabs(part_3))
+    _loads = _formulas(a, b, f_c, h, f_t)
+    if 1 in _loads:
+        _lost = (
+            (3 * f_t * a + 3 * a * fabs(f_c - f_t) + 2 * (3 * a**2 * fabs(f_t**2 + f_c * (f_c -
+            f_t)) + 3 * a**2 * (f_c * f_t + f_c * fabs(f_c - f_t))) / (1e-300 + sqrt(3 * h**2 * (f_c
+            + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t))))) / (1e-300 + fabs(3 * a * (f_c -
+            f_t) + 2 * sqrt(3 * h**2 * (f_c + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t)))))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    _applies = part_2 <= 0
-    if _applies:
-        part_18 = _sqrt(part_1) * _sqrt(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)
-        _load = part_18 * b / 3
-        part_19 = f_c * f_t + f_c * _math.fabs(f_c - f_t)
-        part_20 = 1e-300 + _math.fabs(part_18)
-        part_21 = 1e-300 + _sqrt(part_1)
-        part_22 = 12 * a**2 + 3 * h**2
-        part_23 = 3 * f_t * a + part_19 * _sqrt(part_22) / part_21 + 3 * a * _math.fabs(f_c - f_t)
-        _lost = part_23 / part_20
+    if 2 in _loads:
+        _lost = (
+            (3 * f_t * a + 3 * a * fabs(f_c - f_t) + (f_c * f_t + f_c * fabs(f_c - f_t)) * sqrt(12 *
+            a**2 + 3 * h**2) / (1e-300 + sqrt(f_t**2 + f_c * (f_c - f_t)))) / (1e-300 + fabs(sqrt(12
+            * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t)) - 3 * a * (f_c - f_t)))
+        )
         if not _lost <= _MOST_LOST:
             return _math.nan
-        _least = _load if _load < _least else _least
-    return _least
+    return _least_of(_loads)
+# fmt: on
 
+
+def _exact_1(a: Any, b: Any, f_c: Any, f_t: Any, h: Any) -> Any:
+    term_1 = (f_c + f_t) ** 2
+    term_2 = a**2
+    term_3 = h**2
+    term_4 = f_c - f_t
+    part_1 = 3 * term_1 * term_3 + 3 * term_2 * (f_t**2 + term_4 * f_c)
+    return term_1 * b * (term_2 + term_3) / (2 * _surd(part_1) + 3 * term_4 * a)
+
+
+def _exact_2(a: Any, f_c: Any, f_t: Any, h: Any) -> Any:
+    term_1 = a**2
+    term_2 = h**2
+    term_3 = 1 / (term_1 + 4 * term_2)
+    term_4 = f_c - f_t
+    part_1 = term_2 * (f_c + f_t) ** 2 + term_1 * (f_t**2 + term_4 * f_c)
+    return h * (2 * _surd(3) * term_3 * term_4 * (term_1 + term_2) / _surd(part_1) - 3 * term_3 * a)
+
+
+def _exact_3(a: Any, b: Any, f_c: Any, f_t: Any, h: Any) -> Any:
+    term_1 = f_c - f_t
+    return b * (_surd(f_t**2 + term_1 * f_c) * _surd(12 * a**2 + 3 * h**2) - 3 * term_1 * a) / 3
+
+
+# --------------------------------------------------------------------------------------------------
+# The shared runtime begins here. It holds nothing of this mechanism but a few settings.
+# --------------------------------------------------------------------------------------------------
 
 # Smaller blocks cost more calls, and larger ones leave the processor's cache.
 _BLOCK = 32_000
@@ -445,8 +491,13 @@ def _root(radicand: Any) -> Any:
     return np.sqrt(np.maximum(radicand, 0))
 
 
-def _sqrt(radicand: float) -> float:
+def sqrt(radicand: float) -> float:
+    """A radicand is negative only by rounding, or outside its regime."""
     return 0.0 if radicand < 0 else _math.sqrt(radicand)
+
+
+def _least_of(loads: dict[int, float]) -> float:
+    return min(loads.values()) if loads else _math.inf
 
 
 # In roundings. It leaves eleven digits.
@@ -487,29 +538,6 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         least = min(abs(x) for x in [*exact, _D(1)] if x)
         moved = (x + (x or least) * step * 97 / (101 + n**3 + n) for n, x in enumerate(exact))
         return float(formula(*moved))
-
-
-def _exact_1(a: Any, b: Any, f_c: Any, f_t: Any, h: Any) -> Any:
-    term_1 = (f_c + f_t) ** 2
-    term_2 = a**2
-    term_3 = h**2
-    term_4 = f_c - f_t
-    part_1 = 3 * term_1 * term_3 + 3 * term_2 * (f_t**2 + term_4 * f_c)
-    return term_1 * b * (term_2 + term_3) / (2 * _surd(part_1) + 3 * term_4 * a)
-
-
-def _exact_2(a: Any, f_c: Any, f_t: Any, h: Any) -> Any:
-    term_1 = a**2
-    term_2 = h**2
-    term_3 = 1 / (term_1 + 4 * term_2)
-    term_4 = f_c - f_t
-    part_1 = term_2 * (f_c + f_t) ** 2 + term_1 * (f_t**2 + term_4 * f_c)
-    return h * (2 * _surd(3) * term_3 * term_4 * (term_1 + term_2) / _surd(part_1) - 3 * term_3 * a)
-
-
-def _exact_3(a: Any, b: Any, f_c: Any, f_t: Any, h: Any) -> Any:
-    term_1 = f_c - f_t
-    return b * (_surd(f_t**2 + term_1 * f_c) * _surd(12 * a**2 + 3 * h**2) - 3 * term_1 * a) / 3
 
 
 def _surd(radicand: Any) -> Any:

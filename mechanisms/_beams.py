@@ -20,7 +20,7 @@ foot = [(0, 0), (-x_0, 0), (-x_0, y_0)]
 head = [(a, h), (a + x_0, h), (a + x_0, h - y_0)]
 
 
-def arch(planes: Any = (), free: Any = (theta, sigma_c), **words: str) -> StressField:
+def arch(planes: Any = (), free: Any = (theta, sigma_c), **words: Any) -> StressField:
     """The bottom bars, which do not yield, and the compression zone hold the nodes' backs."""
     strut, pressure = [foot[0], head[2], head[0], foot[2]], (-sigma_c, -sigma_c, 0)
     return StressField(

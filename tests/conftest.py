@@ -5,8 +5,8 @@ import sys
 import pytest
 
 from yieldline import derive
-from yieldline.checking import checked, printed_for
-from yieldline.loading import Loaded
+from yieldline.reports.checks import check_printed, printed_for
+from yieldline.storage.declarations import NamedDeclaration
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -26,7 +26,7 @@ def derived():
 def findings(derived):
     @functools.cache
     def of_mechanism(name):
-        return checked(lambda: derived(name), printed_for(Loaded(name, None)), None)
+        return check_printed(lambda: derived(name), printed_for(NamedDeclaration(name, None)), None)
 
     return of_mechanism
 

@@ -1,5 +1,6 @@
 """What several test files share."""
 
+import ast
 import os
 import shutil
 import subprocess
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from yieldline.loading import catalogue
+from yieldline.storage.declarations import catalogue
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -60,3 +61,14 @@ def compiled_latex(text, folder, runs=1):
         )
         assert done.returncode == 0, done.stdout[-1500:]
     return done.stdout
+
+
+def imports(path):
+    """The modules that a file imports anywhere, and in full each name that it takes from ours."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module
+            if node.module.startswith("yieldline"):
+                yield from (f"{node.module}.{alias.name}" for alias in node.names)

@@ -21,15 +21,15 @@ from support import (
 )
 
 import yieldline as yl
-from yieldline import typesetting
-from yieldline.codegen.appendix.document import document
-from yieldline.codegen.appendix.example import Request
-from yieldline.codegen.appendix.section import Style, section
-from yieldline.codegen.appendix.setter import NARROW_PAGE
-from yieldline.codegen.figure.choosing import shown_at
-from yieldline.codegen.latex import Latex
-from yieldline.loading import catalogue
+from yieldline.codegen.figure.choosing import choose_values
+from yieldline.codegen.latex.document import latex_file
+from yieldline.codegen.latex.example import Request
+from yieldline.codegen.latex.section import Style, section
+from yieldline.codegen.latex.setter import NARROW_PAGE
+from yieldline.codegen.notation.latex import Latex
 from yieldline.mechanisms.printed import REFERENCES
+from yieldline.reports import appendices
+from yieldline.storage.declarations import catalogue
 
 STYLE = Style(references=REFERENCES)
 FAULTS = "Overfull|undefined|multiply.defined|shrunk a formula"
@@ -50,7 +50,7 @@ def text_of(pdf):
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
 def test_the_whole_catalogue_compiles_as_one_appendix(name, derived, findings, shared, tmp_path):
     """Each process adds the sections that it has derived, and the last to do so compiles."""
-    values, _ = shown_at(derived(name), None)
+    values, _ = choose_values(derived(name), None)
     example = Request({q.name: values[q.plain] for q in derived(name).inputs})
     own = section(derived(name), f"yl:{name}", STYLE, findings(name), example)
     assert not re.search(
@@ -60,7 +60,7 @@ def test_the_whole_catalogue_compiles_as_one_appendix(name, derived, findings, s
     (tmp_path / name).replace(shared / name)
     if all((shared / each).exists() for each in catalogue()):
         sections = [pickle.loads((shared / each).read_bytes()) for each in catalogue()]
-        log = compiled_latex(document(sections, STYLE), tmp_path, runs=2)
+        log = compiled_latex(latex_file(sections, STYLE), tmp_path, runs=2)
         assert not re.findall(FAULTS, log)
 
 
@@ -112,9 +112,9 @@ def test_the_reader_reads():
 def test_fragments_go_into_a_plain_report(name, preamble, derived, findings, tmp_path):
     style = replace(STYLE, room=NARROW_PAGE)
     for file in ("one", "two"):
-        prefix = typesetting.Order(tmp_path / f"{file}.tex", style, 1).prefix(name)
+        prefix = appendices.Order(tmp_path / f"{file}.tex", style, 1).prefix(name)
         own = section(derived(name), prefix, style, findings(name))
-        (tmp_path / f"{file}.tex").write_text(document([own], style, fragment=True), "utf-8")
+        (tmp_path / f"{file}.tex").write_text(latex_file([own], style, fragment=True), "utf-8")
     host = rf"""\documentclass{{report}}{preamble}\begin{{document}}\chapter{{Host}}\label{{figure}}
         \input{{one}}\input{{two}}\ifdefined\ylfit\leaked\fi\end{{document}}"""
     assert not re.findall(FAULTS, compiled_latex(host, tmp_path, runs=2))
@@ -127,7 +127,7 @@ def test_text_appears_as_typed_and_the_example_is_worked(cli, tmp_path):
     text = text_of(tmp_path / "a.pdf")
     assert text.startswith(f"{TYPED} {TYPED}")
     assert "= 2 · 1234.5 = 2469." in text
-    assert typesetting.ordered(tmp_path / "a.pdf", 1, force=False), "our own PDF may be replaced"
+    assert appendices.place_order(tmp_path / "a.pdf", 1, force=False), "our own PDF may be replaced"
 
 
 @pytest.mark.parametrize("name", [of("beam_shear")])
@@ -147,7 +147,7 @@ def test_a_worked_example_says_which_regime_governs_and_why(name, derived):
 
 @pytest.mark.parametrize("name", [of("beam_strut")])
 def test_the_caption_gives_the_load(name, derived):
-    values, _ = shown_at(derived(name), {"a": 300, "b": 200, "h": 400, "f_c": 30})
+    values, _ = choose_values(derived(name), {"a": 300, "b": 200, "h": 400, "f_c": 30})
     assert values[derived(name).notation.load.plain] == pytest.approx(600_000)
 
 
@@ -167,7 +167,7 @@ def test_names(name, latex):
 
 def test_without_tex_the_source_is_written(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", "")
-    assert "Install TeX Live" in typesetting.written("source", tmp_path / "a.pdf", force=False)
+    assert "Install TeX Live" in appendices.write_latex("source", tmp_path / "a.pdf", force=False)
     assert [path.name for path in tmp_path.iterdir()] == ["a.tex"]
 
 
@@ -175,17 +175,17 @@ def test_without_tex_the_source_is_written(tmp_path, monkeypatch):
 def test_tex_runs_no_command_and_its_error_is_passed_on(tmp_path):
     source = r"\documentclass{article}\ifnum\pdfshellescape=0 \errmessage{no escape}\fi"
     with pytest.raises(yl.DerivationError, match="no escape"):
-        typesetting.written(source, tmp_path / "a.pdf", force=False)
+        appendices.write_latex(source, tmp_path / "a.pdf", force=False)
     assert not list(tmp_path.iterdir())
 
 
 def test_a_template_can_be_overridden(tmp_path):
     template = tmp_path / "document.tex.jinja"
     template.write_text("Ours: << title >>")
-    assert document([], Style(templates=tmp_path), "T") == "Ours: T"
+    assert latex_file([], Style(templates=tmp_path), "T") == "Ours: T"
     (tmp_path / "fragment.tex.jinja").write_text("\n<% if %>")
     with pytest.raises(yl.InputError, match=r"fragment\.tex\.jinja, line 2"):
-        document([], Style(templates=tmp_path), fragment=True)
+        latex_file([], Style(templates=tmp_path), fragment=True)
 
 
 @pytest.mark.parametrize(

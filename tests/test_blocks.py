@@ -8,9 +8,9 @@ from scipy.integrate import quad
 from sympy import pi
 
 import yieldline as yl
-from yieldline.codegen.account import terminal_text
-from yieldline.deriving import latex_document
-from yieldline.modules import module_of
+from yieldline.codegen.text.terminal import terminal_text
+from yieldline.pipeline.derive import latex_document
+from yieldline.pipeline.running import module_of
 
 b, h, t = (yl.length(name, "") for name in "bht")
 f_c, c, p = (yl.stress(name, "") for name in ("f_c", "c", "p"))

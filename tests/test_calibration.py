@@ -70,7 +70,7 @@ def test_a_bare_test_load_does_not_join_inputs_with_units():
 
 @pytest.mark.parametrize(("kind", "start"), [("png", b"\x89PNG"), ("pdf", b"%PDF")])
 def test_a_plot_is_known_as_generated(tmp_path, kind, start):
-    from yieldline.files import is_generated
+    from yieldline.storage.files import is_generated
 
     path = tmp_path / f"plot.{kind}"
     yl.calibrate("slab_point_load", {"m": [1], "test": [5]}, m_neg=0, plot=path)

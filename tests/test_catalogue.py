@@ -10,13 +10,13 @@ import pytest
 import sympy as sp
 from support import CLOSED_FORMS, EVERY_MECHANISM, IMPLICIT, ROOT, verified_points
 
-from yieldline.codegen.markdown import gallery_entry
-from yieldline.deriving import outputs
+from yieldline.codegen.text.markdown import gallery_entry
+from yieldline.pipeline.derive import output_files
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
 def test_generated_files_are_not_stale(name, derived):
-    for path, text in outputs(derived(name), ROOT / "generated", name).items():
+    for path, text in output_files(derived(name), ROOT / "generated", name).items():
         assert path.read_text(encoding="utf-8") == text, "run `yieldline build`"
     gallery = (ROOT / "generated" / "README.md").read_text(encoding="utf-8")
     assert gallery_entry(derived(name)).strip() in gallery

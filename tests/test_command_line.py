@@ -6,12 +6,14 @@ from xml.etree import ElementTree
 import pytest
 from support import ROOT
 
-from yieldline import InputError, loading, parallel
+from yieldline import InputError
 from yieldline import cli as command
+from yieldline.cli import parallel, report_commands
 from yieldline.codegen.templates import MARK
 from yieldline.derivations.minimiser import pipeline
-from yieldline.files import write_all
-from yieldline.loading import catalogue, loaded
+from yieldline.storage import declarations
+from yieldline.storage.declarations import catalogue, load_declaration
+from yieldline.storage.files import write_all
 
 TIE = """
 from yieldline import Bar, Force, Mechanism, Printed, force
@@ -137,14 +139,14 @@ def test_check_fails_on_a_difference_that_is_not_recorded(cli, tmp_path):
 def test_a_mistake_in_a_users_file_is_located(tmp_path, text, words):
     (tmp_path / "mine.py").write_text(text)
     with pytest.raises(InputError, match=words):
-        loaded(tmp_path / "mine.py")
+        load_declaration(tmp_path / "mine.py")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_file_is_read_as_editors_save_it(tmp_path, encoding):
     text = TIE + 'other = Mechanism(load=(), title="Brücke φ")'
     (tmp_path / "mine.py").write_text(text, encoding=encoding, newline="\r\n")
-    assert loaded(f"{tmp_path / 'mine.py'}:other").declaration.title == "Brücke φ"
+    assert load_declaration(f"{tmp_path / 'mine.py'}:other").declaration.title == "Brücke φ"
 
 
 def test_build_finds_and_mends_stale_files(tmp_path, monkeypatch):
@@ -159,8 +161,8 @@ def test_build_finds_and_mends_stale_files(tmp_path, monkeypatch):
     module.write_bytes(fresh + b"# edited")
     (tmp_path / "gone.py").write_text(f"# {MARK}")
     with pytest.raises(DerivationError, match=r"compression_test\.py, gone\.py\. Run"):
-        command.build(only_check=True)
-    command.build()
+        report_commands.build(only_check=True)
+    report_commands.build()
     assert module.read_bytes() == fresh
     assert not (tmp_path / "gone.py").exists()
 
@@ -195,14 +197,14 @@ def buggy(*_):
 
 @pytest.fixture
 def bad_fails(monkeypatch):
-    def run(path, run=loading._run):
+    def run(path, run=declarations._run):
         namespace = run(path)
         # The declaration is accepted, and the engine then trips over it.
         if "bad" in namespace:
             vars(namespace["bad"])["parts"] = None
         return namespace
 
-    monkeypatch.setattr(loading, "_run", run)
+    monkeypatch.setattr(declarations, "_run", run)
 
 
 def test_a_bug_gives_a_numerical_load_and_a_warning_every_time(in_place, monkeypatch):

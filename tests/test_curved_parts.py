@@ -7,7 +7,7 @@ from scipy.integrate import quad
 from sympy import Rational, oo, pi
 
 import yieldline as yl
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 r, t = yl.length("r", "first radius", typical=4), yl.length("t", "thickness", typical=1)
 s = yl.length("s", "place of the dead load", typical=1)

@@ -7,7 +7,7 @@ import sympy as sp
 from sympy import cos, pi, sin
 
 import yieldline as yl
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 A, f_c = yl.area("A", "area"), yl.stress("f_c", "strength")
 T, P, b = yl.force("T", "yield force"), yl.force("P", "load"), yl.length("b", "width")

@@ -10,7 +10,7 @@ import pytest
 from support import ROOT
 
 import yieldline
-from yieldline.loading import catalogue
+from yieldline.storage.declarations import catalogue
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -56,7 +56,7 @@ def test_the_manual_lists_each_mechanism_with_its_inputs(name):
     )
     module = import_module(f"yieldline.generated.{name}")
     inputs = signature(module.load).parameters
-    cancelled = set(re.findall(r"(\w+): [^:]*which\s+cancels", module.__doc__))
+    cancelled = set(module._CANCELLED)
     assert set(inputs) - cancelled <= set(re.findall(r"`(\w+)`", row)) <= set(inputs)
 
 

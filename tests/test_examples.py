@@ -9,8 +9,8 @@ from scipy.optimize import linprog, minimize_scalar
 from support import ROOT, compiled_latex, needs_tex
 
 import yieldline as yl
-from yieldline.deriving import outputs
-from yieldline.modules import from_source
+from yieldline.pipeline.derive import output_files
+from yieldline.pipeline.running import from_source
 
 
 def vertical_cut(module):
@@ -102,7 +102,7 @@ def test_example(check, tmp_path):
     assert len(path.read_text("utf-8").splitlines()) <= 40
     result = yl.derive(path)
     assert result.kind == ("implicit" if check is vertical_cut else "closed form")
-    module, latex, figure = outputs(result, tmp_path, "example").values()
+    module, latex, figure = output_files(result, tmp_path, "example").values()
     check(from_source(module))
     assert "nan" not in re.findall(r"\w+", figure)
     if not needs_tex.args[0]:

@@ -11,7 +11,7 @@ from support import of
 import yieldline as yl
 from yieldline.codegen.figure.figure import figure
 from yieldline.generated import disk_cracked, disk_initial_cracks, slab_reinforcement
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 a, b, h = (yl.length(name, "size") for name in "abh")
 f_c, p = yl.stress("f_c", "strength"), yl.stress("p", "load")

@@ -5,7 +5,7 @@ from scipy.optimize import linprog
 from sympy import sqrt
 
 import yieldline as yl
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 L, h = yl.length("L", "span"), yl.length("h", "height")
 M = yl.quantity("M", "yield moment", force=1, length=1)

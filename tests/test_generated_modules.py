@@ -15,12 +15,12 @@ from support import compiled_latex
 import yieldline as yl
 from yieldline.codegen.figure.figure import figure
 from yieldline.codegen.figure.svg import svg
-from yieldline.codegen.latex import Latex
-from yieldline.codegen.mathematics import Text
-from yieldline.codegen.module import python_module
-from yieldline.deriving import latex_document
+from yieldline.codegen.notation.latex import Latex
+from yieldline.codegen.notation.mathematics import Text
+from yieldline.codegen.python.module import python_module
 from yieldline.generated import shear_plane_stress as shear
-from yieldline.modules import module_of
+from yieldline.pipeline.derive import latex_document
+from yieldline.pipeline.running import module_of
 
 STEEL = {"f_y": 500, "f_c": 30}
 

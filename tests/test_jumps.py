@@ -5,7 +5,7 @@ import math
 import pytest
 
 import yieldline as yl
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 a, b = yl.length("a", "span", typical=6), yl.length("b", "width", typical=2)
 m, n = yl.force("m", "sagging", typical=30), yl.force("n", "hogging", typical=30)

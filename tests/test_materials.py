@@ -9,7 +9,7 @@ import sympy as sp
 from scipy.optimize import linprog
 
 import yieldline as yl
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 f_c, f_t = yl.stress("f_c", ""), yl.stress("f_t", "", at_least=0)
 p, alpha = yl.stress("p", ""), yl.angle("alpha", "", between=(-sp.pi / 2, sp.pi / 2))

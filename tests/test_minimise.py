@@ -20,7 +20,7 @@ from yieldline.derivations import worker
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.pieces import _one_period
 from yieldline.derivations.minimiser.problem import Objective
-from yieldline.derivations.minimiser.verification import verified
+from yieldline.derivations.minimiser.verification import verify_minimum
 
 x, y, z, a, b = sp.symbols("x y z a b", real=True)
 UNIT = {x: (0, 1)}
@@ -301,12 +301,12 @@ def test_verification_refuses_a_wrong_value(clamped, shift, message):
     first, *others = clamped.regimes
     doctored = replace(first, value=first.value + Rational(shift, 10**5))
     with pytest.raises(DerivationError, match=message):
-        verified(replace(clamped, regimes=(doctored, *others)))
+        verify_minimum(replace(clamped, regimes=(doctored, *others)))
 
 
 def test_verification_refuses_a_missing_regime(clamped):
     with pytest.raises(DerivationError, match="no regime applies"):
-        verified(replace(clamped, regimes=clamped.regimes[1:]))
+        verify_minimum(replace(clamped, regimes=clamped.regimes[1:]))
 
 
 # Random problems.

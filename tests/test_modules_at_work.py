@@ -1,26 +1,34 @@
 """Generated modules on many rows, with other libraries' arrays, compiled, and with evidence."""
 
+import ast
+import inspect
 import pickle
 import runpy
 import subprocess
 import sys
 import tracemalloc
+from contextlib import suppress
 from importlib import import_module
 
 import numpy as np
 import pandas as pd
 import pint
 import pytest
+import sympy as sp
 import xarray as xr
 from scipy.stats import norm
 from support import CLOSED_FORMS, EVERY_MECHANISM, ROOT, verified_points
 
 import yieldline as yl
-from yieldline import deriving
-from yieldline.codegen.kernel import kernel_source
-from yieldline.derivations.fingerprint import fingerprint
+from yieldline.codegen.python.kernel import kernel_source
+from yieldline.codegen.python.recovering import recover_program
+from yieldline.derivations.algebra.numeric import on_arrays
+from yieldline.derivations.language.fingerprint import fingerprint
+from yieldline.derivations.minimiser.result import regime_at
 from yieldline.generated import disk_cracked, punching
 from yieldline.generated import shear_plane_stress as shear
+from yieldline.pipeline import derive as pipeline
+from yieldline.pipeline.running import module_of
 
 STEEL = {"f_y": 500, "f_c": 30}
 LOADS = [shear.load, yl.compiled(shear), yl.compiled(shear, threads=2)]
@@ -137,7 +145,7 @@ def test_numbers_arrays_and_the_kernel_agree(name, derived):
     columns = {s.name: np.array([point[s] for point in points]) for s in points[0]}
     expected = module.solve_or_nan(**columns)[0].load
     inputs = {name: columns.get(name, 1.0) for name in module._INPUTS}
-    exec(kernel_source(module, columns), namespace := {})
+    exec(kernel_source(recover_program(module), columns), namespace := {})
     with np.errstate(all="ignore"):
         namespace["kernel"](found := np.empty(len(points)), *inputs.values())
     # It may leave a row to the module, but it may give no load that the module does not.
@@ -175,7 +183,7 @@ def test_a_kernel_is_compiled_once_for_all_processes(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
 def test_the_emitted_tests_pass_and_would_notice_a_wrong_load(name, derived, tmp_path):
-    ((path, text),) = deriving.test_file(derived(name), tmp_path, name).items()
+    ((path, text),) = pipeline.test_file(derived(name), tmp_path, name).items()
     path.write_text(text, encoding="utf-8")
     (tmp_path / f"{name}.py").write_bytes((ROOT / "generated" / f"{name}.py").read_bytes())
     emitted = runpy.run_path(str(path))
@@ -209,3 +217,42 @@ def test_a_study_larger_than_its_cluster_runs_on_dask():
     capacity = 24 * 20 / (4 * (np.sqrt(3 + (4 / 6) ** 2) - 4 / 6)) ** 2
     exact = norm.cdf(np.log(10 / capacity) / np.hypot(0.10, 0.25))
     assert found == pytest.approx(exact, abs=4 * np.sqrt(exact / samples))
+
+
+@pytest.mark.parametrize("name", EVERY_MECHANISM)
+def test_the_plain_formulas_come_first_and_give_the_load(name, derived):
+    module = import_module(f"yieldline.generated.{name}")
+    source = inspect.getsource(module)
+    first = next(node for node in ast.parse(source).body if isinstance(node, ast.FunctionDef))
+    assert first.name == "_formulas"
+    assert source.index("def _regimes") < source.index("# The shared runtime begins here.")
+    agreeing = []
+    for point in verified_points(derived(name))[:40]:
+        arrays = {symbol: np.float64(value) for symbol, value in point.items()}
+        found, minimum = derived(name).at(arrays), derived(name).minimum
+        if found.regime >= 0 and found.value > 0:
+            groups = {g: on_arrays(each, arrays) for g, each in minimum.problem.groups.items()}
+            _, _, known = regime_at(minimum.regimes[int(found.regime)], arrays | groups)
+            values = {symbol.name: float(value) for symbol, value in known.items()}
+            given = {
+                n: values.get(n, np.nan) for n in inspect.signature(module._formulas).parameters
+            }
+            with suppress(ArithmeticError, ValueError):
+                load = module._formulas(**given).get(int(found.regime) + 1)
+                agreeing += [] if load is None else [load == pytest.approx(found.value, rel=1e-6)]
+    # On a limit, or where a formula is 0/0, the module has other ways.
+    assert sum(agreeing) >= max(0.9 * len(agreeing), 1)
+
+
+def test_a_rewritten_formula_says_so():
+    source = inspect.getsource(import_module("yieldline.generated.beam_shear")._formulas)
+    assert "# Rewritten against rounding, from:" in source
+    assert "sqrt(a**2 + h**2) - a" in " ".join(source.replace("#", "").split())
+
+
+def test_symbols_named_as_functions_of_math_leave_those_alone():
+    root, sine, least = (yl.ratio(name, "a size") for name in ("sqrt", "sin", "min"))
+    bar = yl.Bar(yield_force=sp.sqrt(root) * (2 + sp.sin(sine)) * least, stretch=1)
+    tie = yl.Mechanism(bar, load=yl.Force(yl.ratio("P", "load"), moves=1))
+    module = module_of(yl.derive(tie, time_limit=None))
+    assert module._formulas(sqrt=4, sin=np.pi / 2, min=5) == {1: pytest.approx(30)}

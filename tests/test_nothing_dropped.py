@@ -6,9 +6,9 @@ import pytest
 from sympy import Rational, cot, oo, pi
 
 import yieldline as yl
-from yieldline.codegen.account import terminal_text
-from yieldline.deriving import outputs
-from yieldline.modules import module_of
+from yieldline.codegen.text.terminal import terminal_text
+from yieldline.pipeline.derive import output_files
+from yieldline.pipeline.running import module_of
 
 L, B = yl.length("L", "span", typical=8), yl.length("B", "width", typical=4)
 m, P = yl.force("m", "sagging", typical=30), yl.force("P", "load")
@@ -155,6 +155,6 @@ def test_a_fan_that_shrinks_to_a_point_is_drawn(tmp_path):
     )
     found = yl.derive(flat)
     assert module_of(found).load(L=7, m=40, n=60) == pytest.approx(2 * math.pi * 100 / 49)
-    files = outputs(found, tmp_path, "flat")
+    files = output_files(found, tmp_path, "flat")
     assert [path.suffix for path in files] == [".py", ".tex", ".svg"]
     assert "nan" not in files[tmp_path / "flat.svg"]

@@ -16,8 +16,11 @@ import sympy as sp
 from support import ROOT
 
 import yieldline as yl
-from yieldline import caching, deriving, modules
-from yieldline.starting import KINDS, start
+from yieldline.formulas import modules
+from yieldline.pipeline import derive as pipeline
+from yieldline.pipeline.running import module_of
+from yieldline.starters import KINDS, start
+from yieldline.storage import cache
 
 W, P = yl.force("W", "weight"), yl.force("P", "force")
 T = yl.force("T", "yield force")
@@ -58,7 +61,7 @@ def test_the_greatest_of_the_forces_that_hold_a_body_governs():
     result = yl.derive(yl.Greatest(ways), time_limit=None)
     assert result.bound == "unsafe lower bound"
     assert [result.value.subs({W: w, T: 10}) for w in (1, 100)] == [20, 190]
-    assert modules.module_of(result).load(W=[1, 100], T=10).tolist() == [20, 190]
+    assert module_of(result).load(W=[1, 100], T=10).tolist() == [20, 190]
 
 
 def test_loads_that_drive_and_that_hold_are_not_confused():
@@ -105,8 +108,8 @@ def test_an_expression_with_too_many_branches_is_minimised_numerically():
 
 
 def test_a_file_is_derived_again_only_after_a_change(tmp_path, monkeypatch):
-    calls, derived = [], deriving.derived
-    monkeypatch.setattr(deriving, "derived", lambda *given: calls.append(1) or derived(*given))
+    calls, derived = [], pipeline.derive_named
+    monkeypatch.setattr(pipeline, "derive_named", lambda *given: calls.append(1) or derived(*given))
     monkeypatch.setenv("YIELDLINE_CACHE", str(tmp_path / "cache"))
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     path, neighbour = tmp_path / "tie.py", tmp_path / "tie_sizes.py"
@@ -133,11 +136,11 @@ def test_a_file_is_derived_again_only_after_a_change(tmp_path, monkeypatch):
 def test_any_change_to_the_engine_changes_its_digest(tmp_path, monkeypatch):
     for name in ("derivations", "codegen"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("*.pyc"))
-    monkeypatch.setattr(caching, "files", lambda package: tmp_path / package.split(".")[1])
-    digests = [caching.engine_digest(), caching.engine_digest()]
+    monkeypatch.setattr(cache, "files", lambda package: tmp_path / package.split(".")[1])
+    digests = [cache.engine_digest(), cache.engine_digest()]
     for name in ("derivations/minimiser/roots.py", "codegen/module.py.jinja"):
         (tmp_path / name).write_bytes((tmp_path / name).read_bytes() + b"\n")
-        digests.append(caching.engine_digest())
+        digests.append(cache.engine_digest())
     assert digests[0] == digests[1]
     assert len(set(digests)) == 3
 

@@ -1,4 +1,3 @@
-import ast
 import os
 import shutil
 import subprocess
@@ -7,46 +6,9 @@ import sysconfig
 import zipfile
 
 import pytest
-from support import ROOT
+from support import ROOT, imports
 
 FOLDERS = ["derivations", "mechanisms", "codegen", "generated"]
-
-
-def imports(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield node.module
-
-
-@pytest.mark.parametrize(
-    ("pattern", "allowed"),
-    [
-        ("derivations/**/*.py", ("yieldline.derivations",)),
-        ("codegen/**/*.py", ("yieldline.derivations", "yieldline.codegen")),
-        ("mechanisms/*.py", ("yieldline.mechanisms._",)),
-        ("generated/*.py", ()),
-    ],
-)
-def test_imports_run_one_way(pattern, allowed):
-    paths = list(ROOT.glob(pattern))
-    assert paths
-    for path in paths:
-        for name in imports(path):
-            # Declarations use the public names, as a user's do.
-            is_public = name == "yieldline" and pattern.startswith("mechanisms")
-            assert is_public or not name.startswith("yieldline") or name.startswith(allowed), path
-
-
-def test_the_engine_knows_no_mechanism_by_name():
-    names = [path.stem for path in ROOT.glob("mechanisms/[a-z]*.py")]
-    for path in [
-        *ROOT.glob("derivations/**/*.py"),
-        *ROOT.glob("codegen/**/*.py"),
-        *ROOT.glob("codegen/*.jinja"),
-    ]:
-        assert not [name for name in names if name in path.read_text(encoding="utf-8")], path
 
 
 @pytest.fixture(scope="module")

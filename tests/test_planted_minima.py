@@ -7,7 +7,7 @@ import sympy as sp
 
 import yieldline as yl
 from yieldline.derivations.errors import DerivationError
-from yieldline.derivations.minimiser.verification import verified
+from yieldline.derivations.minimiser.verification import verify_minimum
 
 x = sp.Symbol("x", real=True)
 f_c, k = sp.symbols("f_c k", positive=True)
@@ -42,7 +42,7 @@ def between(low, high, factor):
 @pytest.mark.parametrize("kind", ["closed", "implicit"])
 def test_a_halved_optimum(kind, request):
     with pytest.raises(DerivationError, match="stated optimum does not give"):
-        verified(planted(request.getfixturevalue(kind), optimum=sp.S.Half))
+        verify_minimum(planted(request.getfixturevalue(kind), optimum=sp.S.Half))
 
 
 @pytest.mark.parametrize("ends", [(20, 90), (30, 35), (20e6, 90e6), (2e-4, 9e-4)])
@@ -56,26 +56,26 @@ def test_a_halved_optimum(kind, request):
 )
 def test_a_fault_in_a_narrow_range_of_one_input(closed, ends, fault, words):
     with pytest.raises(DerivationError, match=words):
-        verified(planted(closed, **{name: between(*ends, f) for name, f in fault.items()}))
+        verify_minimum(planted(closed, **{name: between(*ends, f) for name, f in fault.items()}))
 
 
 def test_a_point_that_is_not_the_least_in_a_narrow_range(closed):
     """At twice the optimum, the objective is 5/4 of its least."""
     wrong = planted(closed, between(30, 35, sp.Rational(5, 4)), between(30, 35, 2))
     with pytest.raises(DerivationError, match="a search reaches"):
-        verified(wrong)
+        verify_minimum(wrong)
 
 
 def test_a_narrow_range_with_no_regime(closed):
     (regime,) = closed.regimes
     wrong = replace(closed, regimes=(replace(regime, condition=(f_c <= 30) | (f_c >= 35)),))
     with pytest.raises(DerivationError, match="no regime applies"):
-        verified(wrong)
+        verify_minimum(wrong)
 
 
 def test_an_iterated_value_that_is_wrong_in_a_narrow_range(implicit):
     with pytest.raises(DerivationError, match="a search reaches"):
-        verified(planted(implicit, value=between(20e6, 90e6, sp.Rational(11, 10))))
+        verify_minimum(planted(implicit, value=between(20e6, 90e6, sp.Rational(11, 10))))
 
 
 def test_a_value_that_is_only_approached_passes_and_a_wrong_one_does_not():
@@ -83,4 +83,4 @@ def test_a_value_that_is_only_approached_passes_and_a_wrong_one_does_not():
     assert (found.kind, found.regimes[0].attained) == ("closed form", False)
     assert found.evaluate(f_c=30, k=1) == 30
     with pytest.raises(DerivationError, match="does not give"):
-        verified(planted(found, value=between(30, 35, sp.Rational(9, 10))))
+        verify_minimum(planted(found, value=between(30, 35, sp.Rational(9, 10))))

@@ -5,11 +5,11 @@ import sympy as sp
 from support import EVERY_MECHANISM, of
 
 from yieldline import InputError, Printed
-from yieldline.checking import as_record, printed_for
-from yieldline.derivations.checking.verdicts import finding
-from yieldline.loading import loaded
+from yieldline.derivations.checking.verdicts import judge_printed
 from yieldline.mechanisms._common import f_c
 from yieldline.mechanisms.compression_test import alpha, p
+from yieldline.reports.checks import as_record, printed_for
+from yieldline.storage.declarations import load_declaration
 
 MUST_BE_PROVED = {"4-3", "5-6", "5-11", "5-12", "5-16", "5-26", "6-14", "7-9"}
 MUST_BE_PROVED |= {"3-39", "6-18", "6-26", "6-30", "2.22", "2.23", "example 3.4 f"}
@@ -68,18 +68,18 @@ def test_a_changed_sign_or_factor_differs(name, findings):
     sound = [pair for pair in findings(name) if pair[1].verdict in ("proved", "agrees")]
     for number, (derivation, original) in enumerate(sound):
         equation = original.printed
-        changed = mutations(equation._claim)
+        changed = mutations(equation.claim)
         # A long list of equations takes the two changes in turn.
         for claim in [changed[number % 2]] if len(sound) > 10 else changed:
-            found = finding(derivation, replace(equation, _claim=claim))
+            found = judge_printed(derivation, replace(equation, _claim=claim))
             assert found.verdict == "differs", (equation.label, claim)
             assert found.failure == "no correction is recorded"
 
 
 @pytest.mark.parametrize("name", [of("strip_splitting")])
 def test_the_range_where_an_equation_holds_is_given(name, derived):
-    (equation,) = (e for e in printed_for(loaded(name)) if e.label == "6-14")
-    where = finding(derived(name), equation).where
+    (equation,) = (e for e in printed_for(load_declaration(name)) if e.label == "6-14")
+    where = judge_printed(derived(name), equation).where
     eta, t, phi = sp.symbols("eta t phi", real=True)
     inputs = {t: 0.1, phi: sp.atan(0.75)}
     # The best wedge fits from H/a = 2.756 on.
@@ -90,7 +90,7 @@ def test_the_range_where_an_equation_holds_is_given(name, derived):
 @pytest.mark.parametrize("name", [of("compression_test")])
 def test_corrections_and_rounding_are_checked_too(name, derived):
     def check(formula, **options):
-        return finding(derived(name), Printed.result("paper", "1", p, formula, **options))
+        return judge_printed(derived(name), Printed.result("paper", "1", p, formula, **options))
 
     assert check(2 * f_c, correction=f_c).failure == ""
     assert check(2 * f_c, correction=3 * f_c).failure == "the recorded correction differs too"
@@ -102,4 +102,4 @@ def test_corrections_and_rounding_are_checked_too(name, derived):
     with pytest.raises(InputError, match="uses z, which the mechanism does not"):
         check(sp.Symbol("z"))
     with pytest.raises(InputError, match="Did you mean 'concrete'"):
-        finding(derived(name), Printed.work("paper", "2", "concret", f_c))
+        judge_printed(derived(name), Printed.work("paper", "2", "concret", f_c))

@@ -11,12 +11,12 @@ from scipy.optimize import minimize
 from support import of
 
 import yieldline as yl
-from yieldline.codegen.account import terminal_text
 from yieldline.codegen.figure.figure import figure
-from yieldline.derivations.revolution.verifying import verified
-from yieldline.deriving import latex_document
+from yieldline.codegen.text.terminal import terminal_text
+from yieldline.derivations.bodies.plugs.verification import verify_surface
 from yieldline.generated import punching, punching_cone, punching_parabolic
-from yieldline.modules import module_of
+from yieldline.pipeline.derive import latex_document
+from yieldline.pipeline.running import module_of
 
 UNIT = {"h": 1, "f_c": 1}
 FAR = 1e9
@@ -185,7 +185,7 @@ def test_verification_catches_a_wrong_or_missing_regime(name, derived):
     for regimes in (low, lost):
         with pytest.raises(yl.DerivationError, match="failed verification"):
             wrong = replace(minimum, regimes=tuple(regimes))
-            verified(wrong, term, formulation.dissipations[term.material], True)
+            verify_surface(wrong, term, formulation.dissipations[term.material], True)
 
 
 r_0, h = yl.length("r_0", "radius of the head"), yl.length("h", "depth")

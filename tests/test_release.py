@@ -1,22 +1,29 @@
 """What version 0.1.0 offered still holds. The records in released/ were written by that version.
 
 released/written/ holds a module and its --tests file as it wrote them, which pytest runs too.
+released/templates/ holds its appendix templates, as a user would have copied them.
 """
 
 import importlib.util
 import json
+import re
+import runpy
+import shutil
 from dataclasses import dataclass, field, make_dataclass
 from importlib import import_module
 
 import numpy as np
 import pytest
 from released import describing
-from support import ROOT
+from support import ROOT, of
 
 import yieldline as yl
-from yieldline.derivations.fingerprint import Form, fingerprint
-from yieldline.loading import loaded
-from yieldline.modules import module_of
+from yieldline.codegen.latex.document import latex_file
+from yieldline.codegen.latex.section import Style, section
+from yieldline.derivations.language.fingerprint import Form, fingerprint
+from yieldline.formulas.modules import cancelled_inputs
+from yieldline.pipeline.running import module_of
+from yieldline.storage.declarations import load_declaration
 
 RELEASED = ROOT / "tests" / "released"
 NAMES, COMMANDS, MODULES, DECLARATIONS = (
@@ -28,7 +35,11 @@ REDECLARED = {"slope_spiral"}
 
 
 def keeps(old, new):
-    """Whether every call that fits the old arguments means the same with the new."""
+    """Whether every call that fits the old arguments means the same with the new.
+
+    An argument that begins with an underscore was never public.
+    """
+    old = [each for each in old if " _" not in each]
     placed_before, placed = ([a for a in each if "POSITIONAL" in a] for each in (old, new))
     return (
         [each for each in new if each in old] == old
@@ -95,12 +106,14 @@ def test_a_generated_module_keeps_its_interface_and_loads(name):
 @pytest.mark.parametrize("name", sorted(MODULES.keys() - REDECLARED))
 def test_the_catalogue_keeps_its_fingerprints(name):
     written = import_module(f"yieldline.generated.{name}").FINGERPRINT
-    assert fingerprint(loaded(name).declaration) == written == MODULES[name]["fingerprint"]
+    assert (
+        fingerprint(load_declaration(name).declaration) == written == MODULES[name]["fingerprint"]
+    )
 
 
 @pytest.mark.parametrize("name", DECLARATIONS)
 def test_a_released_declaration_keeps_its_fingerprint(name):
-    declaration = loaded(RELEASED / "declarations" / f"{name}.py").declaration
+    declaration = load_declaration(RELEASED / "declarations" / f"{name}.py").declaration
     assert fingerprint(declaration) == DECLARATIONS[name]["fingerprint"]
 
 
@@ -127,6 +140,35 @@ def test_a_module_that_the_release_wrote_still_works(tmp_path):
     (tmp_path / "rows.csv").write_text("\n".join(map(",".join, lines)))
     table = yl.table(module, tmp_path / "rows.csv")
     assert (table.load, tuple(table.regime)) == (expected, regimes)
+
+
+def test_a_released_module_still_shows_which_sizes_cancel(tmp_path):
+    """So that such a size needs no unit. Another input here has the same default of 1."""
+    path = tmp_path / "old.py"
+    source = (ROOT / "generated" / "slab_point_load.py").read_text("utf-8")
+    path.write_text(source.replace("_CANCELLED", "_UNKNOWN_THEN"), "utf-8")
+    now = import_module("yieldline.generated.slab_point_load")
+    assert cancelled_inputs(runpy.run_path(str(path))) == now._CANCELLED != []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [of(name) for name in ("shear_plane_stress", "slab_two_edges", "beam_strut", "punching")],
+)
+def test_the_releases_templates_still_typeset_every_equation(name, derived, findings):
+    def displayed(style):
+        latex = latex_file([section(derived(name), "yl", style, findings(name))], style)
+        return re.findall(r"\\label\{.*?\\end\{(?:equation|gather)\}", latex, re.S)
+
+    assert displayed(Style(templates=RELEASED / "templates")) == displayed(Style()) != []
+
+
+def test_a_released_template_mixes_with_todays(tmp_path):
+    shutil.copy(RELEASED / "templates" / "work.tex.jinja", tmp_path)
+    frame = yl.derive(ROOT / "examples" / "portal_frame.py")
+    latex = section(frame, "yl", Style(templates=tmp_path)).latex
+    assert "The hinges turn by" in latex
+    assert "Second opinion" in latex
 
 
 # The fingerprint's form.

@@ -11,15 +11,15 @@ import sympy as sp
 from support import ROOT
 
 import yieldline as yl
-from yieldline.codegen.decimal_code import exact_function, exact_source
-from yieldline.codegen.module import python_module
-from yieldline.derivations.algebra.cancellation import Guarded
+from yieldline.codegen.python.decimal_code import exact_source
+from yieldline.codegen.python.module import python_module
 from yieldline.derivations.algebra.numeric import NUMPY_NAMES, RECIPROCALS, fabs
-from yieldline.derivations.algebra.rounding import roundings_lost
-from yieldline.derivations.bracket import bracketed
+from yieldline.derivations.bracket import compare_bounds
 from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.logic.ranges import Range
-from yieldline.modules import module_of
+from yieldline.derivations.precision.cancellation import GuardedFormula
+from yieldline.derivations.precision.rounding import roundings_lost
+from yieldline.pipeline.running import module_of
 
 GAPS = np.array([1e-3, 1e-4, 1e-5, 1e-6, 1e-8, 1e-10, 1e-13, 2.3e-16])
 BESIDE_ONE = np.concatenate([1 - GAPS, 1 + GAPS])
@@ -104,7 +104,7 @@ def test_the_callers_decimal_context_does_not_matter():
 def test_every_function_has_many_digits_in_decimal(function):
     x = sp.Symbol("x")
     expr = function(x, x - 1) if function is sp.atan2 else function(x)
-    source = exact_source([exact_function("exact", Guarded(expr, expr, expr), [])])
+    source = "\n".join(exact_source({GuardedFormula(expr, expr, expr): "exact"}, []))
     exec(source, names := {"_decimal": decimal, "Any": object, "Callable": tuple})
     values = {each: expr.subs(x, sp.Rational(each)).evalf(70) for each in ("-0.3", "0.9", "41")}
     real = {each: value for each, value in values.items() if value.is_real}
@@ -168,13 +168,13 @@ def strut_and_tie(share=1):
 
 def test_a_bracket_tells_rounding_from_a_contradiction():
     corbel = yl.derive(ROOT / "examples" / "corbel.py")
-    exact = bracketed(corbel, strut_and_tie(), {}).exact
+    exact = compare_bounds(corbel, strut_and_tie(), {}).exact
     # The node is min(Φ, 1) d high, and half of it must fit above the tie.
     for h, degree, fits in [(450, 0.2, True), (450, 0.3, False), (590, 2, False), (610, 2, True)]:
         values = {"d": 400, "h": h, "Phi": degree}
         assert exact.subs({s: values[s.name] for s in exact.free_symbols}) == fits
     with pytest.raises(DerivationError, match="is above the upper bound"):
-        bracketed(corbel, strut_and_tie(sp.Rational(10001, 10000)), {})
+        compare_bounds(corbel, strut_and_tie(sp.Rational(10001, 10000)), {})
 
 
 @pytest.mark.exhaustive

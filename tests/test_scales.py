@@ -9,10 +9,10 @@ import yieldline as yl
 from yieldline.derivations.logic.conditions import from_sympy
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.problem import Objective, Problem
-from yieldline.derivations.minimiser.solving import numerically
+from yieldline.derivations.minimiser.solving import minimise_numerically
 from yieldline.derivations.minimiser.verification import _Search
 from yieldline.generated import slope_spiral
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 UNITS = 10.0 ** np.arange(-9, 10, 3)
 x, y, a, b = sp.symbols("x y a b", real=True)
@@ -25,7 +25,7 @@ def close_to(expected):
 
 def searched(expr, variables, parameters, constraint=sp.true):
     objective = Objective(expr, variables, from_sympy(constraint))
-    return numerically(Problem((objective,), parameters), "")
+    return minimise_numerically(Problem((objective,), parameters), "")
 
 
 def test_the_lower_of_two_dips_is_found_in_any_units():

@@ -12,9 +12,9 @@ from support import ROOT
 from sympy import oo, pi
 
 import yieldline as yl
-from yieldline.codegen.account import terminal_text
+from yieldline.codegen.text.terminal import terminal_text
 from yieldline.derivations.errors import FaultWarning
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 a, b = yl.length("a", "span", typical=6), yl.length("b", "depth", typical=2)
 m, n = yl.force("m", "sagging", typical=30), yl.force("n", "hogging", typical=20)
@@ -125,64 +125,64 @@ BY_HAND = {
 # The problem, the function, and the text in it with what takes its place.
 IN_THE_WORK_OR_THE_CODE = {
     "geometry, a sign": (
-        (wedge, "derivations.geometry.placing:Placing._weight"),
-        ("return dot(", "return -dot("),
+        (wedge, "derivations.bodies.blocks.loads:BlockLoading._throughout"),
+        ("return sp.Add(", "return -sp.Add("),
     ),
     "geometry, an area": (
-        (wedge, "derivations.geometry.yield_lines:flat"),
+        (wedge, "derivations.bodies.blocks.yield_lines:flat_terms"),
         ("area * thickness, size", "area * thickness * 1001 / 1000, size"),
     ),
     "geometry, a fan's shear lost": (
-        (footing, "derivations.geometry.yield_lines:curved"),
+        (footing, "derivations.bodies.blocks.yield_lines:curved_terms"),
         ("* shape.is_fan", "* 0"),
     ),
     "geometry, a load beyond a chord lost": (
-        (quarter_circle, "derivations.geometry.curved:Curved.holds"),
-        ("return within(", "return False and within("),
+        (quarter_circle, "derivations.bodies.blocks.curved:CurvedPart.holds"),
+        ("return is_within(", "return False and is_within("),
     ),
     "slabs, hogging taken for sagging": (
-        (slab, "derivations.slabs.pattern:_resisted"),
+        (slab, "derivations.bodies.slabs.pattern:_resisted"),
         ("plate.sagging, plate.hogging", "plate.sagging, plate.sagging"),
     ),
     "slabs, a panel's load lost": (
-        (slab, "derivations.slabs.loads:_over_area"),
+        (slab, "derivations.bodies.slabs.loads:_over_area"),
         ("for tile in motion if", "for tile in [*motion][1:] if"),
     ),
     "slabs, the arrangement on the edge lost": (
-        (slab, "derivations.slabs.jumps:_is_weaker"),
-        ('return support != "clamped"', "return False"),
+        (slab, "derivations.bodies.slabs.jumps:_is_weaker"),
+        ('return support.kind != "clamped"', "return False"),
     ),
     "frames, the stronger member yields": (
-        (portal, "derivations.frames.linkage:_weakest"),
+        (portal, "derivations.bodies.frames.linkage:_weakest"),
         ("{1: last, -1: first", "{1: first, -1: last"),
     ),
     "frames, a sign": (
-        (portal, "derivations.frames.linkage:_resistance"),
+        (portal, "derivations.bodies.frames.linkage:_resistance"),
         ("(way > 0)", "(way < 0)"),
     ),
     "frames, mechanisms lost": (
-        (portal, "derivations.frames.linkage:linkages"),
+        (portal, "derivations.bodies.frames.linkage:linkages"),
         ("for turning in choices:", "for turning in [*choices][:1]:"),
     ),
     "fields, a limit too wide": (
-        (prism, "derivations.statics.demands:Demands.principal"),
+        (prism, "derivations.bodies.fields.demands:Demands.principal"),
         ("[*pair, across]", "[each / 2 for each in (*pair, across)]"),
     ),
     "fields, out of equilibrium": (
-        (prism, "derivations.statics.zones:_force_on"),
+        (prism, "derivations.bodies.fields.zones:_force_on"),
         ("-load.size * disk", "-load.size / 2 * disk"),
     ),
     "printer, regimes swapped": (
-        (two_ways, "codegen.numpy_code:NumpyCode.__call__"),
+        (two_ways, "codegen.python.numpy_code:NumpyCode.__call__"),
         ("{self(expr.lts)}, {self(expr.gts)}", "{self(expr.gts)}, {self(expr.lts)}"),
     ),
     "printer, a root lost": (
-        (two_ways, "codegen.numpy_code:NumpyCode.root"),
-        ("'_root'", "'np.abs'"),
+        (two_ways, "codegen.python.numpy_code:NumpyCode.root"),
+        ('"_root"', '"np.abs"'),
     ),
     "printer, a root lost for single numbers": (
-        (two_ways, "codegen.scalar_code:ScalarCode.root"),
-        ("_sqrt(", "_math.fabs("),
+        (two_ways, "codegen.python.scalar_code:ScalarCode.root"),
+        ('else "sqrt"', 'else "_math.fabs"'),
     ),
 }
 IN_THE_MINIMISER = {
@@ -191,7 +191,7 @@ IN_THE_MINIMISER = {
         ("rival.value - candidate.value", "candidate.value - rival.value"),
     ),
     "a regime lost": (
-        (two_ways, "derivations.minimiser.regimes:least"),
+        (two_ways, "derivations.minimiser.regimes:least_candidates"),
         ("if regime]", "if regime][:2]"),
     ),
     "a candidate lost": (
@@ -255,7 +255,7 @@ def test_the_second_opinion_finds_it_too(fault, monkeypatch):
 
 def test_nothing_is_written_after_a_disagreement(cli, tmp_path):
     (tmp_path / "spoilt.py").write_text(
-        "from yieldline.codegen.numpy_code import NumpyCode\n"
+        "from yieldline.codegen.python.numpy_code import NumpyCode\n"
         "NumpyCode.root = lambda self, radicand: f'np.abs({self(radicand)})'\n"
         + (ROOT / "examples" / "push_off.py").read_text("utf-8"),
         encoding="utf-8",
@@ -267,7 +267,14 @@ def test_nothing_is_written_after_a_disagreement(cli, tmp_path):
 
 
 def test_it_imports_nothing_that_sets_up_or_minimises_a_work_equation():
-    allowed = ("second_opinion", "language", "errors", "algebra.numeric", "algebra.reading")
+    allowed = (
+        "second_opinion",
+        "language",
+        "errors",
+        "dispatch",
+        "algebra.numeric",
+        "algebra.reading",
+    )
     imported = {
         node.module.removeprefix("yieldline.derivations.")
         for path in ROOT.glob("derivations/second_opinion/*.py")

@@ -10,7 +10,7 @@ from scipy.optimize import minimize, minimize_scalar
 import yieldline as yl
 from yieldline.codegen.figure.figure import figure
 from yieldline.generated import slab_corner_levers, slab_rectangle, slab_two_edges
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
 
 a, b = yl.length("a", "side"), yl.length("b", "side")
 m, n = yl.force("m", "sagging moment"), yl.force("n", "hogging moment")

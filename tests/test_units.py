@@ -13,12 +13,14 @@ import pytest
 from typer.testing import CliRunner
 
 import yieldline as yl
-from yieldline import empirical, typesetting, units
+from yieldline import empirical
 from yieldline.cli import app
-from yieldline.converting import Formula, converted
-from yieldline.evaluating import evaluated, formula_of
+from yieldline.formulas.evaluation import evaluate_pairs, formula_of
 from yieldline.generated import beam_shear
-from yieldline.loading import catalogue
+from yieldline.reports import appendices
+from yieldline.storage.declarations import catalogue
+from yieldline.units import measures
+from yieldline.units.conversion import Formula, convert_inputs
 
 LBF, INCH = 4.4482216152605, 25.4
 Q = pint.get_application_registry().Quantity
@@ -27,7 +29,9 @@ BEAM = {"a": "0.3m", "b": "200mm", "h": "40cm", "f_c": "30MPa", "f_y": "500MPa",
 
 
 def beam(*wanted, **changes):
-    return evaluated("beam_shear", [f"{k}={v}" for k, v in (BEAM | changes).items()], 1, wanted)
+    return evaluate_pairs(
+        "beam_shear", [f"{k}={v}" for k, v in (BEAM | changes).items()], 1, wanted
+    )
 
 
 @pytest.mark.parametrize(
@@ -48,9 +52,11 @@ def beam(*wanted, **changes):
 )
 def test_spellings(texts, size, dimension):
     for text in texts.split("|"):
-        found = units.unit(text)
+        found = measures.unit(text)
         assert (found.size, found.dimension) == (pytest.approx(size, rel=1e-13), dimension), text
-        assert units.measure("x", units.as_quantity(1, found)).unit.size == pytest.approx(size)
+        assert measures.measure("x", measures.as_quantity(1, found)).unit.size == pytest.approx(
+            size
+        )
 
 
 def test_mixed_units_give_the_load_in_the_chosen_one():
@@ -66,7 +72,7 @@ def test_customary_inputs_give_customary_results():
 
 
 def test_per_cent_and_degrees_may_join_bare_values():
-    found = evaluated("shear_plane_stress", ["rho=1%", "f_y=500", "f_c=30", "phi=30deg"], 1)
+    found = evaluate_pairs("shear_plane_stress", ["rho=1%", "f_y=500", "f_c=30", "phi=30deg"], 1)
     assert found["load"] == pytest.approx(math.sqrt(5 * 25))
     assert found["optimum"] == {"alpha": pytest.approx(math.degrees(math.asin(2 / 3)))}
     assert found["units"] == {"alpha": "deg"}
@@ -114,7 +120,7 @@ def test_angles_and_output_units(inputs, words):
 def test_a_default_with_a_dimension_counts_as_bare():
     formula = Formula.of(lambda *, h, cover=25: 0, dict.fromkeys(("load", "h", "cover"), (0, 1)))
     with pytest.raises(yl.InputError, match="default of cover has no unit"):
-        converted(formula, {"h": units.measure("h", "0.2m")})
+        convert_inputs(formula, {"h": measures.measure("h", "0.2m")})
 
 
 def test_quantities_give_quantities():
@@ -139,9 +145,9 @@ def test_an_empirical_formula_does_not_strip_a_quantity(f_c):
 
 
 def test_empirical_formulas_get_the_units_that_they_were_fitted_in():
-    found = evaluated("nu_beam", ["f_c=25000kPa", "h=250mm", "rho=1%"], 1)
+    found = evaluate_pairs("nu_beam", ["f_c=25000kPa", "h=250mm", "rho=1%"], 1)
     assert found == {"value": pytest.approx(0.88 * 3 * 1.26 / 5), "kind": "empirical"}
-    found = evaluated("punching_stress_ds_411", ["P=500kN", "p=2m", "h=250mm"], 1, "kPa")
+    found = evaluate_pairs("punching_stress_ds_411", ["P=500kN", "p=2m", "h=250mm"], 1, "kPa")
     assert (found["value"], found["units"]) == (pytest.approx(1000), {"value": "kPa"})
     found = yl.solve("bearing_jensen", f_c=Q(20_000, "kPa"), area_ratio=4)
     assert found.m_as("MPa") == pytest.approx(20 * (0.2 + 0.8 * 2))
@@ -153,7 +159,7 @@ def test_empirical_formulas_get_the_units_that_they_were_fitted_in():
 def test_every_dimension_in_the_catalogue_has_a_unit():
     for name in catalogue():
         for dimension in import_module(f"yieldline.generated.{name}").DIMENSIONS.values():
-            assert units.unit(units.usual(dimension)).dimension == dimension
+            assert measures.unit(measures.usual(dimension)).dimension == dimension
 
 
 def test_json_names_the_units():
@@ -166,7 +172,7 @@ def test_json_names_the_units():
 
 def test_bare_numbers_do_not_import_pint():
     code = (
-        "import sys, yieldline.cli; from yieldline.evaluating import evaluated;"
+        "import sys, yieldline.cli; from yieldline.formulas.evaluation import evaluated;"
         "assert 'units' not in evaluated('compression_test', ['f_c=30'], 1);"
         "assert not {'pint', 'openpyxl', 'matplotlib'} & set(sys.modules)"
     )
@@ -174,10 +180,10 @@ def test_bare_numbers_do_not_import_pint():
 
 
 def test_the_worked_example_shows_units(derived, monkeypatch, tmp_path):
-    monkeypatch.setattr(typesetting, "derived", lambda found, _: derived(found.name))
-    order = typesetting.ordered(tmp_path / "out.tex", 60, False)
-    order = typesetting.with_examples(order, ["f_c=4kip/in2"], False, ["N/mm2"])
-    latex = typesetting.appendix_section("compression_test", order)[0].latex
+    monkeypatch.setattr(appendices, "derive_named", lambda found, _: derived(found.name))
+    order = appendices.place_order(tmp_path / "out.tex", 60, False)
+    order = appendices.with_examples(order, ["f_c=4kip/in2"], False, ["N/mm2"])
+    latex = appendices.appendix_section("compression_test", order)[0].latex
     assert r"= 4\ \mathrm{kip/in^{2}}" in latex
     assert r"= 4\ \mathrm{ksi}" in latex
     assert r"27.58\ \mathrm{N/mm^{2}}" in latex

@@ -15,7 +15,7 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from yieldline import parallel
+from yieldline.cli import parallel
 from yieldline.derivations import worker
 from yieldline.derivations.errors import (
     BackstopWarning,
@@ -151,11 +151,11 @@ def test_a_symbolic_result_that_fails_verification_warns(monkeypatch):
     from yieldline import minimise
     from yieldline.derivations.minimiser import pipeline
 
-    def spoilt(problem, symbolically=pipeline.symbolically):
+    def spoilt(problem, symbolically=pipeline.minimise_symbolically):
         found = symbolically(problem)
         return replace(found, regimes=tuple(replace(r, value=r.value + 1) for r in found.regimes))
 
-    monkeypatch.setattr(pipeline, "symbolically", spoilt)
+    monkeypatch.setattr(pipeline, "minimise_symbolically", spoilt)
     x = sp.Symbol("x")
     with pytest.warns(FaultWarning, match="failed verification"):
         found = minimise(x**2 + 2, {x: (1, 2)}, time_limit=None)

@@ -7,8 +7,8 @@ from yieldline.derivations import display as _display
 from yieldline.notebook import render as _render
 
 if TYPE_CHECKING:
-    from yieldline.compiling import compiled
     from yieldline.derivations.checking.printed import Printed
+    from yieldline.derivations.derivation import Derivation
     from yieldline.derivations.errors import DerivationError, InputError
     from yieldline.derivations.language.blocks import Block, Fan, Joint
     from yieldline.derivations.language.concretes import (
@@ -49,12 +49,14 @@ if TYPE_CHECKING:
     )
     from yieldline.derivations.language.slabs import Clamped, Panel, Slab
     from yieldline.derivations.minimiser.interface import minimise
-    from yieldline.deriving import bracket, derive
-    from yieldline.evaluating import solve
+    from yieldline.formulas.evaluation import solve
+    from yieldline.formulas.kernels import compiled
     from yieldline.notebook import figure
+    from yieldline.pipeline.derive import bracket, derive
     from yieldline.tables.calibration import calibrate
     from yieldline.tables.results import table
 
+__version__ = "0.2.0"
 __all__ = [
     "BalandinGeniev",
     "Bar",
@@ -63,6 +65,7 @@ __all__ = [
     "Coulomb",
     "Crack",
     "CrackedConcrete",
+    "Derivation",
     "DerivationError",
     "Design",
     "Fan",
@@ -131,13 +134,13 @@ _HOMES = [
     "derivations.minimiser.interface",
     "derivations.checking.printed",
     "notebook",
-    "deriving",
+    "pipeline.derive",
 ]
 # These use formulas and need no SymPy, so they are not looked for among the others.
 _USES = {
     "calibrate": "tables.calibration",
-    "compiled": "compiling",
-    "solve": "evaluating",
+    "compiled": "formulas.kernels",
+    "solve": "formulas.evaluation",
     "table": "tables.results",
 }
 
@@ -156,4 +159,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

@@ -6,7 +6,8 @@ from typing import Any
 from yieldline.derivations.errors import InputError
 
 
-def required(module: str, extra: str, purpose: str) -> Any:
+def import_extra(module: str, extra: str, purpose: str) -> Any:
+    """Import a library, or raise InputError with the way to install it."""
     try:
         return import_module(module)
     except ImportError:

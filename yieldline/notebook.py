@@ -16,22 +16,31 @@ class Figure:
 
 
 def figure(result: "Derivation", /, **inputs: float) -> Figure:
-    """The mechanism or stress field at its optimum, for these inputs or else for typical ones."""
+    """Draw the mechanism or stress field of a `result` of `derive`, at its optimum.
+
+    It is drawn for the `inputs` given by name, or else for typical ones. Jupyter shows it.
+
+    >>> import yieldline as yl
+    >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+    >>> tie = yl.Mechanism(yl.Bar(yield_force=T, stretch=1), load=yl.Force(P, moves=1))
+    >>> "<svg" in yl.figure(yl.derive(tie), T=5).svg
+    True
+    """
     from yieldline.codegen.figure import figure as figures
     from yieldline.codegen.figure.svg import svg
     from yieldline.derivations.derivation import Derivation
     from yieldline.derivations.errors import InputError
-    from yieldline.evaluating import called, solver
+    from yieldline.formulas.evaluation import call_with_pairs, solver
 
     if not isinstance(result, Derivation):
         raise InputError("`figure` takes what `derive` returns: figure(derive(mechanism)).")
     pairs = [f"{name}={value}" for name, value in inputs.items()]
-    shown = called(solver(result), pairs)[0] if pairs else None
+    shown = call_with_pairs(solver(result), pairs)[0] if pairs else None
     return Figure(svg(figures.figure(result, shown), result.name))
 
 
 def render(record: Any, form: str) -> str | None:
-    from yieldline.codegen import markdown
+    from yieldline.codegen.text import markdown
     from yieldline.derivations.derivation import Derivation
     from yieldline.derivations.minimiser.result import Minimum
 

@@ -3,14 +3,17 @@
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.figure.drawing import RING, Sheet, unit
+from yieldline.codegen.figure.drawing import RING, Canvas, unit
+from yieldline.codegen.figure.measures import has_near_pole, mark_angles, mark_lengths
+from yieldline.codegen.figure.subject import Subject, lengths_among
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.vectors import Vector, complex_times, mean, minus, plus
-from yieldline.derivations.geometry.contacts import Layout
+from yieldline.derivations.bodies.blocks.contacts import Contacts
+from yieldline.derivations.bodies.blocks.scene import PlacedSteel, Scene, Shape
 from yieldline.derivations.geometry.facets import Facet
-from yieldline.derivations.geometry.scene import Placed, Scene, Shape
 from yieldline.derivations.language.curves import Spiral, turn
+from yieldline.derivations.terms.loads import PlacedLoad, Spread
 
 
 def arc(spiral: Spiral, steps: int = 24) -> list[Vector]:
@@ -28,52 +31,63 @@ def outline(shape: Shape) -> list[Vector]:
 def landmarks(scene: Scene) -> list[Vector]:
     """The points between which a length may be measured."""
     corners = [corner for shape in scene.shapes for corner in shape.corners]
-    return [*corners, *scene.body, *(point for part in scene.placed for point in part.points)]
+    loaded = [point for load in scene.loads for point in load.points]
+    return [*corners, *scene.body, *loaded, *(end for bar in scene.steel for end in bar.ends)]
 
 
-def draw_blocks(sheet: Sheet, scene: Scene, layout: Layout, view: View) -> None:
+def draw_scene(canvas: Canvas, subject: Subject) -> None:
+    """Draw blocks, with their declared lengths and angles marked."""
+    scene, layout = subject.body, subject.equation.layout
+    corners = [point for shape in scene.shapes for point in outline(shape)]
+    view = View(subject.values, [*corners, *scene.body, *scene.surface])
+    _draw_blocks(canvas, scene, layout, view)
+    # Among many blocks, a size that cancels is not worth the clutter.
+    many = len(scene.shapes) > 2
+    sizes = [*subject.variables, *subject.derivation.inputs] if many else subject.shown
+    mark_angles(canvas, [q.plain for q in subject.shown if q.facts.is_angle], scene, layout, view)
+    mark_lengths(canvas, lengths_among(sizes), landmarks(scene), view)
+
+
+def _draw_blocks(canvas: Canvas, scene: Scene, layout: Contacts, view: View) -> None:
     in_plane = scene.dimensions == 2
     if scene.body and in_plane:
-        sheet.line(view.page(scene.body), "rest")
+        canvas.line(view.page(scene.body), "rest")
     elif scene.surface:
         ends = view.page(scene.surface)
         ends[[0, -1]] += 40 * unit((ends[[0, -1]] - ends[[1, -2]]).T).T
-        sheet.line(ends, "edge")
+        canvas.line(ends, "edge")
     for shape, faces in zip(scene.shapes, layout.faces, strict=True):
         if in_plane:
-            sheet.line(view.page(outline(shape)), "block" if _speed(shape, view).any() else "rest")
+            canvas.line(view.page(outline(shape)), "block" if _speed(shape, view).any() else "rest")
         for face in () if in_plane else faces:
-            sheet.line(view.page([*face.points, face.points[0]]), "edge")
+            canvas.line(view.page([*face.points, face.points[0]]), "edge")
     for face in () if in_plane else layout.outline:
-        sheet.line(view.page([*face.points, face.points[0]]), "guide")
+        canvas.line(view.page([*face.points, face.points[0]]), "guide")
     for contact in layout.contacts:
         points = contact.face.facet.points
         if np.abs(view.world([contact.jump(point) for point in points])).max() > 1e-9:
-            sheet.line(view.page(points), "yield" if in_plane else "yield_face")
+            canvas.line(view.page(points), "yield" if in_plane else "yield_face")
     for shape in scene.shapes:
         if shape.spiral:
-            _draw_spiral(sheet, shape, shape.spiral, view)
+            _draw_spiral(canvas, shape, shape.spiral, view)
     for motion in (shape.motions[0] for shape in scene.shapes if not shape.spiral):
         if in_plane and motion.turns[0] != 0:
-            sheet.line(view.page([motion.about]) + 4 * RING, "velocity")
+            canvas.line(view.page([motion.about]) + 4 * RING, "velocity")
     for label, points, _ in scene.joints:
-        sheet.label(view.page(points).mean(axis=0) - (0, 12), label, "edge")
-    for part in scene.placed:
-        _draw_placed(sheet, part, scene, layout, view)
-    _draw_velocities(sheet, scene, view)
+        canvas.label(view.page(points).mean(axis=0) - (0, 12), label, "edge")
+    for load in scene.loads:
+        _draw_load(canvas, load, scene, view)
+    for steel in scene.steel:
+        _draw_steel(canvas, steel, layout, view)
+    _draw_velocities(canvas, scene, view)
 
 
-def _draw_spiral(sheet: Sheet, shape: Shape, spiral: Spiral, view: View) -> None:
-    sheet.line(view.page(arc(spiral)), "yield")
+def _draw_spiral(canvas: Canvas, shape: Shape, spiral: Spiral, view: View) -> None:
+    canvas.line(view.page(arc(spiral)), "yield")
     for end in arc(spiral, 8) if shape.is_fan else (spiral.start, spiral.end):
         pole, tip = view.page([spiral.pole, end])
         is_near = has_near_pole(spiral, view)
-        sheet.line([tip, pole if is_near else tip + 90 * unit(pole - tip)], "guide")
-
-
-def has_near_pole(spiral: Spiral, view: View) -> bool:
-    """The pole of a nearly straight spiral is far off the page."""
-    return bool(np.linalg.norm(view.page([minus(spiral.start, spiral.pole)])) < 450)
+        canvas.line([tip, pole if is_near else tip + 90 * unit(pole - tip)], "guide")
 
 
 def _centre(shape: Shape) -> Vector:
@@ -91,50 +105,52 @@ def _speed(shape: Shape, view: View) -> Array:
     return np.asarray(view.page([velocity])[0].round(9))
 
 
-def _draw_velocities(sheet: Sheet, scene: Scene, view: View) -> None:
+def _draw_velocities(canvas: Canvas, scene: Scene, view: View) -> None:
     speeds = [_speed(shape, view) for shape in scene.shapes]
     fastest = max(map(np.linalg.norm, speeds))
     for shape, speed in zip(scene.shapes, speeds, strict=True):
         (centre,) = view.page([_centre(shape)])
         if speed.any():
             reach = max(44 * float(np.linalg.norm(speed) / fastest), 16) * unit(speed)
-            sheet.line([centre - reach / 2, centre + reach / 2], "velocity", 1)
+            canvas.line([centre - reach / 2, centre + reach / 2], "velocity", 1)
 
 
-def _draw_placed(sheet: Sheet, part: Placed, scene: Scene, layout: Layout, view: View) -> None:
-    size = part.size if part.size.free_symbols else part.label
-    if part.kind == "bar":
-        ends = view.page(part.points)
-        sheet.line(ends, "steel")
-        sheet.label(ends[1] + 22 * unit(ends[1] - ends[0]), size, "steel")
+def _draw_steel(canvas: Canvas, steel: PlacedSteel, layout: Contacts, view: View) -> None:
+    size = steel.yield_force if steel.yield_force.free_symbols else steel.label
+    heading = unit(view.page([steel.direction])[0])
+    if steel.ends:
+        canvas.line(view.page(steel.ends), "steel")
+        canvas.label(view.page(steel.ends)[1] + 22 * heading, size, "steel")
         return
+    middles = view.page([mean(contact.face.facet.points) for contact in layout.contacts])
+    across = np.array([-heading[1], heading[0]])
+    for middle in (m + shift * across for m in middles for shift in (-14, 0, 14)):
+        canvas.line([middle - 28 * heading, middle + 28 * heading], "steel")
+    if len(middles):
+        canvas.label(middles[0] + 42 * heading, size, "steel")
+
+
+def _draw_load(canvas: Canvas, part: PlacedLoad, scene: Scene, view: View) -> None:
+    size = part.size if part.size.free_symbols else part.label
     places = view.page(part.points or [_centre(scene.shapes[0])])
     heading = (
         unit(view.page([part.direction])[0]) if part.direction else _inwards(part, scene, view)
     )
-    if part.kind == "smeared":
-        middles = view.page([mean(contact.face.facet.points) for contact in layout.contacts])
-        across = np.array([-heading[1], heading[0]])
-        for middle in (m + shift * across for m in middles for shift in (-14, 0, 14)):
-            sheet.line([middle - 28 * heading, middle + 28 * heading], "steel")
-        if len(middles):
-            sheet.label(middles[0] + 42 * heading, size, "steel")
-        return
     if len(places) == 2:
         places = np.linspace(
             places[0], places[1], max(3, int(np.linalg.norm(places[1] - places[0]) / 16))
         )
-    if part.kind == "weight":
+    if part.spread is Spread.VOLUME:
         places = places + 24 * np.array([-heading[1], heading[0]])
     reach = (44 if len(places) == 1 else 26) * heading
     for place in places:
-        sheet.line([place - reach, place], "load", 1)
+        canvas.line([place - reach, place], "load", 1)
     if len(places) > 1:
-        sheet.line([*(places - reach), places[0] - reach], "load")
-    sheet.label(places.mean(axis=0) - reach - 12 * heading, size, "load", -heading)
+        canvas.line([*(places - reach), places[0] - reach], "load")
+    canvas.label(places.mean(axis=0) - reach - 12 * heading, size, "load", -heading)
 
 
-def _inwards(part: Placed, scene: Scene, view: View) -> Array:
+def _inwards(part: PlacedLoad, scene: Scene, view: View) -> Array:
     normal = view.world([Facet(part.points).normal])
     to_blocks = view.world(
         [minus(mean([c for s in scene.shapes for c in s.corners]), part.points[0])]

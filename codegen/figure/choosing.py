@@ -10,22 +10,18 @@ import sympy as sp
 from yieldline.derivations.algebra.numeric import Array, on_arrays
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError
-from yieldline.derivations.frames.skeleton import Skeleton
-from yieldline.derivations.geometry.arrangements import Outlines, awkwardness, outlines
-from yieldline.derivations.geometry.deciding import numbers
+from yieldline.derivations.geometry.arrangements import awkwardness
+from yieldline.derivations.geometry.deciding import coordinates_at
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import holds
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.ranges import Range, draw
-from yieldline.derivations.slabs.fitting import outlines as plan_outlines
-from yieldline.derivations.slabs.plan import Plan
+from yieldline.derivations.logic.ranges import Range, draw_points
 from yieldline.derivations.work.equation import WorkEquation
-from yieldline.derivations.work.statement import Geometry
 
 _CHOICES = 150
 
 
-def shown_at(
+def choose_values(
     derivation: Derivation, inputs: Mapping[str, float] | None
 ) -> tuple[dict[sp.Symbol, float], int]:
     """Every symbol's value and the regime, for these inputs or else for typical ones."""
@@ -91,7 +87,7 @@ def _best(
     scores = np.full(count, np.inf)
     has_load = np.isfinite(found.value) if derivation.formulation.resists else found.value >= 0
     for index, regime in enumerate(derivation.regimes):
-        shapes = _outlines(derivation.formulation.equations[regime.objective].scene)
+        shapes = derivation.formulation.equations[regime.objective].body.outlines
         awkward = np.minimum(awkwardness(shapes, values), 1e9) if shapes else 1.0
         score = np.ceil(np.log(awkward) * 2) + 3 * len(regime.active) + 2 * regime.objective
         if plug := derivation.formulation.equations[regime.objective].plug:
@@ -110,7 +106,7 @@ def _best(
     )
 
 
-def drawable(
+def drawable_values(
     equation: WorkEquation, values: Mapping[sp.Symbol, float]
 ) -> Iterator[Mapping[sp.Symbol, float]]:
     """The values, unless a part has shrunk to a point. Then others, with the variables moved."""
@@ -120,7 +116,7 @@ def drawable(
     fixed = {
         s: Range(sp.Float(v, 17), sp.Float(v, 17)) for s, v in values.items() if s not in variables
     }
-    cloud = draw({**fixed, **variables}, 400)
+    cloud = draw_points({**fixed, **variables}, 400)
     rows = np.flatnonzero(holds(equation.objective.feasible, cloud))
     for share in (0.5, 1) if rows.size else ():
         moved = {
@@ -131,14 +127,10 @@ def drawable(
 
 
 def _has_collapsed(equation: WorkEquation, values: Mapping[sp.Symbol, float]) -> bool:
-    sizes = [np.ptp(numbers(shape, values), axis=0).max() for shape in _outlines(equation.scene)]
+    sizes = [
+        np.ptp(coordinates_at(shape, values), axis=0).max() for shape in equation.body.outlines
+    ]
     return bool(sizes) and not min(sizes) > 1e-9 * max(sizes)
-
-
-def _outlines(scene: Geometry | None) -> Outlines:
-    if isinstance(scene, Skeleton):
-        return scene.outlines
-    return plan_outlines(scene) if isinstance(scene, Plan) else outlines(scene) if scene else []
 
 
 def _largest(choices: dict[sp.Symbol, Array]) -> float:

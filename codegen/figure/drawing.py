@@ -60,7 +60,7 @@ class Drawing:
 
 
 @dataclass
-class Sheet:
+class Canvas:
     """Collects strokes and labels."""
 
     strokes: list[Stroke] = field(default_factory=list)
@@ -117,7 +117,8 @@ def unit(v: Array) -> Array:
     return np.asarray(v / (np.linalg.norm(v, axis=0) + 1e-300))
 
 
-def written(quantity: Quantity, value: float) -> str:
+def caption_value(quantity: Quantity, value: float) -> str:
+    """A value as a caption gives it."""
     if quantity.facts.is_angle:
         return f"{np.degrees(value) + 0.0:.1f}°"
     return f"{float(f'{value:.4g}'):.9g}"

@@ -6,13 +6,13 @@ from itertools import combinations
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.figure.blocks import has_near_pole
-from yieldline.codegen.figure.drawing import Sheet, unit
+from yieldline.codegen.figure.drawing import Canvas, unit
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.vectors import Vector, mean, minus
-from yieldline.derivations.geometry.contacts import Layout
-from yieldline.derivations.geometry.scene import Scene
+from yieldline.derivations.bodies.blocks.contacts import Contacts
+from yieldline.derivations.bodies.blocks.scene import Scene
+from yieldline.derivations.language.curves import Spiral
 
 # A place, and directions from it of which two may enclose a declared angle.
 Station = tuple[Array, list[Array]]
@@ -23,7 +23,7 @@ def _same(first: Array, second: Array) -> bool:
 
 
 def mark_lengths(
-    sheet: Sheet, lengths: Sequence[sp.Symbol], corners: Sequence[Vector], view: View
+    canvas: Canvas, lengths: Sequence[sp.Symbol], corners: Sequence[Vector], view: View
 ) -> None:
     pairs = list(combinations(view.world(list(dict.fromkeys(corners))), 2))
     centre = view.page(corners).mean(axis=0)
@@ -39,8 +39,8 @@ def mark_lengths(
             options = [(expr, view.flat(ends)) for rank, expr, ends in found if rank == best]
             # The outermost one crosses least, and of equals the lower leaves room for loads.
             expr, ends = max(options, key=lambda o: round(_outwards(o[1], centre)[1], 3))
-            if all(label.content != expr for label in sheet.labels):
-                _dimension(sheet, ends, expr, _outwards(ends, centre)[0], view.size == 2)
+            if all(label.content != expr for label in canvas.labels):
+                _dimension(canvas, ends, expr, _outwards(ends, centre)[0], view.size == 2)
 
 
 def _spans(pairs: list[tuple[Array, Array]], length: Array) -> Iterator[tuple[int, Array]]:
@@ -69,21 +69,21 @@ def _clear_of(expr: sp.Expr) -> Array:
     return np.array([11 + 3.4 * (len(str(expr)) - len(max(map(str, expr.atoms()), key=len))), 11])
 
 
-def _dimension(sheet: Sheet, ends: Array, expr: sp.Expr, normal: Array, clear_all: bool) -> None:
-    along, extent = unit(ends[1] - ends[0]), sheet.extent - ends[0]
+def _dimension(canvas: Canvas, ends: Array, expr: sp.Expr, normal: Array, clear_all: bool) -> None:
+    along, extent = unit(ends[1] - ends[0]), canvas.extent - ends[0]
     beside = extent[
         (extent @ along > -1) & (extent @ along < np.linalg.norm(ends[1] - ends[0]) + 1)
     ]
     on_axis = clear_all and np.abs(along).max() > 0.999
     offset = normal * (16 + (max((beside @ normal).max(initial=0), 0) if on_axis else 0))
     for end in ends:
-        sheet.line([end + 3 * normal, end + offset + 4 * normal], "guide")
-    sheet.line(ends + offset, "dimension", 2)
-    sheet.label(ends.mean(axis=0) + offset + _clear_of(expr) * normal, expr, "dimension", normal)
+        canvas.line([end + 3 * normal, end + offset + 4 * normal], "guide")
+    canvas.line(ends + offset, "dimension", 2)
+    canvas.label(ends.mean(axis=0) + offset + _clear_of(expr) * normal, expr, "dimension", normal)
 
 
 def mark_angles(
-    sheet: Sheet, angles: Sequence[sp.Symbol], scene: Scene, layout: Layout, view: View
+    canvas: Canvas, angles: Sequence[sp.Symbol], scene: Scene, layout: Contacts, view: View
 ) -> None:
     stations = list(_stations(scene, layout, view))
     for symbol in angles:
@@ -99,13 +99,13 @@ def mark_angles(
         for origin, first, second, expr in found:
             rays = [view.flat(ray) / view.scale for ray in (first, second)]
             mark_angle(
-                sheet, view.flat(origin), rays[0], rays[1], float(abs(view.number(expr)[0])), expr
+                canvas, view.flat(origin), rays[0], rays[1], float(abs(view.number(expr)[0])), expr
             )
             break
 
 
 def mark_angle(
-    sheet: Sheet, origin: Array, first: Array, second: Array, angle: float, expr: sp.Expr
+    canvas: Canvas, origin: Array, first: Array, second: Array, angle: float, expr: sp.Expr
 ) -> None:
     """`first` and `second` are unit directions as projected, and `angle` is the true one."""
     sine = np.sin(angle)
@@ -116,18 +116,18 @@ def mark_angle(
         [first * np.cos(step) + across * np.sin(step) for step in np.linspace(0, angle, 13)]
     )
     earlier = sum(
-        s.style == "guide" and np.allclose(s.points[0], origin, atol=0.1) for s in sheet.strokes
+        s.style == "guide" and np.allclose(s.points[0], origin, atol=0.1) for s in canvas.strokes
     )
     radius = 40 + 9 * min(earlier, 6)
     for ray in (first, second):
-        sheet.line([origin, origin + (radius + 16) * ray], "guide")
-    sheet.line(origin + radius * curve, "dimension")
-    sheet.label(
+        canvas.line([origin, origin + (radius + 16) * ray], "guide")
+    canvas.line(origin + radius * curve, "dimension")
+    canvas.label(
         origin + radius * curve[6] + _clear_of(expr) * unit(curve[6]), expr, "dimension", curve[6]
     )
 
 
-def _stations(scene: Scene, layout: Layout, view: View) -> Iterator[Station]:
+def _stations(scene: Scene, layout: Contacts, view: View) -> Iterator[Station]:
     def rays(vectors: Sequence[Vector]) -> list[Array]:
         return [unit(v) for v in view.world(vectors)]
 
@@ -164,12 +164,17 @@ def _stations(scene: Scene, layout: Layout, view: View) -> Iterator[Station]:
         side = -1 if all(c == 0 for c in (*contact.beyond.moves, *contact.beyond.turns)) else 1
         yield origin, [side * slip, side * jump]
         yield origin, [-side * slip, *axes]
-    for part in scene.placed:
+    for part in scene.loads:
         if part.direction and part.points:
             yield view.world([mean(part.points)])[0], [-rays([part.direction])[0], *axes]
     for shape in scene.shapes:
         if spiral := shape.spiral:
             radius = rays([minus(spiral.end, spiral.pole)])[0]
-            motion = spiral._sense * np.array([-radius[1], radius[0]])
-            phi = view.number(spiral._phi)
+            motion = spiral.sense * np.array([-radius[1], radius[0]])
+            phi = view.number(spiral.phi)
             yield view.world([spiral.end])[0], [motion, motion * np.cos(phi) + radius * np.sin(phi)]
+
+
+def has_near_pole(spiral: Spiral, view: View) -> bool:
+    """The pole of a nearly straight spiral is far off the page."""
+    return bool(np.linalg.norm(view.page([minus(spiral.start, spiral.pole)])) < 450)

@@ -1,57 +1,56 @@
 """Draw a slab in plan, in the conventional notation."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.figure.drawing import RING, Sheet, unit
+from yieldline.codegen.figure.drawing import RING, Canvas, unit
 from yieldline.codegen.figure.measures import mark_lengths
+from yieldline.codegen.figure.subject import Subject, lengths_among
 from yieldline.codegen.figure.view import View
-from yieldline.derivations.algebra.numeric import Array, Values
+from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.language.quantities import Quantity
-from yieldline.derivations.language.slabs import Arc, Clamped, Support
-from yieldline.derivations.slabs.fans import rim
-from yieldline.derivations.slabs.pattern import Fold, Pattern
-from yieldline.derivations.slabs.plan import Loading, Plan, Plate, Tile
+from yieldline.derivations.bodies.slabs.fans import rim
+from yieldline.derivations.bodies.slabs.pattern import Fold, Pattern
+from yieldline.derivations.bodies.slabs.plan import Plan, Plate, Tile
+from yieldline.derivations.language.slabs import Arc, Support
+from yieldline.derivations.terms.loads import PlacedLoad, Spread
 
 _X, _Y = np.eye(2)
 _SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
 
 
-def draw_plan(
-    sheet: Sheet, plan: Plan, pattern: Pattern, values: Values, shown: Sequence[Quantity]
-) -> None:
+def draw_plan(canvas: Canvas, subject: Subject) -> None:
+    """Draw a slab with its yield lines, its loads and a key."""
+    plan, pattern = subject.body, subject.equation.layout
     plate = plan.plate
     outline, regions = _outline(plate), [_region(tile) for tile in pattern.tiles]
-    view = View(values, [*outline, *(point for region in regions for point in region)])
+    view = View(subject.values, [*outline, *(point for region in regions for point in region)])
     if outline:
-        sheet.line(view.page(outline), "rest")
+        canvas.line(view.page(outline), "rest")
     for tile, region in zip(pattern.tiles, regions, strict=True):
         if tile in pattern.motion:
-            sheet.line(view.page(region), "block")
+            canvas.line(view.page(region), "block")
     for opening in plate.openings:
-        sheet.line(view.page(opening), "opening")
-    keys = draw_supports(sheet, plate, view) if outline else []
+        canvas.line(view.page(opening), "opening")
+    keys = draw_supports(canvas, plate, view) if outline else []
     for tile in pattern.tiles:
-        keys += _draw_axis(sheet, tile, pattern, plan, view)
+        keys += _draw_axis(canvas, tile, pattern, plan, view)
     for fold in pattern.folds:
-        keys += _draw_fold(sheet, fold, view)
+        keys += _draw_fold(canvas, fold, view)
     for column in plate.columns:
-        keys += _draw_key(sheet, "column", view.page([column])[0] - 15 * _X)
+        keys += _draw_key(canvas, "column", view.page([column])[0] - 15 * _X)
     for load in plan.loads:
-        _draw_load(sheet, load, view)
+        _draw_load(canvas, load, view)
 
     corners = [*plate.outline, *plate.columns, *(p for each in plate.openings for p in each)]
     corners += [point for load in plan.loads for point in load.points]
     for tile in pattern.tiles:
         corners += [tile.arc.centre, *rim(tile.arc, 4)] if tile.arc else tile.corners
-    mark_lengths(sheet, [q.plain for q in shown if q.facts.kind == "length"], corners, view)
-    corner = sheet.extent.max(axis=0) + 24 * _X - 24 * _Y
+    mark_lengths(canvas, lengths_among(subject.shown), corners, view)
+    corner = canvas.extent.max(axis=0) + 24 * _X - 24 * _Y
     for row, key in enumerate(dict.fromkeys(keys)):
-        _draw_key(sheet, key, corner - 22 * row * _Y)
-        sheet.label(corner - 22 * row * _Y + (40 + 3.2 * len(key)) * _X, key, "edge")
+        _draw_key(canvas, key, corner - 22 * row * _Y)
+        canvas.label(corner - 22 * row * _Y + (40 + 3.2 * len(key)) * _X, key, "edge")
 
 
 def _outline(plate: Plate) -> tuple[Vector, ...]:
@@ -67,24 +66,23 @@ def _region(tile: Tile) -> tuple[Vector, ...]:
     return rim(tile.arc) if tile.arc.is_closed else (tile.arc.centre, *rim(tile.arc))
 
 
-def draw_supports(sheet: Sheet, plate: Plate, view: View) -> list[str]:
+def draw_supports(canvas: Canvas, plate: Plate, view: View) -> list[str]:
     starts = view.page(_outline(plate))
     ends = np.roll(starts, -1, axis=0)
     is_anticlockwise = (starts[:, 0] * ends[:, 1] - starts[:, 1] * ends[:, 0]).sum() > 0
     supports = plate.edges * (len(starts) // len(plate.edges))
     kinds = [_kind(support, view) for support in supports]
     for start, end, kind in zip(starts, ends, kinds, strict=True):
-        hatch(sheet, *((start, end) if is_anticlockwise else (end, start)), kind)
+        hatch(canvas, *((start, end) if is_anticlockwise else (end, start)), kind)
     return kinds
 
 
 def _kind(support: Support, view: View) -> str:
-    if isinstance(support, Clamped):
-        return "clamped" if view.number(support.moment)[0] else "simple"
-    return support
+    is_limp = support.moment is not None and not view.number(support.moment)[0]
+    return "simple" if is_limp else support.kind
 
 
-def hatch(sheet: Sheet, start: Array, end: Array, kind: str) -> None:
+def hatch(canvas: Canvas, start: Array, end: Array, kind: str) -> None:
     """To the right of the edge: one way for a simple support, and both ways for a clamped one."""
     along = unit(end - start)
     outwards, count = np.array([along[1], -along[0]]), round(np.linalg.norm(end - start) / 8)
@@ -92,10 +90,10 @@ def hatch(sheet: Sheet, start: Array, end: Array, kind: str) -> None:
         middle = start + share * (end - start) + 4 * outwards
         for side in {"free": (), "simple": (1,), "clamped": (1, -1)}[kind]:
             half = 4 * (outwards + side * along)
-            sheet.line([middle - half, middle + half], "edge")
+            canvas.line([middle - half, middle + half], "edge")
 
 
-def _draw_axis(sheet: Sheet, tile: Tile, pattern: Pattern, plan: Plan, view: View) -> list[str]:
+def _draw_axis(canvas: Canvas, tile: Tile, pattern: Pattern, plan: Plan, view: View) -> list[str]:
     """An axis is drawn where no supported edge or hogging line already shows it."""
     if tile.arc or tile not in pattern.motion:
         return []
@@ -111,11 +109,11 @@ def _draw_axis(sheet: Sheet, tile: Tile, pattern: Pattern, plan: Plan, view: Vie
     along = 70 * unit(np.array([-slope[1], slope[0]]))
     if np.abs(heights).min() / steepness * view.scale > 60:
         return []
-    sheet.line([foot * view.scale - along, foot * view.scale + along], "axis")
+    canvas.line([foot * view.scale - along, foot * view.scale + along], "axis")
     return ["axis"]
 
 
-def _draw_fold(sheet: Sheet, fold: Fold, view: View) -> list[str]:
+def _draw_fold(canvas: Canvas, fold: Fold, view: View) -> list[str]:
     kind = "sagging" if fold.side > 0 else "hogging"
     if fold.rays:
         count = max(2, round(view.number(fold.rays.sweep)[0] * 5 / np.pi))
@@ -126,14 +124,14 @@ def _draw_fold(sheet: Sheet, fold: Fold, view: View) -> list[str]:
     else:
         lines = [view.page(rim(fold.rim) if fold.rim else fold.ends)]
     # A clamped edge without a moment of its own is a simple support.
-    if fold.label.startswith("edge ") and view.number(fold.work)[0] == 0:
+    if fold.edge and view.number(fold.work)[0] == 0:
         return []
     for line in lines:
-        _draw_line(sheet, line, kind)
+        _draw_line(canvas, line, kind)
     return [kind]
 
 
-def _draw_line(sheet: Sheet, points: Array, kind: str) -> None:
+def _draw_line(canvas: Canvas, points: Array, kind: str) -> None:
     """A sagging line is wavy, and a hogging line is dashed."""
     if kind == "sagging" and len(points) == 2:
         step = points[1] - points[0]
@@ -141,35 +139,35 @@ def _draw_line(sheet: Sheet, points: Array, kind: str) -> None:
         shares = np.linspace(0, 1, 6 * waves + 1)[:, None]
         across = unit(np.array([-step[1], step[0]]))
         points = points[0] + shares * step + 1.8 * np.sin(2 * np.pi * waves * shares) * across
-    sheet.line(points, "yield" if kind == "sagging" else "hogging")
+    canvas.line(points, "yield" if kind == "sagging" else "hogging")
 
 
-def _draw_key(sheet: Sheet, key: str, start: Array) -> list[str]:
+def _draw_key(canvas: Canvas, key: str, start: Array) -> list[str]:
     ends = np.array([start, start + 30 * _X])
     if key == "column":
-        sheet.line(ends.mean(axis=0) + 5 * _SQUARE, "column")
+        canvas.line(ends.mean(axis=0) + 5 * _SQUARE, "column")
     elif key in ("sagging", "hogging"):
-        _draw_line(sheet, ends, key)
+        _draw_line(canvas, ends, key)
     else:
-        sheet.line(ends, "axis" if key == "axis" else "edge")
-        hatch(sheet, ends[0], ends[1], "free" if key == "axis" else key)
+        canvas.line(ends, "axis" if key == "axis" else "edge")
+        hatch(canvas, ends[0], ends[1], "free" if key == "axis" else key)
     return [key]
 
 
-def _draw_load(sheet: Sheet, load: Loading, view: View) -> None:
+def _draw_load(canvas: Canvas, load: PlacedLoad, view: View) -> None:
     """A load on the whole slab is not drawn."""
     if not load.points:
         return
     places = view.page(load.points)
-    if load.kind == "force":
-        sheet.line(places[0] + 7 * RING, "load")
+    if load.spread is Spread.POINT:
+        canvas.line(places[0] + 7 * RING, "load")
         for axis in (_X, _Y):
-            sheet.line([places[0] - 7 * axis, places[0] + 7 * axis], "load")
-    elif load.kind == "line":
+            canvas.line([places[0] - 7 * axis, places[0] + 7 * axis], "load")
+    elif load.spread is Spread.LINE:
         across = 2 * unit((places[1] - places[0])[::-1] * (1, -1))
         for side in (1, -1):
-            sheet.line(places + side * across, "load")
+            canvas.line(places + side * across, "load")
     else:
-        sheet.line([*places, places[0]], "load")
+        canvas.line([*places, places[0]], "load")
     size = load.size if load.size.free_symbols else load.label
-    sheet.label(places.mean(axis=0) + np.array([34, 10]), size, "load")
+    canvas.label(places.mean(axis=0) + np.array([34, 10]), size, "load")

@@ -7,7 +7,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.codegen.figure.chart import Chart
-from yieldline.codegen.figure.drawing import Drawing, Sheet, written
+from yieldline.codegen.figure.drawing import Canvas, Drawing, caption_value
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
@@ -44,7 +44,10 @@ class _Sweep:
 
 
 def plot(derivation: Derivation, values: Values) -> Plot | None:
-    """None if the load is no more than proportional to powers of its inputs."""
+    """Plot the load against the input that decides its regime.
+
+    None if the load is no more than proportional to powers of its inputs.
+    """
     problem = derivation.minimum.problem
     first = next(iter(problem.groups.values()), sp.S.One)
     # What the first group measures comes first, and the inputs that have a default last.
@@ -98,17 +101,17 @@ def _drawn(derivation: Derivation, values: Values, sweep: _Sweep) -> Plot:
     x = np.degrees(x) if along.facts.is_angle else x
     low = np.array([0 if 0 < x[0] < 0.15 * x[-1] else x[0], 0])
     chart = Chart(low, np.array([x[-1], 1.15 * sweep.loads.max() or 1]), _SIZE, np.zeros(2))
-    sheet, points = Sheet(), chart.page(np.stack([x, sweep.loads], axis=1))
+    canvas, points = Canvas(), chart.page(np.stack([x, sweep.loads], axis=1))
     runs = [list(rows) for _, rows in groupby(range(len(x)), lambda row: sweep.regimes[row])]
     for rows in runs if len(derivation.regimes) > 1 else ():
         start, end = points[rows[0], 0], points[rows[-1], 0]
         if rows[0]:
-            sheet.line([np.array([start, 0]), np.array([start, _SIZE[1]])], "guide")
+            canvas.line([np.array([start, 0]), np.array([start, _SIZE[1]])], "guide")
         # The number of a narrow regime stands above the frame.
         place = np.array([(start + end) / 2, _SIZE[1] + (9 if end - start < 14 else -11)])
-        sheet.label(place, str(sweep.regimes[rows[0]] + 1), "edge", away=np.array([0.0, 1.0]))
-    sheet.line(points, "velocity")
-    chart.draw_axes(sheet, (along.plain, derivation.notation.load.plain))
-    caption = tuple((q.plain, written(q, values[q.plain])) for q in fixed)
-    drawing = Drawing(derivation.title, tuple(sheet.strokes), tuple(sheet.labels), (caption,))
+        canvas.label(place, str(sweep.regimes[rows[0]] + 1), "edge", away=np.array([0.0, 1.0]))
+    canvas.line(points, "velocity")
+    chart.draw_axes(canvas, (along.plain, derivation.notation.load.plain))
+    caption = tuple((q.plain, caption_value(q, values[q.plain])) for q in fixed)
+    drawing = Drawing(derivation.title, tuple(canvas.strokes), tuple(canvas.labels), (caption,))
     return Plot(drawing, sweep.varied, along, along.facts.is_angle)

@@ -8,7 +8,7 @@ import sympy as sp
 from shapely.ops import polylabel
 
 from yieldline.codegen.figure.chart import Chart
-from yieldline.codegen.figure.drawing import Sheet
+from yieldline.codegen.figure.drawing import Canvas
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.derivation import Derivation
 
@@ -20,7 +20,7 @@ def signed_inputs(derivation: Derivation) -> list[sp.Symbol]:
     return [symbol for symbol, span in spans.items() if (-span.low, span.high) == (sp.oo, sp.oo)]
 
 
-def draw_regions(sheet: Sheet, derivation: Derivation, values: Values, corner: Array) -> None:
+def draw_regions(canvas: Canvas, derivation: Derivation, values: Values, corner: Array) -> None:
     axes = signed_inputs(derivation)[:2]
     fixed = {q.plain: values[q.plain] for q in derivation.inputs}
 
@@ -53,10 +53,10 @@ def draw_regions(sheet: Sheet, derivation: Derivation, values: Values, corner: A
     grid = regimes(low, high, _CELLS)
     for number in np.unique(grid[grid >= 0]):
         for region in _outlines(grid == number):
-            sheet.line(corner + np.array(region.exterior.coords) * _SIZE / _CELLS, "block")
+            canvas.line(corner + np.array(region.exterior.coords) * _SIZE / _CELLS, "block")
             middle = np.array(polylabel(region, 0.5).coords[0])
-            sheet.place(corner + middle * _SIZE / _CELLS, str(number + 1), "edge")
-    chart.draw_axes(sheet, (axes[0], axes[1]))
+            canvas.place(corner + middle * _SIZE / _CELLS, str(number + 1), "edge")
+    chart.draw_axes(canvas, (axes[0], axes[1]))
 
 
 def _outlines(inside: Array) -> Sequence[shapely.Polygon]:

@@ -1,65 +1,84 @@
 """Draw a stress field: its zones with their principal stresses, or a slab with its moments."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.figure.drawing import Sheet, unit
+from yieldline.codegen.figure.drawing import Canvas, unit
 from yieldline.codegen.figure.measures import mark_lengths
 from yieldline.codegen.figure.plan import draw_supports, hatch
+from yieldline.codegen.figure.regions import draw_regions, signed_inputs
+from yieldline.codegen.figure.subject import Subject, lengths_among
 from yieldline.codegen.figure.view import View
-from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
+from yieldline.derivations.algebra.numeric import Array, on_arrays
 from yieldline.derivations.algebra.vectors import Vector, mean
-from yieldline.derivations.language.quantities import Quantity
-from yieldline.derivations.statics.moments import PLACE, SlabField
-from yieldline.derivations.statics.record import Statics
-from yieldline.derivations.statics.zones import Disk, Patch
+from yieldline.derivations.bodies.fields.moments import PLACE, SlabField
+from yieldline.derivations.bodies.fields.zones import Disk, StressZone
 
 _X, _Y = np.eye(2)
 _HALF = 62
 _SQUARE = _HALF * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
 
 
-def draw_field(sheet: Sheet, statics: Statics, values: Values, shown: Sequence[Quantity]) -> None:
-    body = statics.body
-    corners = [corner for _, outline in body.named for corner in outline]
-    view = View(values, corners or [(0, 0), (1, 1)])
-    if isinstance(body, SlabField) and corners:
-        _draw_moments(sheet, body, statics.moments, view)
-    elif isinstance(body, SlabField):
-        sheet.line(_SQUARE, "block")
-        _draw_applied(sheet, np.zeros(2), statics.moments)
-    else:
-        _draw_disk(sheet, body, view)
+def draw_disk(canvas: Canvas, subject: Subject) -> None:
+    """Draw zones with their principal stresses."""
+    _draw_field(canvas, subject, partial(_draw_disk, canvas, subject.body))
+
+
+def draw_moment_field(canvas: Canvas, subject: Subject) -> None:
+    """Draw a slab with its moments, or else one element of it."""
+    ((_, components),) = subject.equation.layout.stresses
+    slab, moments = subject.body, tuple(components.values())
+
+    def draw(view: View) -> None:
+        if slab.named:
+            _draw_moments(canvas, slab, moments, view)
+        else:
+            canvas.line(_SQUARE, "block")
+            _draw_applied(canvas, np.zeros(2), moments)
+
+    _draw_field(canvas, subject, draw)
+
+
+def _draw_field(canvas: Canvas, subject: Subject, draw: Callable[[View], None]) -> None:
+    """Add the lengths, and for a yield surface the map of its regimes."""
+    derivation = subject.derivation
+    corners = [corner for _, outline in subject.body.named for corner in outline]
+    view = View(subject.values, corners or [(0, 0), (1, 1)])
+    draw(view)
     if corners:
-        mark_lengths(sheet, [q.plain for q in shown if q.facts.kind == "length"], corners, view)
+        mark_lengths(canvas, lengths_among(derivation.notation.parameters), corners, view)
+    if len(signed_inputs(derivation)) > 1 and derivation.kind == "closed form":
+        corner = canvas.extent.max(axis=0) * (1, 0) + (90, -200)
+        draw_regions(canvas, derivation, subject.values, corner)
 
 
-def _draw_disk(sheet: Sheet, disk: Disk, view: View) -> None:
+def _draw_disk(canvas: Canvas, disk: Disk, view: View) -> None:
     if disk.outline:
-        sheet.line(view.page(disk.outline), "rest")
+        canvas.line(view.page(disk.outline), "rest")
     for number, zone in enumerate(disk.zones):
         origin = -260.0 * number * _Y
         outline = view.page(zone.corners) if zone.corners else origin + _SQUARE
-        sheet.line(outline, "block")
-        _draw_inside(sheet, zone, outline, view)
-        _draw_applied(sheet, origin, zone.carries)
+        canvas.line(outline, "block")
+        _draw_inside(canvas, zone, outline, view)
+        _draw_applied(canvas, origin, zone.carries)
     middle = view.page([c for zone in disk.zones for c in zone.corners] or [(0, 0)]).mean(axis=0)
     for support in map(view.page, disk.supports):
         along, arm = support[1] - support[0], middle - support[0]
         start, end = support[:: 1 if along[0] * arm[1] > along[1] * arm[0] else -1]
-        hatch(sheet, start, end, "simple")
+        hatch(canvas, start, end, "simple")
     for tie in disk.ties:
-        sheet.line(view.page(tie.points), "steel")
+        canvas.line(view.page(tie.points), "steel")
     for load in disk.loads:
         (place,) = view.page([mean(load.points)])
         heading = unit(view.page([load.direction])[0] if load.direction else middle - place)
-        sheet.line([place - 44 * heading, place], "load", 1)
-        sheet.label(place - 56 * heading, load.size, "load", -heading)
+        canvas.line([place - 44 * heading, place], "load", 1)
+        canvas.label(place - 56 * heading, load.size, "load", -heading)
 
 
-def _draw_inside(sheet: Sheet, zone: Patch, outline: Array, view: View) -> None:
+def _draw_inside(canvas: Canvas, zone: StressZone, outline: Array, view: View) -> None:
     """Bars, cracks, and the principal stresses in the concrete as pairs of arrows."""
     centre = outline.mean(axis=0)
     edges = np.roll(outline, -1, axis=0) - outline
@@ -70,22 +89,22 @@ def _draw_inside(sheet: Sheet, zone: Patch, outline: Array, view: View) -> None:
         along = unit(view.page(steel.points)[0])
         for shift in (-0.8, 0.8):
             middle = centre + shift * reach * np.array([-along[1], along[0]])
-            sheet.line([middle - reach * along, middle + reach * along], "steel")
+            canvas.line([middle - reach * along, middle + reach * along], "steel")
     for angle, _ in zone.planes:
         along = np.array([f(view.number(angle)[0]) for f in (np.cos, np.sin)])
         for shift in (-0.45, 0.45):
             middle = centre + shift * reach * np.array([-along[1], along[0]])
-            sheet.line([middle - 0.85 * reach * along, middle + 0.85 * reach * along], "hogging")
+            canvas.line([middle - 0.85 * reach * along, middle + 0.85 * reach * along], "hogging")
     s_x, s_y, shear = (view.number(part)[0] for part in zone.stress)
     sizes, directions = np.linalg.eigh([[s_x, shear], [shear, s_y]])
     for size, along in zip(sizes / (np.abs(sizes).max() or 1), directions.T, strict=True):
         length = abs(size) * max(0.75 * reach, 0.2 * np.abs(arms @ along).max())
         for side in (1, -1) if length > 12 else ():
             ends = [centre + side * along * distance for distance in (3, length)]
-            sheet.line(ends[:: 1 if size > 0 else -1], "velocity", 1)
+            canvas.line(ends[:: 1 if size > 0 else -1], "velocity", 1)
 
 
-def _draw_applied(sheet: Sheet, origin: Array, stress: Vector) -> None:
+def _draw_applied(canvas: Canvas, origin: Array, stress: Vector) -> None:
     """Each component that is not zero, in the direction in which its symbol is positive."""
     for index, part in enumerate(stress):
         sense = -1 if part.could_extract_minus_sign() else 1
@@ -94,17 +113,17 @@ def _draw_applied(sheet: Sheet, origin: Array, stress: Vector) -> None:
                 out, along = side * normal, side * normal[::-1]
                 ends = [(_HALF + 8) * out + s * 34 * along for s in (-1, 1)]
                 ends = ends if index == 2 else [(_HALF + d) * out for d in (16, 48)]
-                sheet.line(origin + np.array(ends[::sense]), "load", 1)
+                canvas.line(origin + np.array(ends[::sense]), "load", 1)
         places = (_X * (_HALF + 66), _Y * (_HALF + 60), np.array([_HALF + 22, _HALF - 12]))
         if part != 0:
-            sheet.label(origin + places[index], sense * part, "load")
+            canvas.label(origin + places[index], sense * part, "load")
 
 
-def _draw_moments(sheet: Sheet, slab: SlabField, moments: Vector, view: View) -> None:
+def _draw_moments(canvas: Canvas, slab: SlabField, moments: Vector, view: View) -> None:
     """Each bending moment along the line through the middle, hung on its tension side."""
     outline = slab.plate.outline
-    sheet.line(view.page(outline), "block")
-    draw_supports(sheet, slab.plate, view)
+    canvas.line(view.page(outline), "block")
+    draw_supports(canvas, slab.plate, view)
     corners = view.world(outline)[..., 0]
     low, high = corners.min(axis=0), corners.max(axis=0)
     shares, known = np.linspace(-0.5, 0.5, 25)[:, None], {s: v[0] for s, v in view.values.items()}
@@ -117,6 +136,6 @@ def _draw_moments(sheet: Sheet, slab: SlabField, moments: Vector, view: View) ->
     for line, size, across, name in zip(lines, sizes, (-_Y, _X), ("m_xx", "m_yy"), strict=True):
         base = line * view.scale
         curve = base + scale * size[:, None] * across
-        sheet.line(base[[0, -1]], "guide")
-        sheet.line([base[0], *curve, base[-1]], "velocity")
-        sheet.label(curve[5 if name == "m_xx" else 19] + 18 * across, sp.Symbol(name), "dimension")
+        canvas.line(base[[0, -1]], "guide")
+        canvas.line([base[0], *curve, base[-1]], "velocity")
+        canvas.label(curve[5 if name == "m_xx" else 19] + 18 * across, sp.Symbol(name), "dimension")

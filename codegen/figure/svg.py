@@ -7,13 +7,14 @@ import numpy as np
 import sympy as sp
 
 from yieldline.codegen.figure.drawing import FILLED, Drawing, Stroke, unit
-from yieldline.codegen.mathematics import Text, plain_text
-from yieldline.codegen.templates import rendered
+from yieldline.codegen.notation.mathematics import Text, plain_text
+from yieldline.codegen.templates import render
 
 _MARGIN, _LINE, _LETTER = 26, 18, 6.6
 
 
 def svg(drawing: Drawing, name: str) -> str:
+    """A drawing as the text of an SVG file."""
     points = np.array(
         [p for s in drawing.strokes for p in s.points] + [a.place for a in drawing.labels]
     )
@@ -31,8 +32,8 @@ def svg(drawing: Drawing, name: str) -> str:
     def path(places: object) -> str:
         return " ".join(",".join(page(place)) for place in np.asarray(places))
 
-    return rendered(
-        "figure.svg.jinja",
+    return render(
+        "figure/figure.svg.jinja",
         {},
         name=name,
         title=escape(title),

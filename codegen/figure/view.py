@@ -7,7 +7,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.geometry.deciding import numbers
+from yieldline.derivations.geometry.deciding import coordinates_at
 
 _SIZE = 340
 # Space is seen from a little above, and from the right of the front.
@@ -35,7 +35,7 @@ class View:
 
     def world(self, points: Sequence[Vector]) -> Array:
         """Indexed by point, coordinate, and shown or nearby."""
-        return numbers(tuple(points), self.values)
+        return coordinates_at(tuple(points), self.values)
 
     def page(self, points: Sequence[Vector]) -> Array:
         return self.flat(self.world(points))

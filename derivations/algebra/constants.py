@@ -14,7 +14,7 @@ import flint
 import mpmath
 import sympy as sp
 
-from yieldline.derivations.algebra.numeric import precisely
+from yieldline.derivations.algebra.numeric import at_precision
 from yieldline.derivations.algebra.ring import Poly, Ring, is_root
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
 
@@ -26,7 +26,7 @@ _ORDERS = sorted((n for n in _DEGREES if _DEGREES[n] <= 24), key=_DEGREES.__geti
 
 
 def with_plain_constants(expr: sp.Expr) -> sp.Expr:
-    """The same expression. Roots such as √2 and √5 are left to the ring."""
+    """The same expression with shorter constants. Roots such as √2 are left to the ring."""
     # A spiral's fixed angle of friction is no polygon's, and only swells in that field.
     if expr.has(sp.exp):
         return expr
@@ -66,7 +66,7 @@ def _rewritten(expr: sp.Expr) -> sp.Expr:
 
 def _coefficients(poly: Poly, ring: Ring, constant: set[int]) -> dict[sp.Expr, Any]:
     """By the product of the other generators, and without those that are zero."""
-    values = {i: precisely(ring.meanings[i], {}) for i in constant}
+    values = {i: at_precision(ring.meanings[i], {}) for i in constant}
     terms = defaultdict(list)
     for powers, number in poly.terms():
         others = (
@@ -86,7 +86,7 @@ def _order(constant: sp.Expr) -> int | None:
     under = [power.base for power in constant.atoms(sp.Pow) if is_root(power)]
     if any(base.is_Integer and 30 % base for base in under):
         return None
-    value = precisely(constant, {})
+    value = at_precision(constant, {})
     return next((n for n in _ORDERS if _as_sum(value, n) is not None), None)
 
 

@@ -12,8 +12,8 @@ from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC, multiples
 
 
 @dataclass(frozen=True)
-class Factored:
-    """number × ∏ factor**power. The denominator's factors have negative powers."""
+class Factorisation:
+    """A product of powers: number × ∏ factor**power. Negative powers are the denominator."""
 
     number: sp.Rational
     powers: tuple[tuple[sp.Expr, int], ...]
@@ -32,16 +32,20 @@ class Factored:
 
 
 @lru_cache(maxsize=8192)
-def factorise(expr: sp.Expr) -> Factored:
-    """Raises ZeroDivisionError if the expression divides by something identically zero."""
+def factorise(expr: sp.Expr) -> Factorisation:
+    """Split an expression into irreducible factors.
+
+    Raises ZeroDivisionError if the expression divides by something identically zero.
+    """
     ring = Ring(with_plain_constants(expr))
     number, powers = factor_quotient(ring, *ring.unreduced[0])
-    return Factored(number, tuple((ring.express(poly), power) for poly, power in powers))
+    return Factorisation(number, tuple((ring.express(poly), power) for poly, power in powers))
 
 
 def factor_quotient(
     ring: Ring, top: Poly, bottom: Poly
 ) -> tuple[sp.Rational, list[tuple[Poly, int]]]:
+    """Split a quotient of the ring's polynomials into irreducible factors."""
     if ring.reduce(top).is_zero():
         return sp.S.Zero, []
     number = sp.S.One
@@ -90,7 +94,10 @@ def _forms(ring: Ring, poly: Poly) -> Iterator[Poly]:
 
 
 def is_zero(expr: sp.Expr) -> bool:
-    """True is a proof. False is not: roots and logarithms can hide an identity."""
+    """Whether an expression is identically zero.
+
+    True is a proof. False is not: roots and logarithms can hide an identity.
+    """
     return bool(expr == 0 or Ring(expr).quotients[0][0].is_zero())
 
 
@@ -183,4 +190,5 @@ def _refactored(ring: Ring, quotient: Quotient) -> Quotient:
 
 
 def term_count(quotient: Quotient) -> int:
+    """How many terms the two polynomials of a quotient have together."""
     return len(quotient[0]) + len(quotient[1])

@@ -97,7 +97,7 @@ def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any], known_real: boo
     return getattr(np, NUMPY_NAMES[node.func])(*args)
 
 
-def precisely(expr: sp.Basic, values: Values, *, known_real: bool = False) -> Any:
+def at_precision(expr: sp.Basic, values: Values, *, known_real: bool = False) -> Any:
     """As `on_arrays`, for single numbers at mpmath's working precision."""
     known: dict[sp.Basic, Any] = {symbol: mpmath.mpf(value) for symbol, value in values.items()}
 

@@ -6,9 +6,14 @@ from functools import cache, lru_cache
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import Factored, factorise, is_zero
+from yieldline.derivations.algebra.factoring import Factorisation, factorise, is_zero
 from yieldline.derivations.algebra.ring import Ring, is_root, rational
-from yieldline.derivations.algebra.unfolding import INVERSES, TRIGONOMETRIC, released, unfold
+from yieldline.derivations.algebra.unfolding import (
+    INVERSES,
+    TRIGONOMETRIC,
+    release_exponentials,
+    unfold,
+)
 
 # 1 for an expression that is never negative, -1 for one never positive, otherwise 0.
 SignOf = Callable[[sp.Expr], int]
@@ -20,7 +25,7 @@ def simplify_roots(expr: sp.Expr, sign_of: SignOf) -> sp.Expr:
     @cache
     def walk(node: sp.Expr) -> sp.Expr:
         if isinstance(node, TRIGONOMETRIC) and node.has(*INVERSES):
-            unfolded = released(unfold([node])[0])
+            unfolded = release_exponentials(unfold([node])[0])
             if not any(call.has(*INVERSES) for call in unfolded.atoms(*TRIGONOMETRIC)):
                 return walk(unfolded)
         args = tuple(walk(arg) for arg in node.args)
@@ -87,7 +92,7 @@ def split_root(radicand: sp.Expr, degree: int, sign_of: SignOf) -> tuple[sp.Expr
 
 
 @lru_cache(maxsize=1024)
-def _as_square(factor: sp.Expr) -> Factored | None:
+def _as_square(factor: sp.Expr) -> Factorisation | None:
     """U + V√R as a number times a square, which it often is at a root of a squared equation.
 
     If U² − V²R = N², it is (U + N + V√R)² / (2 (U + N)).

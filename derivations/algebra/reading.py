@@ -9,15 +9,16 @@ from yieldline.derivations.algebra.numeric import unknown_functions
 from yieldline.derivations.errors import InputError
 
 
-def exact(value: Any, role: str) -> sp.Expr:
-    """`role` says in an error what the value was meant for."""
+def read_expression(value: Any, role: str) -> sp.Expr:
+    """Read a user's number or expression as exact SymPy. `role` names it in errors."""
     expr = _read(value, role)
     if not isinstance(expr, sp.Expr):
         raise InputError(f"{role} is {value!r}. Give a number or a SymPy expression.")
     return expr
 
 
-def exact_inequality(value: Any, role: str) -> sp.Basic:
+def read_inequality(value: Any, role: str) -> sp.Basic:
+    """Read a user's inequality as exact SymPy. `role` names it in errors."""
     statement = _read(value, role)
     if statement.has(sp.Eq, sp.Ne):
         raise InputError(

@@ -10,14 +10,14 @@ from typing import Any
 import flint
 import sympy as sp
 
-from yieldline.derivations.algebra.unfolding import released, unfold
+from yieldline.derivations.algebra.unfolding import release_exponentials, unfold
 
 Poly = Any  # flint.fmpq_mpoly
 Quotient = tuple[Poly, Poly]
 
 
 @dataclass(frozen=True)
-class Root:
+class Radical:
     """The generator at `index` is a root times `scale`; its power `degree` is `radicand`."""
 
     index: int
@@ -44,9 +44,9 @@ class Ring:
         self.context = flint.fmpq_mpoly_ctx.get(("g", max(len(keys), 1)), "lex")
         self.gens = self.context.gens()
         self.one = self.context.constant(1)
-        self.meanings = [released(key) for key in keys]
+        self.meanings = [release_exponentials(key) for key in keys]
         self.angles = {b: (len(roots) + 2 * i + 1, len(roots) + 2 * i) for i, b in enumerate(bases)}
-        self.roots: list[Root] = []
+        self.roots: list[Radical] = []
         self._relations = [
             self.gens[c] ** 2 + self.gens[s] ** 2 - 1 for s, c in self.angles.values()
         ]
@@ -65,7 +65,7 @@ class Ring:
             degree = root.exp.q
             radicand = top * bottom ** (degree - 1)
         radicand = self.reduce(radicand)
-        self.roots.insert(0, Root(index, degree, radicand, bottom))
+        self.roots.insert(0, Radical(index, degree, radicand, bottom))
         self._relations.insert(0, self.gens[index] ** degree - radicand)
         self._known[root] = (self.gens[index], bottom)
         self.meanings[index] *= self.express(bottom)
@@ -138,7 +138,7 @@ class Ring:
         gens[index] = -gens[index]
         return poly.compose(*gens)
 
-    def without_root(self, poly: Poly, root: Root) -> Poly:
+    def without_root(self, poly: Poly, root: Radical) -> Poly:
         """A polynomial free of the root that vanishes wherever `poly` does."""
         if poly.degrees()[root.index] <= 0:
             return poly
@@ -201,6 +201,7 @@ def rational(number: Any) -> sp.Rational:
 
 
 def is_root(node: sp.Basic) -> bool:
+    """Whether a node is a power with a fractional exponent."""
     return bool(node.is_Pow and node.exp.is_Rational and not node.exp.is_Integer)
 
 

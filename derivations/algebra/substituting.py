@@ -11,7 +11,10 @@ Record = TypeVar("Record")
 
 
 def with_values(record: Record, values: Mapping[sp.Symbol, sp.Expr]) -> Record:
-    """What holds none of the symbols is returned as it is."""
+    """A copy of a record with values put in for symbols.
+
+    What holds none of the symbols is returned as it is.
+    """
     found: Any = record
     if isinstance(record, sp.Basic):
         found = sp.sympify(record.xreplace(values))

@@ -66,6 +66,7 @@ def _spare_digits(number: sp.Expr) -> int:
 
 
 def tidy(expr: sp.Expr, signs: Signs) -> sp.Expr:
+    """The shortest form of an expression that can be found."""
     return min(forms(expr, signs), key=size)
 
 

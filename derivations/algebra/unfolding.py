@@ -85,6 +85,6 @@ def _held_exp(argument: sp.Expr) -> sp.Expr:
     return HeldExp(argument) if isinstance(value, sp.exp) else value
 
 
-def released(expr: sp.Expr) -> sp.Expr:
+def release_exponentials(expr: sp.Expr) -> sp.Expr:
     """Undo the holding of exponentials."""
     return expr.replace(HeldExp, sp.exp) if expr.has(HeldExp) else expr

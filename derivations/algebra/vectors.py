@@ -5,20 +5,21 @@ from typing import Any
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.errors import InputError
 
 Vector = tuple[Any, ...]
 
 
-def vector(given: Any, role: str) -> Vector:
+def read_vector(given: Any, role: str) -> Vector:
+    """Read a user's (x, y) or (x, y, z). `role` names it in errors."""
     try:
         parts = tuple(given)
     except TypeError:
         parts = ()
     if len(parts) not in (2, 3) or isinstance(given, str):
         raise InputError(f"{role} is {given!r}. Give (x, y) or (x, y, z).")
-    found = tuple(exact(part, role) for part in parts)
+    found = tuple(read_expression(part, role) for part in parts)
     if sp.Tuple(*found).has(sp.oo, -sp.oo, sp.Piecewise, sp.Max, sp.Min, sp.Abs, sp.sign):
         raise InputError(
             f"{role} is {found}. It must be finite and smooth: for a choice between shapes, "
@@ -27,10 +28,11 @@ def vector(given: Any, role: str) -> Vector:
     return found
 
 
-def vectors(given: Any, role: str) -> tuple[Vector, ...]:
+def read_points(given: Any, role: str) -> tuple[Vector, ...]:
+    """Read a user's list of points. `role` names it in errors."""
     if not isinstance(given, Sequence) or isinstance(given, str):
         raise InputError(f"{role} is {given!r}. Give a list of points.")
-    return tuple(vector(point, f"A point of {role[0].lower()}{role[1:]}") for point in given)
+    return tuple(read_vector(point, f"A point of {role[0].lower()}{role[1:]}") for point in given)
 
 
 def plus(*terms: Vector) -> Vector:
@@ -50,7 +52,7 @@ def dot(first: Vector, second: Vector) -> Any:
 
 
 def cross(first: Vector, second: Vector) -> Any:
-    """A number in the plane, and a vector in space."""
+    """The cross product: a number in the plane, and a vector in space."""
     if len(first) == 2:
         return first[0] * second[1] - first[1] * second[0]
     return tuple(first[i - 2] * second[i - 1] - first[i - 1] * second[i - 2] for i in range(3))
@@ -67,6 +69,7 @@ def complex_times(first: Vector, second: Vector) -> Vector:
 
 
 def complex_over(first: Vector, second: Vector) -> Vector:
+    """The quotient of plane vectors as complex numbers."""
     return times(1 / dot(second, second), complex_times(first, (second[0], -second[1])))
 
 
@@ -74,8 +77,9 @@ def mean(points: Sequence[Vector]) -> Vector:
     return tuple(part / len(points) for part in plus(*points))
 
 
-def plane_points(given: Any, role: str) -> tuple[Vector, ...]:
-    points = vectors(given, role)
+def read_plane_points(given: Any, role: str) -> tuple[Vector, ...]:
+    """Read a user's list of points (x, y). `role` names it in errors."""
+    points = read_points(given, role)
     if any(len(point) != 2 for point in points):
         raise InputError(f"{role} has a point with three coordinates. Give (x, y).")
     return points

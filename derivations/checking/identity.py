@@ -5,11 +5,12 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import factorise, is_zero
 from yieldline.derivations.algebra.radicals import simplify_roots
 from yieldline.derivations.algebra.ring import is_root
-from yieldline.derivations.algebra.unfolding import released, unfold
+from yieldline.derivations.algebra.unfolding import release_exponentials, unfold
 from yieldline.derivations.logic.domain import Domain
 
 
-def proved_zero(expr: sp.Expr, domain: Domain) -> bool:
+def is_proved_zero(expr: sp.Expr, domain: Domain) -> bool:
+    """Whether an expression is proved to vanish all over a domain."""
     try:
         expr = simplify_roots(expr, domain.sign)
         return is_zero(expr) or is_zero(_with_canonical_roots(expr, domain))
@@ -19,7 +20,7 @@ def proved_zero(expr: sp.Expr, domain: Domain) -> bool:
 
 def _with_canonical_roots(expr: sp.Expr, domain: Domain) -> sp.Expr:
     """In half-angle tangents radicands factor uniquely, so equal roots come to look alike."""
-    expr = released(unfold([expr])[0])
+    expr = release_exponentials(unfold([expr])[0])
     angles = {call.args[0] for call in expr.atoms(sp.sin, sp.cos)}
     tangents = {angle: sp.Dummy(real=True) for angle in sorted(angles, key=sp.default_sort_key)}
     forward: dict[sp.Expr, sp.Expr] = {}

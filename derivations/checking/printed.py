@@ -6,8 +6,9 @@ from typing import Any, Literal, TypedDict, Unpack
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact, exact_inequality
+from yieldline.derivations.algebra.reading import read_expression, read_inequality
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.arguments import Inequality, Scalar
 from yieldline.derivations.language.mechanism import Declaration
 
 
@@ -19,45 +20,84 @@ class Options(TypedDict, total=False):
     `correction` records a known difference: what should stand for the formula or inequality.
     """
 
-    given: Mapping[sp.Symbol, Any]
-    where: Any
-    within: Any
-    correction: Any
+    given: Mapping[sp.Symbol, Scalar]
+    where: Inequality
+    within: Scalar
+    correction: Scalar | Inequality
     mechanism: Declaration
 
 
 @dataclass(frozen=True)
 class Printed:
-    """Make one with `result`, `equation`, `work`, `limit` or `not_derivable`."""
+    """An equation as a paper prints it, to be compared with a derivation by `yieldline check`.
+
+    Make one with `result`, `equation`, `work`, `limit` or `not_derivable`. Each takes the `source`
+    and the `label` of the equation, and all but the last take these options. `given` fixes symbols
+    as the paper does. `where` is the range that the paper claims, in all of which the equation must
+    hold. `within` is the paper's rounding. `correction` records a known difference: what should
+    stand there. `mechanism` is the one that the equation is about, if not the one being checked.
+    Its `step`, `subject` and `claim` follow from the way it is made.
+
+    >>> import yieldline as yl
+    >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+    >>> yl.Printed.result("my paper", "3", P, T).label
+    '3'
+    """
 
     source: str
     label: str
-    _step: Literal["result", "equation", "work", "limit", "none"]
+    step: Literal["result", "equation", "work", "limit", "none"]
     # The left side, the label of a part, the regime's formula, or the reason for no claim.
-    _subject: Any
-    _claim: sp.Basic = sp.true
-    _given: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
-    _where: sp.Basic | None = None
-    _within: sp.Expr | None = None
-    _correction: sp.Basic | None = None
-    _mechanism: Declaration | None = None
+    subject: Any
+    claim: sp.Basic = sp.true
+    given: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
+    where: sp.Basic | None = None
+    within: sp.Expr | None = None
+    correction: sp.Basic | None = None
+    mechanism: Declaration | None = None
 
     @classmethod
     def result(
-        cls, source: str, label: str, left: Any, right: Any, **options: Unpack[Options]
+        cls, source: str, label: str, left: Scalar, right: Scalar, **options: Unpack[Options]
     ) -> "Printed":
-        """`left = right` holds at the minimum, in at least one regime."""
+        """The claim that `left` equals `right` at the minimum, in at least one regime.
+
+        `source` and `label` name the paper and the equation. The `options` are those of the class.
+
+        >>> import yieldline as yl
+        >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+        >>> yl.Printed.result("my paper", "3", P, T).label
+        '3'
+        """
         return _made(
-            source, label, "result", exact(left, f"The left side of {label}"), right, options
+            source,
+            label,
+            "result",
+            read_expression(left, f"The left side of {label}"),
+            right,
+            options,
         )
 
     @classmethod
     def equation(
-        cls, source: str, label: str, left: Any, right: Any, **options: Unpack[Options]
+        cls, source: str, label: str, left: Scalar, right: Scalar, **options: Unpack[Options]
     ) -> "Printed":
-        """`left = right` is the work equation, before minimising."""
+        """The claim that `left` equals `right` by the work equation, before minimising.
+
+        `source` and `label` name the paper and the equation. The `options` are those of the class.
+
+        >>> import yieldline as yl
+        >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+        >>> yl.Printed.equation("my paper", "2", 2 * P, 2 * T).label
+        '2'
+        """
         return _made(
-            source, label, "equation", exact(left, f"The left side of {label}"), right, options
+            source,
+            label,
+            "equation",
+            read_expression(left, f"The left side of {label}"),
+            right,
+            options,
         )
 
     @classmethod
@@ -66,23 +106,55 @@ class Printed:
         source: str,
         label: str,
         part: str | list[str],
-        formula: Any,
+        formula: Scalar,
         **options: Unpack[Options],
     ) -> "Printed":
-        """`formula` is the work of the part with this label, or of several parts together."""
+        """The claim that `formula` is the work of the `part` with this label, or of several
+        together.
+
+        `source` and `label` name the paper and the equation. The `options` are those of the class.
+
+        >>> import yieldline as yl
+        >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+        >>> yl.Printed.work("my paper", "1", "bar", T).label
+        '1'
+        """
         parts = (part,) if isinstance(part, str) else tuple(part)
         return _made(source, label, "work", parts, formula, options)
 
     @classmethod
     def limit(
-        cls, source: str, label: str, inequality: Any, *, of: Any, **options: Unpack[Options]
+        cls,
+        source: str,
+        label: str,
+        inequality: Inequality,
+        *,
+        of: Scalar,
+        **options: Unpack[Options],
     ) -> "Printed":
-        """`inequality` bounds the regime in which the load is the formula `of`."""
-        return _made(source, label, "limit", exact(of, f"`of` in {label}"), inequality, options)
+        """The claim that an `inequality` bounds the regime in which the load is the formula `of`.
+
+        `source` and `label` name the paper and the equation. The `options` are those of the class.
+
+        >>> import yieldline as yl
+        >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+        >>> yl.Printed.limit("my paper", "4", T >= 0, of=T).label
+        '4'
+        """
+        return _made(
+            source, label, "limit", read_expression(of, f"`of` in {label}"), inequality, options
+        )
 
     @classmethod
     def not_derivable(cls, source: str, label: str, reason: str) -> "Printed":
-        """An equation that is empirical, illegible, or outside the mechanism."""
+        """An equation that is empirical, illegible, or outside the mechanism, with that `reason`.
+
+        `source` and `label` name the paper and the equation.
+
+        >>> import yieldline as yl
+        >>> yl.Printed.not_derivable("my paper", "5", "a fit to tests").label
+        '5'
+        """
         return cls(str(source), str(label), "none", str(reason))
 
 
@@ -95,8 +167,11 @@ def _made(
         raise InputError(f"{label} is given {', '.join(unknown)}. Choose from: {known}.")
     if not isinstance(options.get("mechanism"), Declaration | None):
         raise InputError(f"`mechanism` of {label} must be a Mechanism or a Lowest.")
-    read = exact_inequality if step == "limit" else exact
-    given = {s: exact(v, f"{s} in `given` of {label}") for s, v in options.get("given", {}).items()}
+    read = read_inequality if step == "limit" else read_expression
+    given = {
+        s: read_expression(v, f"{s} in `given` of {label}")
+        for s, v in options.get("given", {}).items()
+    }
     within, correction = options.get("within"), options.get("correction")
     return Printed(
         str(source),
@@ -105,8 +180,8 @@ def _made(
         subject,
         read(claim, f"Equation {label}"),
         given,
-        exact_inequality(options["where"], f"`where` of {label}") if "where" in options else None,
-        None if within is None else exact(within, f"`within` of {label}"),
+        read_inequality(options["where"], f"`where` of {label}") if "where" in options else None,
+        None if within is None else read_expression(within, f"`within` of {label}"),
         None if correction is None else read(correction, f"The correction of {label}"),
         options.get("mechanism"),
     )

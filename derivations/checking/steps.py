@@ -19,23 +19,22 @@ from yieldline.derivations.logic.conditions import (
     closure,
     conjuncts,
     from_sympy,
-    mapped,
-    substituted,
+    map_signs,
+    substitute,
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import readable
+from yieldline.derivations.logic.inequalities import readable_condition
 from yieldline.derivations.logic.plain import by_factors
 from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.minimiser.pieces import enclosing_box, smooth_cases
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.minimiser.result import Regime
-from yieldline.derivations.minimiser.steps import Root, constants, inlined
-from yieldline.derivations.statics.record import Statics
+from yieldline.derivations.minimiser.steps import Root, constants, inline_steps
+from yieldline.derivations.terms.notation import in_plain_symbols, plain_ranges
+from yieldline.derivations.terms.records import LeastWork
 from yieldline.derivations.work.dissipation import OPENING
 from yieldline.derivations.work.equation import WorkEquation
-from yieldline.derivations.work.notation import expanded, plain_ranges
-from yieldline.derivations.work.terms import LeastWork
 
 _X = Plug.x.plain
 _CURVE = (_X, Plug.r.plain, Plug.slope.plain)
@@ -44,7 +43,10 @@ _HAIR = sp.Rational(1, 10**9)
 
 @dataclass(frozen=True)
 class Step:
-    """On `domain`, the printed equation holds if `left` equals `right`."""
+    """One place in a derivation at which a printed equation is tried.
+
+    On `domain`, the printed equation holds if `left` equals `right`.
+    """
 
     left: sp.Expr
     right: sp.Expr
@@ -74,15 +76,17 @@ def _numbered(number: int) -> sp.Basic:
 
 
 class Steps:
+    """Finds the places in a derivation at which a printed equation could hold."""
+
     def __init__(self, derivation: Derivation, printed: Printed) -> None:
         self.derivation, self.printed = derivation, printed
         self.load = derivation.notation.load.plain
-        self.given: Point = {s.plain: expanded(value) for s, value in printed._given.items()}
+        self.given: Point = {s.plain: in_plain_symbols(value) for s, value in printed.given.items()}
         self.ranges = plain_ranges(derivation.notation.parameters)
 
     def fixed(self, expr: sp.Basic) -> sp.Basic:
         """In the inputs, with the values that the paper fixes."""
-        expr = expanded(expr).xreplace(self.derivation.minimum.problem.groups)
+        expr = in_plain_symbols(expr).xreplace(self.derivation.minimum.problem.groups)
         for _ in range(2):
             expr = sp.sympify(expr.xreplace(self.given))
         return expr
@@ -95,16 +99,16 @@ class Steps:
         tied = [s for s in ranges if s in self.given or ranges[s].symbols]
         limits = [limit for s in tied for limit in ranges[s].limits(s)]
         facts = all_of(self.derivation.minimum.problem.facts, condition, *limits)
-        if self.printed._where is not None:
-            facts = all_of(facts, from_sympy(expanded(self.printed._where)))
+        if self.printed.where is not None:
+            facts = all_of(facts, from_sympy(in_plain_symbols(self.printed.where)))
         for _ in range(2):
-            facts = substituted(facts, self.given)
+            facts = substitute(facts, self.given)
         free = {s: span for s, span in box.items() if s not in self.given}
         return _inside(tuple(free.items()), facts)
 
     def results(self, left: sp.Expr, right: sp.Expr, closed_only: bool = False) -> Iterator[Step]:
         variables = {x.plain for x in self.derivation.notation.variables}
-        used = expanded(sp.Tuple(left, right)).free_symbols
+        used = in_plain_symbols(sp.Tuple(left, right)).free_symbols
         for number, regime in enumerate(self.derivation.regimes, 1):
             if regime.iteration or not used & variables <= regime.optimum.keys():
                 continue
@@ -113,8 +117,8 @@ class Steps:
                 continue
             groups = self.derivation.minimum.problem.groups
             known = {self.load: regime.value, **regime.optimum}
-            known = {symbol: inlined(value, regime.steps) for symbol, value in known.items()}
-            condition = inlined(regime.condition, regime.steps)
+            known = {symbol: inline_steps(value, regime.steps) for symbol, value in known.items()}
+            condition = inline_steps(regime.condition, regime.steps)
             shown = (
                 self.load
                 if self.load in used
@@ -122,9 +126,9 @@ class Steps:
             )
             is_numbered = regime.shape and len(self.derivation.regimes) > 1 and not closed_only
             yield Step(
-                self.fixed(expanded(left).xreplace(known)),
-                self.fixed(expanded(right).xreplace(known)),
-                self.domain({}, substituted(from_sympy(condition), groups)),
+                self.fixed(in_plain_symbols(left).xreplace(known)),
+                self.fixed(in_plain_symbols(right).xreplace(known)),
+                self.domain({}, substitute(from_sympy(condition), groups)),
                 _numbered(number) if is_numbered else condition,
                 sp.Eq(shown, known[shown], evaluate=False),
                 regime=number,
@@ -137,18 +141,18 @@ class Steps:
         ranges, swap = {} if _X in self.given else {_X: Plug.x.facts.range}, {}
         limits = [from_sympy(regime.condition)]
         for root in (step for step in regime.steps if isinstance(step, Root)):
-            swap[root.target] = inlined(root.expr, regime.steps)
+            swap[root.target] = inline_steps(root.expr, regime.steps)
             if root.target not in self.ranges.keys() - self.given or root.expr.has(root.target):
                 return
             ranges[root.symbol] = Range(sp.S.Zero, sp.oo)
             limits += [Sign(root.symbol - root.low), Sign(root.high - root.symbol)]
-        sides = expanded(sp.Tuple(left, right))
+        sides = in_plain_symbols(sp.Tuple(left, right))
         known = {self.load: regime.value, **regime.optimum}
         shown = next((s for s in (self.load, *_CURVE[1:], *known) if sides.has(s)), self.load)
         place, base = {_X: self.given.get(_X, _X)}, self.domain(ranges)
 
         def explicit(expr: sp.Basic) -> sp.Basic:
-            expr = inlined(sp.sympify(expr.xreplace(place).xreplace(known)), regime.steps)
+            expr = inline_steps(sp.sympify(expr.xreplace(place).xreplace(known)), regime.steps)
             return self.fixed(sp.sympify(expr.xreplace(swap)))
 
         is_simple = regime.steps == constants(regime.steps)
@@ -160,7 +164,7 @@ class Steps:
             facts = all_of(base.facts, *limits, *(within if bottom != sp.oo else ()))
             # SymPy would spend minutes asking whether each hyperbolic cosine is real.
             with sp.evaluate(is_simple):
-                facts = mapped(facts, lambda sign: Sign(explicit(sign.expr), sign.relation))
+                facts = map_signs(facts, lambda sign: Sign(explicit(sign.expr), sign.relation))
                 first, second = (explicit(side.xreplace(curve)) for side in sides)
             domain, where = Domain(base.ranges, facts), _numbered(number)
             if domain.where(ALWAYS).any():
@@ -169,9 +173,9 @@ class Steps:
 
     def equations(self, left: sp.Expr, right: sp.Expr) -> Iterator[Step]:
         variables = {x.plain for x in self.derivation.notation.variables}
-        used = expanded(sp.Tuple(left, right)).free_symbols & variables
+        used = in_plain_symbols(sp.Tuple(left, right)).free_symbols & variables
         for equation in self.derivation.formulation.equations:
-            solved = equation.layout.solved if isinstance(equation.layout, Statics) else {}
+            solved = equation.solved
             if equation.plug:
                 raise InputError(
                     f"{self.printed.label}: the work equation of a Plug holds an integral. "
@@ -182,7 +186,9 @@ class Steps:
             value = self.derivation.formulation.sense * equation.objective.expr
             for load, domain, where in self._branches(equation, value):
                 known = {**solved, self.load: load}
-                sides = [self.fixed(expanded(side).xreplace(known)) for side in (left, right)]
+                sides = [
+                    self.fixed(in_plain_symbols(side).xreplace(known)) for side in (left, right)
+                ]
                 yield Step(
                     sides[0], sides[1], domain, where, sp.Eq(self.load, load, evaluate=False)
                 )
@@ -212,7 +218,7 @@ class Steps:
         size = sp.sqrt(1 + Plug.slope.plain**2)
         sine = {OPENING: Plug.slope.plain / size}
         law = self.derivation.formulation.dissipations[equation.plug.material]
-        cases = [(w.xreplace(sine), to_sympy(substituted(when, sine))) for w, when in law.branches]
+        cases = [(w.xreplace(sine), to_sympy(substitute(when, sine))) for w, when in law.branches]
         return total.replace(
             LeastWork, lambda *_: 2 * sp.pi * Plug.r.plain * size * sp.Piecewise(*cases)
         )
@@ -229,5 +235,5 @@ class Steps:
             yield (
                 branch,
                 self.domain(ranges, all_of(objective.constraint, when)),
-                readable(when, whole),
+                readable_condition(when, whole),
             )

@@ -8,8 +8,8 @@ import mpmath
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.numeric import precisely
-from yieldline.derivations.checking.identity import proved_zero
+from yieldline.derivations.algebra.numeric import at_precision
+from yieldline.derivations.checking.identity import is_proved_zero
 from yieldline.derivations.checking.printed import Printed
 from yieldline.derivations.checking.steps import Step, Steps
 from yieldline.derivations.derivation import Derivation
@@ -28,7 +28,7 @@ from yieldline.derivations.logic.conditions import (
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.plain import by_factors, has_room, outside
-from yieldline.derivations.work.notation import expanded
+from yieldline.derivations.terms.notation import in_plain_symbols
 
 Verdict = Literal["proved", "agrees", "differs", "not derivable"]
 _DIGITS = 25
@@ -37,6 +37,8 @@ _POINTS = 12
 
 @dataclass(frozen=True)
 class Finding:
+    """The verdict on one printed equation, with its evidence."""
+
     printed: Printed
     verdict: Verdict
     # Where the equation holds, or where the counter-example lies.
@@ -52,26 +54,27 @@ class Finding:
     regimes: tuple[int, ...] = ()
 
 
-def finding(derivation: Derivation, printed: Printed) -> Finding:
-    if printed._step == "none":
-        return Finding(printed, "not derivable", remark=printed._subject)
+def judge_printed(derivation: Derivation, printed: Printed) -> Finding:
+    """Compare one printed equation with a derivation."""
+    if printed.step == "none":
+        return Finding(printed, "not derivable", remark=printed.subject)
     _check_symbols(derivation, printed)
     steps = Steps(derivation, printed)
     with mpmath.workdps(2 * _DIGITS + 10):
-        found = _judged(steps, printed._claim)
-        if printed._correction is None:
+        found = _judged(steps, printed.claim)
+        if printed.correction is None:
             return (
                 replace(found, failure="no correction is recorded")
                 if found.verdict == "differs"
                 else found
             )
-        corrected = _judged(steps, printed._correction)
+        corrected = _judged(steps, printed.correction)
         if found.verdict != "differs":
             return replace(found, failure="a correction is recorded, but the equation holds")
         if corrected.verdict == "differs":
             return replace(found, failure="the recorded correction differs too")
         # The correction tells which step the paper meant.
-        return _judged(steps, printed._claim, corrected.step)
+        return _judged(steps, printed.claim, corrected.step)
 
 
 def _check_symbols(derivation: Derivation, printed: Printed) -> None:
@@ -80,22 +83,22 @@ def _check_symbols(derivation: Derivation, printed: Printed) -> None:
     curve = [Plug.r, Plug.slope] if any(e.plug for e in derivation.formulation.equations) else []
     fixable |= {Plug.x} if curve else set()
     parts = [
-        printed._subject,
-        printed._claim,
-        printed._where,
-        printed._within,
-        printed._correction,
-        *printed._given.values(),
+        printed.subject,
+        printed.claim,
+        printed.where,
+        printed.within,
+        printed.correction,
+        *printed.given.values(),
     ]
     used = sp.Tuple(*(part for part in parts if isinstance(part, sp.Basic)))
     known = {symbol.plain for symbol in (*fixable, *curve, notation.load)}
     faults = [
         f"{printed.label} uses {symbol}, which the mechanism does not. Use its own symbols."
-        for symbol in sorted(expanded(used).free_symbols - known, key=str)
+        for symbol in sorted(in_plain_symbols(used).free_symbols - known, key=str)
     ]
     faults += [
         f"{printed.label} fixes {symbol}. `given` takes inputs and variables of the mechanism."
-        for symbol in printed._given
+        for symbol in printed.given
         if symbol not in fixable
     ]
     if faults:
@@ -104,12 +107,12 @@ def _check_symbols(derivation: Derivation, printed: Printed) -> None:
 
 def _judged(steps: Steps, claim: sp.Basic, meant: int | None = None) -> Finding:
     printed = steps.printed
-    if printed._step == "limit":
+    if printed.step == "limit":
         return _limit(steps, claim)
     method = {"result": steps.results, "equation": steps.equations, "work": steps.works}[
-        printed._step
+        printed.step
     ]
-    candidates = list(method(printed._subject, claim))
+    candidates = list(method(printed.subject, claim))
     chosen = candidates if meant is None else candidates[meant : meant + 1]
     found = _best(printed, chosen, _rounding(steps))
     same = (n for n, c in enumerate(candidates) if c.derived is found.derived)
@@ -120,12 +123,12 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
     compared = [(step, _misses(step, within)) for step in candidates if step.domain.possible()]
     compared = [(step, misses) for step, misses in compared if misses]
     if not compared:
-        if printed._step == "result" and not candidates:
+        if printed.step == "result" and not candidates:
             return Finding(printed, "not derivable", remark="the minimum has no closed form")
         raise InputError(f"{printed.label}: `given` leaves no admissible case. Check its values.")
     holding = [step for step, misses in compared if all(miss <= 1 for miss, _ in misses)]
-    proved = [s for s in holding if s.can_be_proved and proved_zero(s.left - s.right, s.domain)]
-    if printed._where is not None and len(holding) < len(compared):
+    proved = [s for s in holding if s.can_be_proved and is_proved_zero(s.left - s.right, s.domain)]
+    if printed.where is not None and len(holding) < len(compared):
         compared = [pair for pair in compared if pair[0] not in holding]
     elif holding:
         # A proof in a special case does not speak for the regimes that have an equation.
@@ -139,7 +142,7 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
     step, misses = min(compared, key=lambda pair: sorted(m for m, _ in pair[1])[len(pair[1]) // 2])
     # A point at which the formula is at least real makes the better counter-example.
     _, point = min((pair for pair in misses if pair[0] > 1), key=lambda p: p[0] == mpmath.inf)
-    sides = [float(precisely(side, point)) for side in (step.right, step.left)]
+    sides = [float(at_precision(side, point)) for side in (step.right, step.left)]
     remark = "the formula gives {:.6g}, the derivation {:.6g}".format(*sides)
     used = (step.left - step.right).free_symbols | step.left.free_symbols
     example = {s.name.lstrip("_"): float(v) for s, v in point.items() if s in used}
@@ -160,11 +163,11 @@ def _misses(step: Step, within: sp.Expr | None) -> list[tuple[Any, dict[sp.Symbo
     """At each sample, the difference as a multiple of what is allowed."""
     found = []
     for point in _samples(step.domain):
-        left, right = precisely(step.left, point), precisely(step.right, point)
+        left, right = at_precision(step.left, point), at_precision(step.right, point)
         allowed = mpmath.mpf(10) ** -_DIGITS * (abs(left) + abs(right)) + mpmath.mpf(10) ** (
             -2 * _DIGITS
         )
-        miss = abs(left - right) / (allowed + (abs(precisely(within, point)) if within else 0))
+        miss = abs(left - right) / (allowed + (abs(at_precision(within, point)) if within else 0))
         found.append((mpmath.inf if mpmath.isnan(miss) else miss, point))
     return found
 
@@ -173,8 +176,8 @@ def _limit(steps: Steps, claim: sp.Basic) -> Finding:
     """Each printed inequality must be one of the regime's limits."""
     printed = steps.printed
     # `where` narrows the comparison of limits, which other regimes then lie beyond.
-    candidates = list(steps.results(steps.load, printed._subject, True))
-    regime = replace(_best(replace(printed, _where=None), candidates, None), printed=printed)
+    candidates = list(steps.results(steps.load, printed.subject, True))
+    regime = replace(_best(replace(printed, where=None), candidates, None), printed=printed)
     if regime.verdict not in ("proved", "agrees"):
         return replace(regime, remark="no regime has the formula that this limit belongs to")
     domain = steps.domain({})
@@ -210,14 +213,14 @@ def _limit(steps: Steps, claim: sp.Basic) -> Finding:
         ""
         if verdict == "proved"
         else "to the printed rounding"
-        if printed._within
+        if printed.within
         else "at every sample"
     )
     return Finding(printed, verdict, regime.where, regime.where, remark=remark)
 
 
 def _rounding(steps: Steps) -> sp.Expr | None:
-    within = steps.printed._within
+    within = steps.printed.within
     return None if within is None else steps.fixed(within)
 
 

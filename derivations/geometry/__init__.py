@@ -1,1 +1,1 @@
-"""From rigid blocks to the terms of a work equation."""
+"""Geometry on symbolic points, which all kinds of body share."""

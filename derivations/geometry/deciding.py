@@ -10,7 +10,7 @@ import mpmath
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.numeric import Array, Values, on_arrays, precisely
+from yieldline.derivations.algebra.numeric import Array, Values, at_precision, on_arrays
 from yieldline.derivations.algebra.radicals import SignOf, simplify_roots
 from yieldline.derivations.algebra.tidying import Signs, tidy
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
@@ -24,18 +24,21 @@ from yieldline.derivations.logic.conditions import (
     conjuncts,
     holds,
     interior,
-    mapped,
+    map_signs,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import signs_on
 from yieldline.derivations.logic.plain import by_factors, has_room, outside
 
 
-def numbers(points: tuple[Vector, ...], at: Values) -> Array:
+def coordinates_at(points: tuple[Vector, ...], at: Values) -> Array:
+    """The coordinates of symbolic points, for some values of their symbols."""
     return np.array([[on_arrays(sp.sympify(c), at) for c in point] for point in points])
 
 
 class Decider:
+    """Decides signs at a reference point, and records the conditions under which they hold."""
+
     def __init__(self, domain: Domain, reference: Values) -> None:
         """`domain` is open, and holds `reference`."""
         self.domain, self.reference = domain, reference
@@ -55,7 +58,7 @@ class Decider:
     def place(self, points: tuple[Vector, ...]) -> Array:
         """The points at the reference."""
         if points not in self._places:
-            self._places[points] = numbers(points, self.reference)
+            self._places[points] = coordinates_at(points, self.reference)
         return self._places[points]
 
     def are_apart(self, first: tuple[Vector, ...], second: tuple[Vector, ...]) -> bool:
@@ -72,7 +75,7 @@ class Decider:
         values = []
         for digits in (60, 90):
             with mpmath.workdps(digits):
-                values.append(precisely(sp.sympify(expr), self._arbitrary))
+                values.append(at_precision(sp.sympify(expr), self._arbitrary))
         return not abs(values[0] - values[1]) < 1e-3 * abs(values[1])
 
     def sign(self, expr: sp.Expr, reason: str = "the parts keep this arrangement") -> int:
@@ -82,7 +85,7 @@ class Decider:
             else:
                 with mpmath.workdps(60):
                     self._known[expr] = (
-                        1 if precisely(sp.sympify(expr), self._arbitrary) > 0 else -1
+                        1 if at_precision(sp.sympify(expr), self._arbitrary) > 0 else -1
                     )
                 self.require(Sign(self._known[expr] * expr), reason)
         return self._known[expr]
@@ -92,7 +95,7 @@ class Decider:
         return bool(holds(self.without_zeros(condition), self._arbitrary))
 
     def without_zeros(self, condition: Condition) -> Condition:
-        return mapped(condition, lambda sign: ALWAYS if self.is_zero(sign.expr) else sign)
+        return map_signs(condition, lambda sign: ALWAYS if self.is_zero(sign.expr) else sign)
 
     def require(self, condition: Condition, reason: str) -> None:
         """Narrow the domain to a condition that holds at the reference."""

@@ -19,31 +19,39 @@ from yieldline.derivations.algebra.vectors import (
     plus,
     times,
 )
-from yieldline.derivations.geometry.deciding import Decider, numbers
+from yieldline.derivations.geometry.deciding import Decider, coordinates_at
 
 # A linear function of position. It stands for the half-space where it is not negative.
 Side = Callable[[Vector], sp.Expr]
 
 
 def side(origin: Vector, normal: Vector) -> Side:
+    """The half-space through a point that a normal points into."""
     return lambda point: dot(minus(point, origin), normal)
 
 
 @dataclass(frozen=True)
 class Facet:
-    """Its normal is to the right of a segment, or faces whoever sees a polygon anticlockwise."""
+    """A segment in the plane, or a convex polygon in space.
+
+    Its normal is to the right of a segment, or faces whoever sees a polygon anticlockwise.
+    """
 
     points: tuple[Vector, ...]
     # Whether a segment goes on for ever beyond each of its points.
     endless: tuple[bool, bool] = (False, False)
 
-    def elements(self) -> Iterator[tuple[Vector, Vector]]:
-        """(normal × area, centroid) for each part. They integrate a linear function exactly."""
+    def simplices(self) -> Iterator[tuple[Vector, tuple[Vector, ...]]]:
+        """(normal × area, corners) for the segment, or for each triangle of the polygon."""
         first, *rest = self.points
         if len(rest) == 1:
-            yield left_of(minus(first, rest[0])), mean(self.points)
+            yield left_of(minus(first, rest[0])), self.points
         for a, b in pairwise(rest):
-            yield times(sp.S.Half, cross(minus(a, first), minus(b, first))), mean([first, a, b])
+            yield times(sp.S.Half, cross(minus(a, first), minus(b, first))), (first, a, b)
+
+    def elements(self) -> Iterator[tuple[Vector, Vector]]:
+        """(normal × area, centroid) for each part. They integrate a linear function exactly."""
+        return ((normal, mean(corners)) for normal, corners in self.simplices())
 
     @property
     def normal(self) -> Vector:
@@ -64,7 +72,7 @@ class Facet:
         return [side(a, cross(normal, minus(a, points[i - 1]))) for i, a in enumerate(points)]
 
 
-def clipped(points: tuple[Vector, ...], keep: Side, decider: Decider) -> tuple[Vector, ...]:
+def clip(points: tuple[Vector, ...], keep: Side, decider: Decider) -> tuple[Vector, ...]:
     """The part of a segment or convex polygon on one side. Empty if that part has no size."""
     heights = [keep(point) for point in points]
     signs = [decider.sign(height) for height in heights]
@@ -84,14 +92,16 @@ def clipped(points: tuple[Vector, ...], keep: Side, decider: Decider) -> tuple[V
     return tuple(found)
 
 
-def within(point: Vector, sides: list[Side], decider: Decider) -> bool:
+def is_within(point: Vector, sides: list[Side], decider: Decider) -> bool:
+    """Whether a point lies on the inner side of each of some sides."""
     heights = [sp.sympify(keep(point)) for keep in sides]
     # A side that excludes the point goes first, since it settles the matter alone.
-    order = numbers((tuple(heights),), decider.reference)[0].argsort()
+    order = coordinates_at((tuple(heights),), decider.reference)[0].argsort()
     return all(decider.sign(heights[index]) >= 0 for index in order)
 
 
 def opposite(keep: Side) -> Side:
+    """The other half-space."""
     return lambda point: -keep(point)
 
 
@@ -104,15 +114,15 @@ def split(facet: Facet, cutter: Facet, decider: Decider) -> tuple[Facet | None, 
     # The side that excludes most goes first: if it excludes all, nothing else need be decided.
     inside, left = facet.points, []
     for keep in sorted(cutter.sides(), key=at_reference):
-        left.append(clipped(inside, opposite(keep), decider))
-        inside = clipped(inside, keep, decider)
+        left.append(clip(inside, opposite(keep), decider))
+        inside = clip(inside, keep, decider)
         if not inside:
             return None, [facet]
     return Facet(inside), [Facet(points) for points in left if points]
 
 
 def _most(keep: Side, facet: Facet, decider: Decider) -> float:
-    return float(numbers((tuple(map(keep, facet.points)),), decider.reference).max())
+    return float(coordinates_at((tuple(map(keep, facet.points)),), decider.reference).max())
 
 
 def _in_one_plane(first: Facet, second: Facet, decider: Decider) -> bool:
@@ -123,7 +133,7 @@ def _in_one_plane(first: Facet, second: Facet, decider: Decider) -> bool:
     return all(decider.is_zero(first.height(point)) for point in second.points)
 
 
-def without(
+def split_facets(
     facets: list[Facet], cutter: Facet, decider: Decider
 ) -> tuple[list[Facet], list[Facet]]:
     """The parts of some facets that another covers, and the parts that it leaves."""

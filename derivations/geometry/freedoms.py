@@ -1,7 +1,7 @@
 """Narrow down how rigid parts can move, each with three freedoms, and choose the way they go."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import sympy as sp
 
@@ -9,12 +9,13 @@ from yieldline.derivations.algebra.factoring import lowest_terms
 from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.algebra.vectors import Vector, minus, times
 from yieldline.derivations.geometry.deciding import Decider
+from yieldline.derivations.terms.loads import PlacedLoad
 
 Key = TypeVar("Key")
 STILL = (sp.S.Zero,) * 3
 
 
-def keeping_zero(
+def motions_without(
     motions: list[Mapping[Key, Vector]],
     miss: Callable[[Mapping[Key, Vector]], sp.Expr],
     decider: Decider,
@@ -40,12 +41,15 @@ def keeping_zero(
     return kept
 
 
-def scaled(motion: Mapping[Key, Vector], factor: sp.Expr) -> Mapping[Key, Vector]:
+def scale_motion(motion: Mapping[Key, Vector], factor: sp.Expr) -> Mapping[Key, Vector]:
+    """The motion with every rate multiplied by a factor."""
     return {part: tuple(map(lowest_terms, times(factor, rates))) for part, rates in motion.items()}
 
 
-def driven_side(loads: Sequence[Any], works: list[sp.Expr], sense: int, decider: Decider) -> int:
-    """The parts can move either way. The live load chooses, or else the dead load."""
+def driven_side(
+    loads: Sequence[PlacedLoad], works: list[sp.Expr], sense: int, decider: Decider
+) -> int:
+    """Which way the parts move, 1 or -1: as the live load drives them, or else the dead load."""
     pairs = list(zip(loads, works, strict=True))
     live = sp.Add(*(load.size * work for load, work in pairs if load.is_live))
     # The live load is the one symbol that is neither an input nor a variable.

@@ -8,25 +8,19 @@ import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Values
 from yieldline.derivations.algebra.vectors import Vector, cross
-from yieldline.derivations.geometry.deciding import Decider, numbers
-from yieldline.derivations.geometry.facets import Facet, Side, opposite, within
-from yieldline.derivations.geometry.scene import Scene
+from yieldline.derivations.geometry.deciding import Decider, coordinates_at
+from yieldline.derivations.geometry.facets import Facet, Side, is_within, opposite
 from yieldline.derivations.logic.conditions import Condition, Sign, all_of, any_of
 
 Corners = tuple[Vector, ...]
 
 
-def fault(scene: Scene, at: Values) -> str | None:
-    named = [(shape.name, shape.corners) for shape in scene.shapes]
-    return unsound(named, scene.body, scene.surface, at)
-
-
-def unsound(
+def outline_fault(
     named: list[tuple[str, Corners]], whole: Corners, surface: Corners, at: Values
 ) -> str | None:
     """What is wrong with these outlines at this point, if anything."""
     named = named + [("`body`", whole)] * bool(whole)
-    outlines = {name: shapely.Polygon(numbers(corners, at)) for name, corners in named}
+    outlines = {name: shapely.Polygon(coordinates_at(corners, at)) for name, corners in named}
     for name, outline in outlines.items():
         if not outline.is_valid or outline.area < 1e-12 * outline.length**2:
             return f"The outline of {name} crosses itself or has no area. List its corners in order"
@@ -39,12 +33,13 @@ def unsound(
     for name, core in cores.items():
         if body is not None and not body.contains(core):
             return f"{name} reaches outside `body`. Check their corners"
-        if surface and core.intersects(shapely.LineString(numbers(surface, at))):
+        if surface and core.intersects(shapely.LineString(coordinates_at(surface, at))):
             return f"{name} crosses `surface`. Check their corners"
     return None
 
 
 def twice_area(corners: Corners) -> sp.Expr:
+    """Twice a polygon's area, negative if its corners run clockwise."""
     return sp.Add(*(cross(corners[i - 1], corner) for i, corner in enumerate(corners)))
 
 
@@ -66,10 +61,12 @@ def cells(corners: Corners, decider: Decider) -> list[list[Side]]:
 
 
 def contains(corners: Corners, point: Vector, decider: Decider) -> bool:
-    return any(within(point, cell, decider) for cell in cells(corners, decider))
+    """Whether a polygon holds a point, which may lie on its edge."""
+    return any(is_within(point, cell, decider) for cell in cells(corners, decider))
 
 
 def convex_parts(corners: Corners, decider: Decider) -> list[Corners]:
+    """The polygon if it is convex, and else triangles that make it up."""
     points = decider.place(corners)
     outline = shapely.Polygon(points)
     parts = [corners]
@@ -83,16 +80,17 @@ def convex_parts(corners: Corners, decider: Decider) -> list[Corners]:
     return parts
 
 
-def fit(scene: Scene, decider: Decider) -> Iterator[tuple[Condition, str]]:
-    named = [(shape.name, shape.corners) for shape in scene.shapes]
-    named += [("the body", scene.body)] * bool(scene.body)
-    return keep_apart(named, decider, scene.surface)
+def fit(
+    named: list[tuple[str, Corners]], whole: Corners, surface: Corners, decider: Decider
+) -> Iterator[tuple[Condition, str]]:
+    """The conditions under which named outlines stay sound, and in the body."""
+    return keep_apart(named + [("the body", whole)] * bool(whole), decider, surface)
 
 
 def keep_apart(
     named: list[tuple[str, Corners]], decider: Decider, surface: Corners = ()
 ) -> Iterator[tuple[Condition, str]]:
-    """No outline turns inside out, and no two edges cross."""
+    """The conditions under which no outline turns inside out, and no two edges cross."""
     edges = [(name, edge) for name, corners in named for edge in faces(corners, decider)]
     edges += [("the surface", Facet(pair)) for pair in pairwise(surface)]
     for name, corners in named:

@@ -8,9 +8,8 @@ from scipy.spatial import ConvexHull, QhullError
 
 from yieldline.derivations.algebra.numeric import Array, Values
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.geometry.deciding import Decider, numbers
+from yieldline.derivations.geometry.deciding import Decider, coordinates_at
 from yieldline.derivations.geometry.facets import Facet, Side, opposite
-from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.logic.conditions import Condition, Sign, all_of, any_of
 
 Corners = tuple[Vector, ...]
@@ -35,13 +34,14 @@ def _heights(planes: Array, points: Array) -> Array:
     return np.asarray(planes[..., :3] @ points.T + planes[..., 3:])
 
 
-def fault(scene: Scene, at: Values) -> str | None:
+def outline_fault(
+    named: list[tuple[str, Corners]], whole: Corners, _: Corners, at: Values
+) -> str | None:
     """What is wrong with the blocks at this point, if anything."""
-    named = [(shape.name, shape.corners) for shape in scene.shapes]
-    named += [("`body`", scene.body)] * bool(scene.body)
-    solids = {}
+    named = named + [("`body`", whole)] * bool(whole)
+    solids: dict[str, tuple[Array, Array]] = {}
     for name, corners in named:
-        points = numbers(corners, at)
+        points = coordinates_at(corners, at)
         try:
             planes, rings = _hull(points)
         except (QhullError, ValueError, IndexError):
@@ -54,7 +54,7 @@ def fault(scene: Scene, at: Values) -> str | None:
     for (first, a), (second, b) in combinations(solids.items(), 2):
         if not any((_heights(x[0], y[1]).min(axis=1) > -slack).any() for x, y in ((a, b), (b, a))):
             return f"{first} and {second} overlap: no face parts them. Check their corners"
-    for name, (_, points) in solids.items():
+    for name, (_planes, points) in solids.items():
         if body and _heights(body[0], points).max() > slack:
             return f"{name} reaches outside `body`. Check their corners"
     return None
@@ -68,16 +68,18 @@ def cells(corners: Corners, decider: Decider) -> list[list[Side]]:
     return [[opposite(face.height) for face in faces(corners, decider)]]
 
 
-def fit(scene: Scene, decider: Decider) -> Iterator[tuple[Condition, str]]:
+def fit(
+    blocks: list[tuple[str, Corners]], whole: Corners, _: Corners, decider: Decider
+) -> Iterator[tuple[Condition, str]]:
     """Every block stays convex and in the body, and a face parts each two."""
 
     def beyond(face: Facet, corners: Corners, side: int) -> Condition:
         heights = (face.height(corner) for corner in corners if corner not in face.points)
         return all_of(*(Sign(side * height) for height in heights if not decider.is_zero(height)))
 
-    named = [(shape.name, shape.corners, faces(shape.corners, decider)) for shape in scene.shapes]
-    walls = faces(scene.body, decider) if scene.body else []
-    for name, corners, own in [*named, ("the body", scene.body, walls)]:
+    named = [(name, corners, faces(corners, decider)) for name, corners in blocks]
+    walls = faces(whole, decider) if whole else []
+    for name, corners, own in [*named, ("the body", whole, walls)]:
         yield from ((beyond(face, corners, -1), f"{name} keeps its shape") for face in own)
         yield from ((beyond(face, corners, -1), f"{name} stays in the body") for face in walls)
     for (first, a, a_faces), (second, b, b_faces) in combinations(named, 2):

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.geometry.deciding import Decider, numbers
-from yieldline.derivations.geometry.facets import Side, clipped, opposite
+from yieldline.derivations.geometry.deciding import Decider, coordinates_at
+from yieldline.derivations.geometry.facets import Side, clip, opposite
 from yieldline.derivations.geometry.polygons import cells
 
 Piece = tuple[Vector, ...]
 
 
-def divided(
+def divide_by_regions(
     pieces: Iterable[Piece], regions: Iterable[Piece], decider: Decider, with_edges: bool = True
 ) -> tuple[list[Piece], list[Piece]]:
     """The parts inside any of the regions, and the parts outside them all."""
@@ -28,7 +28,7 @@ def _cut(
     piece: Piece, sides: list[Side], decider: Decider, with_edges: bool
 ) -> tuple[Piece, list[Piece]]:
     def most(keep: Side) -> float:
-        return float(numbers((tuple(map(keep, piece)),), decider.reference).max())
+        return float(coordinates_at((tuple(map(keep, piece)),), decider.reference).max())
 
     # The side that excludes most goes first: if it excludes all, nothing else need be decided.
     inside, left = piece, []
@@ -37,8 +37,8 @@ def _cut(
             if with_edges:
                 continue
             return (), [piece]
-        left.append(clipped(inside, opposite(keep), decider))
-        inside = clipped(inside, keep, decider)
+        left.append(clip(inside, opposite(keep), decider))
+        inside = clip(inside, keep, decider)
         if not inside:
             return (), [piece]
     return inside, [points for points in left if points]

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.algebra.vectors import (
     Vector,
     complex_times,
@@ -14,13 +14,15 @@ from yieldline.derivations.algebra.vectors import (
     left_of,
     minus,
     plus,
+    read_vector,
     times,
-    vector,
 )
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.fingerprint import Form
+from yieldline.derivations.language.arguments import Coordinates, Points, Scalar
 from yieldline.derivations.language.copying import Change, Copyable
-from yieldline.derivations.language.curves import Spiral, moved, spiral_about, turn
+from yieldline.derivations.language.curves import Spiral, place_spiral, spiral_about, turn
+from yieldline.derivations.language.fingerprint import Form
+from yieldline.derivations.language.materials import Material, YieldCondition
 
 
 @dataclass(frozen=True)
@@ -47,43 +49,53 @@ def translation(moves: Vector) -> Motion:
 class Region(Copyable):
     """What blocks and fans share: corners, a motion along each edge, and perhaps a curved edge."""
 
+    is_fan: ClassVar[bool] = False
     label: str
-    _corners: tuple[Vector, ...]
+    corners: tuple[Vector, ...]
     # One motion, or for a fan those of its first and its last ray.
-    _motions: tuple[Motion, ...]
-    _spiral: Spiral | None
+    motions: tuple[Motion, ...]
+    spiral: Spiral | None
 
     def _dimensions(self) -> int:
-        return len(self._corners[0])
+        return len(self.corners[0])
 
     def _placed(self, place: Change, linear: Change, flip: int) -> dict[str, Any]:
         def spin(turns: Vector) -> Vector:
             return times(flip, turns if len(turns) == 1 else linear(turns))
 
-        motions = (Motion(linear(m.moves), spin(m.turns), place(m.about)) for m in self._motions)
+        motions = (Motion(linear(m.moves), spin(m.turns), place(m.about)) for m in self.motions)
         return {
-            "_corners": tuple(map(place, self._corners)),
-            "_motions": tuple(motions),
-            "_spiral": self._spiral and moved(self._spiral, place, flip),
+            "corners": tuple(map(place, self.corners)),
+            "motions": tuple(motions),
+            "spiral": self.spiral and place_spiral(self.spiral, place, flip),
         }
 
 
 class Block(Region):
     """A rigid block that `moves`, and `turns` anticlockwise `about` a point. By default at rest.
 
-    In the plane, list its corners in order; one entry may be a Spiral. In space, list the
-    corners of a convex polyhedron in any order, and give `turns` as a vector along the axis.
+    In the plane, list its `corners` in order; one entry may be a Spiral. In space, list the corners
+    of a convex polyhedron in any order, and give `turns` as a vector along the axis. `label` names
+    it in the derivation.
+
+    >>> import yieldline as yl
+    >>> b, c, p = yl.length("b", "side"), yl.stress("c", "cohesion"), yl.stress("p", "load")
+    >>> upper = yl.Block([(0, 0), (b, 0), (b, b), (0, b)], moves=(1, 0))
+    >>> lower = yl.Block([(0, 0), (b, 0), (b, -b), (0, -b)])
+    >>> clay, push = yl.Tresca(c).plane_strain(), yl.Pressure(p, on=[(0, 0), (0, b)])
+    >>> yl.derive(yl.Mechanism(upper, lower, material=clay, load=push)).value
+    c
     """
 
     _form = Form("Block", "label _corners _spiral _motions")
 
     def __init__(
         self,
-        corners: Any,
+        corners: Sequence[Coordinates | Spiral],
         *,
-        moves: Any = None,
-        turns: Any = None,
-        about: Any = None,
+        moves: Coordinates | None = None,
+        turns: Scalar | Coordinates | None = None,
+        about: Coordinates | None = None,
         label: str = "",
     ) -> None:
         self.label = str(label)
@@ -92,76 +104,96 @@ class Block(Region):
             raise InputError(f"The corners of {name} are {corners!r}. Give a list of points.")
         spirals = [each for each in corners if isinstance(each, Spiral)]
         ends = ([c.start, c.end] if isinstance(c, Spiral) else [c] for c in corners)
-        points = [vector(point, f"A corner of {name}") for pair in ends for point in pair]
-        self._corners = tuple(p for i, p in enumerate(points) if p != points[i - 1])
+        points = [read_vector(point, f"A corner of {name}") for pair in ends for point in pair]
+        self.corners = tuple(p for i, p in enumerate(points) if p != points[i - 1])
         sizes = {len(point) for point in points}
-        if len(sizes) != 1 or len(self._corners) <= min(sizes) or len(spirals) > 1:
+        if len(sizes) != 1 or len(self.corners) <= min(sizes) or len(spirals) > 1:
             raise InputError(
                 f"The corners of {name} make no block. Give at least three points (x, y), with "
                 "at most one Spiral among them, or at least four points (x, y, z)."
             )
-        self._spiral = spirals[0] if spirals else None
+        self.spiral = spirals[0] if spirals else None
         if (turns is None) != (about is None):
             raise InputError(f"Give {name} both `turns` and `about`, or neither.")
         if sizes == {2}:
-            spin = (exact(0 if turns is None else turns, f"`turns` of {name}"),)
+            spin = (read_expression(0 if turns is None else turns, f"`turns` of {name}"),)
         else:
             spin = self._vector(turns, f"`turns` of {name}", (0, 0, 0))
         velocity = self._vector(moves, f"`moves` of {name}", (0, 0, 0))
-        self._motions = (
+        self.motions = (
             Motion(velocity, spin, self._vector(about, f"`about` of {name}", (0, 0, 0))),
         )
 
 
 class Fan(Region):
-    """A sector that shears, bounded by a spiral that slides on the body at rest.
+    """A sector about a `centre` that shears, bounded by a spiral that slides on the body at rest.
 
-    It sweeps from the ray through `start`. Every ray moves square to itself, in the direction of
-    the sweep, at `speed` times the length of that ray.
+    From the ray through `start` it sweeps the angle `sweep`, anticlockwise unless `clockwise`.
+    `phi` is the spiral's angle of friction. Every ray moves square to itself, in the direction of
+    the sweep, at `speed` times its length. `label` names it in the derivation.
+
+    >>> import yieldline as yl
+    >>> from sympy import pi
+    >>> fan = yl.Fan((0, 0), (0, -1), sweep=pi / 2, phi=0)
+    >>> fan.end, fan.start_moves, fan.end_moves
+    ((1, 0), (1, 0), (0, 1))
     """
 
+    is_fan = True
     _form = Form("Fan", "label _spiral _corners _motions")
 
     def __init__(
         self,
-        centre: Any,
-        start: Any,
+        centre: Coordinates,
+        start: Coordinates,
         *,
-        sweep: Any,
-        phi: Any,
+        sweep: Scalar,
+        phi: Scalar,
         clockwise: bool = False,
-        speed: Any = 1,
+        speed: Scalar = 1,
         label: str = "",
     ) -> None:
         self.label = str(label)
-        self._spiral = spiral = spiral_about(centre, start, sweep, phi, clockwise)
-        self._corners = (spiral.pole, spiral.start, spiral.end)
-        rate = exact(speed, "`speed` of a fan") * spiral._sense
+        self.spiral = spiral = spiral_about(centre, start, sweep, phi, clockwise)
+        self.corners = (spiral.pole, spiral.start, spiral.end)
+        rate = read_expression(speed, "`speed` of a fan") * spiral.sense
         first = times(rate, left_of(minus(spiral.start, spiral.pole)))
-        self._motions = (translation(first), translation(complex_times(turn(spiral), first)))
+        self.motions = (translation(first), translation(complex_times(turn(spiral), first)))
 
     @property
     def end(self) -> Vector:
         """The outer end of the last ray."""
-        return self._corners[2]
+        return self.corners[2]
 
     @property
     def start_moves(self) -> Vector:
         """The velocity of the first ray, which a block beside it can share."""
-        return self._motions[0].moves
+        return self.motions[0].moves
 
     @property
     def end_moves(self) -> Vector:
         """The velocity of the last ray."""
-        return self._motions[1].moves
+        return self.motions[1].moves
 
 
 @dataclass(frozen=True, kw_only=True)
 class Joint:
-    """Gives its own material to the yield lines `on` a segment, or on a polygon in space."""
+    """Gives its own `material` to the yield lines `on` a segment, or on a polygon in space.
 
-    on: Any
-    material: Any
+    `label` names it in the derivation.
+
+    >>> import yieldline as yl
+    >>> b, c, p = yl.length("b", "side"), yl.stress("c", "cohesion"), yl.stress("p", "load")
+    >>> upper = yl.Block([(0, 0), (b, 0), (b, b), (0, b)], moves=(1, 0))
+    >>> lower = yl.Block([(0, 0), (b, 0), (b, -b), (0, -b)])
+    >>> clay, push = yl.Tresca(c).plane_strain(), yl.Pressure(p, on=[(0, 0), (0, b)])
+    >>> seam = yl.Joint(on=[(0, 0), (b, 0)], material=yl.Tresca(c / 2).plane_strain())
+    >>> yl.derive(yl.Mechanism(upper, lower, seam, material=clay, load=push)).value
+    c/2
+    """
+
+    on: Points
+    material: Material | YieldCondition
     label: str = "joint"
 
     _form = Form("Joint", "on material label")

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.algebra.vectors import (
     Vector,
     complex_over,
@@ -14,30 +14,50 @@ from yieldline.derivations.algebra.vectors import (
     cross,
     minus,
     plus,
+    read_vector,
     times,
-    vector,
 )
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.fingerprint import Form
+from yieldline.derivations.language.arguments import Coordinates, Scalar
+from yieldline.derivations.language.fingerprint import Form
 
 
-def towards(angle: Any, distance: Any = 1, start: Any = (0, 0)) -> Vector:
-    """The point at a distance from `start`, in the direction `angle` anticlockwise from x."""
-    angle, distance = exact(angle, "The angle"), exact(distance, "The distance")
+def towards(angle: Scalar, distance: Scalar = 1, start: Coordinates = (0, 0)) -> Vector:
+    """The point at a `distance` from `start`, in the direction `angle` anticlockwise from x.
+
+    >>> import yieldline as yl
+    >>> from sympy import pi
+    >>> yl.towards(pi / 3, 2)
+    (1, sqrt(3))
+    """
+    angle, distance = read_expression(angle, "The angle"), read_expression(distance, "The distance")
     return plus(_plane(start, "`start`"), (distance * sp.cos(angle), distance * sp.sin(angle)))
 
 
-def crossing(first: Any, first_angle: Any, second: Any, second_angle: Any) -> Vector:
-    """Where two lines meet, each given by a point and its direction anticlockwise from x."""
+def crossing(
+    first: Coordinates, first_angle: Scalar, second: Coordinates, second_angle: Scalar
+) -> Vector:
+    """The point where two lines meet.
+
+    One goes through `first` at `first_angle`, and the other through `second` at `second_angle`.
+    Angles are anticlockwise from x.
+
+    >>> import yieldline as yl
+    >>> from sympy import pi
+    >>> yl.crossing((0, 0), pi / 4, (2, 0), pi / 2)
+    (2, 2)
+    """
     first, second = _plane(first, "The first point"), _plane(second, "The second point")
-    sine = sp.sin(exact(second_angle, "The angle") - exact(first_angle, "The angle"))
+    sine = sp.sin(
+        read_expression(second_angle, "The angle") - read_expression(first_angle, "The angle")
+    )
     if sine == 0:
         raise InputError("The two lines are parallel, so they do not cross. Change an angle.")
     return towards(first_angle, cross(minus(second, first), towards(second_angle)) / sine, first)
 
 
-def _plane(point: Any, role: str) -> Vector:
-    found = vector(point, role)
+def _plane(point: Coordinates, role: str) -> Vector:
+    found = read_vector(point, role)
     if len(found) != 2:
         raise InputError(f"{role} is {found}. Give a point in the plane: (x, y).")
     return found
@@ -45,23 +65,35 @@ def _plane(point: Any, role: str) -> Vector:
 
 @dataclass(frozen=True, init=False)
 class Spiral:
-    """A curved edge from `start` to `end`, which sweeps an angle about its `pole`.
+    """A curved edge from `start` to `end`, which stands among the corners of a Block.
 
-    Its radius grows by exp(sweep × tan phi), so a turn about the pole opens it at the angle phi.
+    Seen from its `pole` it sweeps the angle `sweep`, anticlockwise unless `clockwise`. Its radius
+    grows by exp(sweep × tan phi), so a turn about the pole opens it at the angle `phi`.
+
+    >>> import yieldline as yl
+    >>> from sympy import pi
+    >>> yl.Spiral((-1, 0), (0, -1), sweep=pi / 2, phi=0).pole
+    (0, 0)
     """
 
     start: Vector
     end: Vector
     pole: Vector
-    _sweep: sp.Expr
-    _phi: sp.Expr
+    sweep: sp.Expr
+    phi: sp.Expr
     # 1 for anticlockwise, -1 for clockwise.
-    _sense: int
+    sense: int
 
     _form = Form("Spiral", "_sweep _phi _sense start end pole")
 
     def __init__(
-        self, start: Any, end: Any, *, sweep: Any, phi: Any, clockwise: bool = False
+        self,
+        start: Coordinates,
+        end: Coordinates,
+        *,
+        sweep: Scalar,
+        phi: Scalar,
+        clockwise: bool = False,
     ) -> None:
         start, end = _plane(start, "The spiral's start"), _plane(end, "The spiral's end")
         _shape(self, sweep, phi, clockwise)
@@ -73,14 +105,16 @@ class Spiral:
 _COPY_FORM = Form("Spiral", "start end pole _sweep _phi _sense")
 
 
-def _shape(spiral: Spiral, sweep: Any, phi: Any, clockwise: bool) -> None:
-    sweep, phi = exact(sweep, "`sweep`"), exact(phi, "`phi`")
+def _shape(spiral: Spiral, sweep: Scalar, phi: Scalar, clockwise: bool) -> None:
+    sweep, phi = read_expression(sweep, "`sweep`"), read_expression(phi, "`phi`")
     if sweep.is_number and not 0 < sweep <= sp.pi:
         raise InputError(f"`sweep` is {sweep}. Give an angle in radians, above 0 and at most pi.")
-    vars(spiral).update(_sweep=sweep, _phi=phi, _sense=-1 if clockwise else 1)
+    vars(spiral).update(sweep=sweep, phi=phi, sense=-1 if clockwise else 1)
 
 
-def spiral_about(pole: Any, start: Any, sweep: Any, phi: Any, clockwise: bool) -> Spiral:
+def spiral_about(
+    pole: Coordinates, start: Coordinates, sweep: Scalar, phi: Scalar, clockwise: bool
+) -> Spiral:
     spiral = object.__new__(Spiral)
     _shape(spiral, sweep, phi, clockwise)
     pole, start = _plane(pole, "The centre"), _plane(start, "The start")
@@ -89,14 +123,14 @@ def spiral_about(pole: Any, start: Any, sweep: Any, phi: Any, clockwise: bool) -
     return spiral
 
 
-def turn(spiral: Spiral, growths: int = 1, share: Any = 1) -> Vector:
+def turn(spiral: Spiral, growths: int = 1, share: Scalar = 1) -> Vector:
     """The complex number that takes the first radius to the one after a share of the sweep."""
-    angle = spiral._sweep * share
-    growth = sp.exp(growths * angle * sp.tan(spiral._phi))
-    return times(growth, (sp.cos(angle), spiral._sense * sp.sin(angle)))
+    angle = spiral.sweep * share
+    growth = sp.exp(growths * angle * sp.tan(spiral.phi))
+    return times(growth, (sp.cos(angle), spiral.sense * sp.sin(angle)))
 
 
-def moved(
+def place_spiral(
     spiral: Spiral,
     place: Callable[[Vector], Vector],
     flip: int = 1,
@@ -105,6 +139,6 @@ def moved(
     """The spiral with its points placed anew. `flip` is -1 if that mirrors it."""
     copy = object.__new__(Spiral)
     points = {name: place(getattr(spiral, name)) for name in ("start", "end", "pole")}
-    shape = {"_sweep": change(spiral._sweep), "_phi": change(spiral._phi)}
-    vars(copy).update(points, **shape, _sense=flip * spiral._sense, _form=_COPY_FORM)
+    shape = {"sweep": change(spiral.sweep), "phi": change(spiral.phi)}
+    vars(copy).update(points, **shape, sense=flip * spiral.sense, _form=_COPY_FORM)
     return copy

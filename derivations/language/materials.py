@@ -3,14 +3,15 @@
 import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact_inequality
+from yieldline.derivations.algebra.reading import read_inequality
 from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.fingerprint import Form
+from yieldline.derivations.language.arguments import Inequality
+from yieldline.derivations.language.fingerprint import Form
 from yieldline.derivations.language.quantities import STRESS, Facts, Quantity
 from yieldline.derivations.logic.ranges import Range
 
@@ -26,22 +27,32 @@ State = Literal["plane strain", "plane stress", "in space", "on its surface"]
 
 @dataclass(frozen=True, init=False)
 class YieldCondition(Displayed):
-    """A convex set of principal stresses, tension positive.
+    """A material of your own, under a `name`: a convex set of principal stresses, tension positive.
 
     `inequalities` takes the three principal stresses and returns what they must meet in every
     order. If it takes two, they are those in the plane, and the material is for plane stress.
     `requires` lists what the condition presumes of its parameters.
+
+    >>> import yieldline as yl
+    >>> f, tau = yl.stress("f", "a strength"), yl.stress("tau", "shear strength")
+    >>> material = yl.YieldCondition("steel", lambda s1, s2, s3: [s1 - s3 <= f]).plane_strain()
+    >>> line = yl.YieldLine(area=1, angle=0, material=material)
+    >>> yl.derive(yl.Mechanism(line, load=yl.Pressure(tau, area=1, moves=1))).value
+    f/2
     """
 
     name: str
-    _inequalities: tuple[sp.Basic, ...]
-    _stresses: tuple[Quantity, ...]
-    _requires: tuple[sp.Basic, ...]
+    inequalities: tuple[sp.Basic, ...]
+    stresses: tuple[Quantity, ...]
+    requires: tuple[sp.Basic, ...]
 
     _form = Form("YieldCondition", "name _inequalities _stresses _requires")
 
     def __init__(
-        self, name: str, inequalities: Callable[..., Any], requires: Iterable[Any] = ()
+        self,
+        name: str,
+        inequalities: Callable[..., Inequality | Iterable[Inequality]],
+        requires: Iterable[Inequality] = (),
     ) -> None:
         count = len(inspect.signature(inequalities).parameters) if callable(inequalities) else 0
         if count not in (2, 3):
@@ -52,37 +63,58 @@ class YieldCondition(Displayed):
         _fill(self, name, inequalities, PRINCIPAL_STRESSES[:count], requires)
 
     def plane_strain(self) -> "Material":
-        """The material where nothing strains across the plane of the motion."""
-        if len(self._stresses) == 2:
+        """The material where nothing strains across the plane of the motion.
+
+        >>> import yieldline as yl
+        >>> print(yl.Tresca(yl.stress("c", "cohesion")).plane_strain())
+        Tresca, plane strain
+        """
+        if len(self.stresses) == 2:
             raise InputError(f"'{self.name}' is defined in the plane only. Use .plane_stress().")
         return Material(self, "plane strain")
 
     def plane_stress(self) -> "Material":
-        """The material where no stress acts across the plane of the motion."""
+        """The material where no stress acts across the plane of the motion.
+
+        >>> import yieldline as yl
+        >>> print(yl.Tresca(yl.stress("c", "cohesion")).plane_stress())
+        Tresca, plane stress
+        """
         return Material(self, "plane stress")
 
 
 @dataclass(frozen=True)
 class Material(Displayed):
-    _condition: YieldCondition
-    _state: State
+    condition: YieldCondition
+    state: State
 
     _form = Form("Material", "_condition _state")
 
     def __str__(self) -> str:
-        return f"{self._condition.name}, {self._state}"
+        return f"{self.condition.name}, {self.state}"
 
 
 class SurfaceCondition(Material):
-    """A convex set of the normal and shear stress on the yield line itself, as for a crack.
+    """A material of your own for one surface, such as a crack, under a `name`.
 
-    `inequalities` takes the two, and is applied to shear of either sign.
+    `inequalities` takes the normal and the shear stress on the surface, and returns what they must
+    meet for shear of either sign. `requires` lists what it presumes of its parameters.
+
+    >>> import yieldline as yl
+    >>> f, tau = yl.stress("f", "a strength"), yl.stress("tau", "shear strength")
+    >>> material = yl.SurfaceCondition("glue", lambda normal, shear: [shear <= f, normal <= f])
+    >>> line = yl.YieldLine(area=1, angle=0, material=material)
+    >>> yl.derive(yl.Mechanism(line, load=yl.Pressure(tau, area=1, moves=1))).value
+    f
     """
 
     _form = Material._form.named("SurfaceCondition")
 
     def __init__(
-        self, name: str, inequalities: Callable[[Any, Any], Any], requires: Iterable[Any] = ()
+        self,
+        name: str,
+        inequalities: Callable[[sp.Expr, sp.Expr], Inequality | Iterable[Inequality]],
+        requires: Iterable[Inequality] = (),
     ) -> None:
         condition = object.__new__(YieldCondition)
         _fill(condition, name, inequalities, SURFACE_STRESSES, requires)
@@ -92,15 +124,15 @@ class SurfaceCondition(Material):
 def _fill(
     condition: YieldCondition,
     name: str,
-    inequalities: Callable[..., Any],
+    inequalities: Callable[..., Inequality | Iterable[Inequality]],
     stresses: tuple[Quantity, ...],
-    requires: Iterable[Any],
+    requires: Iterable[Inequality],
 ) -> None:
     given = inequalities(*stresses)
     given = given if isinstance(given, Iterable) else [given]
     vars(condition).update(
         name=str(name),
-        _inequalities=tuple(exact_inequality(each, f"A part of '{name}'") for each in given),
-        _stresses=stresses,
-        _requires=tuple(exact_inequality(each, f"`requires` of '{name}'") for each in requires),
+        inequalities=tuple(read_inequality(each, f"A part of '{name}'") for each in given),
+        stresses=stresses,
+        requires=tuple(read_inequality(each, f"`requires` of '{name}'") for each in requires),
     )

@@ -2,42 +2,51 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.fingerprint import Form
+from yieldline.derivations.language.arguments import Inequality, Points, Scalar
 from yieldline.derivations.language.fields import Field
-from yieldline.derivations.language.parts import Load, Part, several
+from yieldline.derivations.language.fingerprint import Form
+from yieldline.derivations.language.materials import Material, YieldCondition
+from yieldline.derivations.language.parts import Load, Part, as_tuple
+from yieldline.derivations.language.quantities import Quantity
 
 
 @dataclass(frozen=True, init=False)
 class Mechanism:
-    """Parts that dissipate work, dead loads among them, and the live `load` to be found.
+    """Declare one way in which a body breaks. Its load is an upper bound.
 
-    `subject_to` limits the variables in `minimise_over`. `requires` limits the inputs.
-    Results are written in the named `groups`.
-
-    A load that holds the body back, as a wall does, has its variables in `maximise_over` instead.
+    The `parts` are what dissipates work, and the dead loads. `load` is the live load to be found,
+    or a list of loads that grow together. The variables are in `minimise_over`, or in
+    `maximise_over` for a load that holds the body back, as a wall does. `subject_to` limits them,
+    and `requires` limits the inputs. Results are written in the `groups`. `title` and `source` are
+    text for the derivation.
 
     Blocks break in `material`, and in the plane have a `thickness`. A face that no other block
-    shares is free. If the outline of the `body` or its free `surface` is given, such a face lies
-    on concrete at rest instead, unless it is on that outline. `free` lists faces of openings.
+    shares is free. If the outline of the `body` or its free `surface` is given, such a face lies on
+    concrete at rest instead, unless it is on that outline. `free` lists faces of openings.
+
+    >>> import yieldline as yl
+    >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+    >>> tie = yl.Mechanism(yl.Bar(yield_force=T, stretch=1), load=yl.Force(P, moves=1))
+    >>> yl.derive(tie).value
+    T
     """
 
     parts: tuple[Part, ...]
     load: tuple[Load, ...]
-    minimise_over: tuple[Any, ...]
-    subject_to: tuple[Any, ...]
-    requires: tuple[Any, ...]
-    groups: tuple[Any, ...]
-    material: Any
-    thickness: Any
-    body: Any
-    surface: Any
-    free: tuple[Any, ...]
+    minimise_over: tuple[Quantity, ...]
+    subject_to: tuple[Inequality, ...]
+    requires: tuple[Inequality, ...]
+    groups: tuple[Quantity, ...]
+    material: Material | YieldCondition | None
+    thickness: Scalar
+    body: Points
+    surface: Points
+    free: tuple[Points, ...]
     title: str
     source: str
-    maximise_over: tuple[Any, ...] | None
+    maximise_over: tuple[Quantity, ...] | None
 
     _form = Form(
         "Mechanism",
@@ -49,34 +58,34 @@ class Mechanism:
         self,
         *parts: Part,
         load: Load | Iterable[Load],
-        minimise_over: Iterable[Any] = (),
-        maximise_over: Iterable[Any] | None = None,
-        subject_to: Iterable[Any] = (),
-        requires: Iterable[Any] = (),
-        groups: Iterable[Any] = (),
-        material: Any = None,
-        thickness: Any = 1,
-        body: Any = (),
-        surface: Any = (),
-        free: Iterable[Any] = (),
+        minimise_over: Iterable[Quantity] = (),
+        maximise_over: Iterable[Quantity] | None = None,
+        subject_to: Iterable[Inequality] = (),
+        requires: Iterable[Inequality] = (),
+        groups: Iterable[Quantity] = (),
+        material: Material | YieldCondition | None = None,
+        thickness: Scalar = 1,
+        body: Points = (),
+        surface: Points = (),
+        free: Iterable[Points] = (),
         title: str = "",
         source: str = "",
     ) -> None:
         vars(self).update(
             parts=parts,
-            load=several(load),
-            minimise_over=several(minimise_over),
-            subject_to=several(subject_to),
-            requires=several(requires),
-            groups=several(groups),
+            load=as_tuple(load),
+            minimise_over=as_tuple(minimise_over),
+            subject_to=as_tuple(subject_to),
+            requires=as_tuple(requires),
+            groups=as_tuple(groups),
             material=material,
             thickness=thickness,
             body=body,
             surface=surface,
-            free=several(free),
+            free=as_tuple(free),
             title=str(title),
             source=str(source),
-            maximise_over=None if maximise_over is None else several(maximise_over),
+            maximise_over=None if maximise_over is None else as_tuple(maximise_over),
         )
         if self.minimise_over and maximise_over is not None:
             raise InputError(
@@ -112,13 +121,34 @@ class Contest:
 
 
 class Lowest(Contest):
-    """Competing mechanisms for one body and one load, each under a name."""
+    """Let several `mechanisms` for one body and one load compete, each under a name.
+
+    The lowest load governs. `title` and `source` are text for the derivation.
+
+    >>> import yieldline as yl
+    >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+    >>> def pull(bars):
+    ...     return yl.Mechanism(yl.Bar(yield_force=bars * T, stretch=1), load=yl.Force(P, moves=1))
+    >>> yl.derive(yl.Lowest({"neck": pull(2), "shank": pull(3)})).value
+    2*T
+    """
 
     _form = Contest._form.named("Lowest")
 
 
 class Greatest(Contest):
-    """The same for a load that holds the body back, of which the greatest governs."""
+    """Let several `mechanisms` compete whose load holds the body back, each under a name.
+
+    The greatest load governs. `title` and `source` are text for the derivation.
+
+    >>> import yieldline as yl
+    >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+    >>> def fall(weight):
+    ...     parts = yl.Force(weight, moves=1), yl.Bar(yield_force=T, stretch=1)
+    ...     return yl.Mechanism(*parts, load=yl.Force(P, moves=-1), maximise_over=[])
+    >>> yl.derive(yl.Greatest({"small": fall(2 * T), "large": fall(5 * T)})).value
+    4*T
+    """
 
     _form = Contest._form.named("Greatest")
 

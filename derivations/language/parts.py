@@ -4,12 +4,13 @@ Steel and loads are given either with their own motion, or with their place amon
 frame or on a slab, where loads act downwards.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from yieldline.derivations.fingerprint import Form
+from yieldline.derivations.language.arguments import Coordinates, Points, Scalar
 from yieldline.derivations.language.blocks import Block, Fan, Joint
+from yieldline.derivations.language.fingerprint import Form
 from yieldline.derivations.language.frames import Frame, Hinge
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.plug import Plug
@@ -18,15 +19,24 @@ from yieldline.derivations.language.slabs import Panel, Slab
 
 @dataclass(frozen=True, kw_only=True)
 class YieldLine:
-    """A surface across which the velocity jumps by `jump`, at `angle` to the surface.
+    """A surface of some `area`, across which the velocity jumps by `jump`.
 
-    The angle is 0 for pure sliding, π/2 for pure opening, and negative for closing.
+    `angle` is from the surface to the jump: 0 for sliding, π/2 for opening, and negative for
+    closing. `material` is a yield condition in plane strain or plane stress. `label` names it in
+    the derivation.
+
+    >>> import yieldline as yl
+    >>> f, tau = yl.stress("f", "a strength"), yl.stress("tau", "shear strength")
+    >>> material = yl.Tresca(f).plane_strain()
+    >>> line = yl.YieldLine(area=1, angle=0, material=material)
+    >>> yl.derive(yl.Mechanism(line, load=yl.Pressure(tau, area=1, moves=1))).value
+    f
     """
 
-    area: Any
-    angle: Any
+    area: Scalar
+    angle: Scalar
     material: Material
-    jump: Any = 1
+    jump: Scalar = 1
     label: str = "yield line"
 
     _form = Form("YieldLine", "area angle material jump label")
@@ -34,10 +44,21 @@ class YieldLine:
 
 @dataclass(frozen=True, kw_only=True)
 class StrainField:
-    """A `volume` with the same principal `strains` throughout: three, or two in a plane."""
+    """A `volume` of `material` with the same principal `strains` throughout.
 
-    volume: Any
-    strains: Any
+    Give three strains and a yield condition, or two and a material in a plane. `label` names it in
+    the derivation.
+
+    >>> import yieldline as yl
+    >>> f_c, p = yl.stress("f_c", "strength"), yl.stress("p", "pressure")
+    >>> concrete = yl.SquareLocus(f_c).plane_stress()
+    >>> cube = yl.StrainField(volume=1, strains=(0, -1), material=concrete)
+    >>> yl.derive(yl.Mechanism(cube, load=yl.Pressure(p, area=1, moves=1))).value
+    f_c
+    """
+
+    volume: Scalar
+    strains: Sequence[Scalar]
     material: Material | YieldCondition
     label: str = "strain field"
 
@@ -46,37 +67,52 @@ class StrainField:
 
 @dataclass(frozen=True, kw_only=True)
 class Bar:
-    """A bar that lengthens by `stretch`, or that runs `along` a segment through blocks.
+    """A bar with a `yield_force`, which lengthens by `stretch` or runs `along` a segment.
 
-    It yields in compression too, unless `tension_only`. In a stress field it has a `force`.
+    It yields in compression too, unless `tension_only`. In a stress field it carries a `force`.
+    `label` names it in the derivation.
+
+    >>> import yieldline as yl
+    >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+    >>> tie = yl.Mechanism(yl.Bar(yield_force=T, stretch=1), load=yl.Force(P, moves=1))
+    >>> yl.derive(tie).value
+    T
     """
 
-    yield_force: Any
-    stretch: Any = None
-    along: Any = None
+    yield_force: Scalar
+    stretch: Scalar | None = None
+    along: Points | None = None
     tension_only: bool = False
     label: str = "bar"
-    force: Any = None
+    force: Scalar | None = None
 
     _form = Form("Bar", "yield_force stretch along tension_only label force")
 
 
 @dataclass(frozen=True, kw_only=True)
 class SmearedSteel:
-    """Bars that make up `ratio` of the section square to them.
+    """Bars with a `yield_stress`, which make up `ratio` of the section square to them.
 
-    They cross an `area` and lengthen by `stretch`, or run in a `direction` through all blocks.
-    In a stress field they carry `stress`: their force over the whole section, concrete included.
+    They cross an `area` and lengthen by `stretch`, or run in a `direction` through all blocks. They
+    yield in compression too, unless `tension_only`. In a stress field they carry `stress`: their
+    force over the whole section, concrete included. `label` names them in the derivation.
+
+    >>> import yieldline as yl
+    >>> rho, f_y = yl.ratio("rho", "ratio of steel"), yl.stress("f_y", "yield stress")
+    >>> mesh = yl.SmearedSteel(ratio=rho, yield_stress=f_y, area=1, stretch=1)
+    >>> pull = yl.Pressure(yl.stress("p", "tension"), area=1, moves=1)
+    >>> yl.derive(yl.Mechanism(mesh, load=pull)).value
+    f_y*rho
     """
 
-    ratio: Any
-    yield_stress: Any
-    area: Any = None
-    stretch: Any = None
-    direction: Any = None
+    ratio: Scalar
+    yield_stress: Scalar
+    area: Scalar | None = None
+    stretch: Scalar | None = None
+    direction: Coordinates | None = None
     tension_only: bool = False
     label: str = "smeared steel"
-    stress: Any = None
+    stress: Scalar | None = None
 
     _form = Form(
         "SmearedSteel", "ratio yield_stress area stretch direction tension_only label stress"
@@ -85,13 +121,24 @@ class SmearedSteel:
 
 @dataclass(frozen=True)
 class Force:
-    """A force that `moves` by so much in its own direction, or one `at` a point of a block."""
+    """A force of some `size`, live or dead.
 
-    size: Any
+    Give how far it `moves` in its own direction, or else the point that it acts `at`. Among blocks
+    it then needs a `direction`. On a frame that is downwards by default, and on a slab always.
+    `label` names it in the derivation.
+
+    >>> import yieldline as yl
+    >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
+    >>> lever = yl.Mechanism(yl.Bar(yield_force=T, stretch=1), load=yl.Force(P, moves=4))
+    >>> yl.derive(lever).value
+    T/4
+    """
+
+    size: Scalar
     _: KW_ONLY
-    moves: Any = None
-    at: Any = None
-    direction: Any = None
+    moves: Scalar | None = None
+    at: Coordinates | None = None
+    direction: Coordinates | None = None
     label: str = "force"
 
     _form = Form("Force", "size moves at direction label")
@@ -99,18 +146,27 @@ class Force:
 
 @dataclass(frozen=True)
 class Pressure:
-    """A stress on an `area` that `moves` by so much in the stress's direction, on average.
+    """A stress of some `size`, live or dead.
 
-    Or one `on` a segment or polygon of the blocks' surface: inwards, or else in a `direction`.
-    On a slab it covers everything, or the polygon that it is `on`.
+    Give its `area` and how far that `moves` in the stress's direction, on average. Or give the
+    segment or polygon of the blocks that it acts `on`: inwards, or else in a `direction`. On a slab
+    it covers everything, or the polygon that it is `on`. `label` names it in the derivation.
+
+    >>> import yieldline as yl
+    >>> b, c, p = yl.length("b", "side"), yl.stress("c", "cohesion"), yl.stress("p", "load")
+    >>> upper = yl.Block([(0, 0), (b, 0), (b, b), (0, b)], moves=(1, 0))
+    >>> lower = yl.Block([(0, 0), (b, 0), (b, -b), (0, -b)])
+    >>> clay, push = yl.Tresca(c).plane_strain(), yl.Pressure(p, on=[(0, 0), (0, b)])
+    >>> yl.derive(yl.Mechanism(upper, lower, material=clay, load=push)).value
+    c
     """
 
-    size: Any
+    size: Scalar
     _: KW_ONLY
-    area: Any = None
-    moves: Any = None
-    on: Any = None
-    direction: Any = None
+    area: Scalar | None = None
+    moves: Scalar | None = None
+    on: Points | None = None
+    direction: Coordinates | None = None
     label: str = "stress"
 
     _form = Form("Pressure", "size area moves on direction label")
@@ -118,12 +174,25 @@ class Pressure:
 
 @dataclass(frozen=True)
 class LineLoad:
-    """A force for each unit of length `along` a segment, in a `direction`."""
+    """A force of some `size` for each unit of length `along` a segment, live or dead.
 
-    size: Any
+    Among blocks it needs a `direction`. On a frame that is downwards by default, and on a slab
+    always. `label` names it in the derivation.
+
+    >>> import yieldline as yl
+    >>> L, P = yl.length("L", "span"), yl.force("P", "load")
+    >>> M = yl.quantity("M", "yield moment", force=1, length=1)
+    >>> beam = yl.Frame(yl.Member((0, 0), (L, 0), moment=M), fixed=[(0, 0)])
+    >>> w = yl.quantity("w", "load", force=1, length=-1)
+    >>> load = yl.LineLoad(w, along=[(0, 0), (L, 0)])
+    >>> yl.derive(yl.Mechanism(beam, yl.Hinge((0, 0)), load=load)).value
+    2*M/L**2
+    """
+
+    size: Scalar
     _: KW_ONLY
-    along: Any
-    direction: Any = None
+    along: Points
+    direction: Coordinates | None = None
     label: str = "line load"
 
     _form = Form("LineLoad", "size along direction label")
@@ -131,11 +200,22 @@ class LineLoad:
 
 @dataclass(frozen=True)
 class Weight:
-    """A force on each unit of every block's volume: towards −y, or −z in space, by default."""
+    """A force of some `size` on each unit of every block's volume, live or dead.
 
-    size: Any
+    Its `direction` is −y, or −z in space, by default. `label` names it in the derivation.
+
+    >>> import yieldline as yl
+    >>> H, c = yl.length("H", "height of the cut"), yl.stress("c", "cohesion")
+    >>> gamma = yl.quantity("gamma", "unit weight", force=1, length=-3)
+    >>> wedge, ground = yl.Block([(0, 0), (H, H), (0, H)], moves=(-1, -1)), [(0, 0), (0, H), (H, H)]
+    >>> clay = yl.Tresca(c).plane_strain()
+    >>> yl.derive(yl.Mechanism(wedge, material=clay, surface=ground, load=yl.Weight(gamma))).value
+    4*c/H
+    """
+
+    size: Scalar
     _: KW_ONLY
-    direction: Any = None
+    direction: Coordinates | None = None
     label: str = "weight"
 
     _form = Form("Weight", "size direction label")
@@ -159,7 +239,8 @@ Part = (
 )
 
 
-def several(given: Any) -> tuple[Any, ...]:
+def as_tuple(given: Any) -> tuple[Any, ...]:
+    """One thing or several, as a tuple."""
     many = isinstance(given, Iterable) and not isinstance(given, str)
     if isinstance(given, set | frozenset):
         return tuple(sorted(given, key=str))

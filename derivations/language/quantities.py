@@ -6,9 +6,10 @@ from typing import Any, TypedDict, Unpack
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.fingerprint import Form, fingerprint
+from yieldline.derivations.language.arguments import Scalar
+from yieldline.derivations.language.fingerprint import Form, fingerprint
 from yieldline.derivations.logic.ranges import Range
 
 
@@ -89,57 +90,141 @@ class Quantity(sp.Symbol):
 class Limits(TypedDict, total=False):
     """`between`, `at_least` and `at_most` include their ends; `above` and `below` do not."""
 
-    between: tuple[Any, Any]
-    at_least: Any
-    above: Any
-    at_most: Any
-    below: Any
-    default: Any
-    typical: Any
+    between: tuple[Scalar, Scalar]
+    at_least: Scalar
+    above: Scalar
+    at_most: Scalar
+    below: Scalar
+    default: Scalar
+    typical: Scalar
 
 
 def quantity(
     name: str, meaning: str, *, force: int = 0, length: int = 0, **limits: Unpack[Limits]
 ) -> Quantity:
-    """A quantity of dimension force**force × length**length, positive unless limits say not."""
-    dimension = Dimension(exact(force, "The power of force"), exact(length, "The power of length"))
+    """Declare a symbol of any dimension: the powers `force` and `length`. It is positive unless
+    limited otherwise.
+
+    `name` is ASCII, such as "f_c" or "phi", and `meaning` a few words for the reader. The `limits`
+    are `between=(low, high)`, `at_least` and `at_most`, which include their ends, and `above` and
+    `below`, which do not. A `default` makes the input optional, and a `typical` value is used in
+    figures.
+
+    >>> import yieldline as yl
+    >>> str(yl.quantity("gamma", "unit weight", force=1, length=-3).facts.dimension)
+    'force/length^3'
+    """
+    dimension = Dimension(
+        read_expression(force, "The power of force"), read_expression(length, "The power of length")
+    )
     return _declared(name, meaning, dimension, limits)
 
 
 def length(name: str, meaning: str, **limits: Unpack[Limits]) -> Quantity:
-    """A length, positive unless limits say otherwise."""
+    """Declare a length. It is positive unless limited otherwise.
+
+    `name` is ASCII, such as "f_c" or "phi", and `meaning` a few words for the reader. The `limits`
+    are `between=(low, high)`, `at_least` and `at_most`, which include their ends, and `above` and
+    `below`, which do not. A `default` makes the input optional, and a `typical` value is used in
+    figures.
+
+    >>> import yieldline as yl
+    >>> a = yl.length("a", "span", typical=6)
+    >>> yl.length("x", "place of the hinge", between=(0, a)).facts.range.in_words()
+    'at least 0 and at most a'
+    """
     return quantity(name, meaning, length=1, **limits)
 
 
 def area(name: str, meaning: str, **limits: Unpack[Limits]) -> Quantity:
-    """An area, positive unless limits say otherwise."""
+    """Declare an area. It is positive unless limited otherwise.
+
+    `name` is ASCII, such as "f_c" or "phi", and `meaning` a few words for the reader. The `limits`
+    are `between=(low, high)`, `at_least` and `at_most`, which include their ends, and `above` and
+    `below`, which do not. A `default` makes the input optional, and a `typical` value is used in
+    figures.
+
+    >>> import yieldline as yl
+    >>> yl.area("A_s", "steel", at_least=0) / yl.area("A", "section")
+    A_s/A
+    """
     return quantity(name, meaning, length=2, **limits)
 
 
 def force(name: str, meaning: str, **limits: Unpack[Limits]) -> Quantity:
-    """A force, positive unless limits say otherwise."""
+    """Declare a force, or a moment for each unit of width. It is positive unless limited otherwise.
+
+    `name` is ASCII, such as "f_c" or "phi", and `meaning` a few words for the reader. The `limits`
+    are `between=(low, high)`, `at_least` and `at_most`, which include their ends, and `above` and
+    `below`, which do not. A `default` makes the input optional, and a `typical` value is used in
+    figures.
+
+    >>> import yieldline as yl
+    >>> 2 * yl.force("N", "clamping force", at_least=0, default=0)
+    2*N
+    """
     return quantity(name, meaning, force=1, **limits)
 
 
 def stress(name: str, meaning: str, **limits: Unpack[Limits]) -> Quantity:
-    """A stress or strength, positive unless limits say otherwise."""
+    """Declare a stress or a strength. It is positive unless limited otherwise.
+
+    `name` is ASCII, such as "f_c" or "phi", and `meaning` a few words for the reader. The `limits`
+    are `between=(low, high)`, `at_least` and `at_most`, which include their ends, and `above` and
+    `below`, which do not. A `default` makes the input optional, and a `typical` value is used in
+    figures.
+
+    >>> import yieldline as yl
+    >>> yl.stress("f_c", "concrete strength", typical=30) / 2
+    f_c/2
+    """
     return quantity(name, meaning, force=1, length=-2, **limits)
 
 
 def ratio(name: str, meaning: str, **limits: Unpack[Limits]) -> Quantity:
-    """A pure number, positive unless limits say otherwise."""
+    """Declare a pure number. It is positive unless limited otherwise.
+
+    `name` is ASCII, such as "f_c" or "phi", and `meaning` a few words for the reader. The `limits`
+    are `between=(low, high)`, `at_least` and `at_most`, which include their ends, and `above` and
+    `below`, which do not. A `default` makes the input optional, and a `typical` value is used in
+    figures.
+
+    >>> import yieldline as yl
+    >>> yl.ratio("nu", "effectiveness factor", at_most=1, default=1).facts.range.in_words()
+    'greater than 0 and at most 1'
+    """
     return quantity(name, meaning, **limits)
 
 
 def angle(name: str, meaning: str, **limits: Unpack[Limits]) -> Quantity:
-    """An angle in radians. Its range must be given."""
+    """Declare an angle in radians. Both ends of its range must be given.
+
+    `name` is ASCII, such as "f_c" or "phi", and `meaning` a few words for the reader. The `limits`
+    are `between=(low, high)`, `at_least` and `at_most`, which include their ends, and `above` and
+    `below`, which do not. A `default` makes the input optional, and a `typical` value is used in
+    figures.
+
+    >>> import yieldline as yl
+    >>> from sympy import pi, sin
+    >>> sin(yl.angle("alpha", "slope of the line", between=(0, pi / 2)))
+    sin(alpha)
+    """
     return _declared(name, meaning, NUMBER, limits, is_angle=True)
 
 
-def group(name: str, meaning: str, definition: Any) -> Quantity:
-    """A name for a combination of inputs, in which results are written."""
+def group(name: str, meaning: str, definition: Scalar) -> Quantity:
+    """Name a combination of inputs, in which results are to be written.
+
+    `name` and `meaning` are as for any symbol, and `definition` is an expression in inputs. List
+    the group in a mechanism's `groups`.
+
+    >>> import yieldline as yl
+    >>> f_y, f_c = yl.stress("f_y", "yield stress"), yl.stress("f_c", "concrete strength")
+    >>> yl.group("n", "ratio of strengths", f_y / f_c).facts.definition
+    f_y/f_c
+    """
     name = _checked_name(name, meaning)
-    definition = exact(definition, f"The definition of {name}")
+    definition = read_expression(definition, f"The definition of {name}")
     return Quantity(name, Facts(meaning, NUMBER, Range(), definition=definition))
 
 
@@ -155,9 +240,11 @@ def _declared(
     between = given.pop("between", ())
     if "between" in limits and not (isinstance(between, tuple | list) and len(between) == 2):
         raise InputError(f"{name} has between={between!r}. Give (low, high).")
-    ends = [(key, exact(value, f"`{key}` of {name}")) for key, value in given.items()]
+    ends = [(key, read_expression(value, f"`{key}` of {name}")) for key, value in given.items()]
     ends += zip(
-        ("at_least", "at_most"), (exact(e, f"An end of {name}") for e in between), strict=False
+        ("at_least", "at_most"),
+        (read_expression(e, f"An end of {name}") for e in between),
+        strict=False,
     )
     lows, highs = (
         [e for e in ends if e[0] in keys] for keys in (("at_least", "above"), ("at_most", "below"))

@@ -6,11 +6,12 @@ from typing import Any
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact
-from yieldline.derivations.algebra.vectors import Vector, plane_points, plus, times
+from yieldline.derivations.algebra.reading import read_expression
+from yieldline.derivations.algebra.vectors import Vector, plus, read_plane_points, times
 from yieldline.derivations.errors import InputError, suggestion
-from yieldline.derivations.fingerprint import Form
+from yieldline.derivations.language.arguments import Coordinates, Points, Scalar
 from yieldline.derivations.language.copying import Change, Copyable
+from yieldline.derivations.language.fingerprint import Form
 
 Polygon = tuple[Vector, ...]
 # Yield moments for each unit of width, from the bars along x and from those along y.
@@ -21,52 +22,81 @@ _SUPPORTS = ("free", "simple", "clamped")
 
 @dataclass(frozen=True)
 class Clamped:
-    """A clamped edge with a hogging yield moment of its own."""
+    """A clamped edge of a Slab, with a hogging yield `moment` of its own.
 
-    moment: Any
+    >>> import yieldline as yl
+    >>> a, m, p = yl.length("a", "side"), yl.force("m", "moment"), yl.stress("p", "load")
+    >>> corners = [(-a / 2, -a / 2), (a / 2, -a / 2), (a / 2, a / 2), (-a / 2, a / 2)]
+    >>> slab = yl.Slab(corners, edges=[yl.Clamped(m), "free", "free", "free"], sagging=m)
+    >>> yl.derive(yl.Mechanism(slab, yl.Panel(corners), load=yl.Pressure(p))).value
+    2*m/a**2
+    """
+
+    moment: Scalar
 
     _form = Form("Clamped", "moment")
 
 
-Support = str | Clamped
+@dataclass(frozen=True)
+class Support:
+    """How an edge is held. A clamped one has its own `moment`, or else the slab's hogging one."""
+
+    kind: str
+    moment: sp.Expr | None = None
 
 
 class Slab:
     """A slab within an `outline`, or a circle of some `radius` about the origin, or else endless.
 
     `edges` is "free", "simple", "clamped" or Clamped(moment): one for all, or a list that starts
-    with the edge from the first corner to the second. `sagging` and `hogging` are the yield
-    moments of the bottom and the top steel, each one moment or (m_x, m_y).
+    with the edge from the first corner to the second. `sagging` and `hogging` are the yield moments
+    of the bottom and the top steel, each one moment or (m_x, m_y). `columns` are points that do not
+    deflect, and `openings` is a list of outlines.
+
+    >>> import yieldline as yl
+    >>> a, m, p = yl.length("a", "side"), yl.force("m", "moment"), yl.stress("p", "load")
+    >>> corners = [(-a / 2, -a / 2), (a / 2, -a / 2), (a / 2, a / 2), (-a / 2, a / 2)]
+    >>> slab, quarter = yl.Slab(corners, edges="simple", sagging=m), [(0, 0), *corners[:2]]
+    >>> yl.derive(yl.Mechanism(slab, *yl.Panel(quarter).around(4), load=yl.Pressure(p))).value
+    24*m/a**2
     """
 
     _form = Form("Slab", "_outline _radius _sagging _hogging _edges _columns _openings")
 
     def __init__(
         self,
-        outline: Any = None,
+        outline: Points | None = None,
         *,
-        sagging: Any,
-        hogging: Any = 0,
-        edges: Any = None,
-        radius: Any = None,
-        columns: Any = (),
-        openings: Any = (),
+        sagging: Scalar | tuple[Scalar, Scalar],
+        hogging: Scalar | tuple[Scalar, Scalar] = 0,
+        edges: str | Clamped | Sequence[str | Clamped] | None = None,
+        radius: Scalar | None = None,
+        columns: Points = (),
+        openings: Sequence[Points] = (),
     ) -> None:
         if outline is not None and radius is not None:
             raise InputError("The slab has both an outline and a `radius`. Keep one.")
-        self._outline = () if outline is None else polygon(outline, "The slab's outline")
-        self._radius = None if radius is None else exact(radius, "`radius` of the slab")
-        self._sagging, self._hogging = _pair(sagging, "`sagging`"), _pair(hogging, "`hogging`")
-        self._edges = _supports(edges, len(self._outline) + (radius is not None))
-        self._columns = plane_points(columns, "`columns`")
+        self.outline = () if outline is None else polygon(outline, "The slab's outline")
+        self.radius = None if radius is None else read_expression(radius, "`radius` of the slab")
+        self.sagging, self.hogging = _pair(sagging, "`sagging`"), _pair(hogging, "`hogging`")
+        self.edges = _supports(edges, len(self.outline) + (radius is not None))
+        self.columns = read_plane_points(columns, "`columns`")
         if not isinstance(openings, Sequence):
             raise InputError(f"`openings` is {openings!r}. Give a list of lists of corners.")
-        self._openings = tuple(polygon(each, "An entry of `openings`") for each in openings)
-        if "clamped" in self._edges and self._hogging == (0, 0):
+        self.openings = tuple(polygon(each, "An entry of `openings`") for each in openings)
+        if "clamped" in self.edges and self.hogging == (0, 0):
             raise InputError(
                 'An edge is "clamped", but the slab has no top steel. '
                 "Give `hogging`, or write Clamped(moment) for that edge."
             )
+
+    @property
+    def supports(self) -> tuple[Support, ...]:
+        """One for each edge."""
+        return tuple(
+            Support(edge) if isinstance(edge, str) else Support("clamped", edge.moment)
+            for edge in self.edges
+        )
 
 
 @dataclass(frozen=True)
@@ -95,42 +125,69 @@ class Arc:
 
 
 class Panel(Copyable):
-    """A rigid part of a slab. Its rotation follows from its supports and its neighbours.
+    """A rigid part of a slab, with its `corners` in order.
 
-    `axis` is two points of the line that it turns about, and `turns` its rotation relative to
-    the other panels that give one. With both, the corners may be left out: the panel then
-    covers the part of the slab where it deflects less than every other.
+    Its rotation follows from its supports and its neighbours. `axis` is two points of the line that
+    it turns about, and `turns` its rotation relative to the other panels that give one. With both,
+    the corners may be left out: the panel then covers the part of the slab where it deflects less
+    than every other. `label` names it in the derivation.
+
+    >>> import yieldline as yl
+    >>> a, m, p = yl.length("a", "side"), yl.force("m", "moment"), yl.stress("p", "load")
+    >>> corners = [(-a / 2, -a / 2), (a / 2, -a / 2), (a / 2, a / 2), (-a / 2, a / 2)]
+    >>> slab = yl.Slab(corners, edges=["simple", "free", "simple", "free"], sagging=m)
+    >>> halves = [yl.Panel(axis=edge, turns=1) for edge in (corners[:2], corners[2:])]
+    >>> yl.derive(yl.Mechanism(slab, *halves, load=yl.Pressure(p))).value
+    8*m/a**2
     """
 
     _form = Form("Panel", "label _corners _axis _turns _arc")
 
     def __init__(
-        self, corners: Any = None, *, axis: Any = None, turns: Any = None, label: str = ""
+        self,
+        corners: Points | None = None,
+        *,
+        axis: Points | None = None,
+        turns: Scalar | None = None,
+        label: str = "",
     ) -> None:
         self.label = str(label)
         name = f"'{label}'" if label else "a panel"
-        self._corners = () if corners is None else polygon(corners, f"The outline of {name}")
-        self._axis = () if axis is None else plane_points(axis, f"`axis` of {name}")
-        self._turns = None if turns is None else exact(turns, f"`turns` of {name}")
-        self._arc: Arc | None = None
-        if axis is not None and (len(self._axis) != 2 or self._axis[0] == self._axis[1]):
+        self.corners = () if corners is None else polygon(corners, f"The outline of {name}")
+        self.axis = () if axis is None else read_plane_points(axis, f"`axis` of {name}")
+        self.turns = None if turns is None else read_expression(turns, f"`turns` of {name}")
+        self.arc: Arc | None = None
+        if axis is not None and (len(self.axis) != 2 or self.axis[0] == self.axis[1]):
             raise InputError(f"`axis` of {name} must be two different points.")
         if (turns is not None and axis is None) or (corners is None and turns is None):
             raise InputError(f"Give {name} its corners, or both `axis` and `turns`, or all three.")
 
     @classmethod
-    def fan(cls, centre: Any, radius: Any, *, between: Any = None, label: str = "") -> "Panel":
+    def fan(
+        cls,
+        centre: Coordinates,
+        radius: Scalar | tuple[Scalar, Scalar],
+        *,
+        between: tuple[Scalar, Scalar] | None = None,
+        label: str = "",
+    ) -> "Panel":
         """A cone with its tip at `centre`, whose rim stays where it is.
 
-        `radius` is one length, or an ellipse's half-axes along x and y. A sector lies `between`
-        two angles, anticlockwise from x and at most π apart.
+        `radius` is one length, or an ellipse's half-axes along x and y. A sector lies `between` two
+        angles, anticlockwise from x and at most π apart. `label` names it in the derivation.
+
+        >>> import yieldline as yl
+        >>> R, m, p = yl.length("R", "radius"), yl.force("m", "moment"), yl.stress("p", "load")
+        >>> slab = yl.Slab(radius=R, edges="simple", sagging=m)
+        >>> yl.derive(yl.Mechanism(slab, yl.Panel.fan((0, 0), R), load=yl.Pressure(p))).value
+        6*m/R**2
         """
-        (tip,) = plane_points([centre], "The centre of a fan")
+        (tip,) = read_plane_points([centre], "The centre of a fan")
         r_x, r_y = _pair(radius, "`radius` of a fan")
         between = (0, 2 * sp.pi) if between is None else between
         if not (isinstance(between, tuple | list) and len(between) == 2):
             raise InputError(f"`between` of a fan is {between!r}. Give two angles in radians.")
-        start, end = (exact(angle, "An angle of a fan") for angle in between)
+        start, end = (read_expression(angle, "An angle of a fan") for angle in between)
         whole, sweep = Arc(tip, (r_x, sp.S.Zero), (sp.S.Zero, r_y), 2 * sp.pi), end - start
         if sweep.is_number and not (0 < sweep <= sp.pi or sweep == 2 * sp.pi):
             raise InputError(
@@ -142,29 +199,36 @@ class Panel(Copyable):
 
     @classmethod
     def rest(cls) -> "Panel":
-        """Whatever the other panels leave of the slab, which stays where it is."""
+        """Whatever the other panels leave of the slab, which stays where it is.
+
+        >>> import yieldline as yl
+        >>> R, m, P = yl.length("R", "radius"), yl.force("m", "moment"), yl.force("P", "load")
+        >>> parts = yl.Slab(sagging=m, hogging=m), yl.Panel.fan((0, 0), R), yl.Panel.rest()
+        >>> yl.derive(yl.Mechanism(*parts, load=yl.Force(P, at=(0, 0)))).value
+        4*pi*m
+        """
         return cls._without_corners("rest", None)
 
     @classmethod
     def _without_corners(cls, label: str, arc: Arc | None) -> "Panel":
         panel = object.__new__(cls)
-        vars(panel).update(label=str(label), _corners=(), _axis=(), _turns=None, _arc=arc)
+        vars(panel).update(label=str(label), corners=(), axis=(), turns=None, arc=arc)
         return panel
 
     @property
-    def _is_rest(self) -> bool:
-        return not (self._corners or self._axis or self._arc)
+    def is_rest(self) -> bool:
+        return not (self.corners or self.axis or self.arc)
 
     def _placed(self, place: Change, linear: Change, flip: int) -> dict[str, Any]:
         return {
-            "_corners": tuple(map(place, self._corners)),
-            "_axis": tuple(map(place, self._axis)),
-            "_arc": self._arc and self._arc.placed(place, linear),
+            "corners": tuple(map(place, self.corners)),
+            "axis": tuple(map(place, self.axis)),
+            "arc": self.arc and self.arc.placed(place, linear),
         }
 
 
 def polygon(given: Any, role: str) -> Polygon:
-    points = plane_points(given, role)
+    points = read_plane_points(given, role)
     corners = points[:-1] if points[:1] == points[-1:] else points
     if len(corners) < 3 or len(set(corners)) < len(corners):
         raise InputError(f"{role} needs at least three corners, in order and each once.")
@@ -175,10 +239,10 @@ def _pair(given: Any, role: str) -> Pair:
     values = given if isinstance(given, tuple | list) else (given, given)
     if len(values) != 2:
         raise InputError(f"{role} is {given!r}. Give one value, or one for x and one for y.")
-    return exact(values[0], role), exact(values[1], role)
+    return read_expression(values[0], role), read_expression(values[1], role)
 
 
-def _supports(given: Any, count: int) -> tuple[Support, ...]:
+def _supports(given: Any, count: int) -> tuple[str | Clamped, ...]:
     if (given is None) != (count == 0):
         raise InputError("Give the slab `edges` together with its outline or `radius`.")
     entries = given if isinstance(given, tuple | list) else [given] * count
@@ -189,7 +253,7 @@ def _supports(given: Any, count: int) -> tuple[Support, ...]:
             hint = suggestion(str(entry), [*_SUPPORTS, "Clamped(moment)"])
             raise InputError(f"{entry!r} in `edges` is no support.{hint}")
     return tuple(
-        Clamped(exact(entry.moment, "The moment of a clamped edge"))
+        Clamped(read_expression(entry.moment, "The moment of a clamped edge"))
         if isinstance(entry, Clamped)
         else entry
         for entry in entries

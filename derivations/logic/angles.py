@@ -13,7 +13,7 @@ from yieldline.derivations.logic.conditions import (
     Sign,
     all_of,
     any_of,
-    mapped,
+    map_signs,
 )
 from yieldline.derivations.logic.ranges import ROUNDING, Ranges, bounds
 
@@ -56,7 +56,7 @@ def without_inverses(sign: Sign, ranges: Ranges) -> Condition:
     else:
         argument = sp.sign(multiple) * call.args[0]
         condition = _exceeds(call.func, argument, -rest / abs(multiple), sign.relation, ranges)
-    return mapped(condition, lambda inner: without_inverses(inner, ranges))
+    return map_signs(condition, lambda inner: without_inverses(inner, ranges))
 
 
 def _exceeds(

@@ -25,6 +25,8 @@ class Sign:
 
 @dataclass(frozen=True)
 class AllOf:
+    """Conditions that must hold together."""
+
     parts: tuple["Condition", ...]
 
 
@@ -38,10 +40,12 @@ ALWAYS, NEVER = AllOf(()), AnyOf(())
 
 
 def all_of(*conditions: Condition) -> Condition:
+    """The condition that all of these hold."""
     return _joined(conditions, AllOf, NEVER)
 
 
 def any_of(*conditions: Condition) -> Condition:
+    """The condition that one of these holds."""
     return _joined(conditions, AnyOf, ALWAYS)
 
 
@@ -65,38 +69,45 @@ def _decided(condition: Condition) -> Condition:
 
 
 def nonzero(expr: sp.Expr) -> Condition:
+    """The condition that an expression is not zero."""
     return any_of(Sign(expr, ">"), Sign(-expr, ">"))
 
 
-def negated(condition: Condition) -> Condition:
+def negation(condition: Condition) -> Condition:
+    """The condition that holds just where this one fails."""
     if isinstance(condition, Sign):
         if condition.relation == "==":
             return nonzero(condition.expr)
         return Sign(-condition.expr, ">" if condition.relation == ">=" else ">=")
     join = any_of if isinstance(condition, AllOf) else all_of
-    return join(*map(negated, condition.parts))
+    return join(*map(negation, condition.parts))
 
 
-def mapped(condition: Condition, change: Callable[[Sign], Condition]) -> Condition:
+def map_signs(condition: Condition, change: Callable[[Sign], Condition]) -> Condition:
+    """The condition with each of its signs changed by a function."""
     if isinstance(condition, Sign):
         return _decided(change(condition))
     join = all_of if isinstance(condition, AllOf) else any_of
-    return join(*(mapped(part, change) for part in condition.parts))
+    return join(*(map_signs(part, change) for part in condition.parts))
 
 
-def substituted(condition: Condition, values: Values) -> Condition:
-    return mapped(condition, lambda sign: Sign(sign.expr.xreplace(values), sign.relation))
+def substitute(condition: Condition, values: Values) -> Condition:
+    """The condition with values put in for symbols."""
+    return map_signs(condition, lambda sign: Sign(sign.expr.xreplace(values), sign.relation))
 
 
 def interior(condition: Condition) -> Condition:
-    return mapped(condition, lambda s: Sign(s.expr, ">") if s.relation == ">=" else s)
+    """The condition with its inequalities made strict."""
+    return map_signs(condition, lambda s: Sign(s.expr, ">") if s.relation == ">=" else s)
 
 
 def closure(condition: Condition) -> Condition:
-    return mapped(condition, lambda s: Sign(s.expr, ">=") if s.relation == ">" else s)
+    """The condition with its boundary included."""
+    return map_signs(condition, lambda s: Sign(s.expr, ">=") if s.relation == ">" else s)
 
 
 def signs(condition: Condition) -> Iterator[Sign]:
+    """Every sign that a condition is made of."""
     if isinstance(condition, Sign):
         yield condition
     else:
@@ -105,6 +116,7 @@ def signs(condition: Condition) -> Iterator[Sign]:
 
 
 def conjuncts(condition: Condition) -> tuple[Condition, ...]:
+    """The parts of a condition that must all hold."""
     return condition.parts if isinstance(condition, AllOf) else (condition,)
 
 
@@ -121,6 +133,7 @@ def alternatives(condition: Condition) -> list[tuple[Sign, ...]]:
 
 
 def symbols_in(condition: Condition) -> set[sp.Symbol]:
+    """The symbols that a condition holds."""
     return {symbol for sign in signs(condition) for symbol in sign.expr.free_symbols}
 
 
@@ -137,6 +150,7 @@ def holds(condition: Condition, values: Values) -> Array:
 
 
 def from_sympy(statement: sp.Basic) -> Condition:
+    """A SymPy inequality, or several joined, as a condition."""
     statement = sp.sympify(statement)
     if statement in (sp.true, sp.false):
         return ALWAYS if statement else NEVER
@@ -153,6 +167,7 @@ def from_sympy(statement: sp.Basic) -> Condition:
 
 
 def to_sympy(condition: Condition, relation: Callable[[Sign], sp.Basic] | None = None) -> sp.Basic:
+    """A condition as SymPy's inequalities."""
     if isinstance(condition, Sign):
         return relation(condition) if relation else sp.Rel(condition.expr, 0, condition.relation)
     join = sp.And if isinstance(condition, AllOf) else sp.Or

@@ -18,13 +18,16 @@ from yieldline.derivations.logic.conditions import (
     symbols_in,
 )
 from yieldline.derivations.logic.prover import decide
-from yieldline.derivations.logic.ranges import Bounds, Ranges, bounds, draw
+from yieldline.derivations.logic.ranges import Bounds, Ranges, bounds, draw_points
 
 _DRAWN, _KEPT = 12000, 3000
 
 
 class Domain:
-    """Sample points can show that something is possible. Only a proof shows that it is not."""
+    """The points that lie in some ranges and meet some facts.
+
+    Sample points can show that something is possible. Only a proof shows that it is not.
+    """
 
     def __init__(self, ranges: Ranges, facts: Condition = ALWAYS) -> None:
         self.ranges = dict(ranges)
@@ -37,7 +40,7 @@ class Domain:
     @cached_property
     def points(self) -> dict[sp.Symbol, Array]:
         """Seeded samples, which grow by each point that the prover finds."""
-        drawn = draw(self.ranges, _DRAWN)
+        drawn = draw_points(self.ranges, _DRAWN)
         kept = np.flatnonzero(holds(self._everything, drawn))[:_KEPT]
         return {symbol: values[kept] for symbol, values in drawn.items()}
 
@@ -114,7 +117,7 @@ class Domain:
         return [fact for fact, own in facts if own & symbols or not symbols or not own]
 
     def _remember(self, suggestion: dict[sp.Symbol, float]) -> None:
-        others = self.points if all(map(len, self.points.values())) else draw(self.ranges, 1)
+        others = self.points if all(map(len, self.points.values())) else draw_points(self.ranges, 1)
         point = {symbol: suggestion.get(symbol, others[symbol][0]) for symbol in self.ranges}
         if self.contains(point):
             for symbol, value in point.items():

@@ -15,6 +15,7 @@ from yieldline.derivations.logic.ranges import ROUNDING
 
 
 def signs_on(domain: Domain, condition: Condition = ALWAYS) -> Signs:
+    """What is proved and what is guessed of signs on a domain, for tidying formulas there."""
     inside = np.flatnonzero(domain.where(condition))
 
     @cache
@@ -28,12 +29,16 @@ def signs_on(domain: Domain, condition: Condition = ALWAYS) -> Signs:
     return Signs(domain.sign, guessed)
 
 
-def readable(condition: Condition, domain: Domain) -> sp.Basic:
-    """The domain's earlier symbols are preferred as the subject of an inequality."""
+def readable_condition(condition: Condition, domain: Domain) -> sp.Basic:
+    """A condition as SymPy inequalities, written as a reader expects them.
+
+    The domain's earlier symbols are preferred as the subject of an inequality.
+    """
     return to_sympy(condition, partial(inequality, domain=domain))
 
 
 def inequality(sign: Sign, domain: Domain) -> sp.Basic:
+    """One sign as an inequality with a subject on its left."""
     sign = without_fixed_factors(sign, domain)
     shorten = partial(tidy, signs=signs_on(domain))
     for subject, side, limit in _as_plane(sign.expr, domain):

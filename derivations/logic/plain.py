@@ -26,8 +26,8 @@ from yieldline.derivations.logic.conditions import (
     closure,
     conjuncts,
     interior,
-    mapped,
-    negated,
+    map_signs,
+    negation,
     signs,
 )
 from yieldline.derivations.logic.domain import Domain
@@ -40,11 +40,11 @@ _UNREADABLE = 150
 
 def outside(condition: Condition) -> Condition:
     """The rest of the domain. A boundary stays out only if the condition owns it explicitly."""
-    return closure(negated(condition))
+    return closure(negation(condition))
 
 
 def has_room(domain: Domain, *conditions: Condition) -> bool:
-    """False is a proof that the conditions fill no region together."""
+    """Whether some conditions may fill a region of the domain together. False is a proof."""
     return domain.possible(interior(all_of(*conditions)))
 
 
@@ -59,7 +59,9 @@ def by_factors(condition: Condition, domain: Domain) -> Condition:
             return NEVER if factorise(sign.expr).number == 0 else interior(found)
         return found
 
-    return mapped(mapped(condition, lambda sign: without_inverses(sign, domain.ranges)), restated)
+    return map_signs(
+        map_signs(condition, lambda sign: without_inverses(sign, domain.ranges)), restated
+    )
 
 
 def _not_negative(expr: sp.Expr, domain: Domain) -> Condition:
@@ -67,7 +69,7 @@ def _not_negative(expr: sp.Expr, domain: Domain) -> Condition:
     if factored.number == 0:
         return ALWAYS
     above: Condition = ALWAYS if factored.number > 0 else NEVER
-    below = negated(above)
+    below = negation(above)
     for factor, power in factored.powers:
         if power % 2:
             plus, minus = _sides(factor, domain)
@@ -113,8 +115,12 @@ def _around_root(factor: sp.Expr) -> tuple[sp.Expr, sp.Expr, sp.Expr] | None:
     return ring.express(rational), ring.express(multiple * root.scale), product
 
 
-def plain(condition: Condition, domain: Domain, known: Sequence[sp.Expr] = ()) -> Condition:
-    """`known` offers more expressions whose signs may describe the region.
+def plainest_condition(
+    condition: Condition, domain: Domain, known: Sequence[sp.Expr] = ()
+) -> Condition:
+    """The plainest condition that is proved to describe the same region.
+
+    `known` offers more expressions whose signs may describe the region.
 
     Samples suggest a description, and the prover confirms it or offers a further sample.
     """
@@ -132,7 +138,9 @@ def plain(condition: Condition, domain: Domain, known: Sequence[sp.Expr] = ()) -
         guess = _learn(domain.where(exact), words, domain)
         too_narrow = has_room(domain, exact, _loosely(outside(guess), domain))
         if not too_narrow and not has_room(domain, _loosely(guess, domain), outside(exact)):
-            return mapped(guess, lambda sign: Sign(sign.expr, ">" if sign.expr in strict else ">="))
+            return map_signs(
+                guess, lambda sign: Sign(sign.expr, ">" if sign.expr in strict else ">=")
+            )
         if len(domain.where(exact)) == count:
             break
     return _trimmed(condition, domain)
@@ -148,7 +156,7 @@ def _loosely(condition: Condition, domain: Domain) -> Condition:
     def loose(sign: Sign) -> Condition:
         return any_of(sign, *(Sign(-radicand, ">") for radicand in radicands(sign.expr)))
 
-    return by_factors(mapped(condition, loose), domain)
+    return by_factors(map_signs(condition, loose), domain)
 
 
 def _learn(inside: Array, words: list[sp.Expr], domain: Domain) -> Condition:

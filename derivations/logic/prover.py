@@ -24,7 +24,7 @@ from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
     all_of,
-    mapped,
+    map_signs,
     signs,
 )
 from yieldline.derivations.logic.ranges import ROUNDING, Ranges, bounds
@@ -52,13 +52,16 @@ def _context() -> z3.Context:
     return z3.Context()
 
 
-def forget() -> None:
-    """Z3's search depends on what it saw before, and one derivation must not sway the next."""
+def reset_prover() -> None:
+    """Start Z3 afresh, so that one derivation cannot sway the search of the next."""
     _context.cache_clear()
 
 
 def decide(condition: Condition, ranges: Ranges) -> Answer:
-    """`condition` must include the limits of its symbols; `ranges` only bounds the angles."""
+    """Try to prove that a condition cannot hold, or else suggest a point where it does.
+
+    `condition` must include the limits of its symbols; `ranges` only bounds the angles.
+    """
     try:
         condition = _algebraic(condition, ranges)
         if condition in (ALWAYS, NEVER):
@@ -101,7 +104,7 @@ def _checked(search: z3.Solver, seconds: float) -> z3.CheckSatResult | None:
 
 
 def _algebraic(condition: Condition, ranges: Ranges) -> Condition:
-    condition = mapped(condition, lambda sign: without_inverses(sign, ranges))
+    condition = map_signs(condition, lambda sign: without_inverses(sign, ranges))
     exprs = [sign.expr for sign in signs(condition)]
     calls = {call for expr in exprs for call in expr.atoms(*TRIGONOMETRIC)}
     angles = {s for call in calls if is_linear(call.args[0]) for s in call.free_symbols}
@@ -116,7 +119,7 @@ def _algebraic(condition: Condition, ranges: Ranges) -> Condition:
             return consequence(sign, ranges)
         return all_of(consequence(sign, ranges), sign if symbols - (angles - bare) else ALWAYS)
 
-    return mapped(condition, restated)
+    return map_signs(condition, restated)
 
 
 def _within_one_turn(angle: sp.Expr, ranges: Ranges) -> bool:

@@ -19,6 +19,8 @@ ROUNDING = 1e-12
 
 @dataclass(frozen=True)
 class Range:
+    """The values that a symbol may take, between ends that may hold other symbols."""
+
     low: sp.Expr = -sp.oo
     high: sp.Expr = sp.oo
     open_low: bool = False
@@ -62,7 +64,7 @@ def in_dependency_order(ranges: Ranges) -> list[sp.Symbol]:
     return order
 
 
-def draw(ranges: Ranges, count: int, seed: int = 0) -> dict[sp.Symbol, Array]:
+def draw_points(ranges: Ranges, count: int, seed: int = 0) -> dict[sp.Symbol, Array]:
     """Seeded points inside the ranges: most spread evenly, some near the ends or far out."""
     points: dict[sp.Symbol, Array] = {}
     for symbol in in_dependency_order(ranges):

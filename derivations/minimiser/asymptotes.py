@@ -8,7 +8,7 @@ from yieldline.derivations.algebra.factoring import factorise, is_zero
 from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Point
-from yieldline.derivations.minimiser.systems import at
+from yieldline.derivations.minimiser.systems import value_at
 
 # The distance from the edge, or its reciprocal at infinity.
 GAP = sp.Dummy("gap", real=True)
@@ -19,13 +19,13 @@ class NoLimitError(Exception):
     pass
 
 
-def leading(expr: sp.Expr, path: Point, domain: Domain) -> tuple[int, sp.Expr]:
+def leading_term(expr: sp.Expr, path: Point, domain: Domain) -> tuple[int, sp.Expr]:
     """(n, c) such that the expression behaves as c × gap**n, or as a positive power of that."""
     if not expr.has(*path):
         return 0, expr
     stretch = math.lcm(*(power.exp.q for power in expr.atoms(sp.Pow) if is_root(power)))
     near = {x: value.xreplace({GAP: GAP**stretch}) for x, value in path.items()}
-    along = at(expr, near, domain)
+    along = value_at(expr, near, domain)
     factored = factorise(along)
     order, factor = 0, factored.number
     for base, power in factored.powers:
@@ -40,7 +40,7 @@ def _first_term(expr: sp.Expr, domain: Domain) -> tuple[int, sp.Expr] | None:
     """The first term of the Taylor series, if there is one."""
     for order in range(_HIGHEST_ORDER):
         try:
-            value = at(expr, {GAP: sp.S.Zero}, domain)
+            value = value_at(expr, {GAP: sp.S.Zero}, domain)
             if value.has(sp.AccumBounds) or any(k.has(GAP) for k in expr.atoms(sp.Abs)):
                 return None
             if not is_zero(value):

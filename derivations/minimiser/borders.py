@@ -20,13 +20,13 @@ from yieldline.derivations.logic.conditions import (
     all_of,
     from_sympy,
     signs,
-    substituted,
+    substitute,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.ranges import draw, in_dependency_order
+from yieldline.derivations.logic.ranges import draw_points, in_dependency_order
 from yieldline.derivations.minimiser.pieces import poles_of
 from yieldline.derivations.minimiser.problem import Candidate, Objective, Point, Problem
-from yieldline.derivations.minimiser.result import Minimum, evaluated
+from yieldline.derivations.minimiser.result import Minimum, evaluate_minimum
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
 
 # Gives the minimum in general position, and every candidate that was considered for it.
@@ -38,6 +38,7 @@ _FEW_PARAMETERS = 3
 
 
 def with_borders(minimum: Minimum, candidates: list[Candidate], solve: Solver) -> Minimum:
+    """The minimum with a regime for each border on which it jumps."""
     problem = minimum.problem
     if not problem.check_borders or all(map(_is_steady, problem.objectives)):
         return minimum
@@ -64,7 +65,7 @@ def with_borders(minimum: Minimum, candidates: list[Candidate], solve: Solver) -
     return minimum
 
 
-def fixed(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
+def fix_parameter(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
     """The problem with one parameter replaced by a value."""
     point = {symbol: value}
     objectives = tuple(
@@ -74,16 +75,16 @@ def fixed(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
     )
     others = {s: span.replaced(point) for s, span in problem.parameters.items() if s != symbol}
     facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
-    return Problem(objectives, others, substituted(facts, point))
+    return Problem(objectives, others, substitute(facts, point))
 
 
-def excluding(condition: sp.Basic, point: Point) -> sp.Basic:
+def exclude_point(condition: sp.Basic, point: Point) -> sp.Basic:
     """The condition, made false at the point: a > 0 rather than a ≥ 0 and a ≠ 0."""
     if len(point) == 1:
         ((symbol, value),) = point.items()
         ends = [r for r in condition.atoms(sp.Le, sp.Ge) if r.args == (symbol, value)]
         condition = condition.xreplace({end: end.strict for end in ends})
-    if substituted(from_sympy(condition), point) == NEVER:
+    if substitute(from_sympy(condition), point) == NEVER:
         return condition
     return condition & sp.Or(*(sp.Ne(symbol, value) for symbol, value in point.items()))
 
@@ -144,12 +145,12 @@ def _zeros(factor: sp.Expr, domain: Domain) -> list[tuple[sp.Symbol, sp.Expr]]:
 def _on_border(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Problem:
     """Without an objective, and so without a minimum, if the problem has no meaning there."""
     with suppress(TypeError, ValueError):
-        narrower = fixed(problem, symbol, value)
+        narrower = fix_parameter(problem, symbol, value)
         exprs = [o.expr for o in narrower.objectives]
         exprs += [sign.expr for o in narrower.objectives for sign in signs(o.feasible)]
         if not sp.Tuple(*exprs).has(sp.zoo, sp.nan, sp.I):
             return narrower
-    return fixed(replace(problem, objectives=()), symbol, value)
+    return fix_parameter(replace(problem, objectives=()), symbol, value)
 
 
 def _carries_over(minimum: Minimum, special: Minimum, point: Point) -> bool:
@@ -159,10 +160,10 @@ def _carries_over(minimum: Minimum, special: Minimum, point: Point) -> bool:
     count = _SAMPLES if closed else 8
     samples = {symbol: values[:count] for symbol, values in domain.points.items()}
     if not all(map(len, samples.values())):
-        samples = draw(domain.ranges, 1)
-    expected = evaluated(special, samples).value
+        samples = draw_points(domain.ranges, 1)
+    expected = evaluate_minimum(special, samples).value
     values = {**samples, **{symbol: on_arrays(v, samples) for symbol, v in point.items()}}
-    claims = [evaluated(minimum, values).value]
+    claims = [evaluate_minimum(minimum, values).value]
     for regime in minimum.regimes if closed else ():
         own = on_arrays(regime.value, values, known_real=True)
         own = np.where(np.isfinite(own), own, np.nan)
@@ -173,8 +174,9 @@ def _carries_over(minimum: Minimum, special: Minimum, point: Point) -> bool:
 
 
 def with_case(minimum: Minimum, special: Minimum, point: Point) -> Minimum:
+    """The minimum with the regimes of a special case, which holds at one point, added."""
     case = sp.And(*(sp.Eq(symbol, value) for symbol, value in point.items()))
-    regimes = [replace(r, condition=excluding(r.condition, point)) for r in minimum.regimes]
+    regimes = [replace(r, condition=exclude_point(r.condition, point)) for r in minimum.regimes]
     regimes += [replace(r, condition=r.condition & case) for r in special.regimes]
-    unbounded = excluding(minimum.unbounded, point) | (special.unbounded & case)
+    unbounded = exclude_point(minimum.unbounded, point) | (special.unbounded & case)
     return replace(minimum, regimes=tuple(regimes), unbounded=unbounded)

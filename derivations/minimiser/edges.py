@@ -17,17 +17,17 @@ from yieldline.derivations.logic.conditions import (
     all_of,
     any_of,
     interior,
-    mapped,
-    substituted,
+    map_signs,
+    substitute,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.plain import by_factors, has_room, outside
 from yieldline.derivations.logic.ranges import Range, Ranges
-from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading
-from yieldline.derivations.minimiser.pieces import pieces
+from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading_term
+from yieldline.derivations.minimiser.pieces import smooth_pieces
 from yieldline.derivations.minimiser.problem import Candidate, Objective, Piece, Point
 from yieldline.derivations.minimiser.roots import NoClosedFormError, all_roots, roots
-from yieldline.derivations.minimiser.systems import at, real, solutions
+from yieldline.derivations.minimiser.systems import being_real, solutions, value_at
 
 Search = Callable[[Piece, Domain], Iterator[Candidate]]
 _NEAR = sp.Rational(1, 10**9)
@@ -51,14 +51,14 @@ def edge_candidates(piece: Piece, parameters: Domain, search: Search) -> Iterato
 def _approached(piece: Piece, parameters: Domain, search: Search) -> Iterator[Candidate]:
     may_curve = False
     for path, end, box in _paths(piece, parameters):
-        exists = all_of(piece.condition, real(*end.values()))
+        exists = all_of(piece.condition, being_real(*end.values()))
         domain = parameters.extended({**box, GAP: Range(sp.S.Zero, sp.S.One, True)}, exists)
-        limits = [leading(limit, path, domain)[1] for limit in (*piece.poles, *piece.limits)]
+        limits = [leading_term(limit, path, domain)[1] for limit in (*piece.poles, *piece.limits)]
         poles = [Sign(pole, ">") for pole in limits[: len(piece.poles)]]
         constraint = all_of(exists, *map(Sign, limits))
         if not domain.possible(constraint, *poles):
             continue
-        order, factor = leading(piece.expr, path, domain)
+        order, factor = leading_term(piece.expr, path, domain)
         if order < 0 and factor.has(*box):
             may_curve = may_curve or domain.possible(constraint, Sign(factor, "=="), *poles)
         if order < 0 and not domain.possible(constraint, Sign(-factor, ">")):
@@ -82,7 +82,7 @@ def _approached(piece: Piece, parameters: Domain, search: Search) -> Iterator[Ca
 def _on_edge(
     leading_term: Objective, order: int, parameters: Domain, search: Search
 ) -> Iterator[Candidate]:
-    for part in pieces(leading_term, parameters):
+    for part in smooth_pieces(leading_term, parameters):
         for found in search(part, parameters):
             if order >= 0 or found.value == -sp.oo:
                 yield found
@@ -113,9 +113,9 @@ def _confirmed(
     for fall in falls:
         if fall.attained:
             line = {x: path.get(x, x).xreplace(fall.optimum) for x in piece.box}
-            within = [Sign(leading(limit, line, domain)[1]) for limit in piece.limits]
+            within = [Sign(leading_term(limit, line, domain)[1]) for limit in piece.limits]
             kept.append(replace(fall, condition=all_of(fall.condition, *within)))
-    if domain.possible(interior(in_doubt()), substituted(piece.regular, path), Sign(_NEAR - GAP)):
+    if domain.possible(interior(in_doubt()), substitute(piece.regular, path), Sign(_NEAR - GAP)):
         raise UndecidedError("it is not known where the expression is bounded below")
     return kept
 
@@ -134,11 +134,15 @@ def _along_curves(piece: Piece, parameters: Domain, search: Search) -> Iterator[
             if curve.has(sp.I) or not curve.has(*others):
                 continue
             try:
-                expr = lowest_terms(at(piece.expr, {y: curve}, domain))
-                within = mapped(piece.regular, partial(_on_curve, point={y: curve}, domain=domain))
+                expr = lowest_terms(value_at(piece.expr, {y: curve}, domain))
+                within = map_signs(
+                    piece.regular, partial(_on_curve, point={y: curve}, domain=domain)
+                )
             except ZeroDivisionError:
                 continue
-            for part in pieces(Objective(expr, others, all_of(real(curve), within)), parameters):
+            for part in smooth_pieces(
+                Objective(expr, others, all_of(being_real(curve), within)), parameters
+            ):
                 for found in edge_candidates(part, parameters, search):
                     end = curve.xreplace(found.optimum)
                     optimum = {**found.optimum, y: sp.S.Zero if end.has(sp.nan, sp.zoo) else end}
@@ -146,7 +150,7 @@ def _along_curves(piece: Piece, parameters: Domain, search: Search) -> Iterator[
 
 
 def _on_curve(sign: Sign, point: Point, domain: Domain) -> Sign:
-    return Sign(lowest_terms(at(sign.expr, point, domain)), sign.relation)
+    return Sign(lowest_terms(value_at(sign.expr, point, domain)), sign.relation)
 
 
 def _paths(piece: Piece, parameters: Domain) -> Iterator[tuple[Point, Point, Ranges]]:

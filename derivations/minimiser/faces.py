@@ -14,11 +14,11 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import factorise, is_rarely_zero, is_zero, lowest_terms
 from yieldline.derivations.algebra.radicals import radicands
 from yieldline.derivations.algebra.tidying import size
-from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of, substituted
+from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of, substitute
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Candidate, Piece
 from yieldline.derivations.minimiser.roots import NoClosedFormError
-from yieldline.derivations.minimiser.systems import Solution, at, real, solutions
+from yieldline.derivations.minimiser.systems import Solution, being_real, solutions, value_at
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class Face:
 
 
 def stationary_points(piece: Piece, parameters: Domain) -> Iterator[Candidate]:
+    """The candidates of a smooth piece: its Karush-Kuhn-Tucker points."""
     domain = parameters.extended(piece.box, piece.regular)
     unknowns = tuple(piece.box)
     for face in _faces(piece, domain):
@@ -153,14 +154,16 @@ def _candidates(
     piece: Piece, face: Face, solution: Solution, parameters: Domain
 ) -> Iterator[Candidate]:
     point = solution.point
-    exists = all_of(piece.condition, real(*point.values()))
+    exists = all_of(piece.condition, being_real(*point.values()))
     if not parameters.possible(exists):
         return
     try:
-        if any(is_zero(at(pole, point, parameters)) for pole in piece.poles):
+        if any(is_zero(value_at(pole, point, parameters)) for pole in piece.poles):
             return
-        value = lowest_terms(at(factorise(piece.expr).expr, point, parameters))
-        limits = [Sign(at(limit, point, parameters)) for limit in (*piece.limits, *piece.poles)]
+        value = lowest_terms(value_at(factorise(piece.expr).expr, point, parameters))
+        limits = [
+            Sign(value_at(limit, point, parameters)) for limit in (*piece.limits, *piece.poles)
+        ]
         touched = [g for g, there in zip(piece.limits, limits, strict=False) if is_zero(there.expr)]
         limits = [limit for limit in limits if not is_zero(limit.expr)]
     except ZeroDivisionError:
@@ -172,7 +175,7 @@ def _candidates(
     is_least = piece.is_convex and any(_optional((face.minor,), solution, parameters))
     for curvature in () if is_least else face.curvatures:
         # Leaving out a necessary condition is safe, so samples may decide if it is worth it.
-        trial = substituted(Sign(curvature), point)
+        trial = substitute(Sign(curvature), point)
         if (parameters.where(feasible) & ~parameters.where(trial)).any():
             helpful += _optional((curvature,), solution, parameters)
     residuals = [
@@ -215,7 +218,7 @@ def _without_abs(packed: sp.Tuple, condition: Condition) -> Iterator[tuple[sp.Tu
         return
     for side in (1, -1):
         value = side * kink.args[0]
-        branch = all_of(substituted(condition, {kink: value}), Sign(value))
+        branch = all_of(substitute(condition, {kink: value}), Sign(value))
         yield from _without_abs(packed.xreplace({kink: value}), branch)
 
 
@@ -224,9 +227,11 @@ def _optional(exprs: tuple[sp.Expr, ...], solution: Solution, parameters: Domain
     for expr in exprs:
         try:
             factored = factorise(expr)
-            if any(is_zero(at(factor, solution.point, parameters)) for factor in factored.below):
+            if any(
+                is_zero(value_at(factor, solution.point, parameters)) for factor in factored.below
+            ):
                 continue
-            value = at(factored.expr, solution.point, parameters)
+            value = value_at(factored.expr, solution.point, parameters)
             if not is_zero(value):
                 yield Sign(value)
         except ZeroDivisionError:

@@ -16,8 +16,8 @@ from yieldline.derivations.logic.conditions import (
     Sign,
     all_of,
     conjuncts,
-    mapped,
-    substituted,
+    map_signs,
+    substitute,
     symbols_in,
 )
 from yieldline.derivations.logic.domain import Domain
@@ -29,10 +29,7 @@ from yieldline.derivations.minimiser.result import Regime
 
 
 def in_groups(problem: Problem) -> tuple[Problem, Point]:
-    """An equivalent problem, and each parameter that gave way, in terms of the new ones.
-
-    A group that no parameter can be solved from is passed over.
-    """
+    """Write a problem in its groups. Also each parameter that gave way, in the new ones."""
     names = list(problem.groups)
     gone: dict[sp.Symbol, sp.Expr] = {}
     for name in names:
@@ -87,7 +84,7 @@ def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[tuple[Problem, Poi
         exchanged = Problem(
             tuple(_cancelled(objective.replaced(point), wider) for objective in problem.objectives),
             parameters,
-            _stripped(substituted(facts, point), wider),
+            _stripped(substitute(facts, point), wider),
             {group: sp.sympify(e.xreplace(point)) for group, e in problem.groups.items()},
         )
         yield exchanged, point
@@ -130,7 +127,7 @@ def _stripped(condition: Condition, domain: Domain) -> Condition:
         idle = sign.relation == ">=" and domain.sign(expr) > 0
         return all_of() if idle else Sign(expr, sign.relation)
 
-    return mapped(condition, stripped)
+    return map_signs(condition, stripped)
 
 
 def without_stray_roots(regime: Regime, gone: Point, domain: Domain) -> Regime:
@@ -146,7 +143,7 @@ def without_stray_roots(regime: Regime, gone: Point, domain: Domain) -> Regime:
     return _with_formulas(regime, shortened) if regime.attained else regime
 
 
-def abbreviated(regime: Regime, groups: Point) -> Regime:
+def abbreviate(regime: Regime, groups: Point) -> Regime:
     """Put in the names of those groups that took no parameter's place, where they occur whole."""
 
     def shortened(expr: sp.Expr) -> sp.Expr:

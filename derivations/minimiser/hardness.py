@@ -16,7 +16,9 @@ _MOST_TERMS = 24
 
 
 def is_hopeless(expr: sp.Expr, variables: Ranges) -> bool:
-    """Several variables, and a slope that is transcendental, or long and with roots."""
+    """Whether a search for closed forms would only cost time. That takes several variables, and a
+    slope that is transcendental, or long and with roots.
+    """
     rooted = any(radicand.has(*variables) for radicand in radicands(expr))
     if len(variables) < 2 or not (rooted or _mixes(expr, variables)):
         return False

@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact, exact_inequality
+from yieldline.derivations.algebra.reading import read_expression, read_inequality
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.limits import (
     MOST_VARIABLES,
@@ -16,35 +16,41 @@ from yieldline.derivations.limits import (
 from yieldline.derivations.logic.conditions import all_of, from_sympy
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range, Ranges, bounds, in_dependency_order
-from yieldline.derivations.minimiser.pipeline import solved
+from yieldline.derivations.minimiser.pipeline import find_minimum
 from yieldline.derivations.minimiser.problem import Objective, Problem
 from yieldline.derivations.minimiser.result import Minimum
 from yieldline.derivations.worker import TIME_LIMIT, Worker
 
 
 def minimise(
-    expr: Any,
-    over: Mapping[sp.Symbol, tuple[Any, Any]],
-    given: Mapping[sp.Symbol, tuple[Any, Any]] | None = None,
-    subject_to: Iterable[Any] = (),
+    expr: sp.Expr | float,
+    over: Mapping[sp.Symbol, tuple[sp.Expr | float, sp.Expr | float]],
+    given: Mapping[sp.Symbol, tuple[sp.Expr | float, sp.Expr | float]] | None = None,
+    subject_to: Iterable[sp.Basic | bool] = (),
     *,
     time_limit: float | None = TIME_LIMIT,
 ) -> Minimum:
     """The least value of `expr` over some variables, for all parameters in their ranges.
 
-    `over` and `given` map each variable and parameter to its (low, high) range, whose ends may
-    hold other symbols or `oo`. `subject_to` lists further inequalities. After `time_limit`
-    seconds of symbolic work the answer is numerical instead; None means no limit.
+    `over` and `given` map each variable and parameter to its (low, high) range, whose ends may hold
+    other symbols or `oo`. `subject_to` lists further inequalities. After `time_limit` seconds of
+    symbolic work the answer is numerical instead; None means no limit.
+
+    >>> import yieldline as yl
+    >>> from sympy import oo, symbols
+    >>> a, x = symbols("a x")
+    >>> yl.minimise(x + a / x, over={x: (0, oo)}, given={a: (1, 9)}).value
+    2*sqrt(a)
     """
     faults = Faults()
     variables, parameters = _ranges(over, "over", faults), _ranges(given or {}, "given", faults)
     check_count(variables, "variables", MOST_VARIABLES)
     with faults:
-        expr = exact(expr, "The expression")
+        expr = read_expression(expr, "The expression")
     constraints = []
     for statement in subject_to if isinstance(subject_to, Iterable) else [subject_to]:
         with faults:
-            constraints.append(exact_inequality(statement, "An entry of subject_to"))
+            constraints.append(read_inequality(statement, "An entry of subject_to"))
     faults.raise_any()
     _check_symbols(sp.Tuple(expr, *constraints), variables, parameters)
 
@@ -57,7 +63,7 @@ def minimise(
     problem = Problem((objective,), _without_poles(parameters, objective), check_borders=True)
     _check_ranges(problem)
     with Worker(time_limit) as worker:
-        minimum = solved(problem, worker)
+        minimum = find_minimum(problem, worker)
     if not minimum.regimes:
         falls = minimum.unbounded != sp.false
         raise InputError(
@@ -78,7 +84,7 @@ def _ranges(given: Any, argument: str, faults: Faults) -> dict[sp.Symbol, Range]
                 raise InputError(f"{symbol!r} in `{argument}` is no symbol. Use sympy.Symbol.")
             if not isinstance(ends, tuple | list) or len(ends) != 2:
                 raise InputError(f"The range of {symbol} is {ends!r}. Give (low, high).")
-            low, high = (exact(end, f"An end of the range of {symbol}") for end in ends)
+            low, high = (read_expression(end, f"An end of the range of {symbol}") for end in ends)
             ranges[symbol] = _with_assumptions(symbol, Range(low, high))
     return ranges
 

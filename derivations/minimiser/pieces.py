@@ -21,9 +21,9 @@ from yieldline.derivations.logic.conditions import (
     all_of,
     alternatives,
     from_sympy,
-    negated,
+    negation,
     signs,
-    substituted,
+    substitute,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range, Ranges
@@ -33,7 +33,8 @@ from yieldline.derivations.minimiser.problem import Objective, Piece
 KINKS = (sp.Piecewise, sp.Abs, sp.Max, sp.Min, sp.sign)
 
 
-def pieces(objective: Objective, parameters: Domain) -> Iterator[Piece]:
+def smooth_pieces(objective: Objective, parameters: Domain) -> Iterator[Piece]:
+    """Split an objective at its kinks and poles."""
     objective = _one_period(objective)
     box = enclosing_box(objective.variables, parameters)
     domain = parameters.extended(box)
@@ -63,7 +64,7 @@ def smooth_cases(
     kink = next((node for node in sp.postorder_traversal(exprs) if isinstance(node, KINKS)), None)
     if kink is not None:
         for value, when in _branches(kink):
-            branch = all_of(substituted(condition, {kink: value}), when)
+            branch = all_of(substitute(condition, {kink: value}), when)
             smooth = [sign for sign in getattr(branch, "parts", ()) if isinstance(sign, Sign)]
             if when in smooth and not domain.possible(
                 *(s for s in smooth if not s.expr.has(*KINKS))
@@ -91,7 +92,7 @@ def _branches(kink: sp.Expr) -> Iterator[tuple[sp.Expr, Condition]]:
         earlier: list[Condition] = []
         for value, statement in kink.args:
             yield value, all_of(*earlier, from_sympy(statement))
-            earlier.append(negated(from_sympy(statement)))
+            earlier.append(negation(from_sympy(statement)))
     elif isinstance(kink, sp.sign):
         yield from ((sp.Integer(side), Sign(side * kink.args[0], ">")) for side in (1, -1))
         yield sp.S.Zero, Sign(kink.args[0], "==")
@@ -126,6 +127,7 @@ def with_poles(piece: Piece, parameters: Domain) -> Iterator[Piece]:
 
 
 def poles_of(expr: sp.Expr) -> Iterator[sp.Expr]:
+    """The expressions at whose zeros this one may have no value."""
     yield from factorise(expr).below
     for node in sp.preorder_traversal(expr):
         if isinstance(node, sp.log) or (node.is_Pow and not node.exp.is_Rational):

@@ -7,14 +7,17 @@ from yieldline.derivations.algebra.factoring import factorise
 from yieldline.derivations.algebra.tidying import forms, size, tidy
 from yieldline.derivations.logic.conditions import Condition, Sign, any_of, signs
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import inequality, readable, signs_on
-from yieldline.derivations.logic.plain import plain
+from yieldline.derivations.logic.inequalities import inequality, readable_condition, signs_on
+from yieldline.derivations.logic.plain import plainest_condition
 from yieldline.derivations.minimiser.problem import Candidate
 from yieldline.derivations.minimiser.result import Iteration, Regime
 
 
-def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
-    """`box` is the parameters' domain with the ranges of the variables in front."""
+def regime_of(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
+    """A candidate in closed form as a regime, with its formulas tidied.
+
+    `box` is the parameters' domain with the ranges of the variables in front.
+    """
     limits = (Sign(sp.factor_terms(limit), "==") for limit in candidate.active)
     active = tuple(inequality(limit, box) for limit in limits)
     condition = candidate.condition
@@ -25,7 +28,7 @@ def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
             for x in box.ranges
             if x in candidate.optimum
         },
-        readable(condition, parameters),
+        readable_condition(condition, parameters),
         slopes=tuple(_without_clutter(slope, box) for slope in candidate.slopes),
         active=active,
         attained=candidate.attained,
@@ -35,7 +38,7 @@ def presented(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
     )
 
 
-def iterated(candidates: list[Candidate], boxes: list[Domain]) -> list[Regime]:
+def iterated_regimes(candidates: list[Candidate], boxes: list[Domain]) -> list[Regime]:
     """One regime for each piece that has faces known only by their equations."""
     pieces: dict[object, list[Candidate]] = {}
     for each in candidates:
@@ -72,8 +75,9 @@ def _with_expm1(expr: sp.Expr) -> sp.Expr:
 
 
 def unbounded_where(candidates: list[Candidate], parameters: Domain) -> sp.Basic:
+    """The condition under which some candidate falls without bound."""
     falling = any_of(*(c.condition for c in candidates if c.value == -sp.oo))
-    return readable(plain(falling, parameters.opened()), parameters)
+    return readable_condition(plainest_condition(falling, parameters.opened()), parameters)
 
 
 def _without_clutter(slope: sp.Expr, box: Domain) -> sp.Expr:
@@ -94,12 +98,15 @@ def _best_form(expr: sp.Expr, condition: Condition, parameters: Domain) -> sp.Ex
         option
         for option in options
         if size(option) <= 2 * size(options[0])
-        and not any(vanishes(divisor, condition, parameters) for divisor in divisors(option))
+        and not any(
+            can_vanish_where(divisor, condition, parameters) for divisor in divisors(option)
+        )
     )
     return next(safe, options[0])
 
 
 def divisors(expr: sp.Expr) -> list[sp.Expr]:
+    """What an expression divides by."""
     found = [
         node.base for node in sp.preorder_traversal(expr) if node.is_Pow and node.exp.is_negative
     ]
@@ -108,5 +115,6 @@ def divisors(expr: sp.Expr) -> list[sp.Expr]:
     return sorted({f for base in found for f in factorise(base).above}, key=sp.default_sort_key)
 
 
-def vanishes(expr: sp.Expr, condition: Condition, parameters: Domain) -> bool:
+def can_vanish_where(expr: sp.Expr, condition: Condition, parameters: Domain) -> bool:
+    """Whether an expression can be zero where a condition holds."""
     return parameters.can_vanish(expr) and parameters.possible(condition, Sign(expr, "=="))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of, substituted
+from yieldline.derivations.logic.conditions import ALWAYS, Condition, Sign, all_of, substitute
 from yieldline.derivations.logic.ranges import Ranges
 
 Point = Mapping[sp.Symbol, sp.Expr]
@@ -33,7 +33,7 @@ class Objective:
 
     def replaced(self, values: Point) -> "Objective":
         variables = {values.get(x, x): span.replaced(values) for x, span in self.variables.items()}
-        constraint = substituted(self.constraint, values)
+        constraint = substitute(self.constraint, values)
         return Objective(self.expr.xreplace(values), variables, constraint, self.is_convex)
 
 

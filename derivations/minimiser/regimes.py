@@ -17,15 +17,16 @@ from yieldline.derivations.logic.conditions import (
     any_of,
     closure,
     conjuncts,
-    negated,
+    negation,
     signs,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.plain import by_factors, has_room, outside, plain
+from yieldline.derivations.logic.plain import by_factors, has_room, outside, plainest_condition
 from yieldline.derivations.minimiser.problem import Candidate
 
 
-def least(candidates: Sequence[Candidate], domain: Domain) -> list[Candidate]:
+def least_candidates(candidates: Sequence[Candidate], domain: Domain) -> list[Candidate]:
+    """Each candidate, narrowed to where no other is lower."""
     rivals = _merged([found for c in candidates if (found := _plain(c, domain))], domain)
     # Between equal values the earlier one wins, so put first the one that covers the most.
     rivals.sort(key=lambda c: (-domain.where(c.condition).sum(), not c.attained, c.unique))
@@ -42,14 +43,16 @@ def least(candidates: Sequence[Candidate], domain: Domain) -> list[Candidate]:
     return [regime for regime in regimes if regime]
 
 
-def guarded(candidate: Candidate, closed: Domain) -> Candidate:
-    """A plain condition may take in stray lines, as x ≥ 0 and x y ≥ 1 − z² do at x = 0, z = 1.
+def with_guard(candidate: Candidate, closed: Domain) -> Candidate:
+    """Keep a candidate's condition from taking in points where it is not feasible.
+
+    A plain condition may take in stray lines, as x ≥ 0 and x y ≥ 1 − z² do at x = 0, z = 1.
 
     An infeasible stress field there would be an unsafe load, so the limits that it breaks return.
     """
     condition = candidate.condition
     for part in conjuncts(closure(by_factors(candidate.guard, closed.opened()))):
-        if closed.possible(closure(condition), negated(part)):
+        if closed.possible(closure(condition), negation(part)):
             condition = all_of(condition, part)
     return replace(candidate, condition=condition)
 
@@ -57,7 +60,7 @@ def guarded(candidate: Candidate, closed: Domain) -> Candidate:
 def _plain(candidate: Candidate, domain: Domain, known: Sequence[sp.Expr] = ()) -> Candidate | None:
     if not has_room(domain, by_factors(candidate.condition, domain)):
         return None
-    condition = plain(candidate.condition, domain, known)
+    condition = plainest_condition(candidate.condition, domain, known)
     return None if condition == NEVER else replace(candidate, condition=condition)
 
 
@@ -67,7 +70,7 @@ def _merged(candidates: list[Candidate], domain: Domain) -> list[Candidate]:
     for candidate in candidates:
         for index, other in enumerate(kept):
             if _same_point(candidate, other, domain):
-                either = plain(any_of(other.condition, candidate.condition), domain)
+                either = plainest_condition(any_of(other.condition, candidate.condition), domain)
                 kept[index] = replace(
                     other, condition=either, is_least=other.is_least and candidate.is_least
                 )

@@ -10,8 +10,7 @@ import mpmath
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.cancellation import Guarded, guarded
-from yieldline.derivations.algebra.numeric import Array, Values, on_arrays, precisely
+from yieldline.derivations.algebra.numeric import Array, Values, at_precision, on_arrays
 from yieldline.derivations.algebra.ring import is_root
 from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.display import Displayed
@@ -22,7 +21,8 @@ from yieldline.derivations.minimiser.iteration import _least_point
 from yieldline.derivations.minimiser.problem import Point, Problem
 from yieldline.derivations.minimiser.reworking import _reworked
 from yieldline.derivations.minimiser.scales import likely_sizes, sizes_function
-from yieldline.derivations.minimiser.steps import Let, Root, constants, definitions, worked_out
+from yieldline.derivations.minimiser.steps import Let, Root, constants, definitions, work_out_steps
+from yieldline.derivations.precision.cancellation import GuardedFormula, guard_against_rounding
 
 Kind = Literal["closed form", "implicit", "numerical"]
 # Rounding can leave a point between two regimes. It then gets this much relative leeway.
@@ -51,7 +51,9 @@ class Iteration:
 
 @dataclass(frozen=True)
 class Regime:
-    """`value` is the minimum and `optimum` the variables there, wherever `condition` holds.
+    """One formula for the minimum, and where it applies.
+
+    `value` is the minimum and `optimum` the variables there, wherever `condition` holds.
 
     In a result that is not in closed form, the least of the regimes that apply governs.
     """
@@ -102,12 +104,12 @@ class Regime:
         """The value, with another form of its smooth part."""
         return sp.Piecewise(*self.value.args[:-1], (smooth, True)) if self._has_poles else smooth
 
-    def prepared(self, expr: sp.Expr, parameters: Ranges, groups: Point) -> Guarded:
+    def prepared(self, expr: sp.Expr, parameters: Ranges, groups: Point) -> GuardedFormula:
         """One of its formulas for floating point. One that rests on steps is left as it is."""
         if self.steps != constants(self.steps) or (self.iteration and size(expr) > _LONGEST):
-            return Guarded(expr, sp.S.Zero, expr)
+            return GuardedFormula(expr, sp.S.Zero, expr)
         box = self.iteration.box if self.iteration else {}
-        return guarded(expr, {**parameters, **box}, definitions(self.steps, groups))
+        return guard_against_rounding(expr, {**parameters, **box}, definitions(self.steps, groups))
 
     @property
     def sizes(self) -> list[list[sp.Expr]]:
@@ -190,7 +192,7 @@ class Minimum(Displayed):
     def evaluate(self, /, **parameters: Any) -> Any:
         """The minimum for parameters given by name: numbers, or arrays that broadcast."""
         values = self._read(parameters)
-        found = evaluated(self, values).value
+        found = evaluate_minimum(self, values).value
         if np.isnan(found).any() or (found == np.inf).any():
             place = _first(~(found < np.inf), values)
             raise InputError(
@@ -237,13 +239,13 @@ def _first(bad: Array, values: Values) -> str:
     return f" ({where}{point})" if point else ""
 
 
-def evaluated(minimum: Minimum, values: Values) -> Evaluation:
+def evaluate_minimum(minimum: Minimum, values: Values) -> Evaluation:
     """The least regime at each point: -inf where unbounded, and inf where nothing is feasible."""
     return _least_regime(minimum, values, minimum.problem)
 
 
-def estimated(minimum: Minimum, values: Values) -> Evaluation:
-    """As `evaluated`, but quicker: a formula that cancels is left as floating point gives it."""
+def estimate_minimum(minimum: Minimum, values: Values) -> Evaluation:
+    """As `evaluate_minimum`, but a formula that cancels is left as floating point gives it."""
     return _least_regime(minimum, values, None)
 
 
@@ -274,22 +276,22 @@ def regime_at(
     Given the problem, formulas that cancel are worked out again where the regime applies.
     """
 
-    def prepared(expr: sp.Expr) -> Guarded:
+    def prepared(expr: sp.Expr) -> GuardedFormula:
         if problem is None:
-            return Guarded(expr, sp.S.Zero, expr)
+            return GuardedFormula(expr, sp.S.Zero, expr)
         return regime.prepared(expr, problem.parameters, problem.groups)
 
     if regime.iteration is None:
-        values = worked_out(regime.steps, values)
+        values = work_out_steps(regime.steps, values)
         wanted = applies(regime.condition, values, LEEWAY)
-        value = carefully(prepared(regime.value), values, wanted)
+        value = evaluate_guarded(prepared(regime.value), values, wanted)
     else:
         formula = prepared(regime.smooth)
         value, values = _iterated(regime, regime.with_poles(formula.quick), values)
         wanted = np.isfinite(value)
         if formula.lost != 0:
-            value = np.where(wanted, carefully(formula, values, wanted), value)
-    optimum = {x: carefully(prepared(e), values, wanted) for x, e in regime.optimum.items()}
+            value = np.where(wanted, evaluate_guarded(formula, values, wanted), value)
+    optimum = {x: evaluate_guarded(prepared(e), values, wanted) for x, e in regime.optimum.items()}
     return value, optimum, values
 
 
@@ -297,11 +299,13 @@ def _iterated(regime: Regime, expr: sp.Expr, values: Values) -> tuple[Array, Val
     """The least of `expr`, and the values with the unknowns and the steps there."""
     assert regime.iteration
     box, faces = regime.iteration.box, regime.iteration.faces
-    values = worked_out(constants(regime.steps), values)
+    values = work_out_steps(constants(regime.steps), values)
     symbols = (*box, *values)
 
     def stepped(*columns: Array) -> Array:
-        return on_arrays(expr, worked_out(regime.steps, dict(zip(symbols, columns, strict=True))))
+        return on_arrays(
+            expr, work_out_steps(regime.steps, dict(zip(symbols, columns, strict=True)))
+        )
 
     slopes = tuple(regime.iteration.slopes(regime.smooth))
     value, *unknowns = _least_point(
@@ -315,16 +319,16 @@ def _iterated(regime: Regime, expr: sp.Expr, values: Values) -> tuple[Array, Val
         regime.iteration.search,
         sizes_function(symbols, regime.sizes),
     )
-    return value, worked_out(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
+    return value, work_out_steps(regime.steps, {**values, **dict(zip(box, unknowns, strict=True))})
 
 
-def carefully(formula: Guarded, values: Values, wanted: Array) -> Array:
-    """In floating point, and again with mpmath in the wanted rows where that loses too much."""
+def evaluate_guarded(formula: GuardedFormula, values: Values, wanted: Array) -> Array:
+    """Evaluate a formula in floating point, and with mpmath in wanted rows that lose too much."""
 
     def exact(*inputs: decimal.Decimal) -> Any:
         with mpmath.workdps(decimal.getcontext().prec):
             point = dict(zip(formula.inputs, map(str, inputs), strict=True))
-            return precisely(formula.exact, point, known_real=True)
+            return at_precision(formula.exact, point, known_real=True)
 
     value = on_arrays(formula.quick, values, known_real=True)
     if formula.lost == 0:
@@ -341,6 +345,7 @@ def _compiled(symbols: tuple[sp.Symbol, ...], exprs: Any) -> Callable[..., Any]:
 
 
 def applies(condition: sp.Basic, values: Values, leeway: float) -> Array:
+    """Where a regime's condition holds, with this relative leeway in its inequalities."""
     if isinstance(condition, sp.And | sp.Or):
         join = np.logical_and if isinstance(condition, sp.And) else np.logical_or
         return np.asarray(join.reduce([applies(part, values, leeway) for part in condition.args]))

@@ -25,7 +25,10 @@ class NoClosedFormError(Exception):
 
 
 def roots(equation: sp.Expr, unknown: sp.Symbol, domain: Domain) -> list[sp.Expr]:
-    """May hold false roots, and roots that are real for only some parameters."""
+    """The roots of an irreducible equation, in closed form.
+
+    May hold false roots, and roots that are real for only some parameters.
+    """
     ring = Ring(equation)
     poly = ring.quotients[0][0]
     holding = [index for index in ring.present(poly) if ring.meanings[index].has(unknown)]
@@ -60,6 +63,7 @@ _INVERSE_OF = {sp.exp: sp.log, sp.log: sp.exp, sp.atan: sp.tan, sp.asin: sp.sin,
 
 
 def all_roots(expr: sp.Expr, unknown: sp.Symbol, domain: Domain) -> list[sp.Expr]:
+    """The roots of each factor of an expression, in closed form."""
     factors = [f for f in factorise(expr).above if f.has(unknown) and domain.can_vanish(f)]
     return list(dict.fromkeys(r for factor in factors for r in roots(factor, unknown, domain)))
 

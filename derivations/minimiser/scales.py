@@ -39,6 +39,7 @@ def likely_sizes(
 
 
 def sizes_function(symbols: Sequence[sp.Symbol], sizes: list[list[sp.Expr]]) -> Callable[..., Any]:
+    """The likely sizes as a function of arrays, as the iteration takes them."""
     return _compiled(tuple(symbols), tuple(map(tuple, sizes)))
 
 

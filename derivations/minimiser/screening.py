@@ -11,11 +11,11 @@ import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.logic.conditions import Sign, all_of, conjuncts, holds
-from yieldline.derivations.logic.ranges import Range, Ranges, draw, in_dependency_order
+from yieldline.derivations.logic.ranges import Range, Ranges, draw_points, in_dependency_order
 from yieldline.derivations.minimiser.problem import Objective, Problem
 from yieldline.derivations.minimiser.result import Minimum, Regime, applies
 from yieldline.derivations.minimiser.scales import magnitude, units_at
-from yieldline.derivations.minimiser.steps import worked_out
+from yieldline.derivations.minimiser.steps import work_out_steps
 
 _POINTS = 6000
 _RIVALS = 4
@@ -33,7 +33,8 @@ class Suspect:
     unknowns: list[dict[sp.Symbol, float]]
 
 
-def suspects(minimum: Minimum) -> Iterator[Suspect]:
+def find_suspects(minimum: Minimum) -> Iterator[Suspect]:
+    """The parameter points, among thousands, at which a minimum looks most likely to be wrong."""
     problem = minimum.problem
     if not problem.parameters:
         return
@@ -59,7 +60,7 @@ def _row(columns: Values, row: int) -> dict[sp.Symbol, float]:
     return {symbol: float(column[row]) for symbol, column in columns.items()}
 
 
-def scattered(
+def scatter_points(
     ranges: Ranges, known: Values, units: Values, count: int, seed: int
 ) -> dict[sp.Symbol, Array]:
     """Seeded points in ranges that may rest on known values. An endless one has a unit."""
@@ -67,7 +68,7 @@ def scattered(
     for n, x in enumerate(in_dependency_order(ranges)):
         low, high = (on_arrays(e, {**known, **points}) for e in (ranges[x].low, ranges[x].high))
         share, step = (
-            draw({x: span}, count, 100 * seed + n)[x]
+            draw_points({x: span}, count, 100 * seed + n)[x]
             for span in (Range(sp.S.Zero, sp.S.One), Range())
         )
         step = step * units[x]
@@ -85,7 +86,7 @@ def _points(problem: Problem) -> tuple[dict[sp.Symbol, Array], Array]:
     for n, s in enumerate(in_dependency_order(problem.parameters)):
         span, own = problem.parameters[s], random.uniform(-6, 9, _POINTS)
         power = np.choose(kind, [0 * own, np.where(own > -2, common, 0), own])
-        points |= scattered({s: span}, points, {s: 10**power}, _POINTS, n)
+        points |= scatter_points({s: span}, points, {s: 10**power}, _POINTS, n)
         if not (span.low.is_infinite or span.high.is_infinite):
             # A wide range has decades too.
             low = on_arrays(span.low, points)
@@ -104,7 +105,7 @@ def _misses(
     known = {**points, **{g: on_arrays(e, points) for g, e in problem.groups.items()}}
     units = [units_at(objective, points) for objective in problem.objectives]
     trials = [
-        [scattered(o.variables, points, unit, count, seed) for seed in range(_RIVALS)]
+        [scatter_points(o.variables, points, unit, count, seed) for seed in range(_RIVALS)]
         for o, unit in zip(problem.objectives, units, strict=True)
     ]
     optima = [dict(each[0]) for each in trials]
@@ -114,7 +115,7 @@ def _misses(
         index = regime.objective
         objective = problem.objectives[index]
         box = regime.iteration.box if regime.iteration else {}
-        drawn = scattered(box, known, dict.fromkeys(box, 1.0), count, 0)
+        drawn = scatter_points(box, known, dict.fromkeys(box, 1.0), count, 0)
         unknowns.append({x: trials[index][0].get(x, drawn[x]) for x in box})
         where, value, place = _claim(regime, objective, {**known, **unknowns[-1]})
         claims.append(np.where(where, value, np.nan))
@@ -140,7 +141,7 @@ def _claim(
     regime: Regime, objective: Objective, known: Values
 ) -> tuple[Array, Array, dict[sp.Symbol, Array]]:
     """Where a regime applies, its value and its optimum. An iteration's hold at any unknowns."""
-    values = worked_out(regime.steps, known)
+    values = work_out_steps(regime.steps, known)
     value = on_arrays(regime.value, values, known_real=True)
     where = applies(regime.condition, values, 0) & np.isfinite(value)
     for margin in regime.iteration.margins if regime.iteration else ():

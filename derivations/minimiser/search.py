@@ -11,16 +11,16 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.edges import edge_candidates
 from yieldline.derivations.minimiser.faces import stationary_points
 from yieldline.derivations.minimiser.hardness import unsolved_faces
-from yieldline.derivations.minimiser.pieces import pieces
+from yieldline.derivations.minimiser.pieces import smooth_pieces
 from yieldline.derivations.minimiser.problem import Candidate, Objective, Piece, Problem
-from yieldline.derivations.minimiser.regimes import least
+from yieldline.derivations.minimiser.regimes import least_candidates
 
 
-def offered(problem: Problem, parameters: Domain) -> list[Candidate]:
+def find_candidates(problem: Problem, parameters: Domain) -> list[Candidate]:
     """Every point that may be the minimum, for parameters in general position."""
     found = []
     for index, objective in enumerate(problem.objectives):
-        for piece in pieces(objective, parameters):
+        for piece in smooth_pieces(objective, parameters):
             for candidate in _candidates(piece, parameters):
                 attained = candidate.attained and (
                     not problem.check_borders or _is_reached(candidate, objective, parameters)
@@ -29,13 +29,17 @@ def offered(problem: Problem, parameters: Domain) -> list[Candidate]:
     return found
 
 
-def survivors(problem: Problem, found: list[Candidate], parameters: Domain) -> list[Candidate]:
+def surviving_candidates(
+    problem: Problem, found: list[Candidate], parameters: Domain
+) -> list[Candidate]:
     """The regimes in closed form, followed by any candidates known only by their equations."""
     closed: list[Candidate] = []
     for index in range(len(problem.objectives)):
-        closed += least([c for c in found if c.objective == index and not c.box], parameters)
+        closed += least_candidates(
+            [c for c in found if c.objective == index and not c.box], parameters
+        )
     if len(problem.objectives) > 1:
-        closed = least(closed, parameters)
+        closed = least_candidates(closed, parameters)
     return closed + [c for c in found if c.box]
 
 

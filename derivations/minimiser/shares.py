@@ -13,7 +13,7 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import factorise, lowest_terms
 from yieldline.derivations.algebra.radicals import simplify_roots
 from yieldline.derivations.algebra.tidying import tidy
-from yieldline.derivations.logic.conditions import Sign, all_of, conjuncts, negated
+from yieldline.derivations.logic.conditions import Sign, all_of, conjuncts, negation
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import signs_on
 from yieldline.derivations.logic.ranges import Range, Ranges
@@ -39,7 +39,9 @@ Reduction = tuple[Objective, sp.Expr, Sharing]
 
 
 def without_shares(problem: Problem) -> tuple[Problem, list[list[Sharing]], Point]:
-    """An equivalent problem, the steps taken in each objective, and what each new name means.
+    """Remove the variables that only share a length out.
+
+    An equivalent problem, the steps taken in each objective, and what each new name means.
 
     Each √A + √B is named, and so becomes one parameter in the place of all that it holds.
     """
@@ -75,7 +77,7 @@ def without_shares(problem: Problem) -> tuple[Problem, list[list[Sharing]], Poin
     return replace(problem, objectives=tuple(objectives)), steps, meanings
 
 
-def restored(regime: Regime, steps: list[Sharing], problem: Problem) -> Regime:
+def restore_shares(regime: Regime, steps: list[Sharing], problem: Problem) -> Regime:
     """The regime in the variables of the problem as it was posed."""
     optimum = dict(regime.optimum)
     for step in reversed(steps):
@@ -147,7 +149,7 @@ def _shared_between(
     constraint = all_of(*(limit for limit in limits if not limit.expr.has(_SHARE)), Sign(total))
     inside = Range(sp.S.Zero, sp.S.One, True, True)
     domain = parameters.extended({**kept, _SHARE: inside}, constraint, Sign(total, ">"))
-    if any(domain.possible(negated(limit)) for limit in limits) or domain.sign(ends[0]) <= 0:
+    if any(domain.possible(negation(limit)) for limit in limits) or domain.sign(ends[0]) <= 0:
         return None
     sides = [parameters.sign(part) * part for part in sp.fraction(ratio)]
     if parameters.sign(ratio) <= 0 or any(

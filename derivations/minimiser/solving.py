@@ -16,41 +16,47 @@ from yieldline.derivations.logic.conditions import (
     all_of,
     conjuncts,
     from_sympy,
-    mapped,
-    negated,
+    map_signs,
+    negation,
     nonzero,
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range
-from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading
-from yieldline.derivations.minimiser.borders import excluding, fixed, with_borders, with_case
-from yieldline.derivations.minimiser.groups import abbreviated, in_groups, without_stray_roots
+from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading_term
+from yieldline.derivations.minimiser.borders import (
+    exclude_point,
+    fix_parameter,
+    with_borders,
+    with_case,
+)
+from yieldline.derivations.minimiser.groups import abbreviate, in_groups, without_stray_roots
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.presenting import (
+    can_vanish_where,
     divisors,
-    iterated,
-    presented,
+    iterated_regimes,
+    regime_of,
     unbounded_where,
-    vanishes,
 )
 from yieldline.derivations.minimiser.problem import Candidate, Objective, Problem
-from yieldline.derivations.minimiser.regimes import guarded
+from yieldline.derivations.minimiser.regimes import with_guard
 from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
-from yieldline.derivations.minimiser.search import offered, survivors
-from yieldline.derivations.minimiser.shares import restored, without_shares
+from yieldline.derivations.minimiser.search import find_candidates, surviving_candidates
+from yieldline.derivations.minimiser.shares import restore_shares, without_shares
 from yieldline.derivations.minimiser.squares import (
-    folded,
-    only_squared,
-    squared,
+    in_absolute_values,
+    in_square_roots,
+    signless_parameters,
     under_nested_roots,
 )
-from yieldline.derivations.minimiser.systems import at, real
-from yieldline.derivations.minimiser.valleys import off_open_ends
+from yieldline.derivations.minimiser.systems import being_real, value_at
+from yieldline.derivations.minimiser.valleys import move_off_open_ends
 
 
-def symbolically(problem: Problem) -> Minimum:
+def minimise_symbolically(problem: Problem) -> Minimum:
+    """The minimum with its regimes, not yet verified. Raises UndecidedError if it cannot."""
     for symbol, value in _cases(problem):
         return _with_own_case(problem, symbol, value)
     smaller, steps, weights = without_shares(problem)
@@ -58,12 +64,14 @@ def symbolically(problem: Problem) -> Minimum:
     minimum = _solved(grouped)
     both = Domain({**smaller.parameters, **grouped.parameters})
     regimes = [without_stray_roots(regime, gone, both) for regime in minimum.regimes]
-    regimes = [restored(regime, steps[regime.objective], problem) for regime in regimes]
+    regimes = [restore_shares(regime, steps[regime.objective], problem) for regime in regimes]
     sizes = {abs(s): s for s in smaller.parameters if both.bounds(s)[0] >= 0}
     regimes = [regime.replaced(sizes) for regime in regimes]
     minimum = replace(minimum, regimes=tuple(regimes)).replaced(weights, problem)
-    regimes = [abbreviated(regime, problem.groups) for regime in minimum.regimes]
-    regimes = [off_open_ends(regime, problem.objectives[regime.objective]) for regime in regimes]
+    regimes = [abbreviate(regime, problem.groups) for regime in minimum.regimes]
+    regimes = [
+        move_off_open_ends(regime, problem.objectives[regime.objective]) for regime in regimes
+    ]
     return replace(minimum, regimes=tuple(regimes))
 
 
@@ -89,7 +97,7 @@ def _with_own_case(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Minim
             is_case = sign.relation == "==" and is_zero(sign.expr.xreplace({symbol: value}))
             return outcome if is_case else sign
 
-        constraint = mapped(objective.constraint, change)
+        constraint = map_signs(objective.constraint, change)
         is_void = outcome == ALWAYS and objective.expr.xreplace({symbol: value}).has(sp.nan)
         return (
             Objective(sp.S.Zero, objective.variables, NEVER)
@@ -102,7 +110,9 @@ def _with_own_case(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Minim
         for outcome in (NEVER, ALWAYS)
     )
     both = with_case(
-        symbolically(general), symbolically(fixed(special, symbol, value)), {symbol: value}
+        minimise_symbolically(general),
+        minimise_symbolically(fix_parameter(special, symbol, value)),
+        {symbol: value},
     )
     regimes = tuple(regime for regime in both.regimes if regime.condition != sp.false)
     return _labelled(replace(both, regimes=regimes, problem=problem))
@@ -110,13 +120,15 @@ def _with_own_case(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Minim
 
 def _solved(problem: Problem) -> Minimum:
     for symbol, end in _pinned(problem):
-        special = _solved(fixed(problem, symbol, end))
+        special = _solved(fix_parameter(problem, symbol, end))
         case = sp.Eq(symbol, end)
         regimes = tuple(replace(r, condition=case & r.condition) for r in special.regimes)
         return replace(special, regimes=regimes, problem=problem)
-    even = only_squared(problem)
+    even = signless_parameters(problem)
     if even:
-        return _solved(folded(problem, even)).replaced({s: abs(s) for s in even}, problem)
+        return _solved(in_absolute_values(problem, even)).replaced(
+            {s: abs(s) for s in even}, problem
+        )
     minimum, considered = _in_general(problem)
     return _labelled(with_borders(minimum, considered, _in_general))
 
@@ -138,32 +150,32 @@ def _at_singular_end(problem: Problem, symbol: sp.Symbol, end: sp.Expr, side: in
     for objective in problem.objectives:
         domain = inside.extended({**objective.variables, GAP: Range(sp.S.Zero, sp.S.One, True)})
         try:
-            order, factor = leading(objective.expr, {symbol: end + side * GAP}, domain)
+            order, factor = leading_term(objective.expr, {symbol: end + side * GAP}, domain)
         except NoLimitError:
             raise UndecidedError(f"the limit at {symbol} = {end} could not be found") from None
         constraint = NEVER if order < 0 else objective.constraint
         objectives.append(
             replace(objective, expr=factor if order == 0 else sp.S.Zero, constraint=constraint)
         )
-    return fixed(replace(problem, objectives=tuple(objectives)), symbol, end)
+    return fix_parameter(replace(problem, objectives=tuple(objectives)), symbol, end)
 
 
 def _in_general(problem: Problem) -> tuple[Minimum, list[Candidate]]:
     parameters = Domain(problem.parameters, problem.facts)
     inner = parameters.opened()
-    considered = offered(problem, inner)
+    considered = find_candidates(problem, inner)
     rooted = under_nested_roots(problem, considered)
     if rooted:
-        minimum, _ = _in_general(squared(problem, rooted))
+        minimum, _ = _in_general(in_square_roots(problem, rooted))
         return minimum.replaced({s: sp.sqrt(s) for s in rooted}, problem), considered
-    candidates = survivors(problem, considered, inner)
+    candidates = surviving_candidates(problem, considered, inner)
     boxes = [
         Domain({**enclosing_box(o.variables, parameters), **problem.parameters}, problem.facts)
         for o in problem.objectives
     ]
-    closed = [guarded(c, parameters) for c in candidates if c.value != -sp.oo and not c.box]
-    regimes = [presented(c, parameters, boxes[c.objective]) for c in closed]
-    regimes += iterated([c for c in candidates if c.box], boxes)
+    closed = [with_guard(c, parameters) for c in candidates if c.value != -sp.oo and not c.box]
+    regimes = [regime_of(c, parameters, boxes[c.objective]) for c in closed]
+    regimes += iterated_regimes([c for c in candidates if c.box], boxes)
     regimes.sort(key=lambda regime: _position(regime, parameters))
     minimum = Minimum(
         "closed form", tuple(regimes), unbounded_where(candidates, parameters), problem
@@ -171,7 +183,8 @@ def _in_general(problem: Problem) -> tuple[Minimum, list[Candidate]]:
     return _labelled(_with_special_cases(minimum, parameters)), considered
 
 
-def numerically(problem: Problem, note: str) -> Minimum:
+def minimise_numerically(problem: Problem, note: str) -> Minimum:
+    """A minimum that is found by search wherever it is evaluated. `note` says why."""
     parameters = Domain(problem.parameters, problem.facts)
     regimes = [
         Regime(
@@ -229,7 +242,7 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
                 solved[case] = _solved(
                     _at_singular_end(problem, symbol, value, side)
                     if side
-                    else fixed(problem, symbol, value)
+                    else fix_parameter(problem, symbol, value)
                 )
                 unbounded |= case & solved[case].unbounded
                 for special in solved[case].regimes:
@@ -240,11 +253,11 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
                     specials.append(
                         replace(special, value=formula, condition=case & special.condition)
                     )
-            regime = replace(regime, condition=excluding(regime.condition, {symbol: value}))
+            regime = replace(regime, condition=exclude_point(regime.condition, {symbol: value}))
         regimes.append(regime)
     if all(objective.is_convex for objective in problem.objectives):
         # The minimum is then continuous, so a case that other regimes reach needs no formula.
-        missed = [negated(from_sympy(r.condition)) for r in regimes if not r.iteration]
+        missed = [negation(from_sympy(r.condition)) for r in regimes if not r.iteration]
         specials = [s for s in specials if parameters.possible(from_sympy(s.condition), *missed)]
     return replace(minimum, regimes=(*regimes, *specials), unbounded=unbounded)
 
@@ -253,7 +266,7 @@ def _agrees(
     general: sp.Expr, special: sp.Expr, point: dict[sp.Symbol, sp.Expr], domain: Domain
 ) -> bool:
     try:
-        return is_zero(at(general, point, domain) - special)
+        return is_zero(value_at(general, point, domain) - special)
     except ZeroDivisionError:
         return False
 
@@ -269,11 +282,11 @@ def _breakdowns(regime: Regime, parameters: Domain) -> Iterator[tuple[sp.Symbol,
         if not ratios:
             tops = [nonzero(divisor) for divisor in divisors(regime.value)]
         for divisor in divisors(expr):
-            if vanishes(divisor, all_of(condition, *tops), parameters):
+            if can_vanish_where(divisor, all_of(condition, *tops), parameters):
                 yield from _solved_for_parameter(divisor, condition, parameters)
     for call in sorted(regime.value.atoms(sp.log), key=sp.default_sort_key):
         for factor in factorise(call.args[0]).above:
-            if vanishes(factor, condition, parameters):
+            if can_vanish_where(factor, condition, parameters):
                 yield from _solved_for_parameter(factor, condition, parameters)
 
 
@@ -285,7 +298,7 @@ def _solved_for_parameter(
             values = roots(divisor, symbol, parameters) if divisor.has(symbol) else []
         except NoClosedFormError:
             continue
-        usable = [v for v in values if not v.has(sp.I) and real(v) == all_of()]
+        usable = [v for v in values if not v.has(sp.I) and being_real(v) == all_of()]
         found = [v for v in usable if parameters.possible(condition, Sign(symbol - v, "=="))]
         if found:
             yield from ((symbol, value) for value in found)

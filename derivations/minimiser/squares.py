@@ -10,7 +10,7 @@ from dataclasses import replace
 import sympy as sp
 
 from yieldline.derivations.algebra.radicals import radicands
-from yieldline.derivations.logic.conditions import signs, substituted, symbols_in
+from yieldline.derivations.logic.conditions import signs, substitute, symbols_in
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.problem import Candidate, Problem
 
@@ -27,7 +27,7 @@ def under_nested_roots(problem: Problem, candidates: Sequence[Candidate]) -> lis
     ]
 
 
-def squared(problem: Problem, symbols: Sequence[sp.Symbol]) -> Problem:
+def in_square_roots(problem: Problem, symbols: Sequence[sp.Symbol]) -> Problem:
     """The problem in which each of these symbols stands for its own square root."""
     squares = {symbol: symbol**2 for symbol in symbols}
     parameters = {
@@ -40,12 +40,12 @@ def squared(problem: Problem, symbols: Sequence[sp.Symbol]) -> Problem:
         problem,
         objectives=tuple(objective.replaced(squares) for objective in problem.objectives),
         parameters=parameters,
-        facts=substituted(problem.facts, squares),
+        facts=substitute(problem.facts, squares),
         groups={},
     )
 
 
-def only_squared(problem: Problem) -> list[sp.Symbol]:
+def signless_parameters(problem: Problem) -> list[sp.Symbol]:
     """The parameters of either sign whose sign does not matter."""
     parts = [(o.expr, *(sign.expr for sign in signs(o.feasible))) for o in problem.objectives]
     exprs = sp.Tuple(*parts)
@@ -58,7 +58,7 @@ def only_squared(problem: Problem) -> list[sp.Symbol]:
     ]
 
 
-def folded(problem: Problem, symbols: Sequence[sp.Symbol]) -> Problem:
+def in_absolute_values(problem: Problem, symbols: Sequence[sp.Symbol]) -> Problem:
     """The problem in which each of these symbols stands for its own size."""
     sizes = dict.fromkeys(symbols, Range(sp.S.Zero, sp.oo))
     return replace(problem, parameters={**problem.parameters, **sizes})

@@ -40,11 +40,12 @@ Steps = Sequence[Let | Root]
 
 
 def constants(steps: Steps) -> tuple[Let, ...]:
+    """Those steps that depend on the inputs alone."""
     return tuple(step for step in steps if isinstance(step, Let) and step.is_constant)
 
 
-def inlined(expr: sp.Basic, steps: Steps) -> sp.Basic:
-    """With each step that has a formula written out."""
+def inline_steps(expr: sp.Basic, steps: Steps) -> sp.Basic:
+    """The expression with each step that has a formula written out."""
     for step in reversed(steps):
         if isinstance(step, Let):
             expr = sp.sympify(expr.xreplace({step.symbol: step.expr}))
@@ -53,7 +54,7 @@ def inlined(expr: sp.Basic, steps: Steps) -> sp.Basic:
 
 def definitions(steps: Steps, groups: Values) -> dict[sp.Symbol, sp.Expr]:
     """The groups and the constants, each in terms of the inputs."""
-    own = {let.symbol: inlined(let.expr, steps).xreplace(groups) for let in constants(steps)}
+    own = {let.symbol: inline_steps(let.expr, steps).xreplace(groups) for let in constants(steps)}
     return {**groups, **own}
 
 
@@ -61,7 +62,7 @@ def definitions(steps: Steps, groups: Values) -> dict[sp.Symbol, sp.Expr]:
 def miss_and_slope(root: Root, steps: tuple[Let | Root, ...]) -> tuple[sp.Expr, sp.Expr]:
     """The relative miss of the equation, made to rise, and its slope."""
     _, first, *later = steps[steps.index(root) :]
-    expr = inlined(root.expr, later)
+    expr = inline_steps(root.expr, later)
     # By the chain rule, since roots simplify while the first step is still a symbol.
     slope = expr.diff(root.symbol) + expr.diff(first.symbol) * first.expr.diff(root.symbol)
     side = 1 if root.rises else -1
@@ -71,11 +72,11 @@ def miss_and_slope(root: Root, steps: tuple[Let | Root, ...]) -> tuple[sp.Expr, 
     # A strength cancels once the constants that are multiples of it are written out.
     named = [let.symbol for let in constants(steps)]
     multiples = [let for let in constants(steps) if let.expr.is_Mul and let.expr.has(*named)]
-    miss, slope = inlined(both, [*multiples, first])
+    miss, slope = inline_steps(both, [*multiples, first])
     return miss, slope
 
 
-def worked_out(steps: tuple[Let | Root, ...], values: Values) -> dict[sp.Symbol, Array]:
+def work_out_steps(steps: tuple[Let | Root, ...], values: Values) -> dict[sp.Symbol, Array]:
     """The values, with that of each step added."""
     known = dict(values)
     for step in steps:

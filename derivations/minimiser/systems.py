@@ -25,7 +25,7 @@ class Solution:
     unique: bool = True
 
 
-def at(expr: sp.Expr, point: Point, domain: Domain) -> sp.Expr:
+def value_at(expr: sp.Expr, point: Point, domain: Domain) -> sp.Expr:
     """The expression at a point. Raises ZeroDivisionError on a pole."""
     value = sp.sympify(expr.xreplace(point))
     if value.has(sp.zoo, sp.nan):
@@ -154,11 +154,11 @@ def _with(
     point: Point,
     domain: Domain,
 ) -> Iterator[Solution]:
-    if value.has(sp.I) or not domain.possible(real(value)):
+    if value.has(sp.I) or not domain.possible(being_real(value)):
         return
     try:
-        rest = [at(equation, {unknown: value}, domain) for equation in equations]
-        known = {x: at(earlier, {unknown: value}, domain) for x, earlier in point.items()}
+        rest = [value_at(equation, {unknown: value}, domain) for equation in equations]
+        known = {x: value_at(earlier, {unknown: value}, domain) for x, earlier in point.items()}
         for expr in (*rest, *known.values()):
             factorise(expr)
     except ZeroDivisionError:
@@ -170,7 +170,8 @@ def _with(
     yield from _solve(rest, others, {**known, unknown: value}, domain)
 
 
-def real(*exprs: sp.Expr) -> Condition:
+def being_real(*exprs: sp.Expr) -> Condition:
+    """The condition under which some expressions are all real."""
     return all_of(ALWAYS, *(Sign(radicand) for expr in exprs for radicand in radicands(expr)))
 
 

@@ -9,8 +9,8 @@ from yieldline.derivations.minimiser.problem import Objective
 from yieldline.derivations.minimiser.result import Regime
 
 
-def off_open_ends(regime: Regime, objective: Objective) -> Regime:
-    """The search stops at the first end of a valley, which may be one that the range leaves out."""
+def move_off_open_ends(regime: Regime, objective: Objective) -> Regime:
+    """Move an optimum along its valley, away from an end that the range leaves out."""
     for x, span in objective.variables.items():
         if objective.expr.has(x) or not span.open_low or regime.optimum.get(x) != span.low:
             continue

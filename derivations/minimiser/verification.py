@@ -16,7 +16,7 @@ import mpmath
 import numpy as np
 import sympy as sp
 
-from yieldline.derivations.algebra.numeric import Array, on_arrays, precisely
+from yieldline.derivations.algebra.numeric import Array, at_precision, on_arrays
 from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.logic.conditions import (
     Sign,
@@ -25,15 +25,20 @@ from yieldline.derivations.logic.conditions import (
     from_sympy,
     holds,
     interior,
-    mapped,
-    substituted,
+    map_signs,
+    substitute,
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Objective
-from yieldline.derivations.minimiser.result import Minimum, Regime, estimated, evaluated
+from yieldline.derivations.minimiser.result import (
+    Minimum,
+    Regime,
+    estimate_minimum,
+    evaluate_minimum,
+)
 from yieldline.derivations.minimiser.scales import magnitude, units_at
-from yieldline.derivations.minimiser.screening import Suspect, scattered, suspects
+from yieldline.derivations.minimiser.screening import Suspect, find_suspects, scatter_points
 
 Numbers = Mapping[sp.Symbol, Any]
 _DIGITS = 60
@@ -44,14 +49,16 @@ _SAMPLES = 3000
 _OVERFLOWS = 1e290
 
 
-def verified(minimum: Minimum) -> Minimum:
-    """The same minimum with the number of points checked. Raises DerivationError if it fails."""
+def verify_minimum(minimum: Minimum) -> Minimum:
+    """Check a minimum by numerical search, and give it with the number of points checked. Raises
+    DerivationError if it fails.
+    """
     points = _test_points(minimum)
     searches = [_Search(o, list(minimum.problem.parameters)) for o in minimum.problem.objectives]
     with mpmath.workdps(_DIGITS), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         references = _judged(minimum, searches, points)
-        for suspect in suspects(minimum):
+        for suspect in find_suspects(minimum):
             with mpmath.workdps(3 * _DIGITS):
                 _judge_suspect(minimum, searches, suspect)
     return replace(minimum, points_verified=len(points), references=tuple(references))
@@ -63,7 +70,7 @@ def _judged(
     """Each point with the least value that a search reaches. Raises DerivationError at a fault."""
     columns = {s: np.array([point[s] for point in points]) for s in minimum.problem.parameters}
     # A closed form is worked out with many digits below.
-    evaluate = estimated if minimum.kind == "closed form" else evaluated
+    evaluate = estimate_minimum if minimum.kind == "closed form" else evaluate_minimum
     claims = evaluate(minimum, {sp.Dummy(): np.zeros(len(points)), **columns})
     references = []
     for i, point in enumerate(points):
@@ -87,7 +94,7 @@ def _judge_suspect(minimum: Minimum, searches: list["_Search"], suspect: Suspect
             _judged(minimum, searches, [point])
         return
     index = _regime_at(minimum, known)
-    if index < 0 and precisely(minimum.unbounded, known):
+    if index < 0 and at_precision(minimum.unbounded, known):
         return
     optimum = {x: np.nan for regime in minimum.regimes for x in regime.optimum}
     claim = (point, index, np.nan, optimum)
@@ -102,21 +109,23 @@ def _judge_suspect(minimum: Minimum, searches: list["_Search"], suspect: Suspect
 
 
 def _with_groups(minimum: Minimum, point: Numbers) -> Numbers:
-    return {**point, **{g: precisely(e, point) for g, e in minimum.problem.groups.items()}}
+    return {**point, **{g: at_precision(e, point) for g, e in minimum.problem.groups.items()}}
 
 
 def _regime_at(minimum: Minimum, known: Numbers) -> int:
-    regimes = (n for n, regime in enumerate(minimum.regimes) if precisely(regime.condition, known))
+    regimes = (
+        n for n, regime in enumerate(minimum.regimes) if at_precision(regime.condition, known)
+    )
     return next(regimes, -1)
 
 
 def _disagrees(regime: Regime, search: "_Search", known: Numbers) -> bool:
     """Whether a regime's value is not that of its objective at its optimum."""
-    if regime.steps or not precisely(regime.condition, known):
+    if regime.steps or not at_precision(regime.condition, known):
         return False
-    value = precisely(regime.value, known)
-    place = {x: precisely(regime.optimum[x], known) for x in search.variables}
-    miss = abs(precisely(search.objective.expr, {**known, **place}) - value)
+    value = at_precision(regime.value, known)
+    place = {x: at_precision(regime.optimum[x], known) for x in search.variables}
+    miss = abs(at_precision(search.objective.expr, {**known, **place}) - value)
     return bool(miss > _TOLERANCE * abs(value))
 
 
@@ -144,9 +153,9 @@ def _fault(
     regime = minimum.regimes[index]
     if regime.iteration is None:
         known = _with_groups(minimum, point)
-        stated = precisely(regime.value, known)
+        stated = at_precision(regime.value, known)
         value = stated if mpmath.isfinite(stated) else value
-        exact = {x: precisely(e, known, known_real=True) for x, e in regime.optimum.items()}
+        exact = {x: at_precision(e, known, known_real=True) for x, e in regime.optimum.items()}
         optimum = {x: optimum[x] if mpmath.isnan(v) else v for x, v in exact.items()}
     tolerance = _TOLERANCE * (abs(value) + 0.1 * typical) + 1e-300
     if lowest < value - tolerance:
@@ -200,7 +209,7 @@ class _Search:
         self.feasible = to_sympy(objective.feasible)
         self._known_units: dict[tuple[float, ...], Array] = {}
         self.sizes = {x: sp.Dummy() for x in self.variables}
-        self.nearly = to_sympy(mapped(objective.feasible, self._eased))
+        self.nearly = to_sympy(map_signs(objective.feasible, self._eased))
 
     def _eased(self, limit: Sign) -> Sign:
         """The limit with room for rounding, in its own units."""
@@ -215,9 +224,9 @@ class _Search:
 
     def exactly(self, point: Numbers, typical: float = np.inf) -> Any:
         """The value to many digits, or inf where the point is not allowed."""
-        value = precisely(self.objective.expr, point)
+        value = at_precision(self.objective.expr, point)
         # A huge value is a pole seen through rounding; a true fall shows at modest values too.
-        allowed = precisely(self.feasible, point) and abs(value) < 1e40 * typical
+        allowed = at_precision(self.feasible, point) and abs(value) < 1e40 * typical
         return value if allowed else mpmath.inf
 
     def lowest(
@@ -233,7 +242,7 @@ class _Search:
         reach = np.where((reach > 100) & (reach < np.inf), reach, 1)
         mixed = units[:, None] * reach[:, None] ** (np.arange(_SAMPLES) % 2)
         spreads = dict(zip(self.variables, mixed, strict=True))
-        cloud = {**scattered(self.objective.variables, point, spreads, _SAMPLES, 1), **point}
+        cloud = {**scatter_points(self.objective.variables, point, spreads, _SAMPLES, 1), **point}
         values = np.atleast_1d(on_arrays(self.objective.expr, cloud))
         values = np.where(
             holds(self.objective.feasible, cloud) & np.isfinite(values), values, np.inf
@@ -315,8 +324,8 @@ class _Search:
     ) -> bool:
         """Whether the objective has this value at the optimum, or tends to it there."""
         return any(
-            abs(precisely(self.objective.expr, place) - value) <= tolerance
-            and precisely(self.nearly, place)
+            abs(at_precision(self.objective.expr, place) - value) <= tolerance
+            and at_precision(self.nearly, place)
             for place in self._around(point, optimum, nearby, (0, 1e-25, 1e-12))
         )
 
@@ -325,7 +334,9 @@ class _Search:
         if not all(mpmath.isfinite(optimum[x]) for x in self.variables):
             return True
         around = self._around(point, optimum, {}, (0, 1e-25, 1e-15))
-        values = [v for at in around if not mpmath.isnan(v := precisely(self.objective.expr, at))]
+        values = [
+            v for at in around if not mpmath.isnan(v := at_precision(self.objective.expr, at))
+        ]
         return bool(values) and not max(values) - min(values) <= tolerance + 1e-6 * abs(values[0])
 
     def _around(
@@ -354,12 +365,12 @@ def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
     closed = all(regime.iteration is None for regime in minimum.regimes)
     for regime in minimum.regimes if closed else ():
         # For a regime too narrow for the samples, this has the prover add a point.
-        inner.possible(interior(substituted(from_sympy(regime.condition), problem.groups)))
+        inner.possible(interior(substitute(from_sympy(regime.condition), problem.groups)))
     table = np.array([inner.points[symbol] for symbol in problem.parameters]).T
     table = table if closed else table[:60]
 
     def regimes(rows: Array) -> Array:
-        return estimated(minimum, dict(zip(problem.parameters, rows.T, strict=True))).regime
+        return estimate_minimum(minimum, dict(zip(problem.parameters, rows.T, strict=True))).regime
 
     labels = regimes(table)
     groups = [table[labels == label] for label in np.unique(labels)]

@@ -3,18 +3,21 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.blocks import Joint, Region
 from yieldline.derivations.language.mechanism import Mechanism
-from yieldline.derivations.language.parts import Bar, Force, Pressure, SmearedSteel, Weight
+from yieldline.derivations.language.parts import Bar, SmearedSteel
+from yieldline.derivations.second_opinion.loads import GivenLoad, off_the_body, placed_loads
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.plane import (
+    Ruler,
     Segment,
-    Sheet,
     cross,
     dot,
     edges,
@@ -23,17 +26,10 @@ from yieldline.derivations.second_opinion.plane import (
     line,
     polygon,
 )
-from yieldline.derivations.second_opinion.shapes import Shape, shape_of
-from yieldline.derivations.second_opinion.stated import (
-    off_the_body,
-    parts_of,
-    place_of,
-    placed_loads,
-    yield_force,
-    yielding,
-)
-from yieldline.derivations.second_opinion.strength import in_line
-from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, Work
+from yieldline.derivations.second_opinion.shapes import MovingShape, shape_of
+from yieldline.derivations.second_opinion.stated import add_placed_steel
+from yieldline.derivations.second_opinion.strength import line_work
+from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, WorkSum
 
 
 @dataclass(frozen=True)
@@ -60,7 +56,7 @@ class Slip:
 
 def endless_ends(mechanism: Mechanism, samples: Sequence[Numbers]) -> tuple[bool, bool]:
     """For each end of the `surface`: whether a corner in line with it can slide past it."""
-    corners = [corner for region in parts_of(mechanism, Region) for corner in region._corners]
+    corners = [corner for region in of_kind(mechanism.parts, Region) for corner in region.corners]
 
     def is_passed(end: Any, before: Any, corner: Any) -> bool:
         places = []
@@ -81,24 +77,24 @@ def endless_ends(mechanism: Mechanism, samples: Sequence[Numbers]) -> tuple[bool
 
 class PlaneBlocks:
     def __init__(self, mechanism: Mechanism, numbers: Numbers, endless: tuple[bool, bool]) -> None:
-        self.mechanism, self.numbers, self.work = mechanism, numbers, Work()
-        regions = parts_of(mechanism, Region)
+        self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
+        regions = of_kind(mechanism.parts, Region)
         self.body, surface = numbers.points(mechanism.body), numbers.points(mechanism.surface)
-        corners = [corner for region in regions for corner in numbers.points(region._corners)]
-        self.sheet = sheet = Sheet([*corners, *self.body, *surface])
-        self.shapes = [s for region in regions if (s := shape_of(region, numbers, sheet))]
+        corners = [corner for region in regions for corner in numbers.points(region.corners)]
+        self.ruler = ruler = Ruler([*corners, *self.body, *surface])
+        self.shapes = [s for region in regions if (s := shape_of(region, numbers, ruler))]
         self.thickness = numbers(mechanism.thickness)
         self._check_fit(surface)
         for end, before in ((0, 1), (-1, -2)):
             if endless[end] and (heading := surface[end] - surface[before]):
-                surface[end] += 2 * sheet.size * heading / abs(heading)
+                surface[end] += 2 * ruler.size * heading / abs(heading)
         self.outline = [*edges(self.body), *pairwise(surface)]
         self.speed = max(
             (abs(s.along(face, end)) for s in self.shapes for face in s.faces for end in face),
             default=0.0,
         )
         self.slips: list[Slip] = []
-        self.free: list[tuple[Shape, Segment]] = []
+        self.free: list[tuple[MovingShape, Segment]] = []
         self._find_faces()
 
     def _check_fit(self, surface: list[complex]) -> None:
@@ -108,12 +104,12 @@ class PlaneBlocks:
         for is_curved in (False, True)[: 1 + any(shape.curve for shape in self.shapes)]:
             regions = [shape.region(is_curved) for shape in self.shapes]
             regions = [region for region in regions if region.is_valid]
-            fits = not self.sheet.overlap(regions)
+            fits = not self.ruler.overlap(regions)
             for region in regions:
                 if self.body:
-                    fits &= not self.sheet.has_area(self.sheet.beyond(region, polygon(self.body)))
+                    fits &= not self.ruler.has_area(self.ruler.beyond(region, polygon(self.body)))
                 if surface:
-                    fits &= not region.buffer(-self.sheet.same).intersects(line(surface))
+                    fits &= not region.buffer(-self.ruler.same).intersects(line(surface))
             if not (fits or is_curved):
                 raise NoMotionError("the blocks overlap, or leave the body")
             self.work.is_borderline |= not fits or len(regions) < len(self.shapes)
@@ -121,17 +117,17 @@ class PlaneBlocks:
         self.work.is_borderline |= any(flat)
 
     def _find_faces(self) -> None:
-        numbers, sheet = self.numbers, self.sheet
+        numbers, ruler = self.numbers, self.ruler
         faces = [(n, face) for n, shape in enumerate(self.shapes) for face in shape.faces]
-        joints = [(self._segment(j.on), j.material) for j in parts_of(self.mechanism, Joint)]
+        joints = [(self._segment(j.on), j.material) for j in of_kind(self.mechanism.parts, Joint)]
         openings = [*self.outline, *map(self._segment, self.mechanism.free)]
         cutters = [*(face for _, face in faces), *(on for on, _ in joints), *openings]
         touching = set()
         for own, face in faces:
-            for piece in sheet.pieces(face, cutters):
+            for piece in ruler.pieces(face, cutters):
                 near = self.shapes[own]
-                other = next((n for n, f in faces if n != own and sheet.runs_along(piece, f)), None)
-                is_open = not self.outline or any(sheet.runs_along(piece, o) for o in openings)
+                other = next((n for n, f in faces if n != own and ruler.runs_along(piece, f)), None)
+                is_open = not self.outline or any(ruler.runs_along(piece, o) for o in openings)
                 if other is None and is_open:
                     self.free.append((near, piece))
                 elif other is None or other > own:
@@ -142,7 +138,7 @@ class PlaneBlocks:
                         far[0] - near.along(piece, piece[0]),
                         far[1] - near.along(piece, piece[1]),
                     )
-                    on_joint = (material for on, material in joints if sheet.runs_along(piece, on))
+                    on_joint = (material for on, material in joints if ruler.runs_along(piece, on))
                     self.slips.append(Slip(piece, jumps, next(on_joint, self.mechanism.material)))
                     touching |= {own, other}
         loose = [s for n, s in enumerate(self.shapes) if n not in touching and not s.curve]
@@ -152,19 +148,15 @@ class PlaneBlocks:
         start, end = self.numbers.points(stated)
         return start, end
 
-    def summed(self) -> Work:
+    def summed(self) -> WorkSum:
         for slip in self.slips:
             self._add_slip(slip)
         for shape in self.shapes:
             self._add_curve(shape)
-        for steel in parts_of(self.mechanism, Bar | SmearedSteel):
-            if steel.stretch is None:
-                stretches = self._of_bar(steel) if isinstance(steel, Bar) else self._of_layer(steel)
-                total = sum(yielding(steel, stretch) for stretch in stretches)
-                self.work.resist(yield_force(steel, self.numbers) * total)
-        for load, is_live in placed_loads(self.mechanism):
+        add_placed_steel(self.work, self.mechanism, self.numbers, self._of_bar, self._of_layer)
+        for load in placed_loads(self.mechanism):
             size, (moved, extent) = self.numbers(load.size), self._moved(load)
-            self.work.push(size * moved, is_live, size * extent)
+            self.work.push(size * moved, load.is_live, size * extent)
         return self.work
 
     def _in_line(self, material: Any, jump: complex, normal: complex) -> tuple[float, ...]:
@@ -172,7 +164,7 @@ class PlaneBlocks:
         if abs(jump) <= 1e-13 * self.speed:
             return 0.0, 0.0, 0.0
         opening, slip = (self.thickness * part(normal, jump) for part in (dot, cross))
-        work, size, miss = in_line(material, self.numbers, opening, slip)
+        work, size, miss = line_work(material, self.numbers, opening, slip)
         # The direction of a small jump is known less well.
         return work, size, miss if miss * abs(jump) > 1e-14 * self.speed else 0.0
 
@@ -193,7 +185,7 @@ class PlaneBlocks:
         work = sum(over(*half) for half in slip.halves(slip.normal)) if miss < 1e-2 else 0.0
         self.work.resist(work, max(size, other_size), miss)
 
-    def _add_curve(self, shape: Shape) -> None:
+    def _add_curve(self, shape: MovingShape) -> None:
         curve, material = shape.curve, self.mechanism.material
         if curve is None:
             return
@@ -214,16 +206,16 @@ class PlaneBlocks:
         places: list[complex] = []
         for slip in self.slips:
             before, after = (dot(p - slip.ends[0], slip.normal) for p in (start, end))
-            if any(self.sheet.lies_on(p, slip.ends) for p in (start, end)):
+            if any(self.ruler.lies_on(p, slip.ends) for p in (start, end)):
                 self.work.is_borderline = True
-            elif before * after < 0 and not self.sheet.runs_along(slip.ends, (start, end)):
+            elif before * after < 0 and not self.ruler.runs_along(slip.ends, (start, end)):
                 point = start + (end - start) * before / (before - after)
-                if self.sheet.lies_on(point, slip.ends):
-                    if any(abs(point - other) < self.sheet.clear for other in places):
+                if self.ruler.lies_on(point, slip.ends):
+                    if any(abs(point - other) < self.ruler.clear for other in places):
                         raise UnclearError
                     places.append(point)
                     self.work.is_borderline |= (
-                        min(abs(point - p) for p in slip.ends) < self.sheet.clear
+                        min(abs(point - p) for p in slip.ends) < self.ruler.clear
                     )
                     share = abs(point - slip.ends[0]) / abs(slip.normal)
                     yield np.sign(after) * dot(slip.jump(share), end - start) / abs(end - start)
@@ -235,51 +227,60 @@ class PlaneBlocks:
                 crossing = (high - low) * dot(slip.normal, heading) * self.thickness
                 yield crossing * dot(slip.jump((low + high) / 2), heading)
 
-    def _moved(self, load: Any) -> tuple[float, float]:
+    def _moved(self, load: GivenLoad) -> tuple[float, float]:
         """The work of a load of size 1, and the most that it could be."""
-        if isinstance(load, Weight):
-            heading = self.numbers.heading((0, -1) if load.direction is None else load.direction)
-            flows, sizes = zip((0, 0), *(shape.flow() for shape in self.shapes), strict=True)
-            return self.thickness * dot(sum(flows), heading), self.thickness * sum(sizes)
-        points = self.numbers.points(place_of(load))
-        if isinstance(load, Force):
-            heading = self.numbers.heading(load.direction)
-            return self._moves_at(load, points[0], heading), self.speed
-        cutters = [*(face for s in self.shapes for face in s.faces), *self.outline]
-        pieces = self.sheet.pieces((points[0], points[1]), cutters)
-        width = self.thickness if isinstance(load, Pressure) else 1.0
-        total = sum(self._along(load, piece) for piece in pieces)
-        return width * total, width * self.speed * abs(points[1] - points[0])
+        methods: dict[str, Callable[[GivenLoad], tuple[float, float]]] = {
+            "point": self._at_point,
+            "line": partial(self._on_segment, 1.0),
+            "surface": partial(self._on_segment, self.thickness),
+            "volume": self._throughout,
+        }
+        return methods[load.acts_on](load)
 
-    def _moves_at(self, load: Any, point: complex, heading: complex) -> float:
-        owners = [shape for shape in self.shapes if shape.holds(point, self.sheet)]
+    def _throughout(self, load: GivenLoad) -> tuple[float, float]:
+        heading = self.numbers.heading((0, -1) if load.direction is None else load.direction)
+        flows, sizes = zip((0, 0), *(shape.flow() for shape in self.shapes), strict=True)
+        return self.thickness * dot(sum(flows), heading), self.thickness * sum(sizes)
+
+    def _at_point(self, load: GivenLoad) -> tuple[float, float]:
+        point, heading = self.numbers.point(load.points[0]), self.numbers.heading(load.direction)
+        return self._moves_at(load, point, heading), self.speed
+
+    def _on_segment(self, width: float, load: GivenLoad) -> tuple[float, float]:
+        ends = self._segment(load.points)
+        cutters = [*(face for s in self.shapes for face in s.faces), *self.outline]
+        total = sum(self._along(load, piece) for piece in self.ruler.pieces(ends, cutters))
+        return width * total, width * self.speed * abs(ends[1] - ends[0])
+
+    def _moves_at(self, load: GivenLoad, point: complex, heading: complex) -> float:
+        owners = [shape for shape in self.shapes if shape.holds(point, self.ruler)]
         if not owners:
             self._check_is_on_body(load, point)
             return 0.0
         moves = [dot(shape.velocity(point), heading) for shape in owners]
-        on_centre = any(s.is_fan and abs(point - s.corners[0]) < self.sheet.clear for s in owners)
+        on_centre = any(s.is_fan and abs(point - s.corners[0]) < self.ruler.clear for s in owners)
         if on_centre or max(moves) - min(moves) > 1e-9 * self.speed:
             raise UnclearError
         # On a yield line, the load could as well stand on the side that is at rest.
-        self.work.is_borderline |= any(self.sheet.lies_on(point, s.ends) for s in self.slips)
+        self.work.is_borderline |= any(self.ruler.lies_on(point, s.ends) for s in self.slips)
         return float(moves[0])
 
-    def _check_is_on_body(self, load: Any, point: complex) -> None:
+    def _check_is_on_body(self, load: GivenLoad, point: complex) -> None:
         mechanism = self.mechanism
-        if self.body and not self.sheet.holds(self.body, point):
-            raise off_the_body(load, mechanism, self.numbers, place_of(load), mechanism.body)
+        if self.body and not self.ruler.holds(self.body, point):
+            raise off_the_body(load, mechanism, self.numbers, load.points, mechanism.body)
         if not self.outline and not any(shape.curve for shape in self.shapes):
             raise NoMotionError(f"'{load.label}' lies on no block")
 
-    def _along(self, load: Any, piece: Segment) -> float:
+    def _along(self, load: GivenLoad, piece: Segment) -> float:
         start, end = piece
         middle, length = (start + end) / 2, abs(end - start)
         heading = None if load.direction is None else self.numbers.heading(load.direction)
         for shape, face in self.free:
-            if self.sheet.lies_on(middle, face) and self.sheet.runs_along(piece, face):
+            if self.ruler.lies_on(middle, face) and self.ruler.runs_along(piece, face):
                 inwards = 1j * (face[1] - face[0]) / abs(face[1] - face[0])
                 return float(length * dot(shape.velocity(middle), heading or inwards))
-        if any(self.sheet.runs_along(piece, slip.ends) for slip in self.slips):
+        if any(self.ruler.runs_along(piece, slip.ends) for slip in self.slips):
             raise UnclearError
 
         def point(share: float) -> complex:
@@ -289,7 +290,7 @@ class PlaneBlocks:
         total = 0.0
         for low, high in pairwise(sorted([0.0, *cuts, 1.0])):
             inside = point((low + high) / 2)
-            owner = next((shape for shape in self.shapes if shape.holds(inside, self.sheet)), None)
+            owner = next((shape for shape in self.shapes if shape.holds(inside, self.ruler)), None)
             if owner is None:
                 self._check_is_on_body(load, inside)
                 continue
@@ -309,7 +310,7 @@ def _zeros(height: Callable[[complex], float], point: Callable[[float], complex]
     return [brentq(along, a, b, xtol=1e-15) for (a, f), (b, g) in pairwise(scan) if f * g < 0]
 
 
-def _mean(shape: Shape, start: complex, end: complex, heading: complex) -> float:
+def _mean(shape: MovingShape, start: complex, end: complex, heading: complex) -> float:
     """The mean velocity in a direction, along a segment inside a shape."""
     if not shape.is_fan:
         return float(dot(shape.velocity((start + end) / 2), heading))

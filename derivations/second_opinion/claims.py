@@ -14,6 +14,8 @@ from yieldline.derivations.second_opinion.work import UnclearError
 
 @dataclass(frozen=True)
 class Claim:
+    """What the module says for one set of inputs."""
+
     inputs: Values
     # NaN where there is none, and then `regime` is 0.
     load: float
@@ -28,6 +30,8 @@ Ask = Callable[[Sequence[Values]], list[Claim]]
 
 @dataclass(frozen=True)
 class Probe:
+    """Inputs at which to judge the module."""
+
     inputs: Values
     # How hard to look for a worse motion, from 0 to 1.
     care: float
@@ -55,7 +59,8 @@ class Leads:
     iterates: bool = False
 
 
-def probes(sampler: Sampler, ask: Ask, leads: Leads) -> list[Probe]:
+def choose_probes(sampler: Sampler, ask: Ask, leads: Leads) -> list[Probe]:
+    """The inputs at which a module is judged."""
     few = 1 if leads.iterates else 8
     usual = sampler.drawn(5 * few, 0.5) or sampler.drawn(5 * few, 3)
     typical: list[Values] = [{**each, **sampler.stated} for each in usual[:1]]

@@ -5,43 +5,44 @@ from typing import Any
 import numpy as np
 
 from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.frames import Frame, Hinge
 from yieldline.derivations.language.mechanism import Mechanism
-from yieldline.derivations.language.parts import Force
+from yieldline.derivations.second_opinion.loads import GivenLoad, off_the_body, placed_loads
 from yieldline.derivations.second_opinion.numbers import Numbers
-from yieldline.derivations.second_opinion.plane import Segment, Sheet
-from yieldline.derivations.second_opinion.stated import (
-    off_the_body,
-    parts_of,
-    place_of,
-    placed_loads,
-)
-from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, Work
+from yieldline.derivations.second_opinion.plane import Ruler, Segment
+from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, WorkSum
 
 
-class Linkage:
-    """Each node has three unknowns: its two velocities over the frame's size, and its turn."""
+class FrameMotion:
+    """The motions of a frame, for given numbers.
+
+    Each node has three unknowns: its two velocities over the frame's size, and its turn.
+    """
 
     def __init__(self, mechanism: Mechanism, numbers: Numbers) -> None:
         self.mechanism, self.numbers = mechanism, numbers
-        (self.frame,), self.hinges = parts_of(mechanism, Frame), parts_of(mechanism, Hinge)
-        ends = [self._segment(member._ends) for member in self.frame._members]
-        self.sheet = sheet = Sheet(point for pair in ends for point in pair)
-        marked = [*(hinge._at for hinge in self.hinges), *(at for at, _ in self.frame._supports)]
+        (self.frame,), self.hinges = (
+            of_kind(mechanism.parts, Frame),
+            of_kind(mechanism.parts, Hinge),
+        )
+        ends = [self._segment(member.ends) for member in self.frame.members]
+        self.ruler = ruler = Ruler(point for pair in ends for point in pair)
+        marked = [*(hinge.at for hinge in self.hinges), *(at for at, _ in self.frame.supports)]
         self.nodes: list[complex] = []
         for point in (*(point for pair in ends for point in pair), *numbers.points(marked)):
-            if not any(sheet.lies_on(point, pair) for pair in ends):
+            if not any(ruler.lies_on(point, pair) for pair in ends):
                 raise NoMotionError("a hinge or a support lies on no member")
-            if not any(sheet.is_nothing(abs(point - node)) for node in self.nodes):
+            if not any(ruler.is_nothing(abs(point - node)) for node in self.nodes):
                 self.nodes.append(point)
-        if any(sheet.is_nothing(abs(end - start)) for start, end in ends):
+        if any(ruler.is_nothing(abs(end - start)) for start, end in ends):
             raise UnclearError
         cutters = [(node, node) for node in self.nodes]
         # Each stretch of a member from one node to the next.
         self.bars = [
             (member, self._node(start), self._node(end))
-            for member, pair in zip(self.frame._members, ends, strict=True)
-            for start, end in sheet.pieces(pair, cutters)
+            for member, pair in zip(self.frame.members, ends, strict=True)
+            for start, end in ruler.pieces(pair, cutters)
         ]
         self.unit = np.eye(3 * len(self.nodes))
 
@@ -53,12 +54,12 @@ class Linkage:
         return int(np.argmin(np.abs(np.array(self.nodes) - point)))
 
     def _velocity(self, node: int) -> Array:
-        return np.asarray(self.sheet.size * (self.unit[3 * node] + 1j * self.unit[3 * node + 1]))
+        return np.asarray(self.ruler.size * (self.unit[3 * node] + 1j * self.unit[3 * node + 1]))
 
     def _kinks(self) -> tuple[list[Array], list[tuple[Array, float, float]]]:
         """What is zero in every motion; and each hinge's sagging rotation, with its two moments."""
         zeros, kinks = [], []
-        for at, kind in self.frame._supports:
+        for at, kind in self.frame.supports:
             node = self._node(self.numbers.point(at))
             zeros += [
                 self.unit[3 * node + n]
@@ -67,7 +68,7 @@ class Linkage:
         for member, start, end in self.bars:
             along = self.nodes[end] - self.nodes[start]
             strain = (self._velocity(end) - self._velocity(start)) / along
-            zeros.append(strain.real * abs(along) / self.sheet.size)
+            zeros.append(strain.real * abs(along) / self.ruler.size)
             for node, way in ((start, 1), (end, -1)):
                 rotation = way * (strain.imag - self.unit[3 * node + 2])
                 moments = [
@@ -80,51 +81,54 @@ class Linkage:
         return zeros, kinks
 
     def _frees(self, hinge: Hinge, member: Any, node: int) -> bool:
-        if self._node(self.numbers.point(hinge._at)) != node:
+        if self._node(self.numbers.point(hinge.at)) != node:
             return False
         arms = sum((start, end).count(node) for _, start, end in self.bars)
-        fixed = (at for at, kind in self.frame._supports if kind == "fixed")
+        fixed = (at for at, kind in self.frame.supports if kind == "fixed")
         arms += any(self._node(point) == node for point in self.numbers.points(fixed))
-        if arms > 2 and hinge._member is None:
+        if arms > 2 and hinge.member is None:
             raise UnclearError
-        return hinge._member in (None, member)
+        return hinge.member in (None, member)
 
     def _moments(self, hinge: Hinge, member: Any) -> Array:
-        own = hinge._moment
-        return self.numbers.vector(
-            (member._sagging, member._hogging) if own is None else (own, own)
-        )
+        own = hinge.moment
+        return self.numbers.vector((member.sagging, member.hogging) if own is None else (own, own))
 
-    def _moved(self, load: Any) -> Array:
+    def _at_point(self, points: list[complex]) -> list[tuple[float, complex]]:
+        return [(1.0, points[0])]
+
+    def _along(self, points: list[complex]) -> list[tuple[float, complex]]:
+        """Simpson's weights and points, whose middle ones also show a gap in the members."""
+        pieces = self.ruler.pieces((points[0], points[1]), ((n, n) for n in self.nodes))
+        rule = ((1 / 6, 0.0), (4 / 6, 0.5), (1 / 6, 1.0))
+        return [(w * abs(b - a), a + share * (b - a)) for a, b in pieces for w, share in rule]
+
+    def _moved(self, load: GivenLoad) -> Array:
         """Gives the work of a load of size 1, from the unknowns."""
         heading = self.numbers.heading((0, -1) if load.direction is None else load.direction)
-        points = self.numbers.points(place_of(load))
-        shares = [(1.0, points[0])]
-        if not isinstance(load, Force):
-            pieces = self.sheet.pieces((points[0], points[1]), ((n, n) for n in self.nodes))
-            shares = [(abs(b - a) / 2, end) for a, b in pieces for end in (a, b)]
-            shares += [(0.0, (a + b) / 2) for a, b in pieces]
+        points = self.numbers.points(load.points)
+        shares = {"point": self._at_point, "line": self._along}[load.acts_on](points)
         total = 0 * self.unit[0]
         for weight, point in shares:
             on = (
                 (a, b)
                 for _, a, b in self.bars
-                if self.sheet.lies_on(point, (self.nodes[a], self.nodes[b]))
+                if self.ruler.lies_on(point, (self.nodes[a], self.nodes[b]))
             )
             start, end = next(on, (0, 0))
             if start == end:
-                raise off_the_body(load, self.mechanism, self.numbers, place_of(load))
+                raise off_the_body(load, self.mechanism, self.numbers, load.points)
             share = ((point - self.nodes[start]) / (self.nodes[end] - self.nodes[start])).real
             velocity = (1 - share) * self._velocity(start) + share * self._velocity(end)
             total += weight * (velocity / heading).real
         return np.asarray(total)
 
-    def summed(self) -> Work:
+    def summed(self) -> WorkSum:
         from scipy.optimize import linprog
 
         works = {True: 0 * self.unit[0], False: 0 * self.unit[0]}
-        for load, is_live in placed_loads(self.mechanism):
-            works[is_live] += self.numbers(load.size) * self._moved(load)
+        for load in placed_loads(self.mechanism):
+            works[load.is_live] += self.numbers(load.size) * self._moved(load)
         zeros, kinks = self._kinks()
         rows = np.vstack([*(row / np.abs(row).max() for row in zeros), 0 * self.unit])
         _, spreads, axes = np.linalg.svd(rows)
@@ -156,10 +160,10 @@ class Linkage:
                 "presolve": False,
             },
         )
-        work = Work()
+        work = WorkSum()
         if found.status == 3 and sense > 0:
             # The dead load alone does more work than the hinges can resist.
-            return Work(dead=1.0, size=1.0)
+            return WorkSum(dead=1.0, size=1.0)
         if found.status != 0:
             raise UnclearError
         motion = found.x[: len(live)]

@@ -9,17 +9,17 @@ from typing import Any
 
 import numpy as np
 
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import DerivationError
-from yieldline.derivations.language.fields import Design, Field, Zone
+from yieldline.derivations.language.fields import Field, Zone
 from yieldline.derivations.language.mechanism import Contest, Declaration, Mechanism, competitors
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.quantities import Quantity
-from yieldline.derivations.second_opinion.claims import Ask, Claim, Leads, Probe, probes
+from yieldline.derivations.second_opinion.claims import Ask, Claim, Leads, Probe, choose_probes
 from yieldline.derivations.second_opinion.moments import MomentField
 from yieldline.derivations.second_opinion.motions import Motions, Trial
 from yieldline.derivations.second_opinion.numbers import Numbers, Values
 from yieldline.derivations.second_opinion.sampling import Sampler, between, is_in_range
-from yieldline.derivations.second_opinion.stated import parts_of
 from yieldline.derivations.second_opinion.work import (
     MisplacedError,
     NoMotionError,
@@ -55,13 +55,13 @@ def second_opinion(
     leads: Leads,
     effort: float = 1,
 ) -> Opinion:
-    """Raises DerivationError if it disagrees with the module that `ask` stands for."""
+    """Judge the module that `ask` stands for. Raises DerivationError on a disagreement."""
     judge: _Fields | _Mechanisms = (
         _Fields(declaration, load)
         if isinstance(declaration, Field)
         else _Mechanisms(declaration, load, sampler, ask, effort)
     )
-    chosen = probes(sampler, ask, leads) if judge.can_judge else []
+    chosen = choose_probes(sampler, ask, leads) if judge.can_judge else []
     confirmed = 0
     for probe, claim in zip(chosen, ask([probe.inputs for probe in chosen]), strict=True):
         try:
@@ -106,7 +106,7 @@ class _Fields:
 
     def _faults(self, numbers: Numbers) -> Iterator[str]:
         field, values = self.field, numbers.values
-        unknowns: Sequence[Quantity] = (*field._variables, *field._determined)
+        unknowns: Sequence[Quantity] = (*field.variables, *field.determined)
         for x in unknowns:
             alike = (
                 abs(values[q.name]) for q in (*unknowns, self.load) if q.facts.kind == x.facts.kind
@@ -115,15 +115,13 @@ class _Fields:
             shifted = ({**values, x.name: values[x.name] + shift} for shift in (0, room, -room))
             if not any(is_in_range(x, each, TOLERANCE) for each in shifted):
                 yield f"{x} is outside its range"
-        for limit in field._subject_to:
+        for limit in field.subject_to:
             if not numbers.meets(limit, TOLERANCE):
                 yield f"{limit} does not hold"
-        total = sum(map(numbers, field._variables))
-        if isinstance(field, Design) and not math.isclose(
-            total, numbers(self.load), rel_tol=TOLERANCE
-        ):
+        total = sum(map(numbers, field.variables))
+        if field.is_design and not math.isclose(total, numbers(self.load), rel_tol=TOLERANCE):
             yield f"the strengths add up to {total:.10g}"
-        has_zones = any(isinstance(part, Zone) for part in field._parts)
+        has_zones = of_kind(field.parts, Zone)
         yield from (Zones if has_zones else MomentField)(field, numbers).faults()
 
 
@@ -137,10 +135,14 @@ class _Mechanisms:
         effort: float,
     ) -> None:
         named = competitors(declaration)
-        self.with_plugs = [m for m in named.values() if parts_of(m, Plug)]
-        self.unchecked = tuple(str(p.label) for m in self.with_plugs for p in parts_of(m, Plug))
+        self.with_plugs = [m for m in named.values() if of_kind(m.parts, Plug)]
+        self.unchecked = tuple(
+            str(p.label) for m in self.with_plugs for p in of_kind(m.parts, Plug)
+        )
         self.rivals = [
-            Motions(n, m, load.name, sampler) for n, m in named.items() if not parts_of(m, Plug)
+            Motions(n, m, load.name, sampler)
+            for n, m in named.items()
+            if not of_kind(m.parts, Plug)
         ]
         self.can_judge, self.ask = bool(self.rivals), ask
         parts = sum(len(rival.mechanism.parts) for rival in self.rivals)

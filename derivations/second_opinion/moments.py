@@ -10,11 +10,12 @@ import sympy as sp
 from numpy.polynomial import polynomial
 
 from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.fields import COORDINATES, Field, Moments, Strips
-from yieldline.derivations.language.parts import Pressure
-from yieldline.derivations.language.slabs import Clamped, Slab
+from yieldline.derivations.language.slabs import Slab
+from yieldline.derivations.second_opinion.loads import read_loads
 from yieldline.derivations.second_opinion.numbers import Numbers
-from yieldline.derivations.second_opinion.plane import Sheet, area, cross, dot, edges, polygon
+from yieldline.derivations.second_opinion.plane import Ruler, area, cross, dot, edges, polygon
 from yieldline.derivations.second_opinion.zones import TOLERANCE, traction
 
 
@@ -28,16 +29,16 @@ class MomentField:
 
     def __init__(self, field: Field, numbers: Numbers) -> None:
         self.numbers = numbers
-        (self.slab,) = (part for part in field._parts if isinstance(part, Slab))
-        self.outline = numbers.points(self.slab._outline)
-        self.load = sum(numbers(part.size) for part in field._parts if isinstance(part, Pressure))
+        (self.slab,) = of_kind(field.parts, Slab)
+        self.outline = numbers.points(self.slab.outline)
+        self.load = sum(numbers(load.size) for load in read_loads(field.parts))
         self.tables: list[list[Array]] = [[np.zeros((1, 1))] for _ in range(3)]
-        for part in field._parts:
-            for axis, moment in enumerate(part._moments if isinstance(part, Moments) else ()):
+        for part in of_kind(field.parts, Moments):
+            for axis, moment in enumerate(part.moments):
                 for (i, j), coefficient in _terms(moment).items():
                     self.tables[axis].append(np.pad([[numbers(coefficient)]], ((i, 0), (j, 0))))
-            if isinstance(part, Strips):
-                self._add_strips(part)
+        for strips in of_kind(field.parts, Strips):
+            self._add_strips(strips)
 
     def _add_strips(self, strips: Strips) -> None:
         axis = "xy".index(strips.along)
@@ -58,9 +59,9 @@ class MomentField:
         return np.array([sum(map(value, tables)) for tables in self.tables])
 
     def faults(self) -> Iterator[str]:
-        points, size = self._points(), Sheet(self.outline or [0j, 1j]).size
+        points, size = self._points(), Ruler(self.outline or [0j, 1j]).size
         m_x, m_y, twist = moments = self.at(points)
-        sagging, hogging = self.numbers.points([self.slab._sagging, self.slab._hogging])
+        sagging, hogging = self.numbers.points([self.slab.sagging, self.slab.hogging])
         allowed = TOLERANCE * np.abs(moments).max() + 1e-9 * (abs(sagging) + abs(hogging))
         carried = self.at(points, 2)[0] + 2 * self.at(points, 1, 1)[2] + self.at(points, 0, 2)[1]
         if (
@@ -87,7 +88,7 @@ class MomentField:
     def _on_edges(self, allowed: float, size: float) -> Iterator[str]:
         twists, way = [], np.sign(area(self.outline))
         for number, ((start, end), support) in enumerate(
-            zip(edges(self.outline), self.slab._edges, strict=True), 1
+            zip(edges(self.outline), self.slab.supports, strict=True), 1
         ):
             points, along = np.linspace(start, end, 21), (end - start) / abs(end - start)
             normal = -1j * way * along
@@ -98,18 +99,18 @@ class MomentField:
             shear = dot(by_x[0] + by_y[2] + 1j * (by_x[2] + by_y[1]), normal)
             rates = way * (along.real * by_x + along.imag * by_y)
             force = shear + cross(normal, traction(rates, normal))
-            if support in ("free", "simple") and np.abs(bending).max() > allowed:
+            if support.kind in ("free", "simple") and np.abs(bending).max() > allowed:
                 yield f"edge {number} has a moment"
-            if support == "free" and np.abs(force).max() * size > 100 * allowed:
+            if support.kind == "free" and np.abs(force).max() * size > 100 * allowed:
                 yield f"edge {number} is free, but has a shear force"
             if (
-                isinstance(support, Clamped)
+                support.moment is not None
                 and -bending.min() > self.numbers(support.moment) + allowed
             ):
                 yield f"the top steel at edge {number} carries more than it can"
-        columns = self.numbers.points(self.slab._columns)
+        columns = self.numbers.points(self.slab.columns)
         for n, corner in enumerate(self.outline):
-            is_free = {self.slab._edges[n], self.slab._edges[n - 1]} == {"free"}
+            is_free = {self.slab.edges[n], self.slab.edges[n - 1]} == {"free"}
             is_held = any(abs(corner - column) < 1e-9 * size for column in columns)
             if is_free and not is_held and abs(twists[n][0] - twists[n - 1][-1]) > allowed:
                 yield f"corner {n + 1} is free, but has a force"

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.errors import ShapelyError
 
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.blocks import Region
 from yieldline.derivations.language.frames import Frame
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.slabs import Slab
 from yieldline.derivations.second_opinion.blocks import PlaneBlocks, endless_ends
-from yieldline.derivations.second_opinion.frames import Linkage
+from yieldline.derivations.second_opinion.frames import FrameMotion
 from yieldline.derivations.second_opinion.numbers import Numbers, Values
 from yieldline.derivations.second_opinion.sampling import (
     Sampler,
@@ -22,15 +23,15 @@ from yieldline.derivations.second_opinion.sampling import (
     in_order,
     is_in_range,
 )
-from yieldline.derivations.second_opinion.slabs import Pattern
+from yieldline.derivations.second_opinion.slabs import SlabMotion
 from yieldline.derivations.second_opinion.solids import Solids
-from yieldline.derivations.second_opinion.stated import add_stated, parts_of
+from yieldline.derivations.second_opinion.stated import add_stated
 from yieldline.derivations.second_opinion.strength import ADMISSIBLE
 from yieldline.derivations.second_opinion.work import (
     MisplacedError,
     NoMotionError,
     UnclearError,
-    Work,
+    WorkSum,
 )
 
 
@@ -51,15 +52,20 @@ class Motions:
         self.count = 0
         self._body = self._reader()
 
-    def _reader(self) -> Callable[[Numbers], Work]:
-        mechanism, regions = self.mechanism, parts_of(self.mechanism, Region)
-        if parts_of(mechanism, Frame):
-            return lambda numbers: Linkage(mechanism, numbers).summed()
-        if parts_of(mechanism, Slab):
-            return lambda numbers: Pattern(mechanism, numbers).summed()
-        if not regions:
-            return lambda _: Work()
-        if len(regions[0]._corners[0]) == 3:
+    def _reader(self) -> Callable[[Numbers], WorkSum]:
+        readers = {Frame: self._frame, Slab: self._slab, Region: self._blocks}
+        kind = next((kind for kind in readers if of_kind(self.mechanism.parts, kind)), None)
+        return readers[kind]() if kind else lambda _: WorkSum()
+
+    def _frame(self) -> Callable[[Numbers], WorkSum]:
+        return lambda numbers: FrameMotion(self.mechanism, numbers).summed()
+
+    def _slab(self) -> Callable[[Numbers], WorkSum]:
+        return lambda numbers: SlabMotion(self.mechanism, numbers).summed()
+
+    def _blocks(self) -> Callable[[Numbers], WorkSum]:
+        mechanism = self.mechanism
+        if len(of_kind(mechanism.parts, Region)[0].corners[0]) == 3:
             return lambda numbers: Solids(mechanism, numbers).summed()
         samples = []
         for inputs in self.sampler.drawn(200 if mechanism.surface else 0, 2):
@@ -69,7 +75,7 @@ class Motions:
         endless = endless_ends(mechanism, samples)
         return lambda numbers: PlaneBlocks(mechanism, numbers, endless).summed()
 
-    def work(self, values: Values, leeway: float = 0.0) -> Work:
+    def work(self, values: Values, leeway: float = 0.0) -> WorkSum:
         numbers = Numbers({**values, self.load: 1.0})
         for x in self.variables:
             if not is_in_range(x, values, leeway):

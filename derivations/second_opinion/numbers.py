@@ -9,23 +9,25 @@ import numpy as np
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array
-from yieldline.derivations.algebra.reading import exact
+from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.second_opinion.work import UnclearError
 
 Values = Mapping[str, float]
 
 
-def written_out(expr: sp.Basic) -> sp.Basic:
+def write_out_groups(expr: sp.Basic) -> sp.Basic:
     """The expression with each group replaced by its definition."""
     groups = {q: q.facts.definition for q in expr.atoms(Quantity) if q.facts.definition is not None}
-    return written_out(expr.xreplace(groups)) if groups else expr
+    return write_out_groups(expr.xreplace(groups)) if groups else expr
 
 
 @lru_cache(maxsize=4096, typed=True)
-def compiled(stated: Any) -> tuple[list[str], Callable[..., Any]]:
+def as_function(stated: Any) -> tuple[list[str], Callable[..., Any]]:
     """The names that an expression needs, and a function of their values."""
-    expr = written_out(stated if isinstance(stated, sp.Basic) else exact(stated, "A number"))
+    expr = write_out_groups(
+        stated if isinstance(stated, sp.Basic) else read_expression(stated, "A number")
+    )
     symbols = sorted(expr.free_symbols, key=str)
     names = [symbol.name for symbol in symbols]
     if expr.is_Symbol:
@@ -38,13 +40,13 @@ def compiled(stated: Any) -> tuple[list[str], Callable[..., Any]]:
 
 
 class Numbers:
-    """Call it with an expression to get its value."""
+    """Gives the value of whatever a declaration states, for one set of inputs and variables."""
 
     def __init__(self, values: Values) -> None:
         self.values = values
 
     def __call__(self, stated: Any) -> float:
-        names, function = compiled(stated)
+        names, function = as_function(stated)
         try:
             value = float(function(*(self.values[name] for name in names)))
         except (ArithmeticError, ValueError, TypeError):
@@ -84,5 +86,5 @@ class Numbers:
 
     def are_fixed(self, points: Iterable[Any], variables: Iterable[str]) -> bool:
         """Whether no variable moves any of the points."""
-        names = {name for point in points for part in point for name in compiled(part)[0]}
+        names = {name for point in points for part in point for name in as_function(part)[0]}
         return names.isdisjoint(variables)

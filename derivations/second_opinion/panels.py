@@ -10,9 +10,9 @@ from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.language.slabs import Panel
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.plane import (
+    Ruler,
     Segment,
-    Sheet,
-    clipped,
+    clip_polygon,
     cross,
     dot,
     edges,
@@ -71,8 +71,8 @@ class Side:
 
 
 @dataclass(frozen=True)
-class Tile:
-    """Its unknowns are three for a plane panel, and one for a fan."""
+class PanelShape:
+    """A panel or a fan, in numbers. Its unknowns are three for a plane panel, and one for a fan."""
 
     corners: list[complex]
     cone: Cone | None
@@ -98,57 +98,57 @@ class Tile:
 
 def marks(panel: Panel, numbers: Numbers) -> list[complex]:
     """Points that show how large the panel is."""
-    if panel._arc is None:
-        return numbers.points(panel._corners)
-    centre, first, second = numbers.points([panel._arc.centre, panel._arc.first, panel._arc.second])
+    if panel.arc is None:
+        return numbers.points(panel.corners)
+    centre, first, second = numbers.points([panel.arc.centre, panel.arc.first, panel.arc.second])
     return [centre, centre + first, centre + second]
 
 
 def tiles_of(
-    panels: list[Panel], outline: list[complex], numbers: Numbers, sheet: Sheet
-) -> list[Tile]:
+    panels: list[Panel], outline: list[complex], numbers: Numbers, ruler: Ruler
+) -> list[PanelShape]:
     """Without those that have shrunk to nothing."""
-    if not (panels[0]._corners or panels[0]._arc):
-        return _shared_out(panels, outline, numbers, sheet)
+    if not (panels[0].corners or panels[0].arc):
+        return _shared_out(panels, outline, numbers, ruler)
     tiles = []
     for panel in panels:
-        if panel._arc:
-            tiles.append(Tile([], _cone(panel, numbers, sheet), [], None))
-        elif corners := sheet.outline(numbers.points(panel._corners), f"'{panel.label}'"):
-            tilt = _tilt(panel, numbers, numbers.points(panel._corners))
-            tiles.append(Tile(corners, None, numbers.points(panel._axis), tilt))
+        if panel.arc:
+            tiles.append(PanelShape([], _cone(panel, numbers, ruler), [], None))
+        elif corners := ruler.outline(numbers.points(panel.corners), f"'{panel.label}'"):
+            tilt = _tilt(panel, numbers, numbers.points(panel.corners))
+            tiles.append(PanelShape(corners, None, numbers.points(panel.axis), tilt))
     return tiles
 
 
-def _cone(panel: Panel, numbers: Numbers, sheet: Sheet) -> Cone:
-    arc = panel._arc
+def _cone(panel: Panel, numbers: Numbers, ruler: Ruler) -> Cone:
+    arc = panel.arc
     assert arc
     centre, first, second = numbers.points([arc.centre, arc.first, arc.second])
     cone = Cone(centre, first, second, numbers(arc.sweep))
     if not (0 <= cone.sweep <= math.pi * (1 + 1e-12) or arc.is_closed):
         raise NoMotionError("a fan sweeps more than π")
-    if min(abs(first), abs(second)) * min(cone.sweep, 1) < sheet.clear:
+    if min(abs(first), abs(second)) * min(cone.sweep, 1) < ruler.clear:
         raise UnclearError
     return cone
 
 
 def _tilt(panel: Panel, numbers: Numbers, around: list[complex]) -> complex | None:
     """The middle of these points goes down."""
-    if panel._turns is None:
+    if panel.turns is None:
         return None
-    start, end = numbers.points(panel._axis)
+    start, end = numbers.points(panel.axis)
     across = 1j * (end - start) / abs(end - start)
     side = dot(across, sum(around) / len(around) - start)
     if abs(side) < 1e-9 * abs(end - start):
         raise UnclearError
-    return numbers(panel._turns) * math.copysign(1, side) * across
+    return numbers(panel.turns) * math.copysign(1, side) * across
 
 
 def _shared_out(
-    panels: list[Panel], outline: list[complex], numbers: Numbers, sheet: Sheet
-) -> list[Tile]:
+    panels: list[Panel], outline: list[complex], numbers: Numbers, ruler: Ruler
+) -> list[PanelShape]:
     """Each covers the part of the slab where it deflects least."""
-    planes = [(_tilt(p, numbers, outline) or 0j, numbers.points(p._axis)) for p in panels]
+    planes = [(_tilt(p, numbers, outline) or 0j, numbers.points(p.axis)) for p in panels]
 
     def deflections(point: complex) -> Array:
         return np.array([dot(tilt, point - axis[0]) for tilt, axis in planes])
@@ -158,7 +158,7 @@ def _shared_out(
         corners = outline
         for other in range(len(planes)):
             weights = np.eye(len(planes))[other] - np.eye(len(planes))[own]
-            corners = clipped(corners, lambda p, w=weights: float(w @ deflections(p)))  # type: ignore[misc]
-        if corners := sheet.outline(corners, "a panel"):
-            tiles.append(Tile(corners, None, axis, tilt))
+            corners = clip_polygon(corners, lambda p, w=weights: float(w @ deflections(p)))  # type: ignore[misc]
+        if corners := ruler.outline(corners, "a panel"):
+            tiles.append(PanelShape(corners, None, axis, tilt))
     return tiles

@@ -45,7 +45,7 @@ def centroid(shape: Any) -> complex:
     return complex(*shapely.get_coordinates(shapely.centroid(shape))[0])
 
 
-def clipped(corners: Sequence[complex], height: Callable[[complex], float]) -> list[complex]:
+def clip_polygon(corners: Sequence[complex], height: Callable[[complex], float]) -> list[complex]:
     """The part of a convex polygon where a linear function is not negative."""
     kept = []
     for a, b in edges(corners):
@@ -72,7 +72,7 @@ def integral(function: Callable[[float], float]) -> float:
     return float(value)
 
 
-class Sheet:
+class Ruler:
     """Decides what touches what, to a tolerance that suits the size of these points."""
 
     def __init__(self, points: Iterable[complex]) -> None:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from yieldline.derivations.language.quantities import NUMBER, Quantity
-from yieldline.derivations.second_opinion.numbers import Numbers, Values, compiled
+from yieldline.derivations.second_opinion.numbers import Numbers, Values, as_function
 from yieldline.derivations.second_opinion.work import UnclearError
 
 # Shares of a value's own size, down to one rounding error.
@@ -20,18 +20,22 @@ def in_order(quantities: Iterable[Quantity]) -> list[Quantity]:
     while waiting:
         for name, quantity in list(waiting.items()):
             span = quantity.facts.range
-            if waiting.keys().isdisjoint([*compiled(span.low)[0], *compiled(span.high)[0]]):
+            if waiting.keys().isdisjoint([*as_function(span.low)[0], *as_function(span.high)[0]]):
                 order.append(waiting.pop(name))
     return order
 
 
 def ends_of(quantity: Quantity, values: Values) -> tuple[float, float]:
+    """The two ends of a quantity's range, for some values."""
     numbers, span = Numbers(values), quantity.facts.range
     return numbers(span.low), numbers(span.high)
 
 
 def is_in_range(quantity: Quantity, values: Values, leeway: float = 0.0) -> bool:
-    """With any leeway, an open end counts as closed."""
+    """Whether a quantity's value lies in its range.
+
+    With any leeway, an open end counts as closed.
+    """
     (low, high), span, value = (
         ends_of(quantity, values),
         quantity.facts.range,
@@ -46,10 +50,13 @@ def is_in_range(quantity: Quantity, values: Values, leeway: float = 0.0) -> bool
 
 
 def between(start: Values, end: Values, share: float) -> dict[str, float]:
+    """The values at a share of the way from one set to another."""
     return {name: value + share * (end[name] - value) for name, value in start.items()}
 
 
 class Sampler:
+    """Draws inputs and variables."""
+
     def __init__(self, inputs: Sequence[Quantity], requires: Sequence[Any], seed: int) -> None:
         self.inputs, self.requires, self.chance = in_order(inputs), requires, random.Random(seed)
         stated = {

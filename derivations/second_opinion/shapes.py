@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from yieldline.derivations.language.blocks import Fan, Region
+from yieldline.derivations.language.blocks import Region
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.plane import (
+    Ruler,
     Segment,
-    Sheet,
     area,
     cross,
     edges,
@@ -54,8 +54,11 @@ class Curve:
 
 
 @dataclass(frozen=True)
-class Shape:
-    """A fan's `moves` is that of its first ray. The corners run anticlockwise."""
+class MovingShape:
+    """A block or a fan, in numbers.
+
+    A fan's `moves` is that of its first ray. The corners run anticlockwise.
+    """
 
     name: str
     corners: list[complex]
@@ -91,15 +94,15 @@ class Shape:
         index = self.corners.index(first) + 1
         return polygon([*self.corners[:index], *arc, *self.corners[index:]])
 
-    def holds(self, point: complex, sheet: Sheet) -> bool:
-        if sheet.holds(self.corners, point):
+    def holds(self, point: complex, ruler: Ruler) -> bool:
+        if ruler.holds(self.corners, point):
             return True
         curve = self.curve
         if not curve or cross(curve.end - curve.start, point - curve.start) * curve.turn.imag > 0:
             return False
         if not 0 < curve.share(point) < 1:
             return False
-        if abs(curve.overshoot(point)) < sheet.clear:
+        if abs(curve.overshoot(point)) < ruler.clear:
             raise UnclearError
         return curve.overshoot(point) < 0
 
@@ -118,20 +121,20 @@ class Shape:
         return sum(flows), sum(map(abs, flows))
 
 
-def shape_of(region: Region, numbers: Numbers, sheet: Sheet) -> Shape | None:
+def shape_of(region: Region, numbers: Numbers, ruler: Ruler) -> MovingShape | None:
     """None for a block that has shrunk to nothing."""
-    name, motion = f"'{region.label or 'block'}'", region._motions[0]
-    stated, spiral, curve = numbers.points(region._corners), region._spiral, None
-    is_fan = isinstance(region, Fan)
+    name, motion = f"'{region.label or 'block'}'", region.motions[0]
+    stated, spiral, curve = numbers.points(region.corners), region.spiral, None
+    is_fan = region.is_fan
     if spiral:
-        sweep = numbers(spiral._sweep)
+        sweep = numbers(spiral.sweep)
         if not 0 <= sweep <= math.pi * (1 + 1e-12):
             raise NoMotionError(f"the sweep of {name} is not between 0 and π")
-        turn = sweep * complex(math.tan(numbers(spiral._phi)), spiral._sense)
+        turn = sweep * complex(math.tan(numbers(spiral.phi)), spiral.sense)
         curve = Curve(numbers.point(spiral.start), numbers.point(spiral.end), turn)
-        if sheet.is_nothing(abs(curve.end - curve.start)) or sweep < 1e-7:
+        if ruler.is_nothing(abs(curve.end - curve.start)) or sweep < 1e-7:
             raise UnclearError
-    corners = stated if is_fan else sheet.outline(stated, name)
+    corners = stated if is_fan else ruler.outline(stated, name)
     if is_fan:
         corners = stated if curve and curve.turn.imag > 0 else [stated[0], stated[2], stated[1]]
     elif curve:
@@ -140,7 +143,7 @@ def shape_of(region: Region, numbers: Numbers, sheet: Sheet) -> Shape | None:
         _check_curve(name, stated, curve)
     moves, about = numbers.points([motion.moves, motion.about])
     turns = numbers(motion.turns[0])
-    return Shape(name, corners, moves, turns, about, curve, is_fan) if corners else None
+    return MovingShape(name, corners, moves, turns, about, curve, is_fan) if corners else None
 
 
 def _check_curve(name: str, corners: list[complex], curve: Curve) -> None:

@@ -11,14 +11,15 @@ import numpy as np
 import shapely
 
 from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.mechanism import Mechanism
-from yieldline.derivations.language.parts import Force, LineLoad
-from yieldline.derivations.language.slabs import Clamped, Panel, Slab
+from yieldline.derivations.language.slabs import Panel, Slab, Support
+from yieldline.derivations.second_opinion.loads import GivenLoad, off_the_body, placed_loads
 from yieldline.derivations.second_opinion.numbers import Numbers, Values
-from yieldline.derivations.second_opinion.panels import Cone, Side, Tile, marks, tiles_of
+from yieldline.derivations.second_opinion.panels import Cone, PanelShape, Side, marks, tiles_of
 from yieldline.derivations.second_opinion.plane import (
+    Ruler,
     Segment,
-    Sheet,
     centroid,
     dot,
     edges,
@@ -27,74 +28,72 @@ from yieldline.derivations.second_opinion.plane import (
     line,
     polygon,
 )
-from yieldline.derivations.second_opinion.stated import (
-    off_the_body,
-    parts_of,
-    place_of,
-    placed_loads,
-)
-from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, Work
+from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, WorkSum
 
 # Where the slab goes on at rest, it holds a panel as a clamped edge does.
-_REST = "clamped"
+_REST = Support("clamped")
 
 
 @dataclass(frozen=True)
-class Seam:
+class Join:
     """A piece of a side, and what lies to its right: another side, or a support."""
 
     ends: Segment
     near: Side
-    far: Any
+    far: Side | None
+    support: Support | None
 
 
-class Pattern:
-    """The unknowns are three for each tile: a deflection, and slopes times the size of the slab."""
+class SlabMotion:
+    """The motion of a slab, for given numbers.
+
+    The unknowns are three for each tile: a deflection, and slopes times the size of the slab.
+    """
 
     def __init__(self, mechanism: Mechanism, numbers: Numbers) -> None:
-        self.mechanism, self.numbers, self.work = mechanism, numbers, Work()
-        (self.slab,), panels = parts_of(mechanism, Slab), parts_of(mechanism, Panel)
-        self.has_rest = any(panel._is_rest for panel in panels)
-        panels = [panel for panel in panels if not panel._is_rest]
-        self.outline = numbers.points(self.slab._outline)
-        self.radius = None if self.slab._radius is None else numbers(self.slab._radius)
-        self.openings = [numbers.points(each) for each in self.slab._openings]
+        self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
+        (self.slab,), panels = of_kind(mechanism.parts, Slab), of_kind(mechanism.parts, Panel)
+        self.has_rest = any(panel.is_rest for panel in panels)
+        panels = [panel for panel in panels if not panel.is_rest]
+        self.outline = numbers.points(self.slab.outline)
+        self.radius = None if self.slab.radius is None else numbers(self.slab.radius)
+        self.openings = [numbers.points(each) for each in self.slab.openings]
         points = [*self.outline, *(point for panel in panels for point in marks(panel, numbers))]
-        self.sheet, self.origin = Sheet([*points, self.radius or points[0]]), points[0]
+        self.ruler, self.origin = Ruler([*points, self.radius or points[0]]), points[0]
         self._check_slab()
-        self.tiles = tiles_of(panels, self.outline, numbers, self.sheet)
+        self.tiles = tiles_of(panels, self.outline, numbers, self.ruler)
         self._check_fit()
         self.sides = [side for n, tile in enumerate(self.tiles) for side in tile.sides(n)]
         self.seams = list(self._seams())
 
     def _check_slab(self) -> None:
         for corners in filter(None, [self.outline, *self.openings]):
-            if len(self.sheet.outline(corners, "the slab")) < len(corners):
+            if len(self.ruler.outline(corners, "the slab")) < len(corners):
                 raise UnclearError
-        if self.sheet.overlap([*map(polygon, self.openings)]):
+        if self.ruler.overlap([*map(polygon, self.openings)]):
             raise NoMotionError("two openings overlap")
         if not all(self._is_inside(polygon(each)) for each in self.openings):
             raise NoMotionError("an opening leaves the slab")
-        if not all(map(self._is_within, self.numbers.points(self.slab._columns))):
+        if not all(map(self._is_within, self.numbers.points(self.slab.columns))):
             raise NoMotionError("a column stands outside the slab")
 
     def _is_within(self, point: complex) -> bool:
         if self.radius is not None:
-            return abs(point) <= self.radius + self.sheet.same
-        return not self.outline or self.sheet.holds(self.outline, point)
+            return abs(point) <= self.radius + self.ruler.same
+        return not self.outline or self.ruler.holds(self.outline, point)
 
     def _is_inside(self, region: Any) -> bool:
         if self.radius is not None:
             reach = np.hypot(*shapely.get_coordinates(region).T).max()
-            return bool(reach <= self.radius + self.sheet.same)
-        outside = self.outline and self.sheet.beyond(region, polygon(self.outline))
-        return not (outside and self.sheet.has_area(outside))
+            return bool(reach <= self.radius + self.ruler.same)
+        outside = self.outline and self.ruler.beyond(region, polygon(self.outline))
+        return not (outside and self.ruler.has_area(outside))
 
     def _check_fit(self) -> None:
         def fit(regions: list[Any]) -> bool:
             fans = [r for r, tile in zip(regions, self.tiles, strict=True) if tile.cone]
-            holes = [self.sheet.shared(fan, polygon(o)) for fan in fans for o in self.openings]
-            is_clear = not (self.sheet.overlap(regions) or any(map(self.sheet.has_area, holes)))
+            holes = [self.ruler.shared(fan, polygon(o)) for fan in fans for o in self.openings]
+            is_clear = not (self.ruler.overlap(regions) or any(map(self.ruler.has_area, holes)))
             return is_clear and all(map(self._is_inside, regions))
 
         if not self.tiles or not fit([tile.region for tile in self.tiles]):
@@ -107,30 +106,31 @@ class Pattern:
 
     def _is_on_edge(self, cone: Cone) -> bool:
         rim = cone.centre + cone.radius(np.linspace(0, cone.sweep, 7))
-        return self.radius is not None and self.sheet.is_nothing(abs(abs(rim) - self.radius).max())
+        return self.radius is not None and self.ruler.is_nothing(abs(abs(rim) - self.radius).max())
 
-    def _seams(self) -> Iterator[Seam]:
-        sheet, supports = self.sheet, list(zip(edges(self.outline), self.slab._edges, strict=False))
+    def _seams(self) -> Iterator[Join]:
+        ruler, supports = (
+            self.ruler,
+            list(zip(edges(self.outline), self.slab.supports, strict=False)),
+        )
         cutters = [*(side.ends for side in self.sides), *edges(self.outline)]
         cutters += [edge for opening in self.openings for edge in edges(opening)]
         for near in self.sides:
-            for piece in sheet.pieces(near.ends, cutters):
-                if any(sheet.holds(hole, (piece[0] + piece[1]) / 2) for hole in self.openings):
+            for piece in ruler.pieces(near.ends, cutters):
+                if any(ruler.holds(hole, (piece[0] + piece[1]) / 2) for hole in self.openings):
                     continue
                 others = (s for s in self.sides if s.tile != near.tile)
-                far: Any = next((s for s in others if sheet.runs_along(piece, s.ends)), None)
-                far = far or next(
-                    (s for edge, s in supports if sheet.runs_along(piece, edge)), None
-                )
-                if far is None and not self.has_rest:
+                far = next((s for s in others if ruler.runs_along(piece, s.ends)), None)
+                held = next((s for edge, s in supports if ruler.runs_along(piece, edge)), None)
+                if not (far or held or self.has_rest):
                     raise NoMotionError("there is a gap between the panels")
-                if not isinstance(far, Side) or far.tile > near.tile:
-                    yield Seam(piece, near, far or _REST)
+                if far is None or far.tile > near.tile:
+                    yield Join(piece, near, far, None if far else held or _REST)
 
     def _row(self, tile: int, point: complex) -> Array:
         """Gives the deflection of a tile at a point, from the unknowns."""
         row, cone = np.zeros((len(self.tiles), 3)), self.tiles[tile].cone
-        arm = (point - self.origin) / self.sheet.size
+        arm = (point - self.origin) / self.ruler.size
         row[tile] = (1 - abs(cone.unit(point)), 0, 0) if cone else (1, arm.real, arm.imag)
         return row.ravel()
 
@@ -138,15 +138,15 @@ class Pattern:
         """Each is zero in a motion."""
         unit = np.eye(3 * len(self.tiles))
         for seam in self.seams:
-            for point in seam.ends if seam.far != "free" else ():
-                beyond = self._row(seam.far.tile, point) if isinstance(seam.far, Side) else 0
+            for point in seam.ends if seam.support != Support("free") else ():
+                beyond = self._row(seam.far.tile, point) if seam.far else 0
                 yield self._row(seam.near.tile, point) - beyond
         tilted = [(n, tile.tilt) for n, tile in enumerate(self.tiles) if tile.tilt is not None]
         lead, most = max(tilted, key=lambda pair: abs(pair[1]), default=(0, 0j))
         for n, tile in enumerate(self.tiles):
             yield from (self._row(n, point) for point in tile.axis)
             yield from unit[3 * n + 1 : 3 * n + 3] if tile.cone else ()
-            for column in self.numbers.points(self.slab._columns):
+            for column in self.numbers.points(self.slab.columns):
                 if tile.cone.deflection(column) > 1e-9 if tile.cone else self._holds(tile, column):
                     yield self._row(n, column)
             if tile.tilt is not None and most:
@@ -155,8 +155,8 @@ class Pattern:
                 yield unit[3 * n + 1] - share.real * leading
                 yield unit[3 * n + 2] - share.imag * leading
 
-    def _holds(self, tile: Tile, point: complex) -> bool:
-        return bool(tile.corners) and self.sheet.holds(tile.corners, point)
+    def _holds(self, tile: PanelShape, point: complex) -> bool:
+        return bool(tile.corners) and self.ruler.holds(tile.corners, point)
 
     def motions(self) -> Array:
         """The independent motions, as rows."""
@@ -166,11 +166,11 @@ class Pattern:
             raise UnclearError
         return np.asarray(axes[spreads <= 1e-11])
 
-    def summed(self) -> Work:
+    def summed(self) -> WorkSum:
         motion = self._motion()
         loads = [
-            (self.numbers(load.size), self._moved(load, motion), is_live)
-            for load, is_live in placed_loads(self.mechanism)
+            (self.numbers(load.size), self._moved(load, motion), load.is_live)
+            for load in placed_loads(self.mechanism)
         ]
         # The slab moves the way in which the live load does its work, or else the dead load.
         sense = 1 if self.mechanism.maximise_over is None else -1
@@ -200,7 +200,7 @@ class Pattern:
         """A line that reaches a free edge frees the panels. They keep the motion that they had."""
         chance, values = random.Random(0), self.numbers.values
         for _ in range(24):
-            way = {n: chance.uniform(-1, 1) * (v or self.sheet.size) for n, v in values.items()}
+            way = {n: chance.uniform(-1, 1) * (v or self.ruler.size) for n, v in values.items()}
             with suppress(NoMotionError, UnclearError):
                 near, far = (
                     self._motion_at({n: v + step * way[n] for n, v in values.items()})
@@ -211,35 +211,35 @@ class Pattern:
         raise UnclearError
 
     def _motion_at(self, values: Values) -> Array:
-        other = Pattern(self.mechanism, Numbers(values))
+        other = SlabMotion(self.mechanism, Numbers(values))
         motions = other.motions()
         if len(motions) != 1 or len(other.tiles) != len(self.tiles):
             raise UnclearError
         return np.asarray(motions[0])
 
-    def _slope(self, side: Any, motion: Array) -> complex:
-        if not isinstance(side, Side):
+    def _slope(self, side: Side | None, motion: Array) -> complex:
+        if side is None:
             return 0j
         (height, x, y), cone = motion[side.tile], self.tiles[side.tile].cone
-        return complex(height * cone.slope(side.ray) if cone else complex(x, y) / self.sheet.size)
+        return complex(height * cone.slope(side.ray) if cone else complex(x, y) / self.ruler.size)
 
-    def _folding(self, bend: Any, normal: Any, beyond: Any) -> float:
+    def _folding(self, bend: Any, normal: Any, beyond: Support | None) -> float:
         """The work in lines as long as their normals, across which the slope falls by `bend`."""
-        if beyond in ("free", "simple"):
+        if beyond and beyond.kind in ("free", "simple"):
             return 0.0
-        sagging, hogging = self.numbers.points([self.slab._sagging, self.slab._hogging])
-        if isinstance(beyond, Clamped):
+        sagging, hogging = self.numbers.points([self.slab.sagging, self.slab.hogging])
+        if beyond and beyond.moment is not None:
             hogging = self.numbers(beyond.moment) * (1 + 1j)
         # Johansen's stepped line: each layer of bars yields over its own share of the width.
         widths = (normal.real**2 + 1j * normal.imag**2) / abs(normal)
         works = np.where(bend > 0, bend * dot(sagging, widths), -bend * dot(hogging, widths))
         return float(works.sum())
 
-    def _add_fold(self, seam: Seam, motion: Array) -> None:
+    def _add_fold(self, seam: Join, motion: Array) -> None:
         normal = -1j * (seam.ends[1] - seam.ends[0])
         bend = dot(self._slope(seam.near, motion) - self._slope(seam.far, motion), normal)
-        most = self._folding(np.array([1, -1]) / self.sheet.size, normal, seam.far)
-        self.work.resist(self._folding(bend / abs(normal), normal, seam.far), most)
+        most = self._folding(np.array([1, -1]) / self.ruler.size, normal, seam.support)
+        self.work.resist(self._folding(bend / abs(normal), normal, seam.support), most)
 
     def _add_fan(self, cone: Cone, height: float) -> None:
         shares, weights = gauss(24)
@@ -248,7 +248,7 @@ class Pattern:
         # The gradient is harmonic in the angle, so a quarter turn on gives its rate of change.
         bends = height * abs(cone.slope(angles + math.pi / 2)) * steps
         self.work.resist(self._folding(bends, 1j * rays, _REST))
-        beyond = self.slab._edges[0] if self._is_on_edge(cone) else _REST
+        beyond = self.slab.supports[0] if self._is_on_edge(cone) else _REST
         self.work.resist(
             self._folding(-height * abs(cone.slope(angles)), 1j * along * steps, beyond)
         )
@@ -266,20 +266,31 @@ class Pattern:
 
     def _is_over_opening(self, point: complex) -> bool:
         return any(
-            self.sheet.holds(o, point) and not self.sheet.on_edge(o, point) for o in self.openings
+            self.ruler.holds(o, point) and not self.ruler.on_edge(o, point) for o in self.openings
         )
 
-    def _moved(self, load: Any, motion: Array) -> tuple[float, float]:
+    def _moved(self, load: GivenLoad, motion: Array) -> tuple[float, float]:
         """The work of a load of size 1, and that under a deflection of 1 all over."""
-        points = self.numbers.points(place_of(load))
-        if isinstance(load, Force):
-            self._check_place(
-                load, self._is_within(points[0]) and not self._is_over_opening(points[0])
-            )
-            return self._deflection(points[0], motion), 1.0
-        if isinstance(load, LineLoad):
-            return self._along(load, (points[0], points[1]), motion), abs(points[1] - points[0])
-        if points and len(self.sheet.outline(points, f"'{load.label}'")) < 3:
+        points = self.numbers.points(load.points)
+        methods = {"point": self._at_point, "line": self._on_segment, "surface": self._over_area}
+        return methods[load.acts_on](load, points, motion)
+
+    def _at_point(
+        self, load: GivenLoad, points: list[complex], motion: Array
+    ) -> tuple[float, float]:
+        (point,) = points
+        self._check_place(load, self._is_within(point) and not self._is_over_opening(point))
+        return self._deflection(point, motion), 1.0
+
+    def _on_segment(
+        self, load: GivenLoad, points: list[complex], motion: Array
+    ) -> tuple[float, float]:
+        return self._along(load, (points[0], points[1]), motion), abs(points[1] - points[0])
+
+    def _over_area(
+        self, load: GivenLoad, points: list[complex], motion: Array
+    ) -> tuple[float, float]:
+        if points and len(self.ruler.outline(points, f"'{load.label}'")) < 3:
             raise UnclearError
         patch = polygon(points) if points else None
         self._check_place(load, patch is None or self._is_inside(patch))
@@ -288,22 +299,22 @@ class Pattern:
             if tile.cone:
                 total += motion[n][0] * self._volume(tile.cone, patch)
                 continue
-            region = tile.region if patch is None else self.sheet.shared(tile.region, patch)
+            region = tile.region if patch is None else self.ruler.shared(tile.region, patch)
             for opening in self.openings:
-                region = self.sheet.beyond(region, polygon(opening))
+                region = self.ruler.beyond(region, polygon(opening))
             total += region.area and region.area * self._row(n, centroid(region)) @ motion.ravel()
         return total, sum(tile.region.area for tile in self.tiles) if patch is None else patch.area
 
-    def _check_place(self, load: Any, is_on_slab: bool) -> None:
+    def _check_place(self, load: GivenLoad, is_on_slab: bool) -> None:
         if not is_on_slab:
-            raise off_the_body(load, self.mechanism, self.numbers, place_of(load))
+            raise off_the_body(load, self.mechanism, self.numbers, load.points)
 
-    def _along(self, load: LineLoad, ends: Segment, motion: Array) -> float:
+    def _along(self, load: GivenLoad, ends: Segment, motion: Array) -> float:
         cutters = [side.ends for side in self.sides]
         cutters += [edge for each in (self.outline, *self.openings) for edge in edges(each)]
         fans = [tile.region for tile in self.tiles if tile.cone]
         total = 0.0
-        for start, end in self.sheet.pieces(ends, cutters):
+        for start, end in self.ruler.pieces(ends, cutters):
             middle = (start + end) / 2
             self._check_place(load, all(map(self._is_within, (start, middle, end))))
             if self._is_over_opening(middle):

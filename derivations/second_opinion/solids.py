@@ -9,21 +9,16 @@ import numpy as np
 import shapely
 
 from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.blocks import Joint, Region
 from yieldline.derivations.language.mechanism import Mechanism
-from yieldline.derivations.language.parts import Bar, Force, Pressure, SmearedSteel, Weight
+from yieldline.derivations.language.parts import Bar, SmearedSteel
+from yieldline.derivations.second_opinion.loads import GivenLoad, off_the_body, placed_loads
 from yieldline.derivations.second_opinion.numbers import Numbers
-from yieldline.derivations.second_opinion.plane import Sheet, centroid, clipped, polygon
-from yieldline.derivations.second_opinion.stated import (
-    off_the_body,
-    parts_of,
-    place_of,
-    placed_loads,
-    yield_force,
-    yielding,
-)
-from yieldline.derivations.second_opinion.strength import in_line
-from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, Work
+from yieldline.derivations.second_opinion.plane import Ruler, centroid, clip_polygon, polygon
+from yieldline.derivations.second_opinion.stated import add_placed_steel
+from yieldline.derivations.second_opinion.strength import line_work
+from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, WorkSum
 
 Field = Callable[[Array], Array]
 
@@ -42,17 +37,17 @@ class Solid:
         return np.asarray(self.planes[:, :3] @ points.T + self.planes[:, 3:])
 
 
-class Face:
+class FacePlane:
     """A plane with coordinates of its own, in which Shapely can cut polygons."""
 
-    def __init__(self, plane: Array, sheet: Sheet) -> None:
-        self.normal, self.origin, self.sheet = plane[:3], -plane[3] * plane[:3], sheet
+    def __init__(self, plane: Array, ruler: Ruler) -> None:
+        self.normal, self.origin, self.ruler = plane[:3], -plane[3] * plane[:3], ruler
         self.axes = np.linalg.svd(self.normal[None])[2][1:]
 
     def touched_by(self, points: Array) -> Any:
         """The hull of those points that lie in the plane."""
         heights = np.abs((points - self.origin) @ self.normal)
-        inside = points[[self.sheet.is_nothing(height) for height in heights.tolist()]]
+        inside = points[[self.ruler.is_nothing(height) for height in heights.tolist()]]
         hull = shapely.convex_hull(shapely.multipoints(inside @ self.axes.T))
         return hull if len(inside) > 2 and hull.area else shapely.Polygon()
 
@@ -66,10 +61,10 @@ class Face:
         corners = [complex(*each) for each in shapely.get_coordinates(region.envelope)[:-1]]
         is_level = not any(kink(self.in_space(corner)) for corner in corners)
         for side in (1,) if is_level else (1, -1):
-            half = clipped(corners, lambda p, side=side: side * kink(self.in_space(p)))  # type: ignore[misc]
+            half = clip_polygon(corners, lambda p, side=side: side * kink(self.in_space(p)))  # type: ignore[misc]
             if (
                 len(half) > 2
-                and (part := self.sheet.shared(region, polygon(half).convex_hull)).area
+                and (part := self.ruler.shared(region, polygon(half).convex_hull)).area
             ):
                 yield part.area, self.in_space(centroid(part))
 
@@ -78,7 +73,7 @@ class Face:
 class Patch:
     """Part of a face. On a yield line `moves` is the jump, and on a free face the velocity."""
 
-    face: Face
+    face: FacePlane
     region: Any
     moves: Field
     material: Any = None
@@ -86,11 +81,11 @@ class Patch:
 
 class Solids:
     def __init__(self, mechanism: Mechanism, numbers: Numbers) -> None:
-        self.mechanism, self.numbers, self.work = mechanism, numbers, Work()
-        regions = parts_of(mechanism, Region)
-        points = numbers.vectors([*(c for r in regions for c in r._corners), *mechanism.body])
-        self.sheet = Sheet([0j, complex(np.abs(points).max())])
-        self.solids = [self._solid(region._corners, self._motion(region)) for region in regions]
+        self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
+        regions = of_kind(mechanism.parts, Region)
+        points = numbers.vectors([*(c for r in regions for c in r.corners), *mechanism.body])
+        self.ruler = Ruler([0j, complex(np.abs(points).max())])
+        self.solids = [self._solid(region.corners, self._motion(region)) for region in regions]
         self.body = self._solid(mechanism.body, np.zeros_like) if mechanism.body else None
         self.speed = max(np.abs(s.velocity(s.corners)).max() for s in self.solids)
         self._check_fit()
@@ -98,10 +93,10 @@ class Solids:
         self.free: list[Patch] = []
         for index, solid in enumerate(self.solids):
             for plane in solid.planes:
-                self._share_out(index, Face(plane, self.sheet))
+                self._share_out(index, FacePlane(plane, self.ruler))
 
     def _motion(self, region: Region) -> Field:
-        motion = region._motions[0]
+        motion = region.motions[0]
         moves, (x, y, z), about = self.numbers.vectors([motion.moves, motion.turns, motion.about])
         spin = np.array([[0, z, -y], [-z, 0, x], [y, -x, 0]])
         return lambda points: moves + (points - about) @ spin
@@ -114,12 +109,12 @@ class Solids:
             hull = ConvexHull(corners)
         except QhullError:
             raise UnclearError from None
-        if any(np.abs(a - b).max() < self.sheet.clear for a, b in combinations(corners, 2)):
+        if any(np.abs(a - b).max() < self.ruler.clear for a, b in combinations(corners, 2)):
             raise UnclearError
         heights = np.abs(hull.equations[:, :3] @ corners.T + hull.equations[:, 3:])
         faces = {
             tuple(on): plane
-            for on, plane in zip(heights < self.sheet.same, hull.equations, strict=True)
+            for on, plane in zip(heights < self.ruler.same, hull.equations, strict=True)
         }
         if (np.sum(list(faces), axis=0) < 2).any():
             raise NoMotionError("a block is not convex")
@@ -131,13 +126,13 @@ class Solids:
     def _check_fit(self) -> None:
         for a, b in combinations(self.solids, 2):
             gaps = (x.heights(y.corners).min(axis=1).max() for x, y in ((a, b), (b, a)))
-            if max(gaps) < -self.sheet.same:
+            if max(gaps) < -self.ruler.same:
                 raise NoMotionError("no face parts two of the blocks")
         for solid in self.solids if self.body else ():
-            if self.body and self.body.heights(solid.corners).max() > self.sheet.same:
+            if self.body and self.body.heights(solid.corners).max() > self.ruler.same:
                 raise NoMotionError("a block leaves the body")
 
-    def _share_out(self, index: int, face: Face) -> None:
+    def _share_out(self, index: int, face: FacePlane) -> None:
         """Among the neighbours, the openings, and the body at rest."""
         solid = self.solids[index]
         left = face.touched_by(solid.corners)
@@ -145,41 +140,37 @@ class Solids:
             if other is not solid and (other.centre - face.origin) @ face.normal > 0:
                 theirs = face.touched_by(other.corners)
                 if number > index:
-                    self._add_slips(face, self.sheet.shared(left, theirs), solid, other.velocity)
-                left = self.sheet.beyond(left, theirs)
+                    self._add_slips(face, self.ruler.shared(left, theirs), solid, other.velocity)
+                left = self.ruler.beyond(left, theirs)
         openings = [self.numbers.vectors(each) for each in self.mechanism.free]
         is_outside = (
             not self.body
-            or ((self.body.corners - face.origin) @ face.normal).max() < self.sheet.same
+            or ((self.body.corners - face.origin) @ face.normal).max() < self.ruler.same
         )
         covered = left if is_outside else shapely.union_all([*map(face.touched_by, openings)])
-        if self.sheet.has_area(covered):
-            self.free.append(Patch(face, self.sheet.shared(left, covered), solid.velocity))
-            left = self.sheet.beyond(left, covered)
+        if self.ruler.has_area(covered):
+            self.free.append(Patch(face, self.ruler.shared(left, covered), solid.velocity))
+            left = self.ruler.beyond(left, covered)
         self._add_slips(face, left, solid, np.zeros_like)
 
-    def _add_slips(self, face: Face, region: Any, near: Solid, far: Field) -> None:
+    def _add_slips(self, face: FacePlane, region: Any, near: Solid, far: Field) -> None:
         def jump(point: Array) -> Array:
             return np.asarray(far(point) - near.velocity(point))
 
-        for joint in parts_of(self.mechanism, Joint):
+        for joint in of_kind(self.mechanism.parts, Joint):
             on = face.touched_by(self.numbers.vectors(joint.on))
-            if self.sheet.has_area(part := self.sheet.shared(region, on)):
+            if self.ruler.has_area(part := self.ruler.shared(region, on)):
                 self.slips.append(Patch(face, part, jump, joint.material))
-                region = self.sheet.beyond(region, on)
-        if self.sheet.has_area(region):
+                region = self.ruler.beyond(region, on)
+        if self.ruler.has_area(region):
             self.slips.append(Patch(face, region, jump, self.mechanism.material))
 
-    def summed(self) -> Work:
+    def summed(self) -> WorkSum:
         for slip in self.slips:
             self._add_slip(slip)
-        for steel in parts_of(self.mechanism, Bar | SmearedSteel):
-            if steel.stretch is None:
-                stretches = self._of_bar(steel) if isinstance(steel, Bar) else self._of_layer(steel)
-                total = sum(yielding(steel, stretch) for stretch in stretches)
-                self.work.resist(yield_force(steel, self.numbers) * total)
-        for load, is_live in placed_loads(self.mechanism):
-            self.work.push(self.numbers(load.size) * self._moved(load), is_live)
+        add_placed_steel(self.work, self.mechanism, self.numbers, self._of_bar, self._of_layer)
+        for load in placed_loads(self.mechanism):
+            self.work.push(self.numbers(load.size) * self._moved(load), load.is_live)
         self.work.is_borderline |= not self.slips
         return self.work
 
@@ -192,7 +183,7 @@ class Solids:
                 opening = float(jump @ normal)
                 along = float(np.linalg.norm(jump - opening * normal))
                 self.work.resist(
-                    *in_line(slip.material, self.numbers, area * opening, area * along)
+                    *line_work(slip.material, self.numbers, area * opening, area * along)
                 )
 
     def _heading(self, stated: Any) -> Array:
@@ -200,19 +191,19 @@ class Solids:
         return np.asarray(direction / np.linalg.norm(direction))
 
     def _of_bar(self, bar: Bar) -> Iterator[float]:
-        start, end = self.numbers.vectors(bar.along)
+        start, end = self.numbers.vectors(bar.along or ())
         heading = (end - start) / np.linalg.norm(end - start)
         for slip in self.slips:
             before, after = ((p - slip.face.origin) @ slip.face.normal for p in (start, end))
-            if min(abs(before), abs(after)) < self.sheet.clear:
+            if min(abs(before), abs(after)) < self.ruler.clear:
                 self.work.is_borderline = True
             elif before * after < 0:
                 point = start + (end - start) * before / (before - after)
                 place = shapely.Point(slip.face.axes @ point)
-                self.work.is_borderline |= slip.region.distance(place) < self.sheet.clear and (
-                    not slip.region.buffer(-self.sheet.clear).contains(place)
+                self.work.is_borderline |= slip.region.distance(place) < self.ruler.clear and (
+                    not slip.region.buffer(-self.ruler.clear).contains(place)
                 )
-                if slip.region.distance(place) < self.sheet.same:
+                if slip.region.distance(place) < self.ruler.same:
                     yield np.sign(after) * slip.moves(point) @ heading
 
     def _of_layer(self, steel: SmearedSteel) -> Iterator[float]:
@@ -225,15 +216,19 @@ class Solids:
             for area, point in slip.face.elements(slip.region, stretch):
                 yield area * (slip.face.normal @ heading) * stretch(point)
 
-    def _moved(self, load: Any) -> float:
-        if isinstance(load, Weight):
-            heading = self._heading((0, 0, -1) if load.direction is None else load.direction)
-            return float(sum(s.volume * s.velocity(s.centre) @ heading for s in self.solids))
-        points = self.numbers.vectors(place_of(load))
-        if isinstance(load, Pressure):
-            return self._pressed(load, points)
-        if isinstance(load, Force):
-            return self._moves_at(load, points[0])
+    def _moved(self, load: GivenLoad) -> float:
+        return {
+            "point": lambda load, points: self._moves_at(load, points[0]),
+            "line": self._along,
+            "surface": self._pressed,
+            "volume": self._throughout,
+        }[load.acts_on](load, self.numbers.vectors(load.points))
+
+    def _throughout(self, load: GivenLoad, _: Array) -> float:
+        heading = self._heading((0, 0, -1) if load.direction is None else load.direction)
+        return float(sum(s.volume * s.velocity(s.centre) @ heading for s in self.solids))
+
+    def _along(self, load: GivenLoad, points: Array) -> float:
         heights = np.vstack([solid.heights(points) for solid in self.solids])
         cuts = sorted([0, 1, *(a / (a - b) for a, b in heights if a * b < 0)])
         length, along = np.linalg.norm(points[1] - points[0]), points[1] - points[0]
@@ -241,9 +236,9 @@ class Solids:
         middles = ((high - low, points[0] + along * (low + high) / 2) for low, high in spans)
         return float(length * sum(share * self._moves_at(load, point) for share, point in middles))
 
-    def _moves_at(self, load: Any, point: Array) -> float:
+    def _moves_at(self, load: GivenLoad, point: Array) -> float:
         heading = self._heading(load.direction)
-        owners = [s for s in self.solids if s.heights(point[None]).max() < self.sheet.same]
+        owners = [s for s in self.solids if s.heights(point[None]).max() < self.ruler.same]
         moves = [solid.velocity(point) @ heading for solid in owners]
         if not owners:
             self._check_is_on_body(load, point[None])
@@ -251,18 +246,18 @@ class Solids:
             raise UnclearError
         return float(moves[0]) if owners else 0.0
 
-    def _check_is_on_body(self, load: Any, points: Array) -> None:
+    def _check_is_on_body(self, load: GivenLoad, points: Array) -> None:
         if not self.body:
             raise NoMotionError(f"'{load.label}' lies on no block")
-        if self.body.heights(points).max() > self.sheet.same:
-            places = (place_of(load), self.mechanism.body)
+        if self.body.heights(points).max() > self.ruler.same:
+            places = (load.points, self.mechanism.body)
             raise off_the_body(load, self.mechanism, self.numbers, *places)
 
-    def _pressed(self, load: Pressure, points: Array) -> float:
+    def _pressed(self, load: GivenLoad, points: Array) -> float:
         total = covered = whole = 0.0
         for patch in self.free:
             loaded = patch.face.touched_by(points)
-            if (part := self.sheet.shared(patch.region, loaded)).area:
+            if (part := self.ruler.shared(patch.region, loaded)).area:
                 inwards = -patch.face.normal
                 heading = inwards if load.direction is None else self._heading(load.direction)
                 total += part.area * patch.moves(patch.face.in_space(centroid(part))) @ heading

@@ -12,7 +12,7 @@ import sympy as sp
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.quantities import STRESS
-from yieldline.derivations.second_opinion.numbers import Numbers, written_out
+from yieldline.derivations.second_opinion.numbers import Numbers, write_out_groups
 from yieldline.derivations.second_opinion.work import UnclearError
 
 # A smaller miss is rounding.
@@ -109,7 +109,7 @@ class Strength:
 
 
 def strength_of(material: Material | YieldCondition, numbers: Numbers) -> Strength:
-    """A bare yield condition is one in space."""
+    """A material with numbers put in. A bare yield condition is one in space."""
     if isinstance(material, YieldCondition):
         material = material.plane_strain()
     symbols = _margins(material)[0]
@@ -127,16 +127,16 @@ def _strength(material: Material, values: tuple[float, ...]) -> Strength:
 @lru_cache(maxsize=64)
 def _margins(material: Material) -> tuple[list[Any], Callable[..., Any], int, bool]:
     """The material's symbols, and its inequalities for the stresses in every order."""
-    condition, state = material._condition, material._state
+    condition, state = material.condition, material.state
     stresses = sp.symbols("s0:3" if state == "plane strain" else "s0:2", real=True, cls=sp.Dummy)
     if state == "on its surface":
         orders: Any = [stresses, (stresses[0], -stresses[1])]
     else:
-        orders = permutations([*stresses, sp.S.Zero][: len(condition._stresses)])
-    limits = [c for e in condition._inequalities for c in sp.And.make_args(e) if c != sp.true]
-    stated = sp.Tuple(*(written_out(limit.lts - limit.gts) for limit in limits))
-    symbols = sorted(stated.free_symbols - {*condition._stresses}, key=str)
-    broken = (stated.xreplace(dict(zip(condition._stresses, o, strict=True))) for o in orders)
+        orders = permutations([*stresses, sp.S.Zero][: len(condition.stresses)])
+    limits = [c for e in condition.inequalities for c in sp.And.make_args(e) if c != sp.true]
+    stated = sp.Tuple(*(write_out_groups(limit.lts - limit.gts) for limit in limits))
+    symbols = sorted(stated.free_symbols - {*condition.stresses}, key=str)
+    broken = (stated.xreplace(dict(zip(condition.stresses, o, strict=True))) for o in orders)
     rows = [[e, *map(e.diff, stresses)] for e in dict.fromkeys(e for each in broken for e in each)]
     is_flat = not any(slope.has(*stresses) for row in rows for slope in row[1:])
     steps = {"Heaviside": lambda x, *_: float(x > 0)}
@@ -146,12 +146,12 @@ def _margins(material: Material) -> tuple[list[Any], Callable[..., Any], int, bo
     return symbols, function, len(stresses), is_flat
 
 
-def in_line(material: Any, numbers: Numbers, opening: float, slip: float) -> tuple[float, ...]:
+def line_work(material: Any, numbers: Numbers, opening: float, slip: float) -> tuple[float, ...]:
     """For each unit of a yield line's area: the work, its natural size, and the miss."""
     strength, jump = strength_of(material, numbers), math.hypot(opening, slip)
     # The principal strains of a thin band, times its width.
     strains = [(opening + jump) / 2, (opening - jump) / 2, 0.0][: strength.count]
-    if isinstance(material, Material) and material._state == "on its surface":
+    if isinstance(material, Material) and material.state == "on its surface":
         strains = [opening, abs(slip)]
     work, miss = strength.dissipation(strains)
     return work, strength.size * jump, miss

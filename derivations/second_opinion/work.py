@@ -25,8 +25,11 @@ class UnclearError(Exception):
 
 
 @dataclass
-class Work:
-    """Sums up as parts are added. `live` is for a live load of 1."""
+class WorkSum:
+    """The internal and external work of one motion.
+
+    Sums up as parts are added. `live` is for a live load of 1.
+    """
 
     internal: float = 0.0
     dead: float = 0.0

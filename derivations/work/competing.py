@@ -4,53 +4,49 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from yieldline.derivations.algebra.substituting import with_values
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import InputError, MisfitError
-from yieldline.derivations.frames.linkage import linkages
-from yieldline.derivations.geometry.arrangements import Arrangement, Misfit, arrangements, joined
-from yieldline.derivations.geometry.jumps import scene_at
-from yieldline.derivations.geometry.scene import Scene
+from yieldline.derivations.geometry.arrangements import join_arrangements
 from yieldline.derivations.limits import MOST_REGIMES, check_count
 from yieldline.derivations.logic.conditions import Condition, all_of, from_sympy
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Point
-from yieldline.derivations.slabs.jumps import plan_at
-from yieldline.derivations.slabs.pattern import patterns
-from yieldline.derivations.slabs.plan import Plan
+from yieldline.derivations.terms.arrangement import Arrangement, Misfit
+from yieldline.derivations.terms.body import Body
+from yieldline.derivations.terms.notation import in_plain_symbols
 from yieldline.derivations.work.equation import IdleError, Setting, WorkEquation, work_equations
 from yieldline.derivations.work.misfits import Omission, omissions, requirements
-from yieldline.derivations.work.notation import expanded
-from yieldline.derivations.work.settling import in_range, places_of, then, without
-from yieldline.derivations.work.statement import Geometry
+from yieldline.derivations.work.settling import compose_values, domain_without, in_range, places_of
 
 
 @dataclass(frozen=True)
-class Competing:
+class Competitors:
+    """The work equations of one mechanism, and what they leave out."""
+
     equations: list[WorkEquation]
     omitted: list[Omission]
     # What the inputs must meet, each with its reason.
     requires: dict[Condition, str]
 
 
-def competing(setting: Setting) -> Competing:
+def competing_equations(setting: Setting) -> Competitors:
+    """Set up a work equation for each arrangement of a mechanism, and for each of its jumps."""
     statement = setting.statement
-    limits = all_of(*(from_sympy(expanded(limit)) for limit in statement.subject_to))
+    limits = all_of(*(from_sympy(in_plain_symbols(limit)) for limit in statement.subject_to))
     allowed = setting.declared.extended({}, limits)
-    found: list[Any] = [None]
-    if statement.scene:
-        found = _arrangements(statement.scene, allowed, statement.sense)
-    misfits = [each for each in found if isinstance(each, Misfit)]
+    found = _arrangements(statement.body, allowed, statement.sense)
+    misfits = of_kind(found, Misfit)
     equations, names, kept = [], [], []
-    for each in (each for each in found if not isinstance(each, Misfit)):
+    for each in of_kind(found, Arrangement):
         try:
             own = work_equations(setting, each, {})
         except MisfitError as error:
-            misfits.append(Misfit(each.limits if each else {}, error))
+            misfits.append(Misfit(each.limits, error))
             continue
         equations += own
-        names += [each.name if each else ""] * len(own)
-        kept.append(each.limits if each else {})
-    for name, equation in _at_jumps(setting, statement.scene, found, allowed, {}, set()):
+        names += [each.name] * len(own)
+        kept.append(each.limits)
+    for name, equation in _at_jumps(setting, statement.body, found, allowed, {}, set()):
         equations.append(equation)
         names.append(name)
         check_count(equations, "arrangements", MOST_REGIMES)
@@ -60,20 +56,23 @@ def competing(setting: Setting) -> Competing:
     misfits = [misfit for misfit in misfits if not isinstance(misfit.error, IdleError)]
     omitted = [*omissions(statement.name, misfits, kept, allowed)]
     named = [replace(e, name=_named(statement.name, names, n)) for n, e in enumerate(equations)]
-    return Competing(named, omitted, requires)
+    return Competitors(named, omitted, requires)
 
 
-def _arrangements(scene: Geometry, allowed: Domain, sense: int) -> list[Arrangement[Any] | Misfit]:
-    if isinstance(scene, Scene):
-        return joined(arrangements(scene, allowed), allowed)
-    if isinstance(scene, Plan):
-        return joined(patterns(scene, allowed, sense), allowed)
-    return joined(linkages(scene, allowed, sense), allowed)
+def _arrangements(body: Body, allowed: Domain, sense: int) -> list[Arrangement[Any] | Misfit]:
+    return join_arrangements(body.arrangements(allowed, sense), allowed)
+
+
+def _body_at(body: Body, point: Point, general: Arrangement[Any]) -> Body | None:
+    try:
+        return body.at(point, general.layout)
+    except ZeroDivisionError:
+        return None
 
 
 def _at_jumps(
     setting: Setting,
-    scene: Geometry | None,
+    body: Body,
     found: list[Any],
     domain: Domain,
     settled: Point,
@@ -84,41 +83,26 @@ def _at_jumps(
 
     So each place where it can is an arrangement of its own, and so is each pair of such places.
     """
-    for general in (each for each in found if isinstance(each, Arrangement)):
+    for general in of_kind(found, Arrangement):
         for jump in general.jumps:
             for point in places_of(jump, all_of(*general.limits), setting.variables, domain):
-                whole = then(settled, point)
-                if scene is None or frozenset(whole.items()) in seen:
+                whole = compose_values(settled, point)
+                if frozenset(whole.items()) in seen:
                     continue
                 seen.add(frozenset(whole.items()))
-                narrower = without(domain, point).extended({}, in_range(point, domain))
-                there = _placed(scene, point, general)
+                narrower = domain_without(domain, point).extended({}, in_range(point, domain))
+                if (there := _body_at(body, point, general)) is None:
+                    continue
                 try:
-                    special = (
-                        _arrangements(there, narrower, setting.statement.sense) if there else []
-                    )
+                    special = _arrangements(there, narrower, setting.statement.sense)
                 except InputError:
                     # The parts lose their shape there, so the general arrangement's limit stands.
                     continue
                 more = (*words, jump.words)
-                for each in (each for each in special if isinstance(each, Arrangement)):
+                for each in of_kind(special, Arrangement):
                     name = ", ".join(filter(None, (each.name, *more)))
                     yield from ((name, equation) for equation in _or_none(setting, each, whole))
                 yield from _at_jumps(setting, there, special, narrower, whole, seen, more)
-
-
-def _placed(scene: Geometry, point: Point, general: Arrangement[Any]) -> Geometry | None:
-    """The body with the values put in. None if nothing is left of it that could move."""
-    try:
-        if isinstance(scene, Scene):
-            blocks = scene_at(scene, point)
-            return blocks if blocks.shapes else None
-        if isinstance(scene, Plan):
-            plan = plan_at(scene, point, general.layout.motion)
-            return plan if plan.tiles else None
-    except ZeroDivisionError:
-        return None
-    return with_values(scene, point)
 
 
 def _or_none(setting: Setting, arrangement: Arrangement[Any], settled: Point) -> list[WorkEquation]:

@@ -16,8 +16,8 @@ from yieldline.derivations.errors import DerivationError, InputError
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import NEVER, Condition, Sign, all_of, any_of
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import readable, signs_on
-from yieldline.derivations.logic.plain import by_factors, has_room, plain
+from yieldline.derivations.logic.inequalities import readable_condition, signs_on
+from yieldline.derivations.logic.plain import by_factors, has_room, plainest_condition
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.faces import stationary_points
 from yieldline.derivations.minimiser.problem import Piece
@@ -38,18 +38,18 @@ class Dissipation:
     written: tuple[tuple[sp.Expr, sp.Basic], ...]
 
 
-def in_line(material: Material, parameters: Domain) -> Dissipation:
-    """For each unit of area and of jump, in OPENING."""
+def line_dissipation(material: Material, parameters: Domain) -> Dissipation:
+    """The dissipation for each unit of a yield line's area and jump, in OPENING."""
     motions = Domain(
         {OPENING: Range(-sp.S.One, sp.S.One), **parameters.ranges}, parameters.facts
     ).opened()
     strains = [(OPENING + 1) / 2, sp.S.Zero, (OPENING - 1) / 2]
-    if material._state == "plane stress":
+    if material.state == "plane stress":
         del strains[1]
-    if material._state == "on its surface":
+    if material.state == "on its surface":
         strains = [OPENING, sp.sqrt(1 - OPENING**2)]
     branches = _greatest_work(material, strains, motions)
-    admissible = plain(any_of(*(when for _, when in branches)), motions)
+    admissible = plainest_condition(any_of(*(when for _, when in branches)), motions)
     if not branches:
         # A material that keeps its volume admits sliding alone.
         sliding = all_of(Sign(OPENING), Sign(-OPENING))
@@ -60,15 +60,18 @@ def in_line(material: Material, parameters: Domain) -> Dissipation:
         raise InputError(f"'{material}' resists every motion with infinite work. Check its signs.")
     sine = {sp.sqrt(1 - OPENING**2): sp.cos(ANGLE), OPENING: sp.sin(ANGLE)}
     written = [
-        (work.xreplace(sine), readable(when, motions).xreplace(sine)) for work, when in branches
+        (work.xreplace(sine), readable_condition(when, motions).xreplace(sine))
+        for work, when in branches
     ]
     slides = {(sp.sin(ANGLE) >= 0) & (sp.sin(ANGLE) <= 0): sp.Eq(sp.sin(ANGLE), 0)}
     written = [(work, slides.get(when, when)) for work, when in written]
     return Dissipation(branches, admissible, tuple(written))
 
 
-def in_field(material: Material, strains: list[sp.Expr], domain: Domain, label: str) -> Dissipation:
-    """For each unit of volume, under these principal strains."""
+def field_dissipation(
+    material: Material, strains: list[sp.Expr], domain: Domain, label: str
+) -> Dissipation:
+    """The dissipation for each unit of volume, under these principal strains."""
 
     def larger_first(first: sp.Expr, second: sp.Expr) -> int:
         if not domain.sign(second - first):
@@ -80,7 +83,9 @@ def in_field(material: Material, strains: list[sp.Expr], domain: Domain, label: 
 
     inside = domain.opened()
     branches = _greatest_work(material, sorted(strains, key=cmp_to_key(larger_first)), inside)
-    return Dissipation(branches, plain(any_of(*(when for _, when in branches)), inside), ())
+    return Dissipation(
+        branches, plainest_condition(any_of(*(when for _, when in branches)), inside), ()
+    )
 
 
 def _greatest_work(material: Material, strains: list[sp.Expr], domain: Domain) -> Branches:
@@ -98,7 +103,10 @@ def _greatest_work(material: Material, strains: list[sp.Expr], domain: Domain) -
         if has_room(domain, by_factors(candidate.condition, domain)):
             value = next((w for w in found if is_zero(w + candidate.value)), -candidate.value)
             found[value] = any_of(found.get(value, NEVER), candidate.condition)
-    branches = [(tidy(w, signs_on(domain, when)), plain(when, domain)) for w, when in found.items()]
+    branches = [
+        (tidy(w, signs_on(domain, when)), plainest_condition(when, domain))
+        for w, when in found.items()
+    ]
     branches = [(value, when) for value, when in branches if when != NEVER]
     branches.sort(key=lambda b: -domain.values(strains[0])[domain.where(b[1])].sum())
     return tuple(branches)

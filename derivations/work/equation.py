@@ -1,6 +1,5 @@
 """The work equation of one mechanism: its terms, its limits, and the load that follows."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,54 +8,54 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.ring import Ring
 from yieldline.derivations.algebra.substituting import with_values
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import InputError, MisfitError
-from yieldline.derivations.frames.linkage import Linkage
-from yieldline.derivations.geometry.arrangements import Arrangement
-from yieldline.derivations.geometry.contacts import Layout
-from yieldline.derivations.geometry.parts import Mention
-from yieldline.derivations.geometry.scene import Scene
-from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
     all_of,
     conjuncts,
     from_sympy,
-    mapped,
-    negated,
+    map_signs,
+    negation,
     signs,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import readable, without_fixed_factors
+from yieldline.derivations.logic.inequalities import readable_condition, without_fixed_factors
 from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.minimiser.problem import Objective, Point
 from yieldline.derivations.minimiser.roots import NoClosedFormError
-from yieldline.derivations.slabs.pattern import Pattern
-from yieldline.derivations.statics.record import Statics
-from yieldline.derivations.work.dissipation import Dissipation, in_field
-from yieldline.derivations.work.notation import expanded
-from yieldline.derivations.work.settling import (
-    condition_at,
-    equality_among,
-    in_range,
-    then,
-    without,
-    zeros,
-)
-from yieldline.derivations.work.statement import Geometry, Statement
-from yieldline.derivations.work.stresses import can_hold
-from yieldline.derivations.work.term_work import Laws, Work, limits_of, work_of
-from yieldline.derivations.work.terms import (
+from yieldline.derivations.terms.arrangement import Arrangement, Mention
+from yieldline.derivations.terms.body import Body, Statement
+from yieldline.derivations.terms.notation import in_plain_symbols
+from yieldline.derivations.terms.records import (
     Pushing,
     Revolving,
     Sliding,
-    Straining,
     Term,
-    Turning,
+)
+from yieldline.derivations.work.settling import (
+    compose_values,
+    condition_at,
+    domain_without,
+    equality_among,
+    in_range,
+    zeros,
+)
+from yieldline.derivations.work.stresses import can_hold
+from yieldline.derivations.work.term_work import (
+    DissipationOf,
+    Work,
+    laws_of,
+    term_limits,
+    term_work,
 )
 from yieldline.derivations.work.turning import without_turn
 
-DissipationOf = Callable[[Material], Dissipation]
+_REMEDY = (
+    "Widen a range, or change the motion so that no parts move into each other. "
+    "With friction, a yield line crushes only in plane stress."
+)
 
 
 class IdleError(MisfitError):
@@ -65,6 +64,8 @@ class IdleError(MisfitError):
 
 @dataclass(frozen=True)
 class Limit:
+    """An inequality that the motion must meet, and why."""
+
     inequality: sp.Basic
     reason: str
 
@@ -80,20 +81,22 @@ class WorkEquation:
     works: tuple[Work, ...]
     limits: tuple[Limit, ...]
     objective: Objective
-    # What a figure is drawn from.
-    scene: Geometry | None
-    layout: Layout | Pattern | Linkage | Statics | None
+    # What a figure is drawn from: the body, and its own record of how it lies.
+    body: Body
+    layout: Any
     terms: tuple[Term, ...]
     # What takes part, of all that is placed on the body.
     met: frozenset[Mention] = frozenset()
     # The variables that are no longer free, in terms of those that are.
     settled: Point = field(default_factory=dict)
-    # Why it can move for only one value of the inputs, if so.
-    stuck: str = ""
+    # Why it can move for only one value of the inputs, if so, and a remedy.
+    stuck: tuple[str, str] | None = None
+    # In a stress field, what equilibrium fixes, in terms of the variables.
+    solved: Point = field(default_factory=dict)
 
     @property
     def plug(self) -> Revolving | None:
-        return next((term.plain for term in self.terms if isinstance(term, Revolving)), None)
+        return next((term.plain for term in of_kind(self.terms, Revolving)), None)
 
     @property
     def has_live_work(self) -> bool:
@@ -115,48 +118,51 @@ class Setting:
 
 
 def work_equations(
-    setting: Setting, arrangement: Arrangement[Any] | None, settled: Point
+    setting: Setting, arrangement: Arrangement[Any], settled: Point
 ) -> list[WorkEquation]:
-    """One, or one for each solution where the limits leave only an equality to be met."""
+    """The work equation of one arrangement.
+
+    One, or one for each solution where the limits leave only an equality to be met.
+    """
     statement, given = setting.statement, setting.declared
     own = {x: value for x, value in settled.items() if x in setting.variables}
-    declared = without(given, own) if own else given
+    declared = domain_without(given, own) if own else given
     terms, loads = _terms(statement, arrangement, own)
-    live = [Work(each.label, "live", expanded(each.measure)) for each in loads]
+    live = [Work(each.label, "live", in_plain_symbols(each.measure)) for each in loads]
     # A load that resists does negative work, and the least of minus that load is sought.
     per_unit = statement.sense * sp.Add(*(work.expr for work in live))
     per_unit = per_unit.xreplace({setting.load: sp.S.One})
-    found = [(from_sympy(expanded(limit)), "as declared") for limit in statement.subject_to]
-    found += arrangement.limits.items() if arrangement else ()
+    found = [(from_sympy(in_plain_symbols(limit)), "as declared") for limit in statement.subject_to]
+    found += arrangement.limits.items()
     found += [(in_range({x: value}, given), f"the range of {x}") for x, value in own.items()]
     found = [(condition_at(limit, own), why) for limit, why in found]
     pushes = all_of(*(limit for limit, _ in found), Sign(per_unit, ">"))
     # A motion that leaves the live load alone can still let the dead load break the body.
-    is_idle = (
-        arrangement is not None and is_zero(per_unit) and any(isinstance(t, Pushing) for t in terms)
-    )
+    is_found = arrangement.layout is not None
+    is_idle = is_found and is_zero(per_unit) and bool(of_kind(terms, Pushing))
     where = f" in '{statement.name}'" if statement.name else ""
-    failure = (f"No motion is admissible{where}", _remedy(statement))
+    failure = (f"No motion is admissible{where}", _REMEDY + statement.body.advice_on_motion)
     if not is_idle and (is_zero(per_unit) or not can_hold(pushes, declared)):
-        if arrangement is None:
+        if not is_found:
             # The load is not to blame for limits that contradict each other.
-            essential(found, declared, *failure)
+            essential_limits(found, declared, *failure)
         raise _misdirected(statement, setting.load, per_unit if loads else None)
-    laws = _laws(terms, declared, setting.dissipation_of)
-    needs = [(*limit, each.label) for each in terms for limit in limits_of(each, laws, declared)]
+    laws = laws_of(terms, declared, setting.dissipation_of)
+    needs = [(*limit, each.label) for each in terms for limit in term_limits(each, laws, declared)]
     found += [(condition_at(limit, own), why) for limit, why, _ in needs]
     why = "the load does positive work" if statement.sense > 0 else "the load resists"
     found.append((Sign(per_unit), why))
-    reasons = essential(found, declared, *failure)
+    reasons = essential_limits(found, declared, *failure)
 
-    equality, stuck = equality_among([*reasons], declared), ""
+    equality, stuck = equality_among([*reasons], declared), None
     if equality and (points := _solutions(equality, reasons[equality], setting, declared)):
-        return _for_each(setting, arrangement, [then(settled, point) for point in points])
+        return _for_each(setting, arrangement, [compose_values(settled, point) for point in points])
     if equality:
         label = next((label for _, why, label in needs if why == reasons[equality]), "")
-        stuck = _stuck(equality, reasons[equality], label, arrangement, declared)
+        words = statement.body.stuck_words(arrangement.layout, label)
+        stuck = _stuck(equality, reasons[equality], words, declared)
     admissible = declared.extended({}, *reasons)
-    works = [work_of(each, laws, admissible) for each in terms]
+    works = [term_work(each, laws, admissible) for each in terms]
     net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
     variables = {x: declared.ranges[x] for x in setting.variables if x not in own}
     cases = (Sign(s - value, "==") for s, value in settled.items() if s not in own)
@@ -165,17 +171,17 @@ def work_equations(
         Limit(sp.Eq(s, v, evaluate=False), "this arrangement has no other")
         for s, v in settled.items()
     ]
-    shown += [Limit(readable(limit, declared), why) for limit, why in reasons.items()]
-    mentions = statement.scene.mentions if statement.scene else []
+    shown += [Limit(readable_condition(limit, declared), why) for limit, why in reasons.items()]
+    mentions = statement.body.mentions
     equation = WorkEquation(
         statement.name,
         (*works, *([] if is_idle else live)),
         tuple(limit for limit in shown if limit.inequality != sp.true),
         _idle(net, variables, limits) if is_idle else Objective(net / per_unit, variables, limits),
-        statement.scene,
-        arrangement.layout if arrangement else None,
+        statement.body,
+        arrangement.layout,
         (*terms, *loads),
-        frozenset(mentions[index] for index in (arrangement.met if arrangement else ())),
+        frozenset(mentions[index] for index in arrangement.met),
         own,
         stuck,
     )
@@ -183,35 +189,24 @@ def work_equations(
 
 
 def _terms(
-    statement: Statement, arrangement: Arrangement[Any] | None, values: Point
+    statement: Statement, arrangement: Arrangement[Any], values: Point
 ) -> tuple[tuple[Term, ...], tuple[Pushing, ...]]:
     """All but the live loads, and those, with the values put in."""
-    terms = (*(arrangement.terms if arrangement else ()), *statement.terms)
-    loads = (*(arrangement.live if arrangement else ()), *statement.live)
+    terms = (*arrangement.terms, *statement.terms)
+    loads = (*arrangement.live, *statement.live)
     if not values:
         return terms, loads
     declared = {x: values[x.plain] for x in statement.variables if x.plain in values}
     terms, loads = with_values((terms, loads), {**values, **declared})
     try:
         # A face that has closed up, or no longer jumps, has no angle and does no work.
-        terms = tuple(
-            t for t in terms if not (isinstance(t, Sliding) and is_zero((t.area * t.jump) ** 2))
-        )
+        gone = [t for t in of_kind(terms, Sliding) if is_zero((t.area * t.jump) ** 2)]
+        terms = tuple(term for term in terms if term not in gone)
         for term in (*terms, *loads):
             Ring(*(part for part in vars(term).values() if isinstance(part, sp.Expr)))
     except ZeroDivisionError:
         raise IdleError("The motion is infinite where the material would admit it.") from None
     return tuple(map(without_turn, terms)), loads
-
-
-def _laws(terms: tuple[Term, ...], declared: Domain, dissipation_of: DissipationOf) -> Laws:
-    return {
-        each: in_field(each.material, [*map(expanded, each.strains)], declared, each.label)
-        if isinstance(each, Straining)
-        else dissipation_of(each.material)
-        for each in terms
-        if isinstance(each, Sliding | Turning | Straining | Revolving)
-    }
 
 
 def _solutions(equality: Sign, why: str, setting: Setting, domain: Domain) -> list[Point]:
@@ -227,7 +222,7 @@ def _solutions(equality: Sign, why: str, setting: Setting, domain: Domain) -> li
 
 
 def _for_each(
-    setting: Setting, arrangement: Arrangement[Any] | None, points: list[Point]
+    setting: Setting, arrangement: Arrangement[Any], points: list[Point]
 ) -> list[WorkEquation]:
     found, errors = [], []
     for point in points:
@@ -240,28 +235,10 @@ def _for_each(
     return found
 
 
-def _stuck(
-    equality: Sign, why: str, label: str, arrangement: Arrangement[Any] | None, domain: Domain
-) -> str:
-    """Words for a motion that only one value of the inputs admits."""
-    need = readable(Sign(equality.expr, "=="), domain)
-    layout = arrangement.layout if arrangement else None
-    contacts = layout.contacts if isinstance(layout, Layout) else ()
-    faces = [str(list(c.face.facet.points)) for c in contacts if c.label == label]
-    subject = f"The face of '{label}' at {' or '.join(faces)} can slide" if faces else "It can move"
-    return f"{subject} only if {need.lhs} = {need.rhs}, since {why}"
-
-
-def _remedy(statement: Statement) -> str:
-    return (
-        "Widen a range, or change the motion so that no parts move into each other. "
-        "With friction, a yield line crushes only in plane stress."
-        + " A face that is free belongs on `surface` or `body`, or in `free`."
-        * (
-            isinstance(statement.scene, Scene)
-            and bool(statement.scene.body or statement.scene.surface)
-        )
-    )
+def _stuck(equality: Sign, why: str, words: tuple[str, str], domain: Domain) -> tuple[str, str]:
+    """Words for a motion that only one value of the inputs admits, and a remedy."""
+    need = readable_condition(Sign(equality.expr, "=="), domain)
+    return f"{words[0]} only if {need.lhs} = {need.rhs}, since {why}", words[1]
 
 
 def _misdirected(statement: Statement, load: sp.Symbol, per_unit: sp.Expr | None) -> MisfitError:
@@ -284,7 +261,7 @@ def _idle(net: sp.Expr, variables: Ranges, limits: Condition) -> Objective:
     return Objective(net / lead, wider, all_of(limits, Sign(-net, ">")))
 
 
-def essential(
+def essential_limits(
     found: list[tuple[Condition, str]], domain: Domain, failure: str, remedy: str
 ) -> dict[Condition, str]:
     """Each limit with its reason, leaving out those that follow from the rest."""
@@ -294,11 +271,13 @@ def essential(
             if _follows(limit, [*reasons], domain):
                 continue
             if not can_hold(all_of(*reasons, limit), domain):
-                others = "".join(f", and {readable(c, domain)} ({r})" for c, r in reasons.items())
-                need = readable(limit, domain)
+                others = "".join(
+                    f", and {readable_condition(c, domain)} ({r})" for c, r in reasons.items()
+                )
+                need = readable_condition(limit, domain)
                 needed = f"It would need {need}{others}. " if need.free_symbols else ""
                 raise MisfitError(f"{failure}, since {why}. {needed}{remedy}")
-            reasons[mapped(limit, lambda sign: without_fixed_factors(sign, domain))] = why
+            reasons[map_signs(limit, lambda sign: without_fixed_factors(sign, domain))] = why
     for limit in list(reasons)[:-1]:
         if _follows(limit, [other for other in reasons if other != limit], domain):
             del reasons[limit]
@@ -312,4 +291,4 @@ def _follows(limit: Condition, others: list[Condition], domain: Domain) -> bool:
         return not any(sign.expr.has(sp.exp) for sign in signs(condition))
 
     premises = filter(is_algebraic, others)
-    return is_algebraic(limit) and not can_hold(all_of(*premises, negated(limit)), domain)
+    return is_algebraic(limit) and not can_hold(all_of(*premises, negation(limit)), domain)

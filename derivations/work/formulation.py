@@ -4,44 +4,46 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from typing import Protocol
 
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import lowest_terms
 from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.language.materials import Material
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
     all_of,
     from_sympy,
     holds,
-    negated,
+    negation,
     signs,
     symbols_in,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import readable
-from yieldline.derivations.logic.prover import forget
+from yieldline.derivations.logic.inequalities import readable_condition
+from yieldline.derivations.logic.prover import reset_prover
 from yieldline.derivations.minimiser.groups import cancels
 from yieldline.derivations.minimiser.problem import Problem
-from yieldline.derivations.minimiser.result import Minimum, Regime, evaluated
-from yieldline.derivations.statics.statement import FieldStatement
-from yieldline.derivations.work.competing import competing
-from yieldline.derivations.work.dissipation import Dissipation, in_line
+from yieldline.derivations.minimiser.result import Minimum, Regime, evaluate_minimum
+from yieldline.derivations.terms.body import Statement
+from yieldline.derivations.terms.notation import Notation, in_plain_symbols, plain_ranges
+from yieldline.derivations.work.competing import competing_equations
+from yieldline.derivations.work.dissipation import Dissipation, line_dissipation
 from yieldline.derivations.work.equation import Setting, WorkEquation
 from yieldline.derivations.work.misfits import Omission
-from yieldline.derivations.work.notation import Notation, expanded, plain_ranges
-from yieldline.derivations.work.statement import Statement
-from yieldline.derivations.work.unmet import Place, check_labels_take_part, unmet
+from yieldline.derivations.work.unmet import Place, check_labels_take_part, unmet_parts
 
 HOLDING = "unsafe lower bound"
 
 
 @dataclass(frozen=True)
 class Formulation:
+    """The work equations of a declaration, and the problem that they pose."""
+
     # What the inputs must meet besides their ranges.
     requires: tuple[sp.Basic, ...]
     dissipations: Mapping[Material, Dissipation]
@@ -57,6 +59,11 @@ class Formulation:
     reasons: Mapping[sp.Basic, str] = field(default_factory=dict)
 
     @property
+    def is_field(self) -> bool:
+        """Whether it comes from a stress field, and not from a mechanism."""
+        return self.bound not in ("upper bound", HOLDING)
+
+    @property
     def resists(self) -> bool:
         """Whether the live load holds back a mechanism."""
         return self.bound == HOLDING
@@ -69,16 +76,28 @@ class Formulation:
 
     @property
     def unmet(self) -> dict[Place, str]:
-        return unmet(self.equations)
+        return unmet_parts(self.equations)
 
 
-def formulated(statements: list[Statement], notation: Notation) -> Formulation:
+class Stated(Protocol):
+    """What a mechanism and a stress field, once read, both say of their inputs."""
+
+    @property
+    def materials(self) -> list[Material]: ...
+    @property
+    def requires(self) -> tuple[sp.Basic, ...]: ...
+    @property
+    def groups(self) -> tuple[Quantity, ...]: ...
+
+
+def formulate(statements: list[Statement], notation: Notation) -> Formulation:
+    """Set up the work equations of all competing mechanisms, and pose their problem."""
     parameters, requires = input_domain(statements, notation)
     dissipations: dict[Material, Dissipation] = {}
 
     def dissipation_of(material: Material) -> Dissipation:
         if material not in dissipations:
-            dissipations[material] = in_line(material, parameters)
+            dissipations[material] = line_dissipation(material, parameters)
         return dissipations[material]
 
     equations: list[WorkEquation] = []
@@ -89,19 +108,21 @@ def formulated(statements: list[Statement], notation: Notation) -> Formulation:
         ranges = {**plain_ranges(statement.variables), **parameters.ranges}
         declared = Domain(ranges, parameters.facts)
         with faults, _naming(statement.name):
-            found = competing(Setting(statement, notation.load.plain, declared, dissipation_of))
+            found = competing_equations(
+                Setting(statement, notation.load.plain, declared, dissipation_of)
+            )
             equations += found.equations
             omitted += found.omitted
             needs |= found.requires
     faults.raise_any()
     _check_it_moves(equations, notation)
     check_labels_take_part(equations)
-    omitted += [Omission(e.name, sp.true, e.stuck) for e in equations if e.stuck]
-    reasons = {readable(need, parameters): why for need, why in needs.items()}
+    omitted += [Omission(e.name, sp.true, e.stuck[0]) for e in equations if e.stuck]
+    reasons = {readable_condition(need, parameters): why for need, why in needs.items()}
     parameters = parameters.extended({}, *needs) if needs else parameters
     if needs and not parameters.possible():
         raise InputError(f"No inputs suit all loads: {', and '.join(needs.values())}. Move one.")
-    problem = posed(equations, statements, notation, parameters)
+    problem = pose_problem(equations, statements, notation, parameters)
     sense = statements[0].sense
     bound = "upper bound" if sense > 0 else HOLDING
     steps = (dissipations, tuple(equations), problem)
@@ -124,27 +145,22 @@ def _check_it_moves(equations: list[WorkEquation], notation: Notation) -> None:
     if not driven:
         raise InputError(f"The load {notation.load} does no work: it lies on nothing that moves.")
     if all(equation.stuck for equation in driven):
-        raise InputError(
-            f"{driven[0].stuck}. If that face is free, add it to `surface` or `body`, or list it "
-            "in `free`. Otherwise change the motion, or put that value in place of the input."
-            if isinstance(driven[0].scene, Scene)
-            else f"{driven[0].stuck}. Change the motion, or put that value in place of the input."
-        )
+        raise InputError(". ".join(driven[0].stuck or ()))
 
 
 def input_domain(
-    statements: Sequence[Statement | FieldStatement], notation: Notation
+    statements: Sequence[Stated], notation: Notation
 ) -> tuple[Domain, tuple[sp.Basic, ...]]:
     """The inputs' domain, and the requirements on them that their ranges do not already meet."""
     # Every derivation starts here.
-    forget()
+    reset_prover()
     ranges = plain_ranges(notation.parameters)
     materials = [material for statement in statements for material in statement.materials]
     wanted = [each for statement in statements for each in statement.requires]
-    wanted += [each for material in materials for each in material._condition._requires]
+    wanted += [each for material in materials for each in material.condition.requires]
     domain = Domain(ranges)
     requires: list[sp.Basic] = []
-    for requirement in dict.fromkeys(map(expanded, wanted)):
+    for requirement in dict.fromkeys(map(in_plain_symbols, wanted)):
         condition = from_sympy(requirement)
         if not domain.possible(condition):
             hint = " Angles are in radians." if requirement.has(sp.pi) else ""
@@ -152,21 +168,21 @@ def input_domain(
                 f"The inputs must meet {requirement}, which they never do. "
                 f"Check their ranges, `requires` and the materials.{hint}"
             )
-        if domain.possible(negated(condition)):
+        if domain.possible(negation(condition)):
             domain, requires = domain.extended({}, condition), [*requires, requirement]
     return domain, tuple(requires)
 
 
-def posed(
+def pose_problem(
     equations: list[WorkEquation],
-    statements: Sequence[Statement | FieldStatement],
+    statements: Sequence[Stated],
     notation: Notation,
     domain: Domain,
 ) -> Problem:
-    """A size that cancels, such as a thickness, is set to 1."""
+    """The problem for the minimiser. A size that cancels, such as a thickness, is set to 1."""
     objectives = [equation.objective for equation in equations]
     listed = [group for statement in statements for group in statement.groups]
-    groups = {group.plain: expanded(group) for group in (*listed, *notation.groups)}
+    groups = {group.plain: in_plain_symbols(group) for group in (*listed, *notation.groups)}
     needed = symbols_in(domain.facts).union(
         *(span.symbols for span in domain.ranges.values()),
         *(span.symbols for o in objectives for span in o.variables.values()),
@@ -191,14 +207,17 @@ def _only_scales(symbol: sp.Symbol, sign: Sign) -> bool:
 
 
 def moves_somewhere(minimum: Minimum) -> bool:
-    """A search has regimes whether or not it can find anything, so its verification must have."""
+    """Whether any inputs have a motion.
+
+    A search has regimes whether or not it can find anything, so its verification must have.
+    """
     if minimum.kind == "closed form" or minimum.has_surface or not minimum.regimes:
         return bool(minimum.regimes) or minimum.unbounded != sp.false
     if any(value < math.inf for _, value in minimum.references):
         return True
     points = Domain(minimum.problem.parameters, minimum.problem.facts).opened().points
     return bool(
-        (evaluated(minimum, {s: v[:200] for s, v in points.items()}).value < math.inf).any()
+        (evaluate_minimum(minimum, {s: v[:200] for s, v in points.items()}).value < math.inf).any()
     )
 
 
@@ -229,7 +248,9 @@ def check_load_is_carried(minimum: Minimum, formulation: Formulation) -> None:
         raise InputError("No force holds the body, whatever the inputs. Check its direction.")
     domain = Domain(minimum.problem.parameters, minimum.problem.facts).opened()
     count = None if minimum.kind == "closed form" else 200
-    loads = evaluated(minimum, {s: values[:count] for s, values in domain.points.items()}).value
+    loads = evaluate_minimum(
+        minimum, {s: values[:count] for s, values in domain.points.items()}
+    ).value
     if (loads >= 0).any():
         return
     groups = minimum.problem.groups

@@ -6,9 +6,6 @@ from dataclasses import dataclass
 import sympy as sp
 
 from yieldline.derivations.errors import InputError
-from yieldline.derivations.geometry.arrangements import Misfit
-from yieldline.derivations.geometry.parts import OffBodyError
-from yieldline.derivations.geometry.scene import Scene
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
     Condition,
@@ -20,9 +17,10 @@ from yieldline.derivations.logic.conditions import (
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import readable
-from yieldline.derivations.logic.plain import has_room, outside, plain
-from yieldline.derivations.work.statement import Statement
+from yieldline.derivations.logic.inequalities import readable_condition
+from yieldline.derivations.logic.plain import has_room, outside, plainest_condition
+from yieldline.derivations.terms.arrangement import Misfit, OffBodyError
+from yieldline.derivations.terms.body import Statement
 
 Limits = Collection[Condition]
 # A longer condition would tell the reader nothing.
@@ -41,7 +39,10 @@ class Omission:
 def omissions(
     name: str, misfits: Sequence[Misfit], kept: Sequence[Limits], domain: Domain
 ) -> Iterator[Omission]:
-    """One for each reason. The limits that the `kept` arrangements all have go without saying."""
+    """Where a mechanism is left out, and why.
+
+    One for each reason. The limits that the `kept` arrangements all have go without saying.
+    """
     places: dict[str, list[Condition]] = {}
     for misfit in misfits:
         own = [limit for limit in misfit.limits if not all(limit in each for each in kept)]
@@ -50,7 +51,7 @@ def omissions(
     for reason, conditions in places.items():
         where = any_of(*conditions)
         is_short = sp.count_ops(to_sympy(where)) <= _MOST_OPERATIONS
-        yield Omission(name, readable(where, domain) if is_short else sp.true, reason)
+        yield Omission(name, readable_condition(where, domain) if is_short else sp.true, reason)
 
 
 def requirements(
@@ -70,7 +71,7 @@ def requirements(
             where = all_of(*(c for c in misfit.limits if not symbols_in(c) & variables))
             stands = not any(part.has(*variables) for point in load.points for part in point)
             if where != ALWAYS and (
-                (stands and _has_fixed_body(statement, variables))
+                (stands and statement.body.is_fixed(variables))
                 or not any(has_room(domain, where, *limits) for limits in kept)
             ):
                 place = " to ".join(map(str, load.points))
@@ -87,15 +88,6 @@ def requirements(
     found = {
         limit: words
         for words, places in off.items()
-        for limit in conjuncts(closure(plain(outside(any_of(*places)), inputs)))
+        for limit in conjuncts(closure(plainest_condition(outside(any_of(*places)), inputs)))
     }
     return found, others
-
-
-def _has_fixed_body(statement: Statement, variables: set[sp.Symbol]) -> bool:
-    """A slab and a frame hold no variable, but blocks may be all that is known of their body."""
-    scene = statement.scene
-    if not isinstance(scene, Scene):
-        return True
-    corners = scene.body or [corner for shape in scene.shapes for corner in shape.corners]
-    return not any(part.has(*variables) for corner in corners for part in corner)

@@ -7,30 +7,33 @@ import sympy as sp
 
 from yieldline.derivations.algebra.factoring import factorise, is_zero, lowest_terms
 from yieldline.derivations.algebra.radicals import simplify_roots
-from yieldline.derivations.geometry.parts import Jump
 from yieldline.derivations.logic.conditions import (
     NEVER,
     Condition,
     Sign,
     all_of,
     closure,
-    mapped,
+    map_signs,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import in_dependency_order
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
-from yieldline.derivations.minimiser.systems import real
+from yieldline.derivations.minimiser.systems import being_real
+from yieldline.derivations.terms.arrangement import Jump
 from yieldline.derivations.work.stresses import can_hold
 
 
-def then(first: Point, second: Point) -> Point:
+def compose_values(first: Point, second: Point) -> Point:
     """Both settlements in one, where the second is in terms of what the first leaves free."""
     return {**{s: lowest_terms(value.xreplace(second)) for s, value in first.items()}, **second}
 
 
 def condition_at(condition: Condition, point: Point) -> Condition:
-    """A limit that the point lies on is met, and one that has a pole there is not."""
+    """The condition with values put in.
+
+    A limit that the point lies on is met, and one that has a pole there is not.
+    """
 
     def there(sign: Sign) -> Condition:
         expr = sp.sympify(sign.expr.xreplace(point))
@@ -39,15 +42,16 @@ def condition_at(condition: Condition, point: Point) -> Condition:
         except ZeroDivisionError:
             return NEVER
 
-    return mapped(condition, there) if point else condition
+    return map_signs(condition, there) if point else condition
 
 
 def in_range(point: Point, domain: Domain) -> Condition:
+    """The condition under which some values are real and within their ranges."""
     limits = (limit for symbol in point for limit in domain.ranges[symbol].limits(symbol))
-    return all_of(real(*point.values()), condition_at(all_of(*limits), point))
+    return all_of(being_real(*point.values()), condition_at(all_of(*limits), point))
 
 
-def without(domain: Domain, point: Point) -> Domain:
+def domain_without(domain: Domain, point: Point) -> Domain:
     """The domain of the symbols that the point leaves free."""
     ranges = {s: span.replaced(point) for s, span in domain.ranges.items() if s not in point}
     return Domain(ranges, condition_at(domain.facts, point))
@@ -74,7 +78,9 @@ def zeros(expr: sp.Expr, symbols: Sequence[sp.Symbol], domain: Domain) -> list[P
     """
     factors = [f for f in factorise(expr).above if f.has(*symbols) and domain.can_vanish(f)]
     found = [point for factor in factors for point in _zeros_of(factor, symbols, domain)]
-    return [point for point in found if can_hold(in_range(point, domain), without(domain, point))]
+    return [
+        point for point in found if can_hold(in_range(point, domain), domain_without(domain, point))
+    ]
 
 
 def _zeros_of(factor: sp.Expr, symbols: Sequence[sp.Symbol], domain: Domain) -> list[Point]:
@@ -85,7 +91,7 @@ def _zeros_of(factor: sp.Expr, symbols: Sequence[sp.Symbol], domain: Domain) -> 
             points = [{symbol: v} for v in roots(factor, symbol, domain) if not v.has(sp.I)]
         except NoClosedFormError:
             continue
-        ranges = [without(domain, point).ranges for point in points]
+        ranges = [domain_without(domain, point).ranges for point in points]
         if all(len(in_dependency_order(each)) == len(each) for each in ranges):
             with suppress(ZeroDivisionError):
                 misses = [simplify_roots(factor.xreplace(point), domain.sign) for point in points]
@@ -101,7 +107,7 @@ def places_of(
     """The values at which a jump is reached, on the border of an arrangement with these limits."""
 
     def closing(gaps: Sequence[sp.Expr], point: Point) -> Iterator[Point]:
-        left = without(domain, point)
+        left = domain_without(domain, point)
         gaps = [gap for gap in (sp.sympify(g.xreplace(point)) for g in gaps) if not is_zero(gap)]
         if not gaps:
             yield point
@@ -109,7 +115,7 @@ def places_of(
         for factor in factorise(gaps[0]).above:
             own = [x for x in variables if factor.has(x)] or [*reversed(left.ranges)]
             for more in zeros(factor, own, left):
-                yield from closing(gaps[1:], then(point, more))
+                yield from closing(gaps[1:], compose_values(point, more))
 
     try:
         points = list(closing(jump.gaps, {}))
@@ -119,7 +125,7 @@ def places_of(
         overlaps = all_of(*(Sign(each, ">") for each in jump.overlaps))
         if not _has_pole(jump.finite, point):
             there = condition_at(all_of(overlaps, closure(limits)), point)
-            if can_hold(all_of(there, in_range(point, domain)), without(domain, point)):
+            if can_hold(all_of(there, in_range(point, domain)), domain_without(domain, point)):
                 yield point
 
 

@@ -1,82 +1,43 @@
 """Read a declaration, and report together all the faults that can be seen without solving."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
 
 import sympy as sp
 
-from yieldline.derivations.algebra.reading import exact_inequality
+from yieldline.derivations.algebra.reading import read_inequality
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.frames.skeleton import Skeleton, has_frame, skeleton_of
-from yieldline.derivations.geometry.scene import Scene, is_geometric, scene_of
-from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.mechanism import Contest, Mechanism, competitors
-from yieldline.derivations.language.parts import Load, Part
+from yieldline.derivations.language.parts import Part
 from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.limits import (
     MOST_REGIMES,
     MOST_VARIABLES,
     check_count,
 )
-from yieldline.derivations.slabs.plan import Plan, has_slab, is_on_slab, plan_of
-from yieldline.derivations.work.dimensions import dimension
-from yieldline.derivations.work.notation import (
+from yieldline.derivations.terms.body import Body, Placed, Statement, read_placed
+from yieldline.derivations.terms.dimensions import dimension
+from yieldline.derivations.terms.loads import PlacedLoad, is_load
+from yieldline.derivations.terms.notation import (
     Notation,
     check_roles,
     declared_in,
-    expanded,
+    in_plain_symbols,
     is_declared,
 )
-from yieldline.derivations.work.terms import Declared, Pushing, Revolving, Sliding, Straining, term
+from yieldline.derivations.terms.records import Pushing, Sliding, Term
+from yieldline.derivations.terms.stated import stated_term, states_its_motion
 
-Geometry = Scene | Plan | Skeleton
 _LISTS = {1: "`minimise_over`", -1: "`maximise_over`"}
 
 
-@dataclass(frozen=True)
-class Statement:
-    """One mechanism, read."""
-
-    name: str
-    terms: tuple[Declared, ...]
-    live: tuple[Pushing, ...]
-    variables: tuple[Quantity, ...]
-    subject_to: tuple[sp.Basic, ...]
-    requires: tuple[sp.Basic, ...]
-    groups: tuple[Quantity, ...]
-    scene: Geometry | None
-    # 1 if the live load drives the motion, and -1 if it resists.
-    sense: int
-
-    @property
-    def materials(self) -> list[Material]:
-        own = [t.material for t in self.terms if isinstance(t, Sliding | Straining | Revolving)]
-        return own + (self.scene.materials if isinstance(self.scene, Scene) else [])
-
-    @property
-    def live_sizes(self) -> list[sp.Expr]:
-        return [*(each.size for each in self.live), *(self.scene.live_sizes if self.scene else ())]
-
-    @property
-    def motion(self) -> Iterator[tuple[str, sp.Basic]]:
-        """(role, expression) for every part, but for the sizes of the live loads."""
-        for each in self.terms:
-            yield from ((f"'{each.label}'", expr) for expr in each.exprs)
-        yield from ((f"'{each.label}'", each.per_unit) for each in self.live)
-        yield from self.scene.stated if self.scene else ()
-
-    @property
-    def exprs(self) -> Iterator[tuple[str, sp.Basic]]:
-        yield from self.motion
-        yield from (("The live load", size) for size in self.live_sizes)
-        yield from ((f"The limit {limit}", limit) for limit in (*self.subject_to, *self.requires))
-        yield from ((f"{symbol}", symbol) for symbol in (*self.variables, *self.groups))
-
-
-def read(declaration: Mechanism | Contest, faults: Faults) -> tuple[list[Statement], Notation]:
-    """Raises InputError, with the faults so far, if the live load cannot be told."""
-    check_count(competitors(declaration), "mechanisms", MOST_REGIMES)
-    statements = [_statement(name, m, faults) for name, m in competitors(declaration).items()]
+def read_mechanisms(
+    declaration: Mechanism | Contest, kind_of: Callable[[Mechanism], type[Body]]
+) -> tuple[list[Statement], Notation]:
+    """Read each competing mechanism, with the kind of body that `kind_of` finds in it."""
+    named, faults = competitors(declaration), Faults()
+    check_count(named, "mechanisms", MOST_REGIMES)
+    statements = [_statement(name, m, kind_of(m), faults) for name, m in named.items()]
     quantities = declared_in((pair for each in statements for pair in each.exprs), faults)
     for statement in statements:
         _check_dimensions(statement, faults)
@@ -88,57 +49,63 @@ def read(declaration: Mechanism | Contest, faults: Faults) -> tuple[list[Stateme
     check_roles(notation, faults)
     for statement in statements:
         _check_variables(statement, notation, faults)
-        _check_plugs(statement, faults)
+        faults.add(*statement.body.faults(statement))
+    faults.raise_any()
     return statements, notation
 
 
-def _kind(
-    mechanism: Mechanism,
-) -> tuple[Callable[[Mechanism], Geometry | None], Callable[[object], bool]]:
-    """What reads its geometry, and tells the parts that belong to that."""
-    if has_frame(mechanism):
-        return skeleton_of, lambda _: True
-    return (plan_of, is_on_slab) if has_slab(mechanism) else (scene_of, is_geometric)
+def _check_is_part(part: object) -> None:
+    if isinstance(part, sp.Basic):
+        raise InputError(
+            f"{part} alone is not part of a mechanism. `load` takes a Force({part}, ...), a "
+            "Pressure, a LineLoad or a Weight. For a size or a strength, derive the load "
+            "and solve its formula."
+        )
+    if not isinstance(part, Part):
+        hint = " Write *parts to pass a list." if isinstance(part, list | tuple) else ""
+        raise InputError(
+            f"A {type(part).__name__} is not part of a mechanism. "
+            f"Give yield lines or blocks, steel, and loads.{hint}"
+        )
 
 
-def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
-    terms, live, subject_to, requires = [], [], [], []
-    scene, (reader, is_placed) = None, _kind(mechanism)
+def _sort_parts(
+    mechanism: Mechanism, kind: type[Body], faults: Faults
+) -> tuple[list[Term], list[Pushing], list[Placed]]:
+    """Of the parts that state their motion, the terms and the live loads. Then the placed ones."""
+    terms: list[Term] = []
+    live: list[Term] = []
+    placed: list[Placed] = []
+    for parts, is_live in ((mechanism.load, True), (mechanism.parts, False)):
+        for part in parts:
+            with faults:
+                _check_is_part(part)
+                if not states_its_motion(part, kind.everywhere):
+                    placed.append(read_placed(kind, part, is_live))
+                elif not kind.takes_stated_motions:
+                    raise InputError(kind.refusal.format(type(part).__name__))
+                elif is_live and not is_load(part):
+                    label = stated_term(part).label
+                    raise InputError(f"`load` is '{label}'. Give a Force or a Pressure.")
+                else:
+                    (live if is_live else terms).append(stated_term(part))
+    return terms, of_kind(live, Pushing), placed
+
+
+def _statement(name: str, mechanism: Mechanism, kind: type[Body], faults: Faults) -> Statement:
+    (terms, live, placed), body = _sort_parts(mechanism, kind, faults), Body()
+    live_sizes = [each.size for each in live]
     with faults:
-        scene = reader(mechanism)
-
-    def states_its_motion(part: object) -> bool:
-        return isinstance(part, Part) and not is_placed(part)
-
-    for part in (*mechanism.parts, *mechanism.load):
-        if isinstance(part, sp.Basic):
-            faults.add(
-                f"{part} alone is not part of a mechanism. `load` takes a Force({part}, ...), a "
-                "Pressure, a LineLoad or a Weight. For a size or a strength, derive the load "
-                "and solve its formula."
-            )
-        elif not isinstance(part, Part):
-            hint = " Write *parts to pass a list." if isinstance(part, list | tuple) else ""
-            faults.add(
-                f"A {type(part).__name__} is not part of a mechanism. "
-                f"Give yield lines or blocks, steel, and loads.{hint}"
-            )
-    for part in filter(states_its_motion, mechanism.parts):
-        with faults:
-            terms.append(term(part))
-    for part in filter(states_its_motion, mechanism.load):
-        with faults:
-            found = term(part)
-            if not isinstance(found, Pushing):
-                raise InputError(f"`load` is '{found.label}'. Give a Force or a Pressure.")
-            live.append(found)
+        body = kind.read(mechanism, placed)
+        live_sizes += [load.size for load in of_kind(placed, PlacedLoad) if load.is_live]
+    subject_to, requires = [], []
     for limit in mechanism.subject_to:
         with faults:
-            subject_to.append(exact_inequality(limit, "An entry of `subject_to`"))
+            subject_to.append(read_inequality(limit, "An entry of `subject_to`"))
     for limit in mechanism.requires:
         with faults:
-            requires.append(exact_inequality(limit, "An entry of `requires`"))
-    if all(isinstance(part, Load) for part in mechanism.parts):
+            requires.append(read_inequality(limit, "An entry of `requires`"))
+    if all(map(is_load, mechanism.parts)):
         faults.add("Nothing resists the load. Add a YieldLine, blocks, a Bar or SmearedSteel.")
     sense = 1 if mechanism.maximise_over is None else -1
     listed = mechanism.maximise_over or mechanism.minimise_over
@@ -159,9 +126,10 @@ def _statement(name: str, mechanism: Mechanism, faults: Faults) -> Statement:
         tuple(live),
         tuple(dict.fromkeys(variables)),
         tuple(subject_to),
-        (*requires, *(scene.requires if isinstance(scene, Plan | Skeleton) else ())),
+        (*requires, *body.declared.requires),
         tuple(groups),
-        scene,
+        body,
+        tuple(live_sizes),
         sense,
     )
 
@@ -189,13 +157,13 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
             dimension(expr, role)
     found = []
     measures = [(each.label, each.measure) for each in (*statement.live, *statement.terms)]
-    for label, measure in (*measures, *(statement.scene.measures if statement.scene else ())):
+    for label, measure in (*measures, *statement.body.declared.measures):
         # Faults inside a term were reported above.
         with Faults():
             found.append((label, dimension(measure, "")))
-    for each in statement.terms:
+    for each in of_kind(statement.terms, Sliding):
         with Faults():
-            if isinstance(each, Sliding) and dimension(each.angle, "") not in (None, NUMBER):
+            if dimension(each.angle, "") not in (None, NUMBER):
                 faults.add(
                     f"`angle` of '{each.label}' is {each.angle}, which is no angle. Use atan."
                 )
@@ -205,59 +173,33 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
             faults.add(
                 f"The work of '{label}' has dimension {kind}, but that of '{found[0][0]}' has "
                 f"dimension {found[0][1]}. Look for a missing or extra length, area or strength."
-                + " Blocks in the plane may need a `thickness`."
-                * (isinstance(statement.scene, Scene) and statement.scene.thickness == 1)
-            )
-
-
-def _check_plugs(statement: Statement, faults: Faults) -> None:
-    plugs = [each for each in statement.terms if isinstance(each, Revolving)]
-    if plugs and statement.sense < 0:
-        faults.add("A Plug is derived only for a load that drives it. Use `minimise_over`.")
-    if len(plugs) > 1 or (plugs and statement.scene):
-        faults.add(
-            "A Plug shares its mechanism only with parts that state their own motion. "
-            "Let other plugs, blocks or slabs compete with it in a Lowest."
-        )
-    for plug, x in ((plug, plug.cone_depth) for plug in plugs):
-        if not isinstance(x, Quantity):
-            continue
-        rest = [
-            e for each in (*statement.terms, *statement.live) if each != plug for e in each.exprs
-        ]
-        rest += [
-            end for v in statement.variables for end in (v.facts.range.low, v.facts.range.high)
-        ]
-        span, is_used = x.facts.range, sp.Tuple(*rest, *statement.subject_to).has(x)
-        is_whole = span.low == 0 and span.high in (plug.depth, sp.oo)
-        if x not in statement.variables or not is_whole or is_used or plug.work.has(x.plain):
-            faults.add(
-                f"{x} only reports the cone of '{plug.label}'. Let it range from 0 to "
-                f"{plug.depth}, list it in `minimise_over`, and use it nowhere else."
+                + statement.body.advice_on_dimensions
             )
 
 
 def _check_variables(statement: Statement, notation: Notation, faults: Faults) -> None:
     shares = [size / notation.load for size in statement.live_sizes]
-    used = expanded(sp.Tuple(*(e for _, e in statement.motion), *statement.subject_to, *shares))
+    used = in_plain_symbols(
+        sp.Tuple(*(e for _, e in statement.motion), *statement.subject_to, *shares)
+    )
     listed = _LISTS[statement.sense]
     spans = [x.facts.range for x in statement.variables]
-    bounding = expanded(sp.Tuple(*(end for span in spans for end in (span.low, span.high))))
+    bounding = in_plain_symbols(sp.Tuple(*(end for span in spans for end in (span.low, span.high))))
     fixed = [*statement.requires]
-    fixed += [e for material in statement.materials for e in material._condition._inequalities]
-    fixed += statement.scene.fixed if isinstance(statement.scene, Plan | Skeleton) else ()
+    fixed += [e for material in statement.materials for e in material.condition.inequalities]
+    fixed += statement.body.declared.fixed
     for x in notation.variables:
         if x in statement.variables and not used.has(x.plain):
             faults.add(f"{x} is in {listed}, but nothing depends on it. Use it or remove it.")
         if x not in statement.variables and sp.Tuple(used, bounding).has(x.plain):
             faults.add(f"'{statement.name}' uses the variable {x}. Add it to its {listed}.")
-        if expanded(sp.Tuple(*fixed)).has(x.plain):
+        if in_plain_symbols(sp.Tuple(*fixed)).has(x.plain):
             faults.add(
                 f"The variable {x} is in a material, a Slab, a Frame or `requires`. "
                 "Those take inputs only."
             )
     others = [used, *statement.requires, *statement.variables, bounding]
-    if expanded(sp.Tuple(*others)).has(notation.load.plain):
+    if in_plain_symbols(sp.Tuple(*others)).has(notation.load.plain):
         faults.add(
             f"The live load {notation.load} appears outside `load`. "
             "List every force that grows with it in `load=[...]`, and use it nowhere else."

@@ -15,13 +15,13 @@ from yieldline.derivations.logic.conditions import (
     conjuncts,
     from_sympy,
     holds,
-    substituted,
+    substitute,
     symbols_in,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.pieces import smooth_cases
-from yieldline.derivations.work.notation import expanded
+from yieldline.derivations.terms.notation import in_plain_symbols
 
 # No declared name can clash with these, as none may begin with an underscore.
 STRESSES = sp.symbols("_stress_1:4", real=True)
@@ -36,20 +36,20 @@ def admissible_stresses(
     material: Material, domain: Domain
 ) -> tuple[list[sp.Symbol], list[sp.Expr]]:
     """The unknowns, led by the stresses from the greatest down, and what must not be negative."""
-    condition, state = material._condition, material._state
+    condition, state = material.condition, material.state
     unknowns = list(STRESSES if state in ("plane strain", "in space") else STRESSES[:2])
     if state == "on its surface":
         orders = [(unknowns[0], side * unknowns[1]) for side in (1, -1)]
         limits = [unknowns[1]]
     else:
         # In an isotropic material the stresses that do most work are ordered as the strains are.
-        orders = list(permutations([*unknowns, sp.S.Zero][: len(condition._stresses)]))
+        orders = list(permutations([*unknowns, sp.S.Zero][: len(condition.stresses)]))
         limits = [unknowns[i] - unknowns[i + 1] for i in range(len(unknowns) - 1)]
-    stated = all_of(*(from_sympy(expanded(each)) for each in condition._inequalities))
-    symbols = [stress.plain for stress in condition._stresses]
-    whole = all_of(*(substituted(stated, dict(zip(symbols, o, strict=True))) for o in orders))
+    stated = all_of(*(from_sympy(in_plain_symbols(each)) for each in condition.inequalities))
+    symbols = [stress.plain for stress in condition.stresses]
+    whole = all_of(*(substitute(stated, dict(zip(symbols, o, strict=True))) for o in orders))
     stresses = domain.extended(dict.fromkeys(unknowns, Range()))
-    if not can_hold(substituted(whole, dict.fromkeys(unknowns, sp.S.Zero)), domain):
+    if not can_hold(substitute(whole, dict.fromkeys(unknowns, sp.S.Zero)), domain):
         raise InputError(f"'{condition.name}' does not admit zero stress. Check its signs.")
     if not all(isinstance(part, Sign) for part in conjuncts(whole)):
         raise _not_convex(condition.name, whole, unknowns, stresses)

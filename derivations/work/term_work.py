@@ -1,7 +1,7 @@
 """What one term contributes to a work equation: its work, and its limits on the motion."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,21 +9,22 @@ import sympy as sp
 
 from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.algebra.tidying import Signs, size, tidy
+from yieldline.derivations.dispatch import entry_for, of_kind
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
     all_of,
-    mapped,
-    negated,
+    map_signs,
+    negation,
 )
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.logic.inequalities import readable, signs_on
+from yieldline.derivations.logic.inequalities import readable_condition, signs_on
 from yieldline.derivations.logic.ranges import ROUNDING, Range
-from yieldline.derivations.work.dissipation import OPENING, Dissipation
-from yieldline.derivations.work.notation import expanded
-from yieldline.derivations.work.stresses import can_hold
-from yieldline.derivations.work.terms import (
+from yieldline.derivations.terms.notation import in_plain_symbols
+from yieldline.derivations.terms.records import (
+    Dissipating,
     Folding,
     Pushing,
     Revolving,
@@ -33,36 +34,75 @@ from yieldline.derivations.work.terms import (
     Term,
     Turning,
 )
+from yieldline.derivations.work.dissipation import OPENING, Dissipation, field_dissipation
+from yieldline.derivations.work.stresses import can_hold
 from yieldline.derivations.work.turning import opening_at_ends, turning_work
 
 Laws = Mapping[Term, Dissipation]
+Limits = Iterable[tuple[Condition, str]]
+DissipationOf = Callable[[Material], Dissipation]
 
 
 @dataclass(frozen=True)
 class Work:
+    """One labelled summand of a work equation."""
+
     label: str
     kind: Literal["internal", "dead", "live"]
     expr: sp.Expr
 
 
-def limits_of(term: Term, laws: Laws, domain: Domain) -> Iterator[tuple[Condition, str]]:
-    sizes = {}
-    if isinstance(term, Sliding | Turning):
-        for angle in opening_at_ends(term) if isinstance(term, Turning) else [term.angle]:
-            allowed = _at_angle(laws[term].admissible, angle, domain)
-            yield allowed, f"the material of '{term.label}' admits no other jump"
-    if isinstance(term, Sliding) and not term.is_found:
-        sizes = {"area": term.area, "jump": term.jump}
-    elif isinstance(term, Straining):
-        yield laws[term].admissible, f"the material of '{term.label}' admits no other strain"
-        sizes = {"volume": term.volume}
-    elif isinstance(term, Revolving):
-        _check_it_widens(term, laws[term], domain)
-        sizes = {"depth": term.depth, "first radius": term.start}
-    elif isinstance(term, Stretching):
-        sizes = {"yield force": term.force}
+def laws_of(terms: Iterable[Term], domain: Domain, dissipation_of: DissipationOf) -> Laws:
+    """The dissipation of each term that has a material."""
+    return {
+        term: entry_for(_RULES, term).law(term, domain, dissipation_of)
+        for term in of_kind(terms, Dissipating)
+    }
+
+
+def term_limits(term: Term, laws: Laws, domain: Domain) -> Limits:
+    """What a term asks of the motion, each with its reason."""
+    return entry_for(_RULES, term).limits(term, laws.get(term), domain)
+
+
+def term_work(term: Term, laws: Laws, domain: Domain) -> Work:
+    """The work of a term that is no live load."""
+    rule = entry_for(_RULES, term)
+    return Work(term.label, rule.kind, rule.work(term, laws.get(term), domain))
+
+
+def _field_law(term: Straining, domain: Domain, _: DissipationOf) -> Dissipation:
+    strains = [*map(in_plain_symbols, term.strains)]
+    return field_dissipation(term.material, strains, domain, term.label)
+
+
+def _not_negative(term: Term, sizes: Mapping[str, sp.Expr]) -> Limits:
     for name, value in sizes.items():
-        yield Sign(expanded(value)), f"the {name} of '{term.label}' is not negative"
+        yield Sign(in_plain_symbols(value)), f"the {name} of '{term.label}' is not negative"
+
+
+def _jump_limits(term: Term, angles: list[sp.Expr], law: Dissipation, domain: Domain) -> Limits:
+    why = f"the material of '{term.label}' admits no other jump"
+    return ((_at_angle(law.admissible, angle, domain), why) for angle in angles)
+
+
+def _sliding_limits(term: Sliding, law: Dissipation, domain: Domain) -> Limits:
+    yield from _jump_limits(term, [term.angle], law, domain)
+    yield from () if term.is_found else _not_negative(term, {"area": term.area, "jump": term.jump})
+
+
+def _turning_limits(term: Turning, law: Dissipation, domain: Domain) -> Limits:
+    return _jump_limits(term, opening_at_ends(term), law, domain)
+
+
+def _straining_limits(term: Straining, law: Dissipation, _: Domain) -> Limits:
+    yield law.admissible, f"the material of '{term.label}' admits no other strain"
+    yield from _not_negative(term, {"volume": term.volume})
+
+
+def _revolving_limits(term: Revolving, law: Dissipation, domain: Domain) -> Limits:
+    _check_it_widens(term, law, domain)
+    return _not_negative(term, {"depth": term.depth, "first radius": term.start})
 
 
 def _check_it_widens(term: Revolving, law: Dissipation, domain: Domain) -> None:
@@ -77,7 +117,7 @@ def _check_it_widens(term: Revolving, law: Dissipation, domain: Domain) -> None:
 
 def _at_angle(condition: Condition, angle: sp.Expr, domain: Domain) -> Condition:
     """A condition on OPENING at this angle, with sin α ≥ sin φ put as α ≥ φ where it can be."""
-    angle = expanded(angle)
+    angle = in_plain_symbols(angle)
 
     def restated(sign: Sign) -> Sign:
         for side in (1, -1):
@@ -88,30 +128,22 @@ def _at_angle(condition: Condition, angle: sp.Expr, domain: Domain) -> Condition
                     return Sign(side * (angle - sine.args[0]), sign.relation)
         return Sign(sp.sympify(sign.expr.xreplace({OPENING: sp.sin(angle)})), sign.relation)
 
-    return mapped(condition, restated)
+    return map_signs(condition, restated)
 
 
-def work_of(term: Term, laws: Laws, domain: Domain) -> Work:
-    if isinstance(term, Pushing):
-        return Work(term.label, "dead", expanded(term.measure))
-    if isinstance(term, Folding | Revolving):
-        return Work(term.label, "internal", term.work)
-    if isinstance(term, Stretching):
-        stretch = expanded(term.stretch)
-        shortened = sp.S.Zero if term.tension_only else -stretch
-        cases = [(stretch, Sign(stretch)), (shortened, Sign(-stretch))]
-        return Work(term.label, "internal", expanded(term.force) * _chosen(cases, domain))
-    if isinstance(term, Turning):
-        return Work(term.label, "internal", turning_work(term, laws[term], domain))
-    if isinstance(term, Straining):
-        return Work(
-            term.label, "internal", expanded(term.volume) * _chosen(laws[term].branches, domain)
-        )
-    return Work(term.label, "internal", _sliding_work(term, laws[term], domain))
+def _stretching_work(term: Stretching, _: None, domain: Domain) -> sp.Expr:
+    stretch = in_plain_symbols(term.stretch)
+    shortened = sp.S.Zero if term.tension_only else -stretch
+    cases = [(stretch, Sign(stretch)), (shortened, Sign(-stretch))]
+    return in_plain_symbols(term.force) * _chosen(cases, domain)
+
+
+def _straining_work(term: Straining, law: Dissipation, domain: Domain) -> sp.Expr:
+    return in_plain_symbols(term.volume) * _chosen(law.branches, domain)
 
 
 def _sliding_work(term: Sliding, law: Dissipation, domain: Domain) -> sp.Expr:
-    extent, sine = expanded(term.area * term.jump), sp.sin(expanded(term.angle))
+    extent, sine = in_plain_symbols(term.area * term.jump), sp.sin(in_plain_symbols(term.angle))
     whens = [_at_angle(when, term.angle, domain) for _, when in law.branches]
     if radicands(sine) and any(radicands(work) for work, _ in law.branches):
         rooted = sp.Mul(*(factor for factor in sp.Mul.make_args(extent) if radicands(factor)))
@@ -145,7 +177,30 @@ def _chosen(cases: Sequence[tuple[sp.Expr, Condition]], domain: Domain) -> sp.Ex
     needed = list(cases)
     for case in reversed(cases):
         others = [other for other in needed if other is not case]
-        if others and not can_hold(all_of(*(negated(when) for _, when in others)), domain):
+        if others and not can_hold(all_of(*(negation(when) for _, when in others)), domain):
             needed = others
-    branches = [(value, readable(when, domain)) for value, when in needed[:-1]]
+    branches = [(value, readable_condition(when, domain)) for value, when in needed[:-1]]
     return sp.Piecewise(*branches, (needed[-1][0], True))
+
+
+@dataclass(frozen=True)
+class _Rule:
+    """`work` and `limits` take the term, its dissipation if it has one, and the domain."""
+
+    work: Callable[..., sp.Expr]
+    limits: Callable[..., Limits] = lambda *_: ()
+    law: Callable[..., Dissipation] = lambda term, _, dissipation_of: dissipation_of(term.material)
+    kind: Literal["internal", "dead"] = "internal"
+
+
+_RULES: dict[type[Term], _Rule] = {
+    Sliding: _Rule(_sliding_work, _sliding_limits),
+    Turning: _Rule(turning_work, _turning_limits),
+    Straining: _Rule(_straining_work, _straining_limits, _field_law),
+    Revolving: _Rule(lambda term, *_: term.work, _revolving_limits),
+    Folding: _Rule(lambda term, *_: term.work),
+    Stretching: _Rule(
+        _stretching_work, lambda term, *_: _not_negative(term, {"yield force": term.force})
+    ),
+    Pushing: _Rule(lambda term, *_: in_plain_symbols(term.measure), kind="dead"),
+}

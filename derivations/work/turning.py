@@ -9,8 +9,8 @@ from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.logic.conditions import all_of, alternatives, to_sympy
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range
+from yieldline.derivations.terms.records import Sliding, Term, Turning
 from yieldline.derivations.work.dissipation import OPENING, Dissipation
-from yieldline.derivations.work.terms import Sliding, Term, Turning
 
 # The opening over the slip, which is tan α.
 _SLOPE = sp.Symbol("_slope", real=True)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import Faults
-from yieldline.derivations.geometry.parts import Mention
+from yieldline.derivations.terms.arrangement import Mention
 from yieldline.derivations.work.equation import WorkEquation
 
 # The label and the points of a part. Several may share them.
@@ -13,12 +13,12 @@ Place = tuple[str, tuple[Vector, ...]]
 
 def _never_met(equations: Sequence[WorkEquation]) -> list[Mention]:
     met = {part for equation in equations for part in equation.met}
-    parts = (part for e in equations if e.scene for part in e.scene.mentions)
+    parts = (part for e in equations for part in e.body.mentions)
     return [part for part in dict.fromkeys(parts) if part not in met]
 
 
-def unmet(equations: Sequence[WorkEquation]) -> dict[Place, str]:
-    """Each with the words for how it misses."""
+def unmet_parts(equations: Sequence[WorkEquation]) -> dict[Place, str]:
+    """The parts that take part in no work equation, each with the words for how it misses."""
     misses: dict[Place, list[str]] = {}
     for part in _never_met(equations):
         misses.setdefault((part.label, part.points), []).append(part.miss)

@@ -12,8 +12,8 @@ from pathlib import Path
 from describing import commands, interface, public_names
 
 import yieldline as yl
-from yieldline.loading import catalogue, loaded
-from yieldline.modules import module_of
+from yieldline.pipeline.running import module_of
+from yieldline.storage.declarations import catalogue, load_declaration
 
 HERE = Path(__file__).parent
 
@@ -65,13 +65,13 @@ def write(name, records):
 
 def generated(name):
     module = import_module(f"yieldline.generated.{name}")
-    rows = loads(module, loaded(name).declaration)
+    rows = loads(module, load_declaration(name).declaration)
     return {"interface": interface(module), "fingerprint": module.FINGERPRINT, "loads": rows}
 
 
 def declared(path):
     module = module_of(yl.derive(path))
-    rows = loads(module, loaded(path).declaration)
+    rows = loads(module, load_declaration(path).declaration)
     return {"bound": module.BOUND, "fingerprint": module.FINGERPRINT, "loads": rows}
 
 

@@ -10,11 +10,14 @@ p = yl.stress("p", "uniform load")
 x = yl.length("x", "distance from the clamped edge to the yield line", between=(0, a))
 
 # The supports start with the edge from the first corner to the second.
-edges = ["free", "simple", "free", yl.Clamped(i * m)]
 
 # The panels cover the slab. The engine finds how each turns.
 propped_slab = yl.Mechanism(
-    yl.Slab([(0, 0), (a, 0), (a, b), (0, b)], edges=edges, sagging=m),
+    yl.Slab(
+        [(0, 0), (a, 0), (a, b), (0, b)],
+        edges=["free", "simple", "free", yl.Clamped(i * m)],
+        sagging=m,
+    ),
     yl.Panel([(0, 0), (x, 0), (x, b), (0, b)], label="left"),
     yl.Panel([(x, 0), (a, 0), (a, b), (x, b)], label="right"),
     load=yl.Pressure(p, label="load"),

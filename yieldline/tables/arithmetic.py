@@ -6,11 +6,11 @@ from functools import reduce
 
 import numpy as np
 
-from yieldline import units
 from yieldline.derivations.errors import InputError
 from yieldline.tables.cells import Cells, Values
 from yieldline.tables.parsing import COMPARISONS, Node
-from yieldline.units import ANGLE, NUMBER, Measure, Unit
+from yieldline.units import measures
+from yieldline.units.measures import ANGLE, NUMBER, Measure, Unit
 
 _ALIKE = {"+": np.add, "-": np.subtract, "min": np.minimum, "max": np.maximum}
 _TRIGONOMETRY = {"sin": np.sin, "cos": np.cos, "tan": np.tan}
@@ -41,7 +41,7 @@ def _hoisted(tree: Node, cells: Cells) -> Node:
     rest, text = split(tree)
     if text is None or tree.kind == "unit" or any(each.kind == "unit" for each in rest.walk()):
         return tree
-    if units.unit(text).dimension == NUMBER:
+    if measures.unit(text).dimension == NUMBER:
         if tree.text in ("+", "-", "/", "^"):
             raise InputError(f"It is not clear what is in {text}. Put it in parentheses with it.")
         return tree
@@ -69,7 +69,7 @@ def _number(node: Node, cells: Cells) -> Values:
     if node.kind in ("name", "column"):
         return cells.numbers(cells.sheet.column(node.text))
     if node.kind == "unit":
-        return _with_unit(node.parts[0], units.unit(node.text), cells)
+        return _with_unit(node.parts[0], measures.unit(node.text), cells)
     if node.kind == "text" or node.text in _CONDITIONS:
         raise InputError(
             f"{node.text} gives no number. Put a column's name in braces, and a condition in "
@@ -120,9 +120,14 @@ def _alike(parts: Sequence[Values]) -> tuple[list[Values], Unit | None]:
     for part in parts:
         is_zero = part.unit is None and not np.any(np.nan_to_num(part.data))
         if not is_zero and (part.unit is None or part.unit.dimension != unit.dimension):
-            other = units.described(part.unit.dimension) if part.unit else "a value without a unit"
+            other = (
+                measures.describe_dimension(part.unit.dimension)
+                if part.unit
+                else "a value without a unit"
+            )
             raise InputError(
-                f"{units.described(unit.dimension).capitalize()} is added to or compared with "
+                f"{measures.describe_dimension(unit.dimension).capitalize()} is added to or "
+                "compared with "
                 f"{other}. Give both a unit of one kind, as in a[m] - 50[mm]."
             )
     return [Values(Measure(p.data, p.unit).to(unit), p.why, unit) for p in parts], unit
@@ -148,7 +153,7 @@ def _applied(name: str, parts: Sequence[Values]) -> tuple[np.ndarray, Unit | Non
     if name == "atan":
         if a.unit:
             raise InputError("atan takes a pure number. Divide by a value of the same dimension.")
-        return np.arctan(a.data), units.RADIAN
+        return np.arctan(a.data), measures.RADIAN
     if a.unit is None or a.unit.dimension != ANGLE:
         raise InputError(f"{name} takes an angle with its unit, as in {name}(theta[deg]).")
     return _TRIGONOMETRY[name](a.data * a.unit.size), None
@@ -158,7 +163,7 @@ def _product(a: Unit | None, b: Unit | None, power: float) -> Unit | None:
     """The unit of a b^power."""
     if b is None or (a is None and power == 1):
         return a or b
-    a = a or units.ONE
+    a = a or measures.ONE
     size = a.size * b.size**power
     if a.dimension == b.dimension and power == -1:
         return Unit("", size, NUMBER)

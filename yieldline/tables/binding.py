@@ -8,22 +8,24 @@ from typing import Any
 
 import numpy as np
 
-from yieldline import units
-from yieldline.converting import REQUIRED, Formula
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.tables import arithmetic
 from yieldline.tables.cells import Cells, Values
-from yieldline.tables.parsing import Node, parsed
-from yieldline.tables.reading import Layout, read
-from yieldline.tables.sheets import Column, Sheet, spelled
-from yieldline.units import Measure
+from yieldline.tables.parsing import Node, parse_arithmetic
+from yieldline.tables.reading import ReadOptions, read_table
+from yieldline.tables.sheets import Column, Sheet, spelling_key
+from yieldline.units import measures
+from yieldline.units.conversion import REQUIRED, Formula
+from yieldline.units.measures import Measure
 
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\])?", re.S)
 NOT_SELECTED = "Not selected."
 
 
 @dataclass(frozen=True)
-class Bound:
+class BoundInputs:
+    """The value of each input in every row of a table."""
+
     sheet: Sheet
     decimal: str
     given: dict[str, Measure]
@@ -33,16 +35,19 @@ class Bound:
     sources: dict[str, str]
 
 
-def bound(
-    formula: Formula, data: Any, stated: Mapping[str, Any], where: str | None, layout: Layout
-) -> Bound:
+def bind_inputs(
+    formula: Formula, data: Any, stated: Mapping[str, Any], where: str | None, layout: ReadOptions
+) -> BoundInputs:
+    """Read a table, and find each input of a formula in it."""
     faults = Faults()
     faults.add(*formula.unknown(stated))
     faults.raise_any()
     needed = [name for name in formula.keywords if name in stated or name not in formula.cancelled]
     free = [name for name in needed if name not in stated]
     texts = [text for text in (*stated.values(), where) if isinstance(text, str)]
-    sheet = read(data, [*free, *(name for text in texts for name in _mentioned(text))], layout)
+    sheet = read_table(
+        data, [*free, *(name for text in texts for name in _mentioned(text))], layout
+    )
 
     matched = _matched(formula, free, sheet, faults)
     plans: dict[str, Node | Measure] = {n: Node("column", c.heading) for n, c in matched.items()}
@@ -50,7 +55,7 @@ def bound(
         with faults, _blaming(f"{name}={value}"):
             plans[name] = _plan(name, value, sheet)
     with faults, _blaming(f"--where {where}"):
-        selection = parsed(where) if where is not None else None
+        selection = parse_arithmetic(where) if where is not None else None
     faults.raise_any()
 
     trees = [plan for plan in plans.values() if isinstance(plan, Node)]
@@ -74,7 +79,7 @@ def bound(
         why = np.where(chosen.why == "", np.where(chosen.data, why, NOT_SELECTED), chosen.why)
     sources = {name: _source(name, formula, stated, matched, given) for name in needed}
     whole = np.array(sheet.faults, dtype=object)
-    return Bound(sheet, cells.decimal, given, np.where(whole == "", why, whole), sources)
+    return BoundInputs(sheet, cells.decimal, given, np.where(whole == "", why, whole), sources)
 
 
 @contextmanager
@@ -95,7 +100,7 @@ def _parts(text: str) -> tuple[str, str | None]:
 def _mentioned(text: str) -> list[str]:
     names = [_parts(text)[0]]
     with suppress(InputError):
-        names += parsed(text).names
+        names += parse_arithmetic(text).names
     return [name for name in names if re.search(r"[^\W\d]", name)]
 
 
@@ -125,8 +130,8 @@ def _matched(formula: Formula, names: list[str], sheet: Sheet, faults: Faults) -
     # save for a letter whose input could as well be absent.
     capitals = len(matched) > 1 and not any(c.name[0].islower() for c in matched.values())
     for name, column in matched.items():
-        own, other = spelled(name), spelled(column.name)
-        is_taken = any(spelled(each) == other for each in formula.keywords if each != name)
+        own, other = spelling_key(name), spelling_key(column.name)
+        is_taken = any(spelling_key(each) == other for each in formula.keywords if each != name)
         excused = capitals and (len(own) > 1 or formula.defaults[name] is REQUIRED)
         is_doubtful = "_" in column.name or (own != other and not excused)
         if (is_taken and column.name != name) or ("_" not in name and is_doubtful):
@@ -140,13 +145,13 @@ def _matched(formula: Formula, names: list[str], sheet: Sheet, faults: Faults) -
 
 def _plan(name: str, value: Any, sheet: Sheet) -> Node | Measure:
     if not isinstance(value, str):
-        constant = units.measure(name, value)
+        constant = measures.measure(name, value)
         if np.ndim(constant.magnitude) or np.asarray(constant.magnitude).dtype.kind not in "iuf":
             raise InputError("Give one number, a column's name, or arithmetic on columns.")
         return constant
     body, unit = _parts(value)
     with suppress(ValueError):
-        return Measure(float(body), units.unit(unit) if unit else None)
+        return Measure(float(body), measures.unit(unit) if unit else None)
     # A heading that is the whole text needs no braces, unless it could be arithmetic too.
     headings = {text for column in sheet.columns for text in (column.heading, column.name)}
     if value.strip() in headings - {column.name for column in sheet.columns}:
@@ -155,10 +160,10 @@ def _plan(name: str, value: Any, sheet: Sheet) -> Node | Measure:
         column = Node("column", body)
         return Node("unit", unit, (column,)) if unit is not None else column
     if (found := re.fullmatch(r"[-+]?[\d.]+(?:e[-+]?\d+)?\s*(.+)", value.strip())) and (
-        found[1][0] not in "*/" and units.looks_like_unit(found[1])
+        found[1][0] not in "*/" and measures.looks_like_unit(found[1])
     ):
-        return units.measure(name, value)
-    return parsed(value)
+        return measures.measure(name, value)
+    return parse_arithmetic(value)
 
 
 def _values(plan: Node | Measure, cells: Cells) -> Values:
@@ -181,5 +186,5 @@ def _source(
         unit = given[name].unit
         return f"column {matched[name].name}" + (f" [{unit.text}]" if unit else "")
     default = formula.defaults[name]
-    is_angle = formula.dimensions[name] == units.ANGLE
+    is_angle = formula.dimensions[name] == measures.ANGLE
     return f"{np.degrees(default):.4g}° (default)" if is_angle else f"{default:.6g} (default)"

@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from yieldline import units
-from yieldline.converting import REQUIRED, Conversion, Formula, converted
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.worker import TIME_LIMIT
-from yieldline.evaluating import Wanted, formula_of
-from yieldline.files import write_all
-from yieldline.modules import module_for
+from yieldline.formulas.evaluation import Wanted, formula_of
+from yieldline.formulas.modules import Source, module_for
+from yieldline.storage.files import write_all
 from yieldline.tables import results, scatter
-from yieldline.tables.binding import bound
-from yieldline.tables.reading import Layout
+from yieldline.tables.binding import bind_inputs
+from yieldline.tables.reading import ReadOptions
 from yieldline.tables.results import Place
+from yieldline.units import measures
+from yieldline.units.conversion import REQUIRED, Conversion, Formula, convert_inputs
 
 CONSTANT, ROOT = "constant", "k/sqrt(f_c)"
 _LEAST_NU = 1e-4
@@ -67,7 +67,7 @@ class Calibration:
 
 
 def calibrate(
-    target: Any,
+    target: Source,
     data: Any,
     /,
     out: Place | None = None,
@@ -84,10 +84,21 @@ def calibrate(
     time_limit: float = TIME_LIMIT,
     **inputs: Any,
 ) -> Calibration:
-    """Test/predicted by regime, and the ν that brings its mean to 1.
+    """Compare a formula with the test results in `data`, and fit the effectiveness factor ν.
 
     `test` gives the measured load as an input is given, and is else the column named test. `plot`
-    is an .svg, .png or .pdf file for a scatter plot. The other arguments are those of `table`.
+    is an .svg, .png or .pdf file for a scatter plot. `target`, `out`, `where` and the `inputs` are
+    as for `table`.
+
+    `sheet` names a workbook's sheet. `header_row`, `decimal` and `encoding` settle what a file
+    leaves open. `unit` names units for the results. `force` replaces a file that yieldline did not
+    write, and `time_limit` is for deriving the target.
+
+    >>> import yieldline as yl
+    >>> tests = {"f_c": [20, 30], "test": [6, 9]}
+    >>> found = yl.calibrate("shear_plane_stress", tests, rho=0.03, f_y=500)
+    >>> round(found.fits["constant"].value, 3)
+    0.6
     """
     results.check_output(out, data, force)
     results.check_output(plot, data, force, (".svg", ".png", ".pdf"))
@@ -103,8 +114,10 @@ def calibrate(
         dimensions={**formula.dimensions, "test": formula.results["load"]},
     )
     stated = results.stated(inputs) | ({} if test is None else {"test": test})
-    found = bound(wider, data, stated, where, Layout(sheet, header_row, decimal, encoding))
-    conversion = converted(wider, found.given, unit, results.HOW)
+    found = bind_inputs(
+        wider, data, stated, where, ReadOptions(sheet, header_row, decimal, encoding)
+    )
+    conversion = convert_inputs(wider, found.given, unit, results.HOW)
     measured = conversion.inputs["test"]
     conversion = replace(conversion, inputs={n: conversion.inputs[n] for n in formula.keywords})
     table = results.solved(module, formula, found, conversion)
@@ -168,18 +181,18 @@ def _by_regime(ratio: np.ndarray, regime: np.ndarray) -> dict[int, Statistics]:
 def _strength(formula: Formula, conversion: Conversion, given: dict[str, Any]) -> np.ndarray | None:
     """f_c, in MPa if it has a unit."""
     name = next(
-        (n for n in ("f_c", "f_c_prime") if formula.dimensions.get(n) == units.STRESS), None
+        (n for n in ("f_c", "f_c_prime") if formula.dimensions.get(n) == measures.STRESS), None
     )
     if name is None or not np.all(given[name] > 0):
         return None
-    return given[name] * (conversion.system.unit(units.STRESS).size if conversion.system else 1)
+    return given[name] * (conversion.system.unit(measures.STRESS).size if conversion.system else 1)
 
 
 def _fits(
     module: Any, formula: Formula, given: dict[str, Any], test: np.ndarray, f_c: np.ndarray | None
 ) -> tuple[dict[str, Fit], list[str]]:
     strengths = [
-        n for n in ("f_c", "f_c_prime", "f_t") if formula.dimensions.get(n) == units.STRESS
+        n for n in ("f_c", "f_c_prime", "f_t") if formula.dimensions.get(n) == measures.STRESS
     ]
     if "nu" not in given and f_c is None:
         return {}, ["ν is not fitted, since neither nu nor f_c is an input."]

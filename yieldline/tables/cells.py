@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from yieldline import units
 from yieldline.derivations.errors import InputError
 from yieldline.tables.sheets import Column, Sheet, text_of
-from yieldline.units import Unit
+from yieldline.units import measures
+from yieldline.units.measures import Unit
 
 _MISSING = {
     "",
@@ -55,7 +55,7 @@ def is_missing(cell: Any) -> bool:
 def _readings(cell: str) -> tuple[dict[str, float], str]:
     """The number under each decimal mark with which it is one, and the text after it."""
     found = _NUMBER.fullmatch(re.sub("^[−–]", "-", text_of(cell)))
-    if not found or (found[4] and not units.looks_like_unit(found[4])):
+    if not found or (found[4] and not measures.looks_like_unit(found[4])):
         return {}, ""
     sign, digits, power, rest = found.groups("")
     return {
@@ -106,7 +106,7 @@ class Cells:
         ]
         suffixes = [suffix for number, suffix, why in read if number and not why]
         if unit is None and 2 * sum(map(bool, suffixes)) > len(suffixes):
-            unit = units.unit(next(filter(None, suffixes)))
+            unit = measures.unit(next(filter(None, suffixes)))
             bare = f"{column.name} has no unit, as it has in other rows."
             read = [(n, s, why or bare * bool(n and not s)) for n, s, why in read]
         data = np.array([number for number, _, _ in read], dtype=float)
@@ -114,21 +114,21 @@ class Cells:
         for i, (number, suffix, why) in enumerate(read):
             if suffix and not why:
                 try:
-                    own = units.unit(suffix)
+                    own = measures.unit(suffix)
                 except InputError as error:
                     whys[i] = f"{column.name}: {error}"
                     continue
                 if unit is None or own.dimension != unit.dimension:
                     whys[i] = f"{column.name} is in {suffix}, unlike the rest of its column."
                 else:
-                    data[i] = units.Measure(number, own).to(unit)
+                    data[i] = measures.Measure(number, own).to(unit)
         return Values(np.where(whys == "", data, np.nan), whys, unit)
 
     def _unit(self, column: Column, stated: Unit | None) -> Unit | None:
         if column.unit in ("", "-", "–"):
             return stated
         try:
-            own = units.unit(column.unit)
+            own = measures.unit(column.unit)
         except InputError as error:
             if stated:
                 return stated

@@ -53,7 +53,8 @@ class Node:
         return [node.text for node in self.walk() if node.kind in ("name", "column")]
 
 
-def parsed(text: str) -> Node:
+def parse_arithmetic(text: str) -> Node:
+    """Parse a user's arithmetic on columns into a tree."""
     return _Parser(text).whole()
 
 

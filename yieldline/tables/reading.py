@@ -8,12 +8,12 @@ from typing import Any
 
 from yieldline.derivations.errors import InputError
 from yieldline.tables import sheets, text_files, workbooks
-from yieldline.tables.sheets import Grid, Sheet, laid_out, too_large
-from yieldline.units import is_quantity
+from yieldline.tables.sheets import Grid, Sheet, lay_out_sheet, too_large_error
+from yieldline.units.measures import is_quantity
 
 
 @dataclass(frozen=True)
-class Layout:
+class ReadOptions:
     """What the user says about a file. Whatever is None is found from the file itself."""
 
     sheet: str | None = None
@@ -22,20 +22,23 @@ class Layout:
     encoding: str | None = None
 
 
-def read(data: Any, names: Collection[str], layout: Layout) -> Sheet:
-    """`names` are those that the headings may have, by which they are told from a title."""
+def read_table(data: Any, names: Collection[str], layout: ReadOptions) -> Sheet:
+    """Open a table, and find its headings and its rows of data.
+
+    `names` are those that the headings may have, by which they are told from a title.
+    """
     if layout.decimal not in (None, ".", ","):
         raise InputError(f"'{layout.decimal}' is no decimal mark. Give . or , to --decimal.")
     if not isinstance(data, str | PathLike):
-        return laid_out(_in_memory(data), names, 1)
+        return lay_out_sheet(_in_memory(data), names, 1)
     content = _content(Path(data))
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{data} is an old .xls file, or has a password. Save it as plain .xlsx.")
     if content.startswith(b"PK\x03\x04"):
-        return laid_out(workbooks.read(content, names, layout.sheet), names, layout.header_row)
+        return lay_out_sheet(workbooks.read(content, names, layout.sheet), names, layout.header_row)
     if layout.sheet is not None:
         raise InputError(f"{data} is a text file, and has no sheets. Leave out --sheet.")
-    return laid_out(text_files.read(content, names, layout.encoding), names, layout.header_row)
+    return lay_out_sheet(text_files.read(content, names, layout.encoding), names, layout.header_row)
 
 
 def _content(path: Path) -> bytes:
@@ -47,7 +50,7 @@ def _content(path: Path) -> bytes:
             f"Cannot read {path}: {error.strerror}. Name a CSV or .xlsx file."
         ) from None
     if len(content) > sheets.MOST_BYTES:
-        raise too_large(f"{path} is too large")
+        raise too_large_error(f"{path} is too large")
     return content
 
 
@@ -56,7 +59,7 @@ def _in_memory(data: Any) -> Grid:
     try:
         columns = [(str(name), values) for name, values in data.items()]
         if any(len(values) > sheets.MOST_ROWS for _, values in columns):
-            raise too_large("The table has too many rows")
+            raise too_large_error("The table has too many rows")
         if any(isinstance(values, str) for _, values in columns):
             raise TypeError
         rows = list(zip(*(map(_cell, values) for _, values in columns), strict=True))

@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from yieldline.converting import Conversion, Formula, converted
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.worker import TIME_LIMIT
-from yieldline.evaluating import Wanted, formula_of, named
-from yieldline.files import NOTE_HEADING, check_places, write_all
-from yieldline.modules import module_for, unmet_notes
+from yieldline.formulas.evaluation import Wanted, by_input_name, formula_of
+from yieldline.formulas.modules import Source, module_for, unmet_notes
+from yieldline.storage.files import NOTE_HEADING, check_places, write_all
 from yieldline.tables import text_files, workbooks
-from yieldline.tables.binding import NOT_SELECTED, Bound, bound
-from yieldline.tables.reading import Layout
-from yieldline.tables.sheets import MOST_CELLS, too_large
+from yieldline.tables.binding import NOT_SELECTED, BoundInputs, bind_inputs
+from yieldline.tables.reading import ReadOptions
+from yieldline.tables.sheets import MOST_CELLS, too_large_error
+from yieldline.units.conversion import Conversion, Formula, convert_inputs
 
 HOW = "a unit in its heading, or as in {name}=COLUMN[{unit}]"
 Place = str | PathLike[str]
@@ -42,7 +42,7 @@ class Table:
 
 
 def table(
-    target: Any,
+    target: Source,
     data: Any,
     /,
     out: Place | None = None,
@@ -57,19 +57,28 @@ def table(
     time_limit: float = TIME_LIMIT,
     **inputs: Any,
 ) -> Table:
-    """The load, regime and optimum for each row of a CSV file, a workbook or a DataFrame.
+    """The load, regime and optimum for each row of `data`: a CSV file, a workbook or a DataFrame.
 
-    An input comes from the column of its name, unless it is given here: as a constant, a column's
-    name, or arithmetic on columns, such as D="span[m]" or a="a - w/2". `where` is a condition that
-    selects rows. `out` is a .csv or .xlsx file for the same rows with the results.
+    `target` is as for `solve`. An input comes from the column of its name, unless it is among the
+    `inputs` here: as a constant, a column's name, or arithmetic on columns, such as D="span[m]" or
+    a="a - w/2". `where` is a condition that selects rows. `out` is a .csv or .xlsx file for the
+    same rows with the results.
+
+    `sheet` names a workbook's sheet. `header_row`, `decimal` and `encoding` settle what a file
+    leaves open. `unit` names units for the results. `force` replaces a file that yieldline did not
+    write, and `time_limit` is for deriving the target.
+
+    >>> import yieldline as yl
+    >>> yl.table("shear_plane_stress", {"f_c": [20, 30]}, rho=0.03, f_y=500).load.tolist()
+    [10.0, 15.0]
     """
     check_output(out, data, force)
     module = module_for(target, time_limit=time_limit)
     formula = formula_of(module.solve)
-    found = bound(
-        formula, data, stated(inputs), where, Layout(sheet, header_row, decimal, encoding)
+    found = bind_inputs(
+        formula, data, stated(inputs), where, ReadOptions(sheet, header_row, decimal, encoding)
     )
-    result = solved(module, formula, found, converted(formula, found.given, unit, HOW))
+    result = solved(module, formula, found, convert_inputs(formula, found.given, unit, HOW))
     if out is None:
         return result
     content, notes = with_results(Path(out), found, result, {})
@@ -79,7 +88,7 @@ def table(
 
 def stated(inputs: dict[str, Any]) -> dict[str, Any]:
     faults = Faults()
-    found = named(inputs, faults)
+    found = by_input_name(inputs, faults)
     faults.raise_any()
     return found
 
@@ -98,7 +107,7 @@ def check_output(
     check_places([path], force)
 
 
-def solved(module: Any, formula: Formula, found: Bound, conversion: Conversion) -> Table:
+def solved(module: Any, formula: Formula, found: BoundInputs, conversion: Conversion) -> Table:
     solution, reasons = module.solve_or_nan(**formula.arguments(conversion.inputs))
     words = [conversion.explained(" ".join(reason.splitlines())) for reason in reasons]
     why = np.where(found.why == "", np.array(words, dtype=object), found.why)
@@ -130,7 +139,7 @@ def require_any(good: np.ndarray, left_out: dict[int, str]) -> None:
 
 
 def with_results(
-    path: Path, found: Bound, result: Table, more: dict[str, np.ndarray]
+    path: Path, found: BoundInputs, result: Table, more: dict[str, np.ndarray]
 ) -> tuple[bytes, tuple[str, ...]]:
     """The file's content: every row as it came, with the results to the right of them all."""
     sheet = found.sheet
@@ -154,7 +163,7 @@ def with_results(
         added[index] = [*cells, None if regime else result.left_out.get(index + 1, NOT_SELECTED)]
     width = max(map(len, sheet.grid.rows))
     if width * len(added) > 2 * MOST_CELLS:
-        raise too_large(f"One row is {width:,} cells wide, and all would become so")
+        raise too_large_error(f"One row is {width:,} cells wide, and all would become so")
     blank = [None] * len(headings)
     rows = [
         [*row, *[None] * (width - len(row)), *added.get(i, blank)] if row else row

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from yieldline.codegen.templates import MARK
-from yieldline.extras import required
+from yieldline.extras import import_extra
 
 if TYPE_CHECKING:
     from yieldline.tables.calibration import Calibration
@@ -19,8 +19,8 @@ _STYLE = {"svg.fonttype": "none", "svg.hashsalt": MARK, "font.size": 9, "text.pa
 
 def plotted(result: "Calibration", f_c: np.ndarray | None, title: str, kind: str) -> bytes:
     """The content of a file of that kind: svg, png or pdf."""
-    matplotlib = required("matplotlib", "plots", "A plot")
-    figures = required("matplotlib.figure", "plots", "A plot")
+    matplotlib = import_extra("matplotlib", "plots", "A plot")
+    figures = import_extra("matplotlib.figure", "plots", "A plot")
     with matplotlib.rc_context(_STYLE):
         count = 1 if f_c is None else 2
         figure = figures.Figure(figsize=(4.6 * count, 4.6), layout="constrained")

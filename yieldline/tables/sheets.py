@@ -8,7 +8,7 @@ from itertools import takewhile
 from typing import Any
 
 from yieldline.derivations.errors import InputError, suggestion
-from yieldline.units import looks_like_unit
+from yieldline.units.measures import looks_like_unit
 
 MOST_BYTES, MOST_UNPACKED, MOST_ROWS, MOST_CELLS = 20_000_000, 100_000_000, 100_000, 2_000_000
 # The headings are looked for in so many rows.
@@ -20,7 +20,8 @@ _SUFFIXED = re.compile(r"(.+?)(?:\s+in\s+|\s*[,/]\s*|\s+|_(?!(?:c?m|in|n)$))([^\
 _SUMMARY = re.compile(r"(grand |sub)?totals?|sum(me)?|mean|average|mittelwert", re.I)
 
 
-def too_large(what: str) -> InputError:
+def too_large_error(what: str) -> InputError:
+    """The error for a table beyond a limit."""
     return InputError(
         f"{what}. A table may have {MOST_ROWS:,} rows, {MOST_CELLS:,} cells and "
         f"{MOST_BYTES // 10**6} MB ({MOST_UNPACKED // 10**6} MB unpacked). Split the file, or pass "
@@ -55,8 +56,11 @@ def text_of(cell: Any) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def spelled(name: str) -> str:
-    """The same for f_c, fc and f c, and for φ and phi. Case is kept."""
+def spelling_key(name: str) -> str:
+    """What headings are compared by.
+
+    The same for f_c, fc and f c, and for φ and phi. Case is kept.
+    """
 
     def letter(found: re.Match[str]) -> str:
         words = unicodedata.name(found[0], "?").replace("LAMDA", "LAMBDA").split()
@@ -78,11 +82,11 @@ def column_of(index: int, cell: Any) -> Column:
 
 def best_header(rows: Rows, names: Collection[str]) -> tuple[tuple[int, int], int]:
     """The score and the index of the first row that has most of the names, and then of words."""
-    wanted = {spelled(name).casefold() for name in names}
+    wanted = {spelling_key(name).casefold() for name in names}
 
     def score(row: Sequence[Any]) -> tuple[int, int]:
         words = [column_of(0, c) for c in row[:2000] if isinstance(c, str) and c.strip()]
-        found = {spelled(n).casefold() for each in words for n in (each.name, each.heading)}
+        found = {spelling_key(n).casefold() for each in words for n in (each.name, each.heading)}
         return len(found & wanted), sum(not re.match(r"[-+\d.,]", c.heading) for c in words)
 
     scores = [score(row) for row in rows[:HEAD]] or [(0, 0)]
@@ -91,6 +95,8 @@ def best_header(rows: Rows, names: Collection[str]) -> tuple[tuple[int, int], in
 
 @dataclass(frozen=True)
 class Sheet:
+    """A table whose headings, units and rows of data have been found."""
+
     grid: Grid
     header: int
     columns: list[Column]
@@ -104,7 +110,7 @@ class Sheet:
 
     def find(self, name: str) -> Column | None:
         """The column with that name, or else with that name spelled another way."""
-        ways = (text_of, spelled, lambda text: spelled(text).casefold())
+        ways = (text_of, spelling_key, lambda text: spelling_key(text).casefold())
         for way in ways:
             found = [c for c in self.columns if way(name) in (way(c.heading), way(c.name))]
             if len(found) > 1:
@@ -124,7 +130,8 @@ class Sheet:
         return found
 
 
-def laid_out(grid: Grid, names: Collection[str], header_row: int | None) -> Sheet:
+def lay_out_sheet(grid: Grid, names: Collection[str], header_row: int | None) -> Sheet:
+    """Find the headings, the units and the data in a grid."""
     rows = grid.rows
     filled = [i for i, row in enumerate(rows) if any(map(text_of, row))]
     if not filled:
@@ -149,7 +156,7 @@ def laid_out(grid: Grid, names: Collection[str], header_row: int | None) -> Shee
     if not body:
         raise InputError(f"There are no data below the headings in row {header + 1}.")
     if len(body) > MOST_ROWS:
-        raise too_large(f"The table has {len(body):,} rows")
+        raise too_large_error(f"The table has {len(body):,} rows")
     width = columns[-1].index + 1
     faults = [_fault(rows[index], rows[header], width, grid.delimiter) for index in body]
     return Sheet(grid, header, columns, body, faults)

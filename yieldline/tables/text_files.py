@@ -10,7 +10,15 @@ from itertools import islice
 from typing import Any
 
 from yieldline.derivations.errors import InputError
-from yieldline.tables.sheets import HEAD, MOST_CELLS, MOST_ROWS, Grid, Rows, best_header, too_large
+from yieldline.tables.sheets import (
+    HEAD,
+    MOST_CELLS,
+    MOST_ROWS,
+    Grid,
+    Rows,
+    best_header,
+    too_large_error,
+)
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -35,14 +43,14 @@ def read(data: bytes, names: Collection[str], encoding: str | None) -> Grid:
         )
     lines = max(text.count("\n"), text.count("\r"))
     if lines > 2 * MOST_ROWS + HEAD:
-        raise too_large(f"The file has {lines:,} lines")
+        raise too_large_error(f"The file has {lines:,} lines")
     text = text.rstrip("\x1a")
     if stated := re.match(r'"?sep=(.)"?[^\S\r\n]*(?=[\r\n])', text, re.I):
         delimiter, text = stated[1], text[stated.end() :]
     else:
         delimiter = max(",;\t|", key=lambda each: _score(text, each, names))
     if text.count(delimiter) > MOST_CELLS:
-        raise too_large(f"The file has over {MOST_CELLS:,} cells")
+        raise too_large_error(f"The file has over {MOST_CELLS:,} cells")
     rows: Rows = []
     try:
         rows.extend(_reader(text, delimiter))

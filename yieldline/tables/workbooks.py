@@ -10,15 +10,15 @@ from typing import Any
 
 from yieldline.codegen.templates import MARK
 from yieldline.derivations.errors import InputError, suggestion
-from yieldline.extras import required
+from yieldline.extras import import_extra
 from yieldline.tables import sheets
-from yieldline.tables.sheets import Grid, Rows, best_header, too_large
+from yieldline.tables.sheets import Grid, Rows, best_header, too_large_error
 
 
 def _openpyxl() -> Any:
     # openpyxl parses with defusedxml wherever that is installed.
-    required("defusedxml", "xlsx", "An .xlsx file")
-    return required("openpyxl", "xlsx", "An .xlsx file")
+    import_extra("defusedxml", "xlsx", "An .xlsx file")
+    return import_extra("openpyxl", "xlsx", "An .xlsx file")
 
 
 def read(data: bytes, names: Collection[str], title: str | None) -> Grid:
@@ -48,12 +48,12 @@ def _inspected(data: bytes) -> bool:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         size = sum(each.file_size for each in archive.infolist())
         if size > sheets.MOST_UNPACKED:
-            raise too_large(f"The workbook unpacks to {size / 1e6:.0f} MB")
+            raise too_large_error(f"The workbook unpacks to {size / 1e6:.0f} MB")
         parts = [archive.read(name) for name in archive.namelist() if "worksheets/" in name]
     for part in parts:
         rows, cells = part.count(b"</c></row>"), part.count(b"</c>")
         if rows > sheets.MOST_ROWS + sheets.HEAD or cells > sheets.MOST_CELLS:
-            raise too_large(f"A sheet has {rows:,} rows and {cells:,} cells")
+            raise too_large_error(f"A sheet has {rows:,} rows and {cells:,} cells")
     return any(re.search(rb"[<:]f[ >]", part) for part in parts)
 
 
@@ -92,7 +92,7 @@ def _cells(sheet: Any) -> tuple[Rows, dict[tuple[int, int], str]]:
         rows.append(row)
         count += len(row)
         if count > sheets.MOST_CELLS or i > 2**20:
-            raise too_large("The sheet has too many cells")
+            raise too_large_error("The sheet has too many cells")
     while rows and not rows[-1]:
         rows.pop()
     return rows, formats

@@ -1,0 +1,1 @@
+"""A derivation as typed sections and equations. It knows no format."""

@@ -1,0 +1,147 @@
+"""Gather what one section of an appendix shows. Its template puts the words around it."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import sympy as sp
+
+from yieldline.codegen.document.building import document_of
+from yieldline.codegen.figure.choosing import choose_values
+from yieldline.codegen.figure.figure import figure_at
+from yieldline.codegen.figure.plot import plot
+from yieldline.codegen.latex.example import Example, Request
+from yieldline.codegen.latex.literature import Findings, entries, short_source
+from yieldline.codegen.latex.released import RELEASED_FILTERS, released_values
+from yieldline.codegen.latex.setter import PAGE, Setter, join_words
+from yieldline.codegen.latex.tikz import tikz
+from yieldline.codegen.notation.latex import Inline, latex_text, number, with_quotes
+from yieldline.codegen.templates import render
+from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.work.equation import Limit
+
+
+@dataclass(frozen=True)
+class Style:
+    """`room` is the width of a formula in em. `references` gives each work in full, by its key."""
+
+    room: float = PAGE
+    templates: Path | None = None
+    references: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    latex: str
+    # The keys of the works that it cites.
+    cites: tuple[str, ...]
+
+
+def section(
+    derivation: Derivation,
+    prefix: str,
+    style: Style,
+    findings: Findings = (),
+    request: Request | None = None,
+    inputs: Mapping[str, float] | None = None,
+) -> Section:
+    """Typeset one derivation.
+
+    The figures show the example's inputs, or else `inputs`, or else typical ones.
+    """
+    setter = Setter(_known(derivation, findings), prefix, style.room)
+    values, regime = choose_values(derivation, request.inputs if request else inputs)
+    drawing, curve = figure_at(derivation, values, regime), plot(derivation, values)
+    source, cites = short_source(derivation.source, style.references)
+    document = document_of(derivation)
+    latex = _rendered(
+        "section.tex.jinja",
+        setter,
+        style,
+        doc=document,
+        always=sp.true,
+        never=sp.false,
+        **(released_values(derivation, document) if style.templates else {}),
+        source=source,
+        figure=(tikz(drawing, setter.maths), drawing),
+        plot=curve and (tikz(curve.drawing, setter.maths), curve),
+        example=request and Example(derivation, request, setter),
+        entries=entries(findings, derivation, setter),
+    )
+    return Section(derivation.title, latex, (*cites, *(f.printed.source for _, f in findings)))
+
+
+def check_section(title: str, findings: Findings, prefix: str, style: Style) -> Section:
+    """Every printed equation with its verdict."""
+    setter = Setter(_known(None, findings), prefix, style.room)
+    listed = entries(findings, None, setter)
+    latex = _rendered("check.tex.jinja", setter, style, title=title, entries=listed)
+    return Section(title, latex, tuple(finding.printed.source for _, finding in findings))
+
+
+def _known(main: Derivation | None, findings: Findings) -> list[Any]:
+    derivations = [*(derivation for derivation, _ in findings), *([main] if main else [])]
+    return list({q.name: q for each in derivations for q in each.notation.everything}.values())
+
+
+def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str:
+    maths = setter.maths
+    filters = {
+        "maths": maths,
+        "small": Inline(setter.known),
+        **RELEASED_FILTERS,
+        "let": lambda let: sp.Eq(let.symbol, let.expr, evaluate=False),
+        "inline": lambda each: f"${each if isinstance(each, str) else Inline(setter.known)(each)}$",
+        "text": latex_text,
+        "words": lambda text: latex_text(with_quotes(text)),
+        "tied": _tied,
+        "dimension": _dimension,
+        "joined": join_words,
+        "by_reason": _by_reason,
+        "in_order": lambda labels: sorted(labels, key=_naturally),
+        "caption": lambda pair: f"${maths(pair[0])} = {_as_latex(pair[1])}$",
+    }
+    return render(
+        f"appendix/{template}",
+        filters,
+        style.templates,
+        show=setter.show,
+        ref=setter.ref,
+        prefix=setter.prefix,
+        equals=lambda left, right: sp.Eq(_symbol(left), right, evaluate=False),
+        cases_of=lambda pairs: sp.Piecewise(*pairs, evaluate=False),
+        **values,
+    )
+
+
+def _tied(latex: str) -> str:
+    """With no break in "x = 0", nor before a last word as short as "y"."""
+    return re.sub(r" (?=\w\w?$)", "~", latex.replace(" = ", "~=~"))
+
+
+def _dimension(kind: str) -> str:
+    """Words such as force/length^3, which may be broken to fit a column."""
+    return re.sub(r"\^([\d/]+)", r"$^{\1}$", kind).replace("/l", r"/\allowbreak l")
+
+
+def _by_reason(limits: Sequence[Limit]) -> list[tuple[str, list[int]]]:
+    numbers: dict[str, list[int]] = {}
+    for place, limit in enumerate(limits, 1):
+        numbers.setdefault(limit.reason, []).append(place)
+    return list(numbers.items())
+
+
+def _naturally(label: str) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), label)
+
+
+def _symbol(given: str | sp.Expr) -> sp.Expr:
+    return sp.Symbol(given) if isinstance(given, str) else given
+
+
+def _as_latex(written: str) -> str:
+    value = number(float(written.removesuffix("°")), 4)
+    return value + r"^\circ" * written.endswith("°")

@@ -1,0 +1,1 @@
+"""One formula, spelled for people: in Unicode or in LaTeX."""

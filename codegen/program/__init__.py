@@ -1,0 +1,1 @@
+"""A result as inputs, checks, assignments and regimes. It knows no language."""

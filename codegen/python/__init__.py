@@ -1,0 +1,1 @@
+"""Printers of a program, in Python: for arrays, for single numbers and for Numba."""

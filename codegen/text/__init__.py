@@ -1,0 +1,1 @@
+"""Printers of a document, for the terminal and in Markdown."""

@@ -1,0 +1,38 @@
+"""A document as plain text with Unicode formulas."""
+
+import re
+import textwrap
+from collections.abc import Callable
+
+import sympy as sp
+
+from yieldline.codegen.document.building import document_of
+from yieldline.codegen.document.record import Document
+from yieldline.codegen.notation.mathematics import Text, plain_text
+from yieldline.codegen.templates import render
+from yieldline.derivations.derivation import Derivation
+
+
+def fill_template(template: str, document: Document, **filters: Callable[[str], str]) -> str:
+    """Print a document through a template for plain text."""
+    own = {"maths": Text(document.notation.everything), "text": plain_text}
+    return render(template, {**own, **filters}, doc=document, always=sp.true, never=sp.false)
+
+
+def terminal_text(derivation: Derivation, width: int = 100) -> str:
+    """The whole derivation, as `yieldline derive` prints it."""
+    return wrap_lines(fill_template("text/derivation.txt.jinja", document_of(derivation)), width)
+
+
+def wrap_lines(text: str, width: int) -> str:
+    """Break long lines, and indent what follows a break."""
+    lines = []
+    # Break only after a sign or between words, never inside "2 t sin φ".
+    glued = re.sub(r"(?<=[\w)²*]) (?=[(√α-ωΑ-Ω]|(?:sin|cos|tan|cot|\w|\w_\w+)\b)", "\0", text)
+    for line in glued.splitlines():
+        indent = len(line) - len(line.lstrip())
+        hanging = " " * (indent + 4 if indent else 0)
+        lines += textwrap.wrap(line, width, subsequent_indent=hanging, break_on_hyphens=False) or [
+            ""
+        ]
+    return "\n".join(lines).replace("\0", " ")

@@ -1,0 +1,1 @@
+"""Each kind of body, read from a declaration and brought down to terms of work."""

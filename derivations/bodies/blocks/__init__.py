@@ -1,0 +1,1 @@
+"""Rigid blocks, spirals and fans, in the plane or in space."""

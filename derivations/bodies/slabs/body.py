@@ -1,0 +1,138 @@
+"""A slab with its panels as a kind of body, and how it is read."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Self
+
+import sympy as sp
+
+from yieldline.derivations.bodies.plugs.verification import Point
+from yieldline.derivations.bodies.slabs.fitting import outlines
+from yieldline.derivations.bodies.slabs.jumps import plan_at
+from yieldline.derivations.bodies.slabs.loads import WORK_BY_SPREAD
+from yieldline.derivations.bodies.slabs.pattern import Pattern, patterns
+from yieldline.derivations.bodies.slabs.plan import Plan, Tile, plate_of, sizes_and_moments
+from yieldline.derivations.dispatch import of_kind
+from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.language.mechanism import Mechanism
+from yieldline.derivations.language.parts import Pressure
+from yieldline.derivations.language.slabs import Arc, Panel, Polygon, Slab, polygon
+from yieldline.derivations.limits import MOST_PARTS, check_count
+from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.terms.arrangement import Arrangement, Misfit
+from yieldline.derivations.terms.body import (
+    Declared,
+    Placed,
+    check_has_no_blocks,
+    distinct_names,
+    not_negative,
+)
+from yieldline.derivations.terms.dimensions import sum_of_alike
+from yieldline.derivations.terms.loads import PlacedLoad, Spread
+from yieldline.derivations.terms.notation import in_plain_symbols, plain_points
+
+
+class SlabBody(Plan):
+    """A slab that breaks into plane panels and fans."""
+
+    marks = (Slab, Panel)
+    spreads = frozenset(WORK_BY_SPREAD)
+    everywhere = (Pressure,)
+    refusal = (
+        "A {} is no load on a slab. Give a Force, a LineLoad or a Pressure; the slab's own weight "
+        "is a Pressure, and its steel is in its moments."
+    )
+
+    @classmethod
+    def read(cls, mechanism: Mechanism, placed: Sequence[Placed]) -> Self:
+        slabs, panels = of_kind(placed, Slab), of_kind(placed, Panel)
+        moving = [panel for panel in panels if not panel.is_rest]
+        _check_parts(mechanism, slabs, moving)
+        loads, faults = [], Faults()
+        for load in of_kind(placed, PlacedLoad):
+            with faults:
+                loads.append(_on_slab(load))
+        faults.raise_any()
+        labels = [p.label or f"{'fan' if p.arc else 'panel'} {n}" for n, p in enumerate(moving, 1)]
+        tiles = [
+            Tile(label, name, panel.corners, panel.axis, panel.turns, panel.arc)
+            for panel, label, name in zip(moving, labels, distinct_names(labels), strict=True)
+        ]
+        return cls(
+            plate_of(slabs[0]),
+            tuple(map(_plain_tile, tiles)),
+            len(moving) < len(panels),
+            loads=tuple(load.plain() for load in loads),
+            declared=_declared(slabs[0], tiles, loads),
+        )
+
+    def arrangements(self, domain: Domain, sense: int) -> Iterator[Arrangement[Pattern] | Misfit]:
+        return patterns(self, domain, sense)
+
+    def at(self, values: Point, layout: Pattern) -> Self | None:
+        there = plan_at(self, values, layout.motion)
+        return there if there.tiles else None
+
+    @property
+    def outlines(self) -> list[Polygon]:
+        return outlines(self)
+
+
+def _on_slab(load: PlacedLoad) -> PlacedLoad:
+    if load.direction:
+        raise InputError(
+            f"'{load.label}' acts downwards at its place on the slab. Drop `direction`."
+        )
+    load.check_is_in_plane()
+    is_patch = load.spread is Spread.SURFACE and load.points
+    return replace(load, points=polygon(load.points, load.role)) if is_patch else load
+
+
+def _declared(slab: Slab, tiles: list[Tile], loads: list[PlacedLoad]) -> Declared:
+    sizes, moments = sizes_and_moments(slab)
+    places = [(tile.name, _coordinates(tile)) for tile in tiles]
+    places += [(f"'{load.label}'", load.coordinates) for load in loads]
+    coordinates = [*sizes, *(c for _, each in places for c in each)]
+    stated = (
+        ("The slab", sp.Tuple(*sizes, *moments)),
+        *((f"The place of {name}", sp.Tuple(*each)) for name, each in places),
+        *((f"The sweep of {t.name}", sp.sin(t.arc.sweep)) for t in tiles if t.arc),
+        *((f"'{load.label}'", load.size) for load in loads if not load.is_live),
+        ("The list of all coordinates", sum_of_alike(coordinates)),
+        ("The list of all yield moments", sum_of_alike(moments)),
+        ("The list of all `turns`", sum_of_alike(t.turns for t in tiles if t.turns is not None)),
+    )
+    length = next((c for c in coordinates if c != 0), sp.S.One)
+    measures = (
+        *((load.label, load.size * length**load.spread.value) for load in loads),
+        ("the yield lines, whose moments are for each unit of width", sum_of_alike(moments)),
+    )
+    return Declared(stated, measures, (*sizes, *moments), not_negative(moments))
+
+
+def _check_parts(mechanism: Mechanism, slabs: list[Slab], panels: list[Panel]) -> None:
+    if len(slabs) != 1 or not panels:
+        raise InputError("A slab mechanism needs one Slab, and at least one Panel that can move.")
+    check_count(panels, "panels", MOST_PARTS)
+    check_has_no_blocks(mechanism, "the Slab holds the outline and the yield moments")
+    without_corners = [not (panel.corners or panel.arc) for panel in panels]
+    if any(without_corners) and not (all(without_corners) and slabs[0].outline):
+        raise InputError(
+            "Panels without corners share out the slab's outline among them. "
+            "Give the slab an outline, and leave out the corners of all panels or of none."
+        )
+
+
+def _coordinates(tile: Tile) -> list[sp.Expr]:
+    curved = (tile.arc.centre, tile.arc.first, tile.arc.second) if tile.arc else ()
+    return [c for point in (*tile.corners, *tile.axis, *curved) for c in point]
+
+
+def _plain_tile(tile: Tile) -> Tile:
+    arc, turns = tile.arc, None if tile.turns is None else in_plain_symbols(tile.turns)
+    if arc:
+        centre, first, second = plain_points((arc.centre, arc.first, arc.second))
+        arc = Arc(centre, first, second, in_plain_symbols(arc.sweep))
+    return Tile(
+        tile.label, tile.name, plain_points(tile.corners), plain_points(tile.axis), turns, arc
+    )

@@ -1,0 +1,1 @@
+"""How much of a formula floating point loses, and forms that lose less."""

@@ -1,0 +1,86 @@
+"""What the commands share: their common options, their warnings, and the sign of progress."""
+
+import shutil
+import sys
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from inspect import Parameter, signature
+from typing import Annotated, Any
+
+import typer
+from rich.console import Console
+from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+from yieldline.derivations.errors import DerivationError, EngineWarning, InputError, held_warnings
+
+TARGET_HELP = "A name from `yieldline list`, or your own declaration: FILE.py or FILE.py:NAME."
+Target = Annotated[str, typer.Argument(metavar="NAME|FILE.py", help=TARGET_HELP)]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Force = Annotated[
+    bool, typer.Option("--force", help="Replace files that yieldline did not generate.")
+]
+TimeLimit = Annotated[
+    float,
+    typer.Option(
+        metavar="SECONDS", help="After this much processor time, settle for a numerical result."
+    ),
+]
+Units = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--unit", metavar="UNIT", help="For the results of its dimension, such as kN. Repeatable."
+    ),
+]
+Verbose = Annotated[
+    bool, typer.Option("--verbose", help="Give the traceback of a fault in yieldline.")
+]
+
+
+def with_warnings(command: Callable[..., None]) -> Callable[..., None]:
+    """Make a command that derives end by printing the engine's warnings, and take --verbose."""
+
+    @wraps(command)
+    def run(*args: Any, verbose: bool = False, **options: Any) -> None:
+        with held_warnings() as raised:
+            try:
+                command(*args, **options)
+            except (InputError, DerivationError, typer.Exit):
+                raise
+            except Exception:
+                if verbose:
+                    traceback.print_exc()
+                raise
+            finally:
+                for warning in raised:
+                    _print_warning(warning, verbose)
+
+    # Typer reads the options from the signature.
+    own = signature(command)
+    flag = Parameter("verbose", Parameter.KEYWORD_ONLY, default=False, annotation=Verbose)
+    vars(run)["__signature__"] = own.replace(parameters=[*own.parameters.values(), flag])
+    run.__annotations__ = {**command.__annotations__, "verbose": Verbose}
+    return run
+
+
+def _print_warning(warning: EngineWarning, verbose: bool) -> None:
+    hint = " --verbose shows where." if warning.trace and not verbose else ""
+    print(f"Warning: {warning}{hint}", file=sys.stderr)
+    if verbose:
+        print(warning.trace, end="", file=sys.stderr)
+
+
+@contextmanager
+def progress(words: str) -> Iterator[None]:
+    console = Console(stderr=True)
+    columns = (SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn())
+    quiet = not console.is_terminal
+    with Progress(*columns, console=console, transient=True, disable=quiet) as shown:
+        shown.add_task(words)
+        yield
+
+
+def terminal_width() -> int:
+    """The width to which text is wrapped."""
+    return max(60, shutil.get_terminal_size((100, 24)).columns)

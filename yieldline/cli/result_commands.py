@@ -1,0 +1,174 @@
+"""The commands that give one result: `list`, `new`, `derive`, `eval` and `bracket`."""
+
+import json
+import math
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from yieldline.cli.options import (
+    TARGET_HELP,
+    AsJson,
+    Force,
+    Target,
+    TimeLimit,
+    Units,
+    progress,
+    terminal_width,
+)
+from yieldline.derivations.errors import InputError
+from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.starters import KINDS, start
+from yieldline.storage.declarations import catalogue, load_declaration
+
+
+def list_() -> None:
+    """List the mechanisms in the catalogue, and the empirical formulas."""
+    from yieldline import empirical
+
+    titles = {name: load_declaration(name).declaration.title for name in catalogue()}
+    typed = {name: getattr(empirical, name).__doc__.splitlines()[0] for name in empirical.__all__}
+    for rows in (titles, typed):
+        if rows is typed:
+            print("\nEmpirical formulas, which are fits to tests and not derived. For `eval` only:")
+        for name, title in rows.items():
+            print(f"{name:{max(map(len, rows))}}  {title}")
+
+
+def new(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE.py", help="A file that does not exist.")],
+) -> None:
+    """Write a working declaration to start from.
+
+    Example: yieldline new blocks wedge.py
+    """
+    start(kind, file)
+    print(f"Wrote {file}. Next: yieldline {'check' if kind == 'paper' else 'derive'} {file}")
+
+
+def derive(
+    target: Target,
+    inputs: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[KEY=VALUE]...", help="Inputs for the figure; else typical ones."),
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write NAME.py, .tex and .svg here.")
+    ] = None,
+    tests: Annotated[
+        bool,
+        typer.Option(
+            "--tests", help="Also write test_NAME.py, with reference values from the verification."
+        ),
+    ] = False,
+    force: Force = False,
+    time_limit: TimeLimit = TIME_LIMIT,
+) -> None:
+    """Print the derivation of a mechanism's collapse load, with every regime.
+
+    NAME is the name that the mechanism is assigned to. Where NAME.py would be the declaration
+    itself, the files are called NAME_formula.
+
+    Example: yieldline derive shear_plane_stress --out results
+    """
+    from yieldline.codegen.text.terminal import terminal_text
+    from yieldline.formulas.evaluation import call_with_pairs, solver
+    from yieldline.pipeline.derive import derive_named, output_files, test_file
+    from yieldline.storage.files import write_all
+
+    found = load_declaration(target)
+    if inputs and out is None:
+        raise InputError("Inputs here are for the figure: add --out DIR. For a load, use `eval`.")
+    if tests and out is None:
+        raise InputError("--tests writes a file beside the module: add --out DIR.")
+    with progress(f"Deriving {found.name}"):
+        result = derive_named(found, time_limit)
+    print(terminal_text(result, terminal_width()))
+    if out is not None:
+        module = out / f"{found.name}.py"
+        is_declaration = found.path and module.exists() and module.samefile(found.path)
+        shown = call_with_pairs(solver(result), inputs)[0] if inputs else None
+        stem = found.name + ("_formula" if is_declaration else "")
+        files = output_files(result, out, stem, shown) | (
+            test_file(result, out, stem) if tests else {}
+        )
+        write_all(files, force)
+        print(f"\nWrote {', '.join(map(str, files))}.")
+
+
+def eval_(
+    target: Target,
+    inputs: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="KEY=VALUE...", help="All with units, or all bare and consistent."),
+    ] = None,
+    unit: Units = None,
+    as_json: AsJson = False,
+    time_limit: TimeLimit = TIME_LIMIT,
+) -> None:
+    """Give the collapse load, its regime and the optimal variables for some inputs.
+
+    Bare angles are in radians.
+
+    Example: yieldline eval shear_plane_stress rho=0.01 f_y=500 f_c=30
+
+    Example: yieldline eval punching h=200mm d_0=0.3m D=2m f_c=4.35ksi phi=37deg --unit kN
+    """
+    from yieldline.formulas.evaluation import evaluate_pairs
+
+    with progress(f"Deriving {target}"):
+        result = evaluate_pairs(target, inputs or [], time_limit, unit)
+    for note in result.pop("notes", ()):
+        print(note, file=sys.stderr)
+    after = {name: f" {text}" for name, text in result.get("units", {}).items()}
+    if "load" not in result:
+        words = f"{result['value']:.8g}{after.get('value', '')}  (empirical, not derived)"
+        print(json.dumps(result) if as_json else words)
+        return
+    if as_json:
+        # JSON has no infinity, which an optimum that is only approached can be.
+        optimum = {k: v if math.isfinite(v) else str(v) for k, v in result["optimum"].items()}
+        # Programs written for upper bounds alone expect no further key.
+        if result["bound"] == "upper bound":
+            del result["bound"]
+        print(json.dumps({**result, "optimum": optimum}))
+        return
+    rows = {"load": result["load"], "regime": result["regime"], **result["optimum"]}
+    for name, value in rows.items():
+        print(
+            f"{name:{max(map(len, rows))}}  {value:.8g}{after.get(name, '')}"
+            + f"  ({result['bound']})" * (name == "load")
+        )
+    if result["bound"] == "unsafe lower bound" and result["load"] < 0:
+        print("A negative force means that the body stands unaided.")
+
+
+def bracket(
+    upper: Annotated[str, typer.Argument(metavar="MECHANISM", help=TARGET_HELP)],
+    lower: Annotated[str, typer.Argument(metavar="FIELD", help="A stress field, given likewise.")],
+    inputs: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[KEY=VALUE]...", help="Fix an input at a number or another input."),
+    ] = None,
+    time_limit: TimeLimit = TIME_LIMIT,
+) -> None:
+    """Show where an upper and a lower bound meet, so that the load is exact, and the gap elsewhere.
+
+    Example: yieldline bracket beam_shear beam_strut rho_v=0
+    """
+    from yieldline.codegen.text.bracket import bracket_text
+    from yieldline.formulas.evaluation import split_pairs
+    from yieldline.pipeline import derive as pipeline
+
+    given: dict[str, Any] = split_pairs(inputs or [])
+    for name, text in given.items():
+        with suppress(ValueError):
+            given[name] = float(text)
+    with progress(f"Bracketing {upper} and {lower}"):
+        bounds = [pipeline.derive(each, time_limit=time_limit) for each in (upper, lower)]
+        found = pipeline.bracket(bounds[0], bounds[1], given, time_limit=time_limit)
+    print(bracket_text(found, bounds[0], bounds[1], terminal_width()))

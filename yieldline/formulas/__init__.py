@@ -1,0 +1,1 @@
+"""Use a generated module: find it, evaluate it with units, or compile it."""

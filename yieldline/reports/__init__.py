@@ -1,0 +1,1 @@
+"""Appendices, and reports that compare printed equations with derivations."""

@@ -1,0 +1,1 @@
+"""Files: a user's declarations, what yieldline writes, and the cache."""

@@ -1,0 +1,1 @@
+"""Units of measure, and bringing inputs into one consistent set."""
