@@ -70,7 +70,7 @@ def compare_bounds(upper: Derivation, lower: Derivation, given: Mapping[str, Any
     _check_pair(upper, lower)
     fixed = _fixed(upper, lower, given)
     domain = _shared_domain(upper, lower, fixed)
-    gaps = _sampled(upper, lower, fixed, domain.opened())
+    gaps = _sampled(upper, lower, fixed, domain.interior())
     if upper.kind != "closed form" or lower.kind != "closed form":
         return Bracket(sp.false, (Gap(sp.true, None, None, *_extremes(gaps)),), fixed)
 
@@ -79,7 +79,7 @@ def compare_bounds(upper: Derivation, lower: Derivation, given: Mapping[str, Any
     groups = {name: sp.sympify(each.xreplace(fixed)) for name, each in groups.items()}
     groups = {name: each for name, each in groups.items() if each.free_symbols and each.args}
     grouped, _ = in_groups(Problem((*cases[0], *cases[1]), domain.ranges, domain.facts, groups))
-    inner, count = Domain(grouped.parameters, grouped.facts).opened(), len(cases[0])
+    inner, count = Domain(grouped.parameters, grouped.facts).interior(), len(cases[0])
     equal = []
     unequal: dict[tuple[sp.Expr, sp.Expr], Condition] = {}
     for high, low in product(grouped.objectives[:count], grouped.objectives[count:]):
@@ -87,7 +87,7 @@ def compare_bounds(upper: Derivation, lower: Derivation, given: Mapping[str, Any
         if not has_room(inner, both):
             continue
         pair = (simplify_roots(high.expr, inner.sign), simplify_roots(low.expr, inner.sign))
-        if is_proved_zero(pair[0] - pair[1], inner.extended({}, interior(both))):
+        if is_proved_zero(pair[0] - pair[1], inner.extended_by({}, interior(both))):
             equal.append(both)
         else:
             unequal[pair] = any_of(unequal.get(pair, NEVER), both)
@@ -159,8 +159,8 @@ def _shared_domain(upper: Derivation, lower: Derivation, fixed: Point) -> Domain
     limits = [each for p in problems for s, span in p.parameters.items() for each in span.limits(s)]
     facts = substitute(all_of(*limits, *(problem.facts for problem in problems)), fixed)
     free = Domain({symbol: span for symbol, span in ranges.items() if symbol not in fixed})
-    domain = free.extended({}, by_factors(facts, free.opened()))
-    if not domain.opened().possible():
+    domain = free.extended_by({}, by_factors(facts, free.interior()))
+    if not domain.interior().possible():
         values = ", ".join(f"{symbol} = {value}" for symbol, value in fixed.items())
         raise InputError(f"No inputs suit both bounds{values and f' with {values}'}. Check them.")
     return domain

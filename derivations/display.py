@@ -8,6 +8,8 @@ renderers: list[Callable[[Any, str], str | None]] = []
 
 
 class Displayed:
+    """A record that Jupyter shows as a formula."""
+
     def _repr_latex_(self) -> str | None:
         return next((render(self, "latex") for render in renderers), None)
 

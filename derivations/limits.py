@@ -13,6 +13,7 @@ MOST_REGIMES = 256
 
 
 def check_count(things: Sized, name: str, most: int) -> None:
+    """Raise InputError if there are more of some things than the limit allows."""
     if len(things) > most:
         raise InputError(
             f"There are {len(things)} {name}. Keep within {most}: use symmetry, or leave out "

@@ -68,8 +68,8 @@ def _formulas(
 
     # Regime 1
     if Phi_v <= nu / 2 and nu**2 * h**2 + 4 * Phi_v * (Phi_v - nu) * (a**2 + h**2) >= 0:
-        # Rewritten against rounding, from: f_c * b * (2 * Phi_v * a + nu * (sqrt(a**2 + h**2) - a))
-        # / 2
+        # Rewritten against rounding, from:
+        # f_c * b * (2 * Phi_v * a + nu * (sqrt(a**2 + h**2) - a)) / 2
         V[1] = f_c * b * (2 * Phi_v * a + nu * h**2 / (a + sqrt(a**2 + h**2))) / 2
 
     # Regime 2
@@ -246,8 +246,8 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        a >= 0 and b > 0 and f_c > 0 and f_y > 0 and h > 0 and nu <= 1 and nu > 0 and rho_v <= 1 and
-        rho_v >= 0
+        a >= 0 and b > 0 and f_c > 0 and f_y > 0 and h > 0 and nu <= 1 and nu > 0 and rho_v <= 1
+        and rho_v >= 0
     ):
         return _math.nan
     _loads = _formulas(a, b, f_c, f_y, h, rho_v, nu)

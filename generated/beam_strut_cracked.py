@@ -58,7 +58,8 @@ def _formulas(a: float, b: float, f_c: float, h: float) -> dict[int, float]:
 
     # Regime 1
     if a <= 7 * h / 24:
-        # Rewritten against rounding, from: f_c * b * (sqrt(a**2 + h**2) - a) / 2
+        # Rewritten against rounding, from:
+        # f_c * b * (sqrt(a**2 + h**2) - a) / 2
         V[1] = f_c * b * h**2 / (2 * (a + sqrt(a**2 + h**2)))
 
     # Regime 2

@@ -75,25 +75,28 @@ def _formulas(beta: float, c: float, f_c: float, f_t: float, phi: float) -> dict
     if (
         beta >= phi
         and f_t * sin(beta - phi) + c * (cos(beta - phi) - sin(beta)) <= 0
-        and f_c >= ((c * cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2 -
-            (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 - sin(phi)) * cos(beta))
+        and f_c >= ((c * cos(phi) - f_t) * cos(beta)
+            + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 - sin(phi)) * cos(beta))
     ):
-        # Rewritten against rounding, from: ((c * cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) -
-        # f_t * sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 - sin(phi)) *
-        # cos(beta))
+        # Rewritten against rounding, from:
+        # ((c * cos(phi) - f_t) * cos(beta)
+        # + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2))
+        # / ((1 - sin(phi)) * cos(beta))
         sigma[2] = (
-            (1 + sin(phi)) * ((c * cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) - f_t *
-            sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / (cos(beta) * cos(phi) **
-            2)
+            (1 + sin(phi)) * ((c * cos(phi) - f_t) * cos(beta)
+            + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / (cos(beta) * cos(phi) ** 2)
         )
 
     # Regime 3 (body)
     if (
-        (beta <= phi or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta) and f_t *
-            sin(beta - phi) + c * (cos(beta - phi) - sin(beta)) >= 0) or (c >= f_c * (sin(beta) -
-            cos(beta) * tan(phi)) * cos(beta) and ((c * cos(phi) - f_t) * cos(beta) + sqrt((c *
-            cos(phi) - f_t * sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 -
-            sin(phi)) * cos(beta)) >= f_c))
+        (beta <= phi or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta)
+            and f_t * sin(beta - phi) + c * (cos(beta - phi) - sin(beta)) >= 0)
+            or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta)
+            and ((c * cos(phi) - f_t) * cos(beta)
+            + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 - sin(phi)) * cos(beta)) >= f_c))
     ):
         sigma[3] = f_c
 
@@ -314,8 +317,8 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        b > 0 and beta < pi / 2 and beta >= 0 and c > 0 and d > 0 and f_c > 0 and f_t >= 0 and phi <
-        pi / 2 and phi >= 0
+        b > 0 and beta < pi / 2 and beta >= 0 and c > 0 and d > 0 and f_c > 0 and f_t >= 0
+        and phi < pi / 2 and phi >= 0
     ):
         return _math.nan
     _loads = _formulas(beta, c, f_c, f_t, phi)
@@ -325,12 +328,15 @@ def _least_of_numbers(
             return _math.nan
     if 2 in _loads:
         _lost = (
-            (f_t * cos(beta) + cos(beta) * fabs(c * cos(phi) - f_t) + ((c * cos(phi) - f_t) ** 2 *
-            sin(beta) ** 2 + 2 * f_t * sin(beta) ** 2 * fabs(c * cos(phi) - f_t) + 2 * f_t *
-            sin(phi) * fabs(c * cos(phi) - f_t * sin(phi))) / (1e-300 + sqrt((c * cos(phi) - f_t *
-            sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2))) / (1e-300 + fabs((c *
-            cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2 - (c * cos(phi)
-            - f_t) ** 2 * sin(beta) ** 2)))
+            (f_t * cos(beta) + cos(beta) * fabs(c * cos(phi) - f_t)
+            + ((c * cos(phi) - f_t) ** 2 * sin(beta) ** 2
+            + 2 * f_t * sin(beta) ** 2 * fabs(c * cos(phi) - f_t)
+            + 2 * f_t * sin(phi) * fabs(c * cos(phi) - f_t * sin(phi)))
+            / (1e-300 + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)))
+            / (1e-300 + fabs((c * cos(phi) - f_t) * cos(beta)
+            + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

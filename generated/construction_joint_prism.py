@@ -54,11 +54,13 @@ def _formulas(beta: float, c: float, f_c: float, f_t: float, phi: float) -> dict
 
     # Regime 1
     if (
-        ((f_t >= f_c * (sin(beta) - cos(beta)) * cos(beta) and c >= f_c * (sin(beta) - cos(beta) *
-            tan(phi)) * cos(beta)) or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta) and
-            f_c >= (c * cos(phi) - f_t * (1 + sin(phi))) / cos(beta) ** 2) or c >= (f_t**2 * (1 +
-            sin(phi)) + f_c * (2 * f_t + f_c * (1 - sin(phi))) * cos(beta) ** 2) / (2 * (f_t + f_c *
-            cos(beta) ** 2) * cos(phi)))
+        ((f_t >= f_c * (sin(beta) - cos(beta)) * cos(beta)
+            and c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta))
+            or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta)
+            and f_c >= (c * cos(phi) - f_t * (1 + sin(phi))) / cos(beta) ** 2)
+            or c >= (f_t**2 * (1 + sin(phi))
+            + f_c * (2 * f_t + f_c * (1 - sin(phi))) * cos(beta) ** 2)
+            / (2 * (f_t + f_c * cos(beta) ** 2) * cos(phi)))
     ):
         sigma[1] = f_c
 
@@ -76,13 +78,14 @@ def _formulas(beta: float, c: float, f_c: float, f_t: float, phi: float) -> dict
         and c <= (f_t**2 * (1 + sin(phi)) + f_c * (2 * f_t + f_c * (1 - sin(phi))) * cos(beta) ** 2)
             / (2 * (f_t + f_c * cos(beta) ** 2) * cos(phi))
     ):
-        # Rewritten against rounding, from: ((c * cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) -
-        # f_t * sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 - sin(phi)) *
-        # cos(beta))
+        # Rewritten against rounding, from:
+        # ((c * cos(phi) - f_t) * cos(beta)
+        # + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2))
+        # / ((1 - sin(phi)) * cos(beta))
         sigma[3] = (
-            (1 + sin(phi)) * ((c * cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) - f_t *
-            sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / (cos(beta) * cos(phi) **
-            2)
+            (1 + sin(phi)) * ((c * cos(phi) - f_t) * cos(beta)
+            + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / (cos(beta) * cos(phi) ** 2)
         )
 
     return sigma
@@ -261,12 +264,15 @@ def _least_of_numbers(
             return _math.nan
     if 3 in _loads:
         _lost = (
-            (f_t * cos(beta) + cos(beta) * fabs(c * cos(phi) - f_t) + ((c * cos(phi) - f_t) ** 2 *
-            sin(beta) ** 2 + 2 * f_t * sin(beta) ** 2 * fabs(c * cos(phi) - f_t) + 2 * f_t *
-            sin(phi) * fabs(c * cos(phi) - f_t * sin(phi))) / (1e-300 + sqrt((c * cos(phi) - f_t *
-            sin(phi)) ** 2 - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2))) / (1e-300 + fabs((c *
-            cos(phi) - f_t) * cos(beta) + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2 - (c * cos(phi)
-            - f_t) ** 2 * sin(beta) ** 2)))
+            (f_t * cos(beta) + cos(beta) * fabs(c * cos(phi) - f_t)
+            + ((c * cos(phi) - f_t) ** 2 * sin(beta) ** 2
+            + 2 * f_t * sin(beta) ** 2 * fabs(c * cos(phi) - f_t)
+            + 2 * f_t * sin(phi) * fabs(c * cos(phi) - f_t * sin(phi)))
+            / (1e-300 + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)))
+            / (1e-300 + fabs((c * cos(phi) - f_t) * cos(beta)
+            + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

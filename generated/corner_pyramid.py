@@ -68,25 +68,28 @@ def _formulas(b: float, c: float, f_c: float, H: float, f_t: float, phi: float) 
     # Regime 1
     if (
         eta >= tan(phi)
-        and 2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta
-            * cos(phi))) >= 0
+        and 2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi))
+            * (cos(phi) + eta * (2 * sin(phi) - eta * cos(phi))) >= 0
     ):
-        # Rewritten against rounding, from: f_c * b**2 * ((1 - sin(phi)) * (1 + eta**2) + 2 * eta *
-        # t * (mu - 1) * (cos(phi) + eta * sin(phi))) / (2 * (eta * cos(phi) - sin(phi)))
+        # Rewritten against rounding, from:
+        # f_c * b**2 * ((1 - sin(phi)) * (1 + eta**2)
+        # + 2 * eta * t * (mu - 1) * (cos(phi) + eta * sin(phi)))
+        # / (2 * (eta * cos(phi) - sin(phi)))
         P[1] = (
-            f_c * b**2 * ((1 + eta**2) * cos(phi) ** 2 / (1 + sin(phi)) + 2 * eta * t * (mu - 1) *
-            (cos(phi) + eta * sin(phi))) / (2 * (eta * cos(phi) - sin(phi)))
+            f_c * b**2 * ((1 + eta**2) * cos(phi) ** 2 / (1 + sin(phi))
+            + 2 * eta * t * (mu - 1) * (cos(phi) + eta * sin(phi)))
+            / (2 * (eta * cos(phi) - sin(phi)))
         )
 
     # Regime 2
     if (
-        2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta *
-            cos(phi))) <= 0
+        2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi))
+            * (cos(phi) + eta * (2 * sin(phi) - eta * cos(phi))) <= 0
     ):
         P[2] = (
-            f_c * b**2 * ((1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) * sin(phi) + sqrt((1
-            - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))) -
-            t) / cos(phi) ** 2
+            f_c * b**2 * ((1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) * sin(phi)
+            + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))) - t) / cos(phi) ** 2
         )
 
     return P
@@ -279,8 +282,9 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        H > 0 and b > 0 and c >= b and f_c > 0 and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) /
-        (1 + sin(phi)) and f_t >= 0 and phi < pi / 2 and phi >= 0
+        H > 0 and b > 0 and c >= b and f_c > 0
+        and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) / (1 + sin(phi)) and f_t >= 0
+        and phi < pi / 2 and phi >= 0
     ):
         return _math.nan
     _loads = _formulas(b, c, f_c, H, f_t, phi)
@@ -294,14 +298,16 @@ def _least_of_numbers(
         mu = 2 * c / b
         t = f_t / f_c
         _lost = (
-            (t + sin(phi) * fabs(1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) + (sin(phi) +
-            t * sin(phi) + t * fabs(eta * mu * cos(phi) - sin(phi))) * sin(phi) + ((1 + 2 * t) *
-            sin(phi) * fabs(1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) + (sin(phi) + 2
-            * t * sin(phi) + 2 * t * fabs(eta * mu * cos(phi) - sin(phi))) * fabs(1 - (1 + 2 * t) *
-            sin(phi))) / (1e-300 + sqrt((1 - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta * mu *
-            cos(phi) - sin(phi)) - sin(phi))))) / (1e-300 + fabs((1 + t * (eta * mu * cos(phi) -
-            sin(phi)) - sin(phi)) * sin(phi) + sqrt((1 - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta
-            * mu * cos(phi) - sin(phi)) - sin(phi))) - t))
+            (t + sin(phi) * fabs(1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))
+            + (sin(phi) + t * sin(phi) + t * fabs(eta * mu * cos(phi) - sin(phi))) * sin(phi)
+            + ((1 + 2 * t) * sin(phi) * fabs(1 + 2 * t * (eta * mu * cos(phi) - sin(phi))
+            - sin(phi)) + (sin(phi) + 2 * t * sin(phi)
+            + 2 * t * fabs(eta * mu * cos(phi) - sin(phi))) * fabs(1 - (1 + 2 * t) * sin(phi)))
+            / (1e-300 + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)))))
+            / (1e-300 + fabs((1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) * sin(phi)
+            + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))) - t))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

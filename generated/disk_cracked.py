@@ -181,8 +181,8 @@ def _formulas(
         and 17 * sigma_x - 8 * sigma_y >= f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
     ):
         tau[1] = (
-            sqrt((2 * sigma_y + f_c * (nu + 2 * Phi_y + 8 * Phi_x) - 8 * sigma_x) * (2 * sigma_x - 8
-            * sigma_y - f_c * (2 * Phi_x + 8 * Phi_y - nu))) / 10
+            sqrt((2 * sigma_y + f_c * (nu + 2 * Phi_y + 8 * Phi_x) - 8 * sigma_x)
+            * (2 * sigma_x - 8 * sigma_y - f_c * (2 * Phi_x + 8 * Phi_y - nu))) / 10
         )
 
     # Regime 2
@@ -236,8 +236,8 @@ def _formulas(
         and 17 * sigma_y - 8 * sigma_x >= f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
     ):
         tau[7] = (
-            sqrt((2 * sigma_x + f_c * (nu + 2 * Phi_x + 8 * Phi_y) - 8 * sigma_y) * (2 * sigma_y - 8
-            * sigma_x - f_c * (2 * Phi_y + 8 * Phi_x - nu))) / 10
+            sqrt((2 * sigma_x + f_c * (nu + 2 * Phi_x + 8 * Phi_y) - 8 * sigma_y)
+            * (2 * sigma_y - 8 * sigma_x - f_c * (2 * Phi_y + 8 * Phi_x - nu))) / 10
         )
 
     # Regime 8
@@ -248,8 +248,8 @@ def _formulas(
         and 17 * sigma_x - 8 * sigma_y <= f_c * (3 * nu + 34 * Phi_x - 16 * Phi_y) / 2
     ):
         tau[8] = (
-            sqrt((2 * sigma_x + f_c * (nu + 8 * Phi_y - 2 * Phi_x) - 8 * sigma_y) * (2 * sigma_y +
-            f_c * (nu + 8 * Phi_x - 2 * Phi_y) - 8 * sigma_x)) / 10
+            sqrt((2 * sigma_x + f_c * (nu + 8 * Phi_y - 2 * Phi_x) - 8 * sigma_y)
+            * (2 * sigma_y + f_c * (nu + 8 * Phi_x - 2 * Phi_y) - 8 * sigma_x)) / 10
         )
 
     # Regime 9
@@ -644,8 +644,8 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        f_c > 0 and f_y > 0 and nu <= 1 and nu > 0 and rho_x <= 1 and rho_x >= 0 and rho_y <= 1 and
-        rho_y >= 0
+        f_c > 0 and f_y > 0 and nu <= 1 and nu > 0 and rho_x <= 1 and rho_x >= 0 and rho_y <= 1
+        and rho_y >= 0
     ):
         return _math.nan
     _loads = _formulas(f_c, f_y, rho_x, rho_y, sigma_x, sigma_y, nu)

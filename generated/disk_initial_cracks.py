@@ -65,8 +65,8 @@ def _formulas(
         sigma_n <= Phi * f_c
         and sigma_t <= Phi * f_c
         and sigma_n + sigma_t >= f_c * (Phi - 1)
-        and (f_c - 6 * sigma_t) ** 2 + 4 * Phi * f_c * (16 * sigma_n - 2 * sigma_t - f_c * (7 * Phi
-            - 3)) >= 64 * sigma_n * sigma_t
+        and (f_c - 6 * sigma_t) ** 2 + 4 * Phi * f_c
+            * (16 * sigma_n - 2 * sigma_t - f_c * (7 * Phi - 3)) >= 64 * sigma_n * sigma_t
     ):
         tau[1] = sqrt((Phi * f_c - sigma_n) * (Phi * f_c - sigma_t))
 
@@ -74,10 +74,11 @@ def _formulas(
     if (
         sigma_t >= -f_c
         and sigma_t <= Phi * f_c
-        and 64 * sigma_n * sigma_t + 4 * Phi * f_c * (2 * sigma_t + f_c * (7 * Phi - 3) - 16 *
-            sigma_n) >= (f_c - 6 * sigma_t) ** 2
-        and 64 * sigma_n * (f_c + sigma_t) + f_c * (63 * f_c + 76 * sigma_t - 12 * Phi * (f_c * (1 +
-            3 * Phi) - 6 * sigma_t)) >= 36 * sigma_t**2
+        and 64 * sigma_n * sigma_t + 4 * Phi * f_c
+            * (2 * sigma_t + f_c * (7 * Phi - 3) - 16 * sigma_n) >= (f_c - 6 * sigma_t) ** 2
+        and 64 * sigma_n * (f_c + sigma_t)
+            + f_c * (63 * f_c + 76 * sigma_t - 12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t))
+            >= 36 * sigma_t**2
     ):
         tau[2] = f_c * (1 + 6 * Phi) / 8 - 3 * sigma_t / 4
 
@@ -86,8 +87,8 @@ def _formulas(
         sigma_n >= -f_c
         and sigma_t >= -f_c
         and sigma_n + sigma_t <= f_c * (Phi - 1)
-        and 36 * sigma_t**2 + f_c * (12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t) - 63 * f_c - 76
-            * sigma_t) >= 64 * sigma_n * (f_c + sigma_t)
+        and 36 * sigma_t**2 + f_c * (12 * Phi * (f_c * (1 + 3 * Phi) - 6 * sigma_t) - 63 * f_c
+            - 76 * sigma_t) >= 64 * sigma_n * (f_c + sigma_t)
     ):
         tau[3] = sqrt((f_c + sigma_n) * (f_c + sigma_t))
 

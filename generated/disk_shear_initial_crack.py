@@ -97,7 +97,8 @@ def _formulas(f_c: float, f_y: float, rho_x: float, rho_y: float) -> dict[int, f
         Phi_x <= 9 / 25
         and (Phi_x >= 1 - Phi_y or (Phi_y - 1) ** 2 + Phi_x * (14 + 49 * Phi_x - 50 * Phi_y) <= 0)
     ):
-        # Rewritten against rounding, from: f_c * (sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)
+        # Rewritten against rounding, from:
+        # f_c * (sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x)
         tau[1] = -(0 if rho_x == 0 else -f_c * (sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x))
 
     # Regime 2
@@ -121,7 +122,8 @@ def _formulas(f_c: float, f_y: float, rho_x: float, rho_y: float) -> dict[int, f
         Phi_y <= 9 / 25
         and (Phi_x >= 1 - Phi_y or (1 + 7 * Phi_y) ** 2 + Phi_x * (Phi_x - 2 - 50 * Phi_y) <= 0)
     ):
-        # Rewritten against rounding, from: f_c * (sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)
+        # Rewritten against rounding, from:
+        # f_c * (sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y)
         tau[5] = -(0 if rho_y == 0 else -f_c * (sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y))
 
     # Regime 6
@@ -337,16 +339,16 @@ def _least_of_numbers(
     if 1 in _loads:
         Phi_x = rho_x * f_y / f_c
         _lost = (
-            (0 if rho_x == 0 else 3 * Phi_x / (1e-300 + fabs(sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 *
-            Phi_x)))
+            0 if rho_x == 0 else 3 * Phi_x
+            / (1e-300 + fabs(sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan
     if 5 in _loads:
         Phi_y = rho_y * f_y / f_c
         _lost = (
-            (0 if rho_y == 0 else 3 * Phi_y / (1e-300 + fabs(sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 *
-            Phi_y)))
+            0 if rho_y == 0 else 3 * Phi_y
+            / (1e-300 + fabs(sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

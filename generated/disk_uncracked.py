@@ -413,8 +413,8 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        f_c > 0 and f_y > 0 and nu <= 1 and nu > 0 and rho_x <= 1 and rho_x >= 0 and rho_y <= 1 and
-        rho_y >= 0
+        f_c > 0 and f_y > 0 and nu <= 1 and nu > 0 and rho_x <= 1 and rho_x >= 0 and rho_y <= 1
+        and rho_y >= 0
     ):
         return _math.nan
     _loads = _formulas(f_c, f_y, rho_x, rho_y, sigma_x, sigma_y, nu)

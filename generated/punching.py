@@ -98,6 +98,7 @@ from numpy.typing import ArrayLike
 
 # fmt: off
 def _formulas(
+    _regime: int,
     D: float,
     d_0: float,
     f_c: float,
@@ -109,10 +110,10 @@ def _formulas(
     p_a: float,
     h_0: float,
 ) -> dict[int, float]:
-    """The load in each regime that applies, by its number. The least governs.
+    """The load in one regime, by its number, for given values of what is found by iteration.
 
-    `load` finds p_a, h_0 by iteration, within their limits.
-    It runs these formulas in their form for arrays, which is `_regimes`.
+    `load` runs these formulas in their form for arrays, `_regimes`, and takes the least.
+    It finds p_a, h_0 within their limits.
     """
     sigma_1 = nu * f_t
     k_1 = nu * (f_c / 2 - f_t * sin(phi) / (1 - sin(phi)))
@@ -122,62 +123,69 @@ def _formulas(
 
     # Regime 1 (cone)
     if (
-        d_0 + 2 * h * tan(phi) <= D
+        _regime == 1
+        and d_0 + 2 * h * tan(phi) <= D
         and (-q <= sigma_2 or d_0 / 2 + h * tan(phi) <= 0 or D <= d_0 + 2 * h * tan(phi))
     ):
-        # Rewritten against rounding, from: pi * q * ((d_0 + 2 * h * tan(phi)) ** 2 - d_0**2) / 4 +
-        # pi * nu * f_c * h * (1 - sin(phi)) * (d_0 + h * tan(phi)) / (2 * cos(phi))
+        # Rewritten against rounding, from:
+        # pi * q * ((d_0 + 2 * h * tan(phi)) ** 2 - d_0**2) / 4
+        # + pi * nu * f_c * h * (1 - sin(phi)) * (d_0 + h * tan(phi)) / (2 * cos(phi))
         P[1] = (
-            pi * q * ((d_0 + 2 * h * tan(phi)) ** 2 - d_0**2) / 4 + pi * nu * f_c * h * (d_0 + h *
-            tan(phi)) * cos(phi) / (2 * (1 + sin(phi)))
+            pi * q * ((d_0 + 2 * h * tan(phi)) ** 2 - d_0**2) / 4
+            + pi * nu * f_c * h * (d_0 + h * tan(phi)) * cos(phi) / (2 * (1 + sin(phi)))
         )
 
     # Regime 2 (cone, catenary; free end)
-    if sigma_1 > -q and sigma_2 <= -q:
+    if _regime == 2 and sigma_1 > -q and sigma_2 <= -q:
         p_b = (k_1 - q - sigma_1) / (sqrt(q + sigma_1) * sqrt(2 * k_1 - q - sigma_1))
         h_0 = (
-            (h - tau_1 * d_0 * (asinh(p_b) - asinh(tan(phi))) / (2 * k_1)) / (1 + tau_1 *
-            (asinh(p_b) - asinh(tan(phi))) * tan(phi) / k_1)
+            (h - tau_1 * d_0 * (asinh(p_b) - asinh(tan(phi))) / (2 * k_1))
+            / (1 + tau_1 * (asinh(p_b) - asinh(tan(phi))) * tan(phi) / k_1)
         )
         C = tau_1 * (d_0 / 2 + h_0 * tan(phi))
         if 0 <= h_0 and h_0 <= h and 2 * C * sqrt(1 + p_b**2) / k_1 <= D:
             P[2] = (
-                pi * q * (4 * C**2 * (1 + p_b**2) / k_1**2 - d_0**2) / 4 + pi * nu * f_c * h_0 * (1
-                - sin(phi)) * (d_0 + h_0 * tan(phi)) / (2 * cos(phi)) + pi * (C * (h - h_0) - C**2 *
-                q * (1 + p_b**2) / k_1**2 - sigma_2 * (d_0 / 2 + h_0 * tan(phi)) ** 2)
+                pi * q * (4 * C**2 * (1 + p_b**2) / k_1**2 - d_0**2) / 4
+                + pi * nu * f_c * h_0 * (1 - sin(phi)) * (d_0 + h_0 * tan(phi)) / (2 * cos(phi))
+                + pi * (C * (h - h_0) - C**2 * q * (1 + p_b**2) / k_1**2
+                - sigma_2 * (d_0 / 2 + h_0 * tan(phi)) ** 2)
             )
 
     # Regime 3 (catenary; free end)
-    if sigma_1 > -q and sigma_2 <= -q:
+    if _regime == 3 and sigma_1 > -q and sigma_2 <= -q:
         # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_1 == h
         p_b = (k_1 - q - sigma_1) / (sqrt(q + sigma_1) * sqrt(2 * k_1 - q - sigma_1))
         C = k_1 * d_0 / (2 * sqrt(1 + p_a**2))
         if 2 * C * sqrt(1 + p_b**2) / k_1 <= D:
             P[3] = (
-                pi * q * (4 * C**2 * (1 + p_b**2) / k_1**2 - d_0**2) / 4 + pi * (C * h - C**2 * q *
-                (1 + p_b**2) / k_1**2 - d_0**2 * (sigma_1 - k_1 / ((p_a + sqrt(1 + p_a**2)) * sqrt(1
-                + p_a**2))) / 4)
+                pi * q * (4 * C**2 * (1 + p_b**2) / k_1**2 - d_0**2) / 4
+                + pi * (C * h - C**2 * q * (1 + p_b**2) / k_1**2
+                - d_0**2 * (sigma_1 - k_1 / ((p_a + sqrt(1 + p_a**2)) * sqrt(1 + p_a**2))) / 4)
             )
 
     # Regime 4 (cone, catenary; end on its limit)
-    # h_0 is such that h_0 + C * (asinh(p_b) - asinh(tan(phi))) / k_1 == h
-    C = tau_1 * (d_0 / 2 + h_0 * tan(phi))
-    p_b = sqrt(k_1**2 * D**2 / (4 * C**2) - 1)
-    P[4] = (
-        pi * q * (D**2 - d_0**2) / 4 + pi * nu * f_c * h_0 * (1 - sin(phi)) * (d_0 + h_0 * tan(phi))
-        / (2 * cos(phi)) + pi * (C * (h - h_0) + D**2 * (sigma_1 - k_1 / ((p_b + sqrt(1 + p_b**2)) *
-        sqrt(1 + p_b**2))) / 4 - sigma_2 * (d_0 / 2 + h_0 * tan(phi)) ** 2)
-    )
+    if _regime == 4:
+        # h_0 is such that h_0 + C * (asinh(p_b) - asinh(tan(phi))) / k_1 == h
+        C = tau_1 * (d_0 / 2 + h_0 * tan(phi))
+        p_b = sqrt(k_1**2 * D**2 / (4 * C**2) - 1)
+        P[4] = (
+            pi * q * (D**2 - d_0**2) / 4 + pi * nu * f_c * h_0 * (1 - sin(phi))
+            * (d_0 + h_0 * tan(phi)) / (2 * cos(phi))
+            + pi * (C * (h - h_0) + D**2 * (sigma_1
+            - k_1 / ((p_b + sqrt(1 + p_b**2)) * sqrt(1 + p_b**2))) / 4
+            - sigma_2 * (d_0 / 2 + h_0 * tan(phi)) ** 2)
+        )
 
     # Regime 5 (catenary; end on its limit)
-    # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_1 == h
-    C = k_1 * d_0 / (2 * sqrt(1 + p_a**2))
-    p_b = sqrt(k_1**2 * D**2 / (4 * C**2) - 1)
-    P[5] = (
-        pi * q * (D**2 - d_0**2) / 4 + pi * (C * h + D**2 * (sigma_1 - k_1 / ((p_b + sqrt(1 +
-        p_b**2)) * sqrt(1 + p_b**2))) / 4 - d_0**2 * (sigma_1 - k_1 / ((p_a + sqrt(1 + p_a**2)) *
-        sqrt(1 + p_a**2))) / 4)
-    )
+    if _regime == 5:
+        # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_1 == h
+        C = k_1 * d_0 / (2 * sqrt(1 + p_a**2))
+        p_b = sqrt(k_1**2 * D**2 / (4 * C**2) - 1)
+        P[5] = (
+            pi * q * (D**2 - d_0**2) / 4 + pi
+            * (C * h + D**2 * (sigma_1 - k_1 / ((p_b + sqrt(1 + p_b**2)) * sqrt(1 + p_b**2))) / 4
+            - d_0**2 * (sigma_1 - k_1 / ((p_a + sqrt(1 + p_a**2)) * sqrt(1 + p_a**2))) / 4)
+        )
 
     return P
 # fmt: on

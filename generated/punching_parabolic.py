@@ -119,6 +119,7 @@ from numpy.typing import ArrayLike
 
 # fmt: off
 def _formulas(
+    _regime: int,
     D: float,
     d_0: float,
     f_c: float,
@@ -128,10 +129,10 @@ def _formulas(
     phi: float,
     p_a: float,
 ) -> dict[int, float]:
-    """The load in each regime that applies, by its number. The least governs.
+    """The load in one regime, by its number, for given values of what is found by iteration.
 
-    `load` finds p_a by iteration, within their limits.
-    It runs these formulas in their form for arrays, which is `_regimes`.
+    `load` runs these formulas in their form for arrays, `_regimes`, and takes the least.
+    It finds p_a within their limits.
     """
     sigma_1 = nu * f_c * (1 - sin(phi)) ** 2 / (4 * sin(phi))
     k_1 = nu * f_c * sin(phi) / 4
@@ -143,7 +144,7 @@ def _formulas(
     P: dict[int, float] = {}
 
     # Regime 1 (exponential; free end)
-    if sigma_1 > 0 and f_c <= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+    if _regime == 1 and sigma_1 > 0 and f_c <= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
         # p_a is such that C * (log(p_b) - log(p_a)) / (2 * k_1) == h
         p_b = sqrt(k_1) / sqrt(sigma_1)
         C = k_1 * d_0 / p_a
@@ -151,18 +152,18 @@ def _formulas(
             P[1] = pi * (C * h - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
 
     # Regime 2 (exponential; end on its limit)
-    if f_c <= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+    if _regime == 2 and f_c <= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
         p_a = d_0 * (log(D) - log(d_0)) / (2 * h)
         C = k_1 * d_0 / p_a
         p_b = k_1 * D / C
         if 0 <= p_a and p_a <= (D - d_0) / (2 * h):
             P[2] = (
-                pi * (C * h + D**2 * (sigma_1 - k_1 / p_b**2) / 4 - d_0**2 * (sigma_1 - k_1 /
-                p_a**2) / 4)
+                pi * (C * h + D**2 * (sigma_1 - k_1 / p_b**2) / 4
+                - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
             )
 
     # Regime 3 (exponential; free end)
-    if sigma_2 >= 0 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+    if _regime == 3 and sigma_2 >= 0 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
         # p_a is such that C * (log(p_b) - log(p_a)) / (2 * k_1) == h
         p_b = sqrt(k_1) / sqrt(sigma_1)
         C = k_1 * d_0 / p_a
@@ -170,40 +171,50 @@ def _formulas(
             P[3] = pi * (C * h - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
 
     # Regime 4 (exponential, catenary; free end)
-    if sigma_2 <= 0 and sigma_3 > 0 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
-        # p_a is such that C * (asinh(p_b) - asinh(p_1)) / k_2 + C * (log(p_1) - log(p_a)) / (2 *
-        # k_1) == h
+    if (
+        _regime == 4
+        and sigma_2 <= 0
+        and sigma_3 > 0
+        and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2
+    ):
+        # p_a is such that C * (asinh(p_b) - asinh(p_1)) / k_2
+        # + C * (log(p_1) - log(p_a)) / (2 * k_1) == h
         p_b = (k_2 - sigma_3) / (sqrt(sigma_3) * sqrt(2 * k_2 - sigma_3))
         C = k_1 * d_0 / p_a
         if 2 * C * sqrt(1 + p_b**2) / k_2 <= D:
             P[4] = pi * (C * h - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
 
     # Regime 5 (catenary; free end)
-    if sigma_2 <= 0 and sigma_3 > 0 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+    if (
+        _regime == 5
+        and sigma_2 <= 0
+        and sigma_3 > 0
+        and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2
+    ):
         # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_2 == h
         p_b = (k_2 - sigma_3) / (sqrt(sigma_3) * sqrt(2 * k_2 - sigma_3))
         C = k_2 * d_0 / (2 * sqrt(1 + p_a**2))
         if 2 * C * sqrt(1 + p_b**2) / k_2 <= D:
             P[5] = (
-                pi * (C * h - d_0**2 * (sigma_3 - k_2 / ((p_a + sqrt(1 + p_a**2)) * sqrt(1 +
-                p_a**2))) / 4)
+                pi * (C * h - d_0**2 * (sigma_3
+                - k_2 / ((p_a + sqrt(1 + p_a**2)) * sqrt(1 + p_a**2))) / 4)
             )
 
     # Regime 6 (exponential; end on its limit)
-    if f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+    if _regime == 6 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
         p_a = d_0 * (log(D) - log(d_0)) / (2 * h)
         C = k_1 * d_0 / p_a
         p_b = k_1 * D / C
         if 0 <= p_a and p_a <= min(p_1, 2 * k_1 * d_0 / (tau_1 * D), (D - d_0) / (2 * h)):
             P[6] = (
-                pi * (C * h + D**2 * (sigma_1 - k_1 / p_b**2) / 4 - d_0**2 * (sigma_1 - k_1 /
-                p_a**2) / 4)
+                pi * (C * h + D**2 * (sigma_1 - k_1 / p_b**2) / 4
+                - d_0**2 * (sigma_1 - k_1 / p_a**2) / 4)
             )
 
     # Regime 7 (exponential, catenary; end on its limit)
-    if f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
-        # p_a is such that C * (asinh(p_b) - asinh(p_1)) / k_2 + C * (log(p_1) - log(p_a)) / (2 *
-        # k_1) == h
+    if _regime == 7 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+        # p_a is such that C * (asinh(p_b) - asinh(p_1)) / k_2
+        # + C * (log(p_1) - log(p_a)) / (2 * k_1) == h
         C = k_1 * d_0 / p_a
         p_b = sqrt(k_2**2 * D**2 / (4 * C**2) - 1)
         P[7] = (
@@ -212,7 +223,7 @@ def _formulas(
         )
 
     # Regime 8 (catenary; end on its limit)
-    if f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
+    if _regime == 8 and f_c >= 4 * f_t * sin(phi) / (1 - sin(phi)) ** 2:
         # p_a is such that C * (asinh(p_b) - asinh(p_a)) / k_2 == h
         C = k_2 * d_0 / (2 * sqrt(1 + p_a**2))
         p_b = sqrt(k_2**2 * D**2 / (4 * C**2) - 1)

@@ -77,25 +77,28 @@ def _formulas(
     # Regime 1
     if (
         eta >= tan(phi)
-        and 2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta
-            * cos(phi))) >= 0
+        and 2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi))
+            * (cos(phi) + eta * (2 * sin(phi) - eta * cos(phi))) >= 0
     ):
-        # Rewritten against rounding, from: f_c * ((1 - sin(phi)) * (1 + eta**2) + 2 * eta * t * (mu
-        # - 1) * (cos(phi) + eta * sin(phi))) / (2 * (eta * cos(phi) - sin(phi)))
+        # Rewritten against rounding, from:
+        # f_c * ((1 - sin(phi)) * (1 + eta**2)
+        # + 2 * eta * t * (mu - 1) * (cos(phi) + eta * sin(phi)))
+        # / (2 * (eta * cos(phi) - sin(phi)))
         sigma_f[1] = (
-            f_c * ((1 + eta**2) * cos(phi) ** 2 / (1 + sin(phi)) + 2 * eta * t * (mu - 1) *
-            (cos(phi) + eta * sin(phi))) / (2 * (eta * cos(phi) - sin(phi)))
+            f_c * ((1 + eta**2) * cos(phi) ** 2 / (1 + sin(phi))
+            + 2 * eta * t * (mu - 1) * (cos(phi) + eta * sin(phi)))
+            / (2 * (eta * cos(phi) - sin(phi)))
         )
 
     # Regime 2
     if (
-        2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta *
-            cos(phi))) <= 0
+        2 * eta * mu * t + (1 - (1 + 2 * t) * sin(phi))
+            * (cos(phi) + eta * (2 * sin(phi) - eta * cos(phi))) <= 0
     ):
         sigma_f[2] = (
-            f_c * ((1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) * sin(phi) + sqrt((1 - (1 +
-            2 * t) * sin(phi)) * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))) - t) /
-            cos(phi) ** 2
+            f_c * ((1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) * sin(phi)
+            + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))) - t) / cos(phi) ** 2
         )
 
     return sigma_f
@@ -297,8 +300,9 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        H > 0 and a > 0 and b >= a and c >= a and f_c > 0 and f_t <= 1e-14 * fabs(f_t) + f_c * (1 -
-        sin(phi)) / (1 + sin(phi)) and f_t >= 0 and phi < pi / 2 and phi >= 0
+        H > 0 and a > 0 and b >= a and c >= a and f_c > 0
+        and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) / (1 + sin(phi)) and f_t >= 0
+        and phi < pi / 2 and phi >= 0
     ):
         return _math.nan
     _loads = _formulas(a, b, c, f_c, H, f_t, phi)
@@ -312,14 +316,16 @@ def _least_of_numbers(
         mu = (b + c) / a
         t = f_t / f_c
         _lost = (
-            (t + sin(phi) * fabs(1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) + (sin(phi) +
-            t * sin(phi) + t * fabs(eta * mu * cos(phi) - sin(phi))) * sin(phi) + ((1 + 2 * t) *
-            sin(phi) * fabs(1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) + (sin(phi) + 2
-            * t * sin(phi) + 2 * t * fabs(eta * mu * cos(phi) - sin(phi))) * fabs(1 - (1 + 2 * t) *
-            sin(phi))) / (1e-300 + sqrt((1 - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta * mu *
-            cos(phi) - sin(phi)) - sin(phi))))) / (1e-300 + fabs((1 + t * (eta * mu * cos(phi) -
-            sin(phi)) - sin(phi)) * sin(phi) + sqrt((1 - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta
-            * mu * cos(phi) - sin(phi)) - sin(phi))) - t))
+            (t + sin(phi) * fabs(1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))
+            + (sin(phi) + t * sin(phi) + t * fabs(eta * mu * cos(phi) - sin(phi))) * sin(phi)
+            + ((1 + 2 * t) * sin(phi) * fabs(1 + 2 * t * (eta * mu * cos(phi) - sin(phi))
+            - sin(phi)) + (sin(phi) + 2 * t * sin(phi)
+            + 2 * t * fabs(eta * mu * cos(phi) - sin(phi))) * fabs(1 - (1 + 2 * t) * sin(phi)))
+            / (1e-300 + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)))))
+            / (1e-300 + fabs((1 + t * (eta * mu * cos(phi) - sin(phi)) - sin(phi)) * sin(phi)
+            + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))) - t))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

@@ -61,11 +61,13 @@ def _formulas(
     sigma_f: dict[int, float] = {}
 
     # Regime 1
-    # Rewritten against rounding, from: f_c * (2 * Phi * tan(phi) + (sin(phi) + sqrt((1 - sin(phi))
-    # * (1 + 4 * Phi * cos(phi) - sin(phi))) - sin(phi) ** 2) / cos(phi) ** 2)
+    # Rewritten against rounding, from:
+    # f_c * (2 * Phi * tan(phi) + (sin(phi)
+    # + sqrt((1 - sin(phi)) * (1 + 4 * Phi * cos(phi) - sin(phi))) - sin(phi) ** 2) / cos(phi) ** 2)
     sigma_f[1] = (
-        f_c * (2 * Phi * tan(phi) + (sin(phi) + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 +
-        sin(phi))) * fabs(cos(phi)) - sin(phi) ** 2) / cos(phi) ** 2)
+        f_c * (2 * Phi * tan(phi) + (sin(phi)
+        + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 + sin(phi))) * fabs(cos(phi))
+        - sin(phi) ** 2) / cos(phi) ** 2)
     )
 
     return sigma_f
@@ -231,12 +233,14 @@ def _least_of_numbers(
     if 1 in _loads:
         Phi = A_s * f_y / (2 * f_c * a * L)
         _lost = (
-            (fabs(sin(phi) + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 + sin(phi))) *
-            fabs(cos(phi)) - sin(phi) ** 2) / cos(phi) ** 2 + (sin(phi) ** 2 + sin(phi) *
-            fabs(cos(phi)) / ((1 + sin(phi)) * (1e-300 + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) /
-            (1 + sin(phi)))))) / cos(phi) ** 2) / (1e-300 + fabs(2 * Phi * tan(phi) + (sin(phi) +
-            sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 + sin(phi))) * fabs(cos(phi)) - sin(phi)
-            ** 2) / cos(phi) ** 2))
+            (fabs(sin(phi) + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 + sin(phi)))
+            * fabs(cos(phi)) - sin(phi) ** 2) / cos(phi) ** 2
+            + (sin(phi) ** 2 + sin(phi) * fabs(cos(phi))
+            / ((1 + sin(phi)) * (1e-300 + sqrt((1 + 4 * Phi * cos(phi) - sin(phi))
+            / (1 + sin(phi)))))) / cos(phi) ** 2)
+            / (1e-300 + fabs(2 * Phi * tan(phi)
+            + (sin(phi) + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 + sin(phi)))
+            * fabs(cos(phi)) - sin(phi) ** 2) / cos(phi) ** 2))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

@@ -81,17 +81,18 @@ def _formulas(
         Phi_star >= -key_ratio * nu * t
         and Phi_star <= key_ratio * nu * (1 - sin(phi) - 2 * t * (1 + sin(phi))) / 2
     ):
-        # Rewritten against rounding, from: f_c * sqrt((Phi_star + key_ratio * nu * t) * (key_ratio
-        # * nu * (1 - t * (1 + sin(phi)) / (1 - sin(phi))) - Phi_star))
+        # Rewritten against rounding, from:
+        # f_c * sqrt((Phi_star + key_ratio * nu * t)
+        # * (key_ratio * nu * (1 - t * (1 + sin(phi)) / (1 - sin(phi))) - Phi_star))
         tau[1] = (
-            f_c * sqrt((Phi_star + key_ratio * nu * t) * (key_ratio * nu * (1 - t * (1 + sin(phi))
-            ** 2 / cos(phi) ** 2) - Phi_star))
+            f_c * sqrt((Phi_star + key_ratio * nu * t)
+            * (key_ratio * nu * (1 - t * (1 + sin(phi)) ** 2 / cos(phi) ** 2) - Phi_star))
         )
 
     # Regime 2
     if Phi_star >= key_ratio * nu * (1 - sin(phi) - 2 * t * (1 + sin(phi))) / 2:
-        # Rewritten against rounding, from: f_c * (Phi_star * tan(phi) + key_ratio * nu * (1 -
-        # sin(phi)) / (2 * cos(phi)))
+        # Rewritten against rounding, from:
+        # f_c * (Phi_star * tan(phi) + key_ratio * nu * (1 - sin(phi)) / (2 * cos(phi)))
         tau[2] = f_c * (Phi_star * tan(phi) + key_ratio * nu * cos(phi) / (2 * (1 + sin(phi))))
 
     return tau
@@ -346,9 +347,9 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        2 * f_t * sin(phi) < f_c * (1 - sin(phi)) and b > 0 and f_c > 0 and f_t >= 0 and f_y > 0 and
-        h > 0 and key_ratio <= 1 and key_ratio > 0 and nu <= 1 and nu > 0 and phi < pi / 2 and phi
-        >= 0 and rho <= 1 and rho >= 0
+        2 * f_t * sin(phi) < f_c * (1 - sin(phi)) and b > 0 and f_c > 0 and f_t >= 0 and f_y > 0
+        and h > 0 and key_ratio <= 1 and key_ratio > 0 and nu <= 1 and nu > 0 and phi < pi / 2
+        and phi >= 0 and rho <= 1 and rho >= 0
     ):
         return _math.nan
     _loads = _formulas(f_c, f_y, rho, f_t, key_ratio, nu, phi, sigma_n)

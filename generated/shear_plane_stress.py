@@ -89,11 +89,12 @@ def _formulas(
 
     # Regime 1
     if Phi_star >= -nu * t and Phi_star <= nu * (1 - sin(phi) - 2 * t * (1 + sin(phi))) / 2:
-        # Rewritten against rounding, from: f_c * sqrt((Phi_star + nu * t) * (nu * (1 - t * (1 +
-        # sin(phi)) / (1 - sin(phi))) - Phi_star))
+        # Rewritten against rounding, from:
+        # f_c * sqrt((Phi_star + nu * t)
+        # * (nu * (1 - t * (1 + sin(phi)) / (1 - sin(phi))) - Phi_star))
         tau[1] = (
-            f_c * sqrt((Phi_star + nu * t) * (nu * (1 - t * (1 + sin(phi)) ** 2 / cos(phi) ** 2) -
-            Phi_star))
+            f_c * sqrt((Phi_star + nu * t)
+            * (nu * (1 - t * (1 + sin(phi)) ** 2 / cos(phi) ** 2) - Phi_star))
         )
 
     # Regime 2
@@ -101,8 +102,8 @@ def _formulas(
         Phi_star <= nu * (1 - sin(phi)) / 2
         and Phi_star >= nu * (1 - sin(phi) - 2 * t * (1 + sin(phi))) / 2
     ):
-        # Rewritten against rounding, from: f_c * (Phi_star * tan(phi) + nu * (1 - sin(phi)) / (2 *
-        # cos(phi)))
+        # Rewritten against rounding, from:
+        # f_c * (Phi_star * tan(phi) + nu * (1 - sin(phi)) / (2 * cos(phi)))
         tau[2] = f_c * (Phi_star * tan(phi) + nu * cos(phi) / (2 * (1 + sin(phi))))
 
     # Regime 3
@@ -370,9 +371,9 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        b > 0 and f_c > 0 and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) / (1 + sin(phi)) and
-        f_t >= 0 and f_y > 0 and h > 0 and nu <= 1 and nu > 0 and phi < pi / 2 and phi >= 0 and rho
-        <= 1 and rho >= 0
+        b > 0 and f_c > 0 and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) / (1 + sin(phi))
+        and f_t >= 0 and f_y > 0 and h > 0 and nu <= 1 and nu > 0 and phi < pi / 2 and phi >= 0
+        and rho <= 1 and rho >= 0
     ):
         return _math.nan
     _loads = _formulas(f_c, f_y, rho, f_t, nu, phi, sigma_n)

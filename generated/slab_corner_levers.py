@@ -49,23 +49,32 @@ from numpy.typing import ArrayLike, NDArray
 
 
 # fmt: off
-def _formulas(a: float, m: float, m_neg: float, xi: float, eta: float) -> dict[int, float]:
-    """The load in each regime that applies, by its number. The least governs.
+def _formulas(
+    _regime: int,
+    a: float,
+    m: float,
+    m_neg: float,
+    xi: float,
+    eta: float,
+) -> dict[int, float]:
+    """The load in one regime, by its number, for given values of what is found by iteration.
 
-    `load` finds xi, eta by iteration, within their limits.
-    It runs these formulas in their form for arrays, which is `_regimes`.
+    `load` runs these formulas in their form for arrays, `_regimes`, and takes the least.
+    It finds xi, eta within their limits.
     """
     i = m_neg / m
     p: dict[int, float] = {}
 
     # Regime 1
-    p[1] = 24 * m / a**2
+    if _regime == 1:
+        p[1] = 24 * m / a**2
 
     # Regime 2
-    p[2] = (
-        3 * (8 * m * (1 - 2 * eta) + 16 * eta * i * xi * m / (2 * eta - xi) + 16 * m * (2 * eta**2 /
-        (2 * eta - xi) - xi)) / (a**2 * (1 - 4 * eta * xi**2))
-    )
+    if _regime == 2:
+        p[2] = (
+            3 * (8 * m * (1 - 2 * eta) + 16 * eta * i * xi * m / (2 * eta - xi)
+            + 16 * m * (2 * eta**2 / (2 * eta - xi) - xi)) / (a**2 * (1 - 4 * eta * xi**2))
+        )
 
     return p
 # fmt: on

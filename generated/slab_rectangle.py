@@ -75,8 +75,8 @@ def _formulas(
 
     # Regime 1 (ridge along x)
     if lambda_ <= 1:
-        # Rewritten against rounding, from: 24 * M_y / (b**2 * (sqrt(3 + lambda_**2) - lambda_) **
-        # 2)
+        # Rewritten against rounding, from:
+        # 24 * M_y / (b**2 * (sqrt(3 + lambda_**2) - lambda_) ** 2)
         p[1] = 8 * M_y * (lambda_ + sqrt(3 + lambda_**2)) ** 2 / (3 * b**2)
 
     # Regime 2 (ridge along y)

@@ -52,13 +52,14 @@ def _formulas(a: float, b: float, m_x: float, m_y: float) -> dict[int, float]:
 
     # Regime 1 (exit at y = b)
     if lambda_ <= 1:
-        # Rewritten against rounding, from: 12 * lambda_ * m_y / (b**2 * (sqrt(9 + lambda_**2) -
-        # lambda_))
+        # Rewritten against rounding, from:
+        # 12 * lambda_ * m_y / (b**2 * (sqrt(9 + lambda_**2) - lambda_))
         p[1] = 4 * lambda_ * m_y * (lambda_ + sqrt(9 + lambda_**2)) / (3 * b**2)
 
     # Regime 2 (exit at x = a)
     if lambda_ >= 1:
-        # Rewritten against rounding, from: 12 * m_x / (a**2 * (sqrt(1 + 9 * lambda_**2) - 1))
+        # Rewritten against rounding, from:
+        # 12 * m_x / (a**2 * (sqrt(1 + 9 * lambda_**2) - 1))
         p[2] = 4 * m_x * (1 + sqrt(1 + 9 * lambda_**2)) / (3 * lambda_**2 * a**2)
 
     return p

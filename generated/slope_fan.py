@@ -53,11 +53,12 @@ def _formulas(beta: float, c: float, phi: float) -> dict[int, float]:
 
     # Regime 1
     if phi != 0:
-        # Rewritten against rounding, from: c * ((1 + sin(phi)) * exp((2 * beta - pi) * tan(phi)) /
-        # (1 - sin(phi)) - 1) * (1 / tan(phi))
+        # Rewritten against rounding, from:
+        # c * ((1 + sin(phi)) * exp((2 * beta - pi) * tan(phi)) / (1 - sin(phi)) - 1)
+        # * (1 / tan(phi))
         p[1] = (
-            c * (1 + sin(phi)) * (2 * sin(phi) + expm1((2 * beta - pi) * tan(phi)) + sin(phi) *
-            expm1((2 * beta - pi) * tan(phi))) / (cos(phi) * sin(phi))
+            c * (1 + sin(phi)) * (2 * sin(phi) + expm1((2 * beta - pi) * tan(phi))
+            + sin(phi) * expm1((2 * beta - pi) * tan(phi))) / (cos(phi) * sin(phi))
         )
 
     # Regime 2
@@ -219,10 +220,12 @@ def _least_of_numbers(
     _loads = _formulas(beta, c, phi)
     if 1 in _loads:
         _lost = (
-            (fabs(expm1((2 * beta - pi) * tan(phi))) + sin(phi) * fabs(expm1((2 * beta - pi) *
-            tan(phi))) + pi * tan(phi) * exp((2 * beta - pi) * tan(phi)) + pi * sin(phi) * tan(phi)
-            * exp((2 * beta - pi) * tan(phi))) / (1e-300 + fabs(2 * sin(phi) + expm1((2 * beta - pi)
-            * tan(phi)) + sin(phi) * expm1((2 * beta - pi) * tan(phi))))
+            (fabs(expm1((2 * beta - pi) * tan(phi)))
+            + sin(phi) * fabs(expm1((2 * beta - pi) * tan(phi)))
+            + pi * tan(phi) * exp((2 * beta - pi) * tan(phi))
+            + pi * sin(phi) * tan(phi) * exp((2 * beta - pi) * tan(phi)))
+            / (1e-300 + fabs(2 * sin(phi) + expm1((2 * beta - pi) * tan(phi))
+            + sin(phi) * expm1((2 * beta - pi) * tan(phi))))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

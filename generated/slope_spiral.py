@@ -48,32 +48,40 @@ from numpy.typing import ArrayLike, NDArray
 
 
 # fmt: off
-def _formulas(beta: float, c: float, phi: float, theta: float, d: float) -> dict[int, float]:
-    """The load in each regime that applies, by its number. The least governs.
+def _formulas(
+    _regime: int,
+    beta: float,
+    c: float,
+    phi: float,
+    theta: float,
+    d: float,
+) -> dict[int, float]:
+    """The load in one regime, by its number, for given values of what is found by iteration.
 
-    `load` finds theta, d by iteration, within their limits.
-    It runs these formulas in their form for arrays, which is `_regimes`.
+    `load` runs these formulas in their form for arrays, `_regimes`, and takes the least.
+    It finds theta, d within their limits.
     """
     p: dict[int, float] = {}
 
     # Regime 1
-    if phi != 0:
-        # Rewritten against rounding, from: c * (1 + d * (d - 2 * cos(beta))) * cos(phi) * expm1(2 *
-        # theta * tan(phi)) / ((1 + (2 * d * cos(beta - theta) - exp(theta * tan(phi))) * exp(theta
-        # * tan(phi)) - 2 * d * cos(beta)) * sin(phi))
+    if _regime == 1 and phi != 0:
+        # Rewritten against rounding, from:
+        # c * (1 + d * (d - 2 * cos(beta))) * cos(phi) * expm1(2 * theta * tan(phi))
+        # / ((1 + (2 * d * cos(beta - theta) - exp(theta * tan(phi))) * exp(theta * tan(phi))
+        # - 2 * d * cos(beta)) * sin(phi))
         p[1] = (
-            -c * (2 * d * cos(beta) - 1 - d**2) * cos(phi) * expm1(2 * theta * tan(phi)) / ((2 * d *
-            cos(beta) * cos(theta) + 2 * d * sin(beta) * sin(theta) + 2 * d * cos(beta) * cos(theta)
-            * expm1(theta * tan(phi)) + 2 * d * sin(beta) * sin(theta) * expm1(theta * tan(phi)) - 2
-            * d * cos(beta) - 2 * expm1(theta * tan(phi)) - expm1(theta * tan(phi)) ** 2) *
-            sin(phi))
+            -c * (2 * d * cos(beta) - 1 - d**2) * cos(phi) * expm1(2 * theta * tan(phi))
+            / ((2 * d * cos(beta) * cos(theta) + 2 * d * sin(beta) * sin(theta)
+            + 2 * d * cos(beta) * cos(theta) * expm1(theta * tan(phi))
+            + 2 * d * sin(beta) * sin(theta) * expm1(theta * tan(phi)) - 2 * d * cos(beta)
+            - 2 * expm1(theta * tan(phi)) - expm1(theta * tan(phi)) ** 2) * sin(phi))
         )
 
     # Regime 2
-    if phi == 0:
+    if _regime == 2 and phi == 0:
         p[2] = (
-            -2 * theta * c * (2 * d * cos(beta) - 1 - d**2) / (2 * d * cos(beta) * cos(theta) + 2 *
-            d * sin(beta) * sin(theta) - 2 * d * cos(beta))
+            -2 * theta * c * (2 * d * cos(beta) - 1 - d**2)
+            / (2 * d * cos(beta) * cos(theta) + 2 * d * sin(beta) * sin(theta) - 2 * d * cos(beta))
         )
 
     return p

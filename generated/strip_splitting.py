@@ -66,24 +66,24 @@ def _formulas(a: float, f_c: float, H: float, f_t: float, phi: float) -> dict[in
     # Regime 1
     if (
         eta >= tan(phi)
-        and (1 - sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta * cos(phi))) + 2 * t * (cos(phi)
-            + eta * sin(phi)) * (eta * cos(phi) - sin(phi)) >= 0
+        and (1 - sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta * cos(phi)))
+            + 2 * t * (cos(phi) + eta * sin(phi)) * (eta * cos(phi) - sin(phi)) >= 0
     ):
-        # Rewritten against rounding, from: f_c * (1 - sin(phi)) * (1 + eta**2) / (2 * (eta *
-        # cos(phi) - sin(phi)))
+        # Rewritten against rounding, from:
+        # f_c * (1 - sin(phi)) * (1 + eta**2) / (2 * (eta * cos(phi) - sin(phi)))
         sigma_f[1] = (
             f_c * (1 + eta**2) * cos(phi) ** 2 / (2 * (1 + sin(phi)) * (eta * cos(phi) - sin(phi)))
         )
 
     # Regime 2
     if (
-        (1 - sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta * cos(phi))) + 2 * t * (cos(phi) +
-            eta * sin(phi)) * (eta * cos(phi) - sin(phi)) <= 0
+        (1 - sin(phi)) * (cos(phi) + eta * (2 * sin(phi) - eta * cos(phi)))
+            + 2 * t * (cos(phi) + eta * sin(phi)) * (eta * cos(phi) - sin(phi)) <= 0
     ):
         sigma_f[2] = (
-            f_c * ((1 + t * (eta * cos(phi) - sin(phi)) - sin(phi)) * sin(phi) + sqrt((1 - (1 + 2 *
-            t) * sin(phi)) * (1 + 2 * t * (eta * cos(phi) - sin(phi)) - sin(phi))) - t) / cos(phi)
-            ** 2
+            f_c * ((1 + t * (eta * cos(phi) - sin(phi)) - sin(phi)) * sin(phi)
+            + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * cos(phi) - sin(phi)) - sin(phi))) - t) / cos(phi) ** 2
         )
 
     return sigma_f
@@ -276,8 +276,9 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        H > 0 and L > 0 and a > 0 and f_c > 0 and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) /
-        (1 + sin(phi)) and f_t >= 0 and phi < pi / 2 and phi >= 0
+        H > 0 and L > 0 and a > 0 and f_c > 0
+        and f_t <= 1e-14 * fabs(f_t) + f_c * (1 - sin(phi)) / (1 + sin(phi)) and f_t >= 0
+        and phi < pi / 2 and phi >= 0
     ):
         return _math.nan
     _loads = _formulas(a, f_c, H, f_t, phi)
@@ -290,14 +291,16 @@ def _least_of_numbers(
         eta = H / a
         t = f_t / f_c
         _lost = (
-            (t + sin(phi) * fabs(1 + t * (eta * cos(phi) - sin(phi)) - sin(phi)) + (sin(phi) + t *
-            sin(phi) + t * fabs(eta * cos(phi) - sin(phi))) * sin(phi) + ((1 + 2 * t) * sin(phi) *
-            fabs(1 + 2 * t * (eta * cos(phi) - sin(phi)) - sin(phi)) + (sin(phi) + 2 * t * sin(phi)
-            + 2 * t * fabs(eta * cos(phi) - sin(phi))) * fabs(1 - (1 + 2 * t) * sin(phi))) / (1e-300
-            + sqrt((1 - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta * cos(phi) - sin(phi)) -
-            sin(phi))))) / (1e-300 + fabs((1 + t * (eta * cos(phi) - sin(phi)) - sin(phi)) *
-            sin(phi) + sqrt((1 - (1 + 2 * t) * sin(phi)) * (1 + 2 * t * (eta * cos(phi) - sin(phi))
-            - sin(phi))) - t))
+            (t + sin(phi) * fabs(1 + t * (eta * cos(phi) - sin(phi)) - sin(phi))
+            + (sin(phi) + t * sin(phi) + t * fabs(eta * cos(phi) - sin(phi))) * sin(phi)
+            + ((1 + 2 * t) * sin(phi) * fabs(1 + 2 * t * (eta * cos(phi) - sin(phi)) - sin(phi))
+            + (sin(phi) + 2 * t * sin(phi) + 2 * t * fabs(eta * cos(phi) - sin(phi)))
+            * fabs(1 - (1 + 2 * t) * sin(phi)))
+            / (1e-300 + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * cos(phi) - sin(phi)) - sin(phi)))))
+            / (1e-300 + fabs((1 + t * (eta * cos(phi) - sin(phi)) - sin(phi)) * sin(phi)
+            + sqrt((1 - (1 + 2 * t) * sin(phi))
+            * (1 + 2 * t * (eta * cos(phi) - sin(phi)) - sin(phi))) - t))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

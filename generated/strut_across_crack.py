@@ -64,15 +64,15 @@ def _formulas(beta: float, f_c: float, theta: float, sigma_con: float) -> dict[i
     if (
         f_c + 6 * sigma_con + 2 * (f_c - sigma_con) * (3 * sin(Delta) + 4 * cos(Delta)) * sin(Delta)
             >= 0
-        and f_c + 6 * sigma_con + 2 * (f_c - sigma_con) * (3 * sin(Delta) - 4 * cos(Delta)) *
-            sin(Delta) >= 0
+        and f_c + 6 * sigma_con + 2 * (f_c - sigma_con) * (3 * sin(Delta) - 4 * cos(Delta))
+            * sin(Delta) >= 0
     ):
         sigma_c[2] = f_c
 
     # Regime 3
     if (
-        2 * (f_c - sigma_con) * (4 * cos(Delta) - 3 * sin(Delta)) * sin(Delta) >= f_c + 6 *
-            sigma_con
+        2 * (f_c - sigma_con) * (4 * cos(Delta) - 3 * sin(Delta)) * sin(Delta)
+            >= f_c + 6 * sigma_con
     ):
         sigma_c[3] = (
             sigma_con + (f_c + 6 * sigma_con) / (2 * (4 * cos(Delta) - 3 * sin(Delta)) * sin(Delta))
@@ -239,32 +239,34 @@ def _least_of_numbers(
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
     if not (
-        beta <= pi / 2 and beta >= 0 and f_c > 0 and sigma_con <= f_c and sigma_con >= 0 and theta
-        <= pi / 2 and theta >= 0
+        beta <= pi / 2 and beta >= 0 and f_c > 0 and sigma_con <= f_c and sigma_con >= 0
+        and theta <= pi / 2 and theta >= 0
     ):
         return _math.nan
     _loads = _formulas(beta, f_c, theta, sigma_con)
     if 1 in _loads:
         Delta = beta - theta
         _lost = (
-            ((f_c + 6 * sigma_con) / (fabs(sin(Delta)) * fabs(3 * sin(Delta) + 4 * cos(Delta))) +
-            theta * (f_c + 6 * sigma_con) / (sin(Delta) ** 2 * fabs(3 * sin(Delta) + 4 *
-            cos(Delta))) + (f_c + 6 * sigma_con) * (7 * theta + 4 * fabs(Delta) + 3 *
-            fabs(sin(Delta))) / ((3 * sin(Delta) + 4 * cos(Delta)) ** 2 * fabs(sin(Delta)))) / (2 *
-            (1e-300 + fabs((f_c + 6 * sigma_con) / (2 * (3 * sin(Delta) + 4 * cos(Delta)) *
-            sin(Delta)) - sigma_con)))
+            ((f_c + 6 * sigma_con) / (fabs(sin(Delta)) * fabs(3 * sin(Delta) + 4 * cos(Delta)))
+            + theta * (f_c + 6 * sigma_con)
+            / (sin(Delta) ** 2 * fabs(3 * sin(Delta) + 4 * cos(Delta)))
+            + (f_c + 6 * sigma_con) * (7 * theta + 4 * fabs(Delta) + 3 * fabs(sin(Delta)))
+            / ((3 * sin(Delta) + 4 * cos(Delta)) ** 2 * fabs(sin(Delta))))
+            / (2 * (1e-300 + fabs((f_c + 6 * sigma_con)
+            / (2 * (3 * sin(Delta) + 4 * cos(Delta)) * sin(Delta)) - sigma_con)))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan
     if 3 in _loads:
         Delta = beta - theta
         _lost = (
-            ((f_c + 6 * sigma_con) / (fabs(sin(Delta)) * fabs(4 * cos(Delta) - 3 * sin(Delta))) +
-            theta * (f_c + 6 * sigma_con) / (sin(Delta) ** 2 * fabs(4 * cos(Delta) - 3 *
-            sin(Delta))) + (f_c + 6 * sigma_con) * (7 * theta + 4 * fabs(Delta) + 3 *
-            fabs(sin(Delta))) / ((4 * cos(Delta) - 3 * sin(Delta)) ** 2 * fabs(sin(Delta)))) / (2 *
-            (1e-300 + fabs(-sigma_con - (f_c + 6 * sigma_con) / (2 * (4 * cos(Delta) - 3 *
-            sin(Delta)) * sin(Delta)))))
+            ((f_c + 6 * sigma_con) / (fabs(sin(Delta)) * fabs(4 * cos(Delta) - 3 * sin(Delta)))
+            + theta * (f_c + 6 * sigma_con)
+            / (sin(Delta) ** 2 * fabs(4 * cos(Delta) - 3 * sin(Delta)))
+            + (f_c + 6 * sigma_con) * (7 * theta + 4 * fabs(Delta) + 3 * fabs(sin(Delta)))
+            / ((4 * cos(Delta) - 3 * sin(Delta)) ** 2 * fabs(sin(Delta))))
+            / (2 * (1e-300 + fabs(-sigma_con
+            - (f_c + 6 * sigma_con) / (2 * (4 * cos(Delta) - 3 * sin(Delta)) * sin(Delta)))))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

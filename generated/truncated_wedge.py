@@ -51,6 +51,7 @@ from numpy.typing import ArrayLike, NDArray
 
 # fmt: off
 def _formulas(
+    _regime: int,
     alpha: float,
     b_w: float,
     beta: float,
@@ -60,27 +61,31 @@ def _formulas(
     d: float,
     k: float,
 ) -> dict[int, float]:
-    """The load in each regime that applies, by its number. The least governs.
+    """The load in one regime, by its number, for given values of what is found by iteration.
 
-    `load` finds d, k by iteration, within their limits.
-    It runs these formulas in their form for arrays, which is `_regimes`.
+    `load` runs these formulas in their form for arrays, `_regimes`, and takes the least.
+    It finds d, k within their limits.
     """
     P: dict[int, float] = {}
 
     # Regime 1 (case I)
-    P[1] = (
-        b_w * h_w * ((f_t - f_c) * (-(d - k) * sin(beta) - (1 + d * k) * cos(beta)) + sqrt(f_t**2 +
-        f_c * (f_c - f_t)) * sqrt((1 + d**2) * (1 + k**2) / 3 + (-(d - k) * sin(beta) - (1 + d * k)
-        * cos(beta)) ** 2))
-    )
+    if _regime == 1:
+        P[1] = (
+            b_w * h_w * ((f_t - f_c) * (-(d - k) * sin(beta) - (1 + d * k) * cos(beta))
+            + sqrt(f_t**2 + f_c * (f_c - f_t))
+            * sqrt((1 + d**2) * (1 + k**2) / 3
+            + (-(d - k) * sin(beta) - (1 + d * k) * cos(beta)) ** 2))
+        )
 
     # Regime 2 (case II)
-    P[2] = (
-        b_w * h_w * ((f_t - f_c) * (k * sin(beta) + d * (sin(beta - alpha) + k * cos(alpha - beta))
-        - cos(beta)) + sqrt(f_t**2 + f_c * (f_c - f_t)) * sqrt((1 + k**2) * (1 + d * (d + 2 *
-        sin(alpha))) / 3 + (k * sin(beta) + d * (sin(beta - alpha) + k * cos(alpha - beta)) -
-        cos(beta)) ** 2))
-    )
+    if _regime == 2:
+        P[2] = (
+            b_w * h_w * ((f_t - f_c) * (k * sin(beta)
+            + d * (sin(beta - alpha) + k * cos(alpha - beta)) - cos(beta))
+            + sqrt(f_t**2 + f_c * (f_c - f_t))
+            * sqrt((1 + k**2) * (1 + d * (d + 2 * sin(alpha))) / 3
+            + (k * sin(beta) + d * (sin(beta - alpha) + k * cos(alpha - beta)) - cos(beta)) ** 2))
+        )
 
     return P
 # fmt: on

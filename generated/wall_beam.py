@@ -55,15 +55,16 @@ def _formulas(a: float, b: float, f_c: float, h: float, f_t: float) -> dict[int,
     # Regime 1
     if h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)) >= 0:
         P[1] = (
-            b * (f_c + f_t) ** 2 * (a**2 + h**2) / (3 * a * (f_c - f_t) + 2 * sqrt(3 * h**2 * (f_c +
-            f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t))))
+            b * (f_c + f_t) ** 2 * (a**2 + h**2)
+            / (3 * a * (f_c - f_t) + 2 * sqrt(3 * h**2 * (f_c + f_t) ** 2
+            + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t))))
         )
 
     # Regime 2
     if h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)) <= 0:
         P[2] = (
-            b * (sqrt(12 * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t)) - 3 * a * (f_c -
-            f_t)) / 3
+            b * (sqrt(12 * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
+            - 3 * a * (f_c - f_t)) / 3
         )
 
     return P
@@ -234,18 +235,23 @@ def _least_of_numbers(
     _loads = _formulas(a, b, f_c, h, f_t)
     if 1 in _loads:
         _lost = (
-            (3 * f_t * a + 3 * a * fabs(f_c - f_t) + 2 * (3 * a**2 * fabs(f_t**2 + f_c * (f_c -
-            f_t)) + 3 * a**2 * (f_c * f_t + f_c * fabs(f_c - f_t))) / (1e-300 + sqrt(3 * h**2 * (f_c
-            + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t))))) / (1e-300 + fabs(3 * a * (f_c -
-            f_t) + 2 * sqrt(3 * h**2 * (f_c + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t)))))
+            (3 * f_t * a + 3 * a * fabs(f_c - f_t)
+            + 2 * (3 * a**2 * fabs(f_t**2 + f_c * (f_c - f_t))
+            + 3 * a**2 * (f_c * f_t + f_c * fabs(f_c - f_t)))
+            / (1e-300 + sqrt(3 * h**2 * (f_c + f_t) ** 2
+            + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t)))))
+            / (1e-300 + fabs(3 * a * (f_c - f_t)
+            + 2 * sqrt(3 * h**2 * (f_c + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t)))))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan
     if 2 in _loads:
         _lost = (
-            (3 * f_t * a + 3 * a * fabs(f_c - f_t) + (f_c * f_t + f_c * fabs(f_c - f_t)) * sqrt(12 *
-            a**2 + 3 * h**2) / (1e-300 + sqrt(f_t**2 + f_c * (f_c - f_t)))) / (1e-300 + fabs(sqrt(12
-            * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t)) - 3 * a * (f_c - f_t)))
+            (3 * f_t * a + 3 * a * fabs(f_c - f_t)
+            + (f_c * f_t + f_c * fabs(f_c - f_t)) * sqrt(12 * a**2 + 3 * h**2)
+            / (1e-300 + sqrt(f_t**2 + f_c * (f_c - f_t))))
+            / (1e-300 + fabs(sqrt(12 * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
+            - 3 * a * (f_c - f_t)))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

@@ -5,14 +5,19 @@ import sys
 import pytest
 
 from yieldline import derive
+from yieldline.cli import main, parallel
+from yieldline.pipeline import derive as pipeline
+from yieldline.reports import appendices, checks
 from yieldline.reports.checks import check_printed, printed_for
-from yieldline.storage.declarations import NamedDeclaration
+from yieldline.storage.declarations import NamedDeclaration, catalogue
 
 
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("YIELDLINE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        # The width that the manual's examples are shown at.
+        patch.setenv("COLUMNS", "100")
         yield
 
 
@@ -41,20 +46,39 @@ def shared(tmp_path_factory, worker_id):
 
 
 @pytest.fixture
-def cli(tmp_path):
+def cli(tmp_path, capsys, derived):
     """Run the command in a temporary folder, as a user would.
 
-    A fault in yieldline fails the test, as it does in this process, unless the test `planted` it.
+    It runs in this process, which saves the imports, unless it is to be `fresh`. A fault in
+    yieldline fails the test, unless the test `planted` it.
     """
 
-    def run(*arguments, planted=False):
-        done = subprocess.run(
-            [sys.executable, "-m", "yieldline", *map(str, arguments)],
-            cwd=tmp_path,
-            capture_output=True,
-            encoding="utf-8",
-            timeout=280,
+    def in_place(arguments):
+        def shared_derivation(found, time_limit, derive_named=pipeline.derive_named):
+            if found.path is None and found.name in catalogue() and found.description:
+                with pytest.MonkeyPatch.context() as patch:
+                    patch.setattr(pipeline, "derive_named", derive_named)
+                    return derived(found.name)
+            return derive_named(found, time_limit)
+
+        with pytest.MonkeyPatch.context() as patch, pytest.raises(SystemExit) as ended:
+            patch.chdir(tmp_path)
+            patch.setattr(sys, "argv", ["yieldline", *arguments])
+            patch.setattr(parallel, "_SECONDS_EACH", None)
+            patch.setattr(parallel, "_MOST_AT_ONCE", 1)
+            for user in (pipeline, checks, appendices) if "--time-limit" not in arguments else ():
+                patch.setattr(user, "derive_named", shared_derivation)
+            main()
+        return subprocess.CompletedProcess(arguments, ended.value.code, *capsys.readouterr())
+
+    def apart(arguments):
+        command = [sys.executable, "-m", "yieldline", *arguments]
+        return subprocess.run(
+            command, cwd=tmp_path, capture_output=True, encoding="utf-8", timeout=280
         )
+
+    def run(*arguments, planted=False, fresh=False):
+        done = (apart if planted or fresh else in_place)([*map(str, arguments)])
         for sign in ("Traceback", "fault in yieldline", "yieldline itself failed"):
             assert planted or sign not in done.stderr, done.stderr
         return done

@@ -23,9 +23,30 @@ PARTNERS = {
 }
 
 
+# These, with their partners, take longest to derive and check. Their tests are exhaustive ones.
+SLOW = {
+    "construction_joint",
+    "corner_pyramid",
+    "disk_crack_sliding",
+    "disk_shear_homogeneous",
+    "disk_crossed_cracks",
+    "disk_uncracked",
+    "punching_parabolic",
+    "pyramid_splitting",
+    "reinforced_splitting",
+    "slab_corner_levers",
+    "slab_reinforcement",
+    "slope_spiral",
+    "strut_across_crack",
+    "truncated_wedge",
+}
+
+
 def of(name, *values):
     """Test parameters that run in the process which has this mechanism's derivation."""
-    return pytest.param(name, *values, marks=pytest.mark.xdist_group(PARTNERS.get(name, name)))
+    group = PARTNERS.get(name, name)
+    marks = [pytest.mark.xdist_group(group), *[pytest.mark.exhaustive] * (group in SLOW)]
+    return pytest.param(name, *values, marks=marks)
 
 
 EVERY_MECHANISM = [of(name) for name in catalogue()]

@@ -29,7 +29,6 @@ from yieldline.codegen.latex.setter import NARROW_PAGE
 from yieldline.codegen.notation.latex import Latex
 from yieldline.mechanisms.printed import REFERENCES
 from yieldline.reports import appendices
-from yieldline.storage.declarations import catalogue
 
 STYLE = Style(references=REFERENCES)
 FAULTS = "Overfull|undefined|multiply.defined|shrunk a formula"
@@ -48,7 +47,7 @@ def text_of(pdf):
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
-def test_the_whole_catalogue_compiles_as_one_appendix(name, derived, findings, shared, tmp_path):
+def test_the_catalogue_compiles_as_one_appendix(name, derived, findings, shared, tmp_path, request):
     """Each process adds the sections that it has derived, and the last to do so compiles."""
     values, _ = choose_values(derived(name), None)
     example = Request({q.name: values[q.plain] for q in derived(name).inputs})
@@ -58,8 +57,10 @@ def test_the_whole_catalogue_compiles_as_one_appendix(name, derived, findings, s
     )
     (tmp_path / name).write_bytes(pickle.dumps(own))
     (tmp_path / name).replace(shared / name)
-    if all((shared / each).exists() for each in catalogue()):
-        sections = [pickle.loads((shared / each).read_bytes()) for each in catalogue()]
+    peers = (item for item in request.session.items if item.function is request.function)
+    names = [item.callspec.params["name"] for item in peers]
+    if all((shared / each).exists() for each in names):
+        sections = [pickle.loads((shared / each).read_bytes()) for each in names]
         log = compiled_latex(latex_file(sections, STYLE), tmp_path, runs=2)
         assert not re.findall(FAULTS, log)
 

@@ -78,6 +78,7 @@ def test_a_hinge_finds_the_compression_zone_of_a_beam_in_bending():
 
 
 @pytest.mark.parametrize("material", ["modified Coulomb", "Balandin-Geniev"])
+@pytest.mark.exhaustive
 def test_a_line_that_turns_and_slips_dissipates_its_integral(material):
     def dissipation(opening, slip):
         size = math.hypot(opening, slip)

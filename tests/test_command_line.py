@@ -155,7 +155,7 @@ def test_build_finds_and_mends_stale_files(tmp_path, monkeypatch):
     for path in (ROOT / "generated").glob("compression_test.*"):
         shutil.copy(path, tmp_path)
     monkeypatch.setattr(generated, "__file__", str(tmp_path / "__init__.py"))
-    monkeypatch.setattr(command, "catalogue", lambda: ["compression_test"])
+    monkeypatch.setattr(report_commands, "catalogue", lambda: ["compression_test"])
     module = tmp_path / "compression_test.py"
     fresh = module.read_bytes()
     module.write_bytes(fresh + b"# edited")
@@ -208,7 +208,7 @@ def bad_fails(monkeypatch):
 
 
 def test_a_bug_gives_a_numerical_load_and_a_warning_every_time(in_place, monkeypatch):
-    monkeypatch.setattr(pipeline, "symbolically", buggy)
+    monkeypatch.setattr(pipeline, "minimise_symbolically", buggy)
     for flag in ("", "--verbose"):
         status, out, err = in_place(f"eval tie.py T=3 --json {flag}")
         assert (status, json.loads(out)["load"]) == (0, pytest.approx(6, rel=1e-9))
@@ -217,10 +217,10 @@ def test_a_bug_gives_a_numerical_load_and_a_warning_every_time(in_place, monkeyp
 
 
 def test_a_bug_in_a_worker_fails_a_test_of_the_command(cli, tmp_path):
-    plant = "import math, yieldline.derivations.minimiser.pipeline as p; p.symbolically = math.sqrt"
+    plant = "import math, yieldline.derivations.minimiser.pipeline as p; p.minimise_symbolically = math.sqrt"
     (tmp_path / "tie.py").write_text(TIE + plant)
     with pytest.raises(AssertionError, match="Warning: The work stopped with TypeError"):
-        cli("eval", "tie.py", "T=3")
+        cli("eval", "tie.py", "T=3", fresh=True)
 
 
 @pytest.mark.parametrize("flag", ["", "--verbose"])
@@ -251,10 +251,12 @@ def test_appendix_typesets_the_others_and_names_a_failure(in_place, bad_fails, t
 def test_build_fails_on_a_bug_and_goes_on_with_the_others(in_place, tmp_path, monkeypatch):
     from yieldline import generated
 
-    routes = iter([buggy, pipeline.symbolically])
-    monkeypatch.setattr(pipeline, "symbolically", lambda problem: next(routes)(problem))
+    routes = iter([buggy, pipeline.minimise_symbolically])
+    monkeypatch.setattr(pipeline, "minimise_symbolically", lambda problem: next(routes)(problem))
     monkeypatch.setattr(generated, "__file__", str(tmp_path / "__init__.py"))
-    monkeypatch.setattr(command, "catalogue", lambda: ["slab_circular", "uniaxial_extension"])
+    monkeypatch.setattr(
+        report_commands, "catalogue", lambda: ["slab_circular", "uniaxial_extension"]
+    )
     kept = [tmp_path / "slab_circular.py", tmp_path / "README.md"]
     for path in kept:
         path.write_text(f"# {MARK}")

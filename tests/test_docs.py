@@ -12,7 +12,7 @@ from support import ROOT
 import yieldline
 from yieldline.storage.declarations import catalogue
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def blocks(language):
@@ -35,11 +35,12 @@ def test_python_example(file, code):
         exec(code, {})
 
 
+@pytest.mark.parametrize("fresh", [False, pytest.param(True, marks=pytest.mark.exhaustive)])
 @pytest.mark.parametrize(("_", "session"), blocks("console"))
-def test_console_example(_, session, cli, tmp_path):
+def test_console_example(_, session, fresh, cli, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     for command, expected in re.findall(r"^\$ yieldline (.*)\n([^$]*)", session, re.M):
-        done = cli(*shlex.split(command))
+        done = cli(*shlex.split(command), fresh=fresh)
         pattern = ".*".join(re.escape(part.strip()) for part in expected.split("..."))
         assert re.fullmatch(pattern, (done.stdout + done.stderr).strip(), re.S), done.stdout
 

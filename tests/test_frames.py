@@ -78,6 +78,7 @@ def test_a_dead_load_that_breaks_the_frame_against_the_wind_is_noticed():
         module.load(L=8, h=4, M=100, V=76)
 
 
+@pytest.mark.exhaustive
 def test_spare_hinges_give_every_mechanism_of_a_two_bay_frame():
     """Against the statical theorem, with the end moments of each member as the unknowns."""
     F, G, H = (3 * L / 2, h), (2 * L, h), (2 * L, 0)

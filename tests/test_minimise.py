@@ -64,6 +64,7 @@ def test_every_root_in_a_full_turn_is_found(side, place):
     assert result.regimes[0].optimum[x] == place
 
 
+@pytest.mark.exhaustive
 def test_slope_of_sine_plus_tangent_minus_one():
     result = closed(-cos(x) - sp.log(cos(x)) - x, UNIT)
     reference = minimize_scalar(

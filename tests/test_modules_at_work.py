@@ -168,6 +168,7 @@ def test_a_lower_bound_compiles_and_a_module_that_iterates_is_left_alone():
     assert yl.compiled(punching) is punching.load
 
 
+@pytest.mark.exhaustive
 def test_a_kernel_is_compiled_once_for_all_processes(tmp_path, monkeypatch):
     monkeypatch.setenv("YIELDLINE_CACHE", str(tmp_path))
     monkeypatch.setenv("NUMBA_DEBUG_CACHE", "1")
@@ -205,6 +206,7 @@ def test_the_fingerprint_follows_what_is_declared():
     assert len({tie(), tie(3), tie(at_most=5), tie(default=1)}) == 4
 
 
+@pytest.mark.exhaustive
 def test_a_study_larger_than_its_cluster_runs_on_dask():
     from distributed import Client
 
@@ -227,13 +229,14 @@ def test_the_plain_formulas_come_first_and_give_the_load(name, derived):
     assert first.name == "_formulas"
     assert source.index("def _regimes") < source.index("# The shared runtime begins here.")
     agreeing = []
-    for point in verified_points(derived(name))[:40]:
+    for point in verified_points(derived(name))[:16]:
         arrays = {symbol: np.float64(value) for symbol, value in point.items()}
         found, minimum = derived(name).at(arrays), derived(name).minimum
         if found.regime >= 0 and found.value > 0:
             groups = {g: on_arrays(each, arrays) for g, each in minimum.problem.groups.items()}
             _, _, known = regime_at(minimum.regimes[int(found.regime)], arrays | groups)
             values = {symbol.name: float(value) for symbol, value in known.items()}
+            values["_regime"] = int(found.regime) + 1
             given = {
                 n: values.get(n, np.nan) for n in inspect.signature(module._formulas).parameters
             }

@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import psutil
 import pytest
@@ -74,6 +75,7 @@ def test_loads_that_drive_and_that_hold_are_not_confused():
 
 
 @pytest.mark.parametrize("sides", [5, 7])
+@pytest.mark.exhaustive
 def test_a_regular_polygon_gives_a_short_formula(sides):
     R, m, p = yl.length("R", "outer radius"), yl.force("m", "moment"), yl.stress("p", "load")
     corners = [yl.towards(2 * k * sp.pi / sides, R) for k in range(sides)]
@@ -138,7 +140,7 @@ def test_any_change_to_the_engine_changes_its_digest(tmp_path, monkeypatch):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("*.pyc"))
     monkeypatch.setattr(cache, "files", lambda package: tmp_path / package.split(".")[1])
     digests = [cache.engine_digest(), cache.engine_digest()]
-    for name in ("derivations/minimiser/roots.py", "codegen/module.py.jinja"):
+    for name in ("derivations/minimiser/roots.py", "codegen/python/module.py.jinja"):
         (tmp_path / name).write_bytes((tmp_path / name).read_bytes() + b"\n")
         digests.append(cache.engine_digest())
     assert digests[0] == digests[1]
@@ -153,7 +155,11 @@ def test_any_change_to_the_engine_changes_its_digest(tmp_path, monkeypatch):
 def test_ctrl_c_leaves_no_worker_and_no_file(command, workers, tmp_path):
     """Only the first process gets the signal, so each worker must be ended on purpose."""
     arguments = [sys.executable, "-m", "yieldline", *command.split()]
-    with psutil.Popen(arguments, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+    # A background job's shell ignores the signal, and its children would inherit that.
+    heeding = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with psutil.Popen(
+        arguments, cwd=tmp_path, stderr=subprocess.PIPE, text=True, preexec_fn=heeding
+    ) as process:
         children = []
         while len(children) < min(workers, os.cpu_count()) and process.poll() is None:
             time.sleep(0.2)

@@ -32,7 +32,7 @@ def pip(*arguments):
 
 
 @pytest.mark.xdist_group("packaging")
-@pytest.mark.parametrize("route", ["git", "wheel"])
+@pytest.mark.parametrize("route", [pytest.param("git", marks=pytest.mark.exhaustive), "wheel"])
 def test_an_installed_copy_derives_a_module_that_needs_numpy_alone(route, source, tmp_path):
     tree = {p.relative_to(source).as_posix() for p in source.glob("*/**/*") if p.is_file()}
     if route == "git":

@@ -64,6 +64,7 @@ def with_one_sign_changed(expr):
 
 
 @pytest.mark.parametrize("name", EVERYTHING)
+@pytest.mark.exhaustive
 def test_a_changed_sign_or_factor_differs(name, findings):
     sound = [pair for pair in findings(name) if pair[1].verdict in ("proved", "agrees")]
     for number, (derivation, original) in enumerate(sound):
@@ -71,7 +72,7 @@ def test_a_changed_sign_or_factor_differs(name, findings):
         changed = mutations(equation.claim)
         # A long list of equations takes the two changes in turn.
         for claim in [changed[number % 2]] if len(sound) > 10 else changed:
-            found = judge_printed(derivation, replace(equation, _claim=claim))
+            found = judge_printed(derivation, replace(equation, claim=claim))
             assert found.verdict == "differs", (equation.label, claim)
             assert found.failure == "no correction is recorded"
 

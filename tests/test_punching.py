@@ -106,6 +106,7 @@ def test_a_far_support_loses_no_digits():
     assert load == pytest.approx(math.pi * (c - c * c / 2 - a * b + a * a) / 2, rel=1e-10)
 
 
+@pytest.mark.exhaustive
 def test_without_friction_the_cone_is_a_cylinder():
     assert punching.load(d_0=[0, 2], D=2, phi=0, **UNIT) == pytest.approx([0, math.pi])
     found = punching.solve(d_0=1, D=1.5, phi=0, **UNIT)
@@ -148,6 +149,7 @@ def test_memory_grows_by_a_few_numbers_for_each_slab():
 @pytest.mark.parametrize(
     ("d_0", "D", "f_t"), [(1, 1.5, 0), (1, 4, 0), (3, 9, 0), (1, 50, 0.01), (1, 50, 0.1)]
 )
+@pytest.mark.exhaustive
 def test_the_parabola_against_a_chain_of_cones(d_0, D, f_t):
     def dissipation(sine):
         tension = min(f_t, 1 / 15)
@@ -241,6 +243,7 @@ def test_a_users_polygon_gives_two_cones():
         assert found == pytest.approx(bound, rel=1e-3, abs=1e-9)
 
 
+@pytest.mark.exhaustive
 def test_a_ring_load_on_the_end_is_searched_for():
     w = yl.quantity("w", "load along the rim", force=1, length=-1)
     result = yl.derive(pulled(CONCRETE, yl.Force(2 * sp.pi * r_1 * w, moves=-1)), time_limit=None)

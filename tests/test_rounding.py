@@ -166,6 +166,7 @@ def strut_and_tie(share=1):
     return yl.derive(field)
 
 
+@pytest.mark.exhaustive
 def test_a_bracket_tells_rounding_from_a_contradiction():
     corbel = yl.derive(ROOT / "examples" / "corbel.py")
     exact = compare_bounds(corbel, strut_and_tie(), {}).exact

@@ -71,6 +71,7 @@ def test_the_verification_searches_in_any_units():
     assert [float(search.lowest({a: u}, {a: u}, {})[0]) for u in UNITS] == close_to([6] * 7)
 
 
+@pytest.mark.exhaustive
 def test_a_numerical_module_in_pascals():
     f_c, f_y, f_t, tau = (yl.stress(name, name) for name in ("f_c", "f_y", "f_t", "tau"))
     along, across, s = (yl.stress(n, n, between=(-sp.oo, sp.oo)) for n in ("along", "across", "s"))

@@ -290,7 +290,8 @@ def test_a_plug_is_said_to_be_unchecked(derived):
 
 
 @pytest.mark.parametrize(
-    "seed", [1, 3, 4, *(pytest.param(n, marks=pytest.mark.exhaustive) for n in range(12, 24))]
+    "seed",
+    [1, 3, 4, *(pytest.param(n, marks=pytest.mark.exhaustive) for n in (*range(12, 24), 228, 272))],
 )
 def test_a_random_declaration(seed, monkeypatch):
     monkeypatch.setattr(sys, "path", [*sys.path, str(ROOT / "benchmarks")])

@@ -159,7 +159,7 @@ def test_empirical_formulas_get_the_units_that_they_were_fitted_in():
 def test_every_dimension_in_the_catalogue_has_a_unit():
     for name in catalogue():
         for dimension in import_module(f"yieldline.generated.{name}").DIMENSIONS.values():
-            assert measures.unit(measures.usual(dimension)).dimension == dimension
+            assert measures.unit(measures.usual_unit(dimension)).dimension == dimension
 
 
 def test_json_names_the_units():
@@ -172,8 +172,8 @@ def test_json_names_the_units():
 
 def test_bare_numbers_do_not_import_pint():
     code = (
-        "import sys, yieldline.cli; from yieldline.formulas.evaluation import evaluated;"
-        "assert 'units' not in evaluated('compression_test', ['f_c=30'], 1);"
+        "import sys, yieldline.cli; from yieldline.formulas.evaluation import evaluate_pairs;"
+        "assert 'units' not in evaluate_pairs('compression_test', ['f_c=30'], 1);"
         "assert not {'pint', 'openpyxl', 'matplotlib'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -40,6 +40,7 @@ def figure(result: "Derivation", /, **inputs: float) -> Figure:
 
 
 def render(record: Any, form: str) -> str | None:
+    """A result or a material in LaTeX or Markdown."""
     from yieldline.codegen.text import markdown
     from yieldline.derivations.derivation import Derivation
     from yieldline.derivations.minimiser.result import Minimum

@@ -42,7 +42,7 @@ def _typical(derivation: Derivation) -> dict[sp.Symbol, Array]:
     """Typical values, defaults, and round numbers for the rest."""
     problem = derivation.minimum.problem
     domain = Domain(problem.parameters, problem.facts)
-    drawn = domain.opened().points
+    drawn = domain.interior().points
     rounded = {}
     for quantity in derivation.inputs:
         values, stated = drawn[quantity.plain], _stated(quantity)

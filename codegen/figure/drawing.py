@@ -52,6 +52,8 @@ class Label:
 
 @dataclass(frozen=True)
 class Drawing:
+    """Strokes and labels, with a title and a caption."""
+
     title: str
     strokes: tuple[Stroke, ...]
     labels: tuple[Label, ...]
@@ -114,6 +116,7 @@ def _place(point: Array) -> Place:
 
 
 def unit(v: Array) -> Array:
+    """The vector scaled to length 1."""
     return np.asarray(v / (np.linalg.norm(v, axis=0) + 1e-300))
 
 

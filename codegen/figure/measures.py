@@ -25,6 +25,7 @@ def _same(first: Array, second: Array) -> bool:
 def mark_lengths(
     canvas: Canvas, lengths: Sequence[sp.Symbol], corners: Sequence[Vector], view: View
 ) -> None:
+    """Draw a dimension for each of these lengths that shows between two corners."""
     pairs = list(combinations(view.world(list(dict.fromkeys(corners))), 2))
     centre = view.page(corners).mean(axis=0)
     for symbol in lengths:
@@ -85,6 +86,7 @@ def _dimension(canvas: Canvas, ends: Array, expr: sp.Expr, normal: Array, clear_
 def mark_angles(
     canvas: Canvas, angles: Sequence[sp.Symbol], scene: Scene, layout: Contacts, view: View
 ) -> None:
+    """Draw an arc for each of these angles that shows among the blocks."""
     stations = list(_stations(scene, layout, view))
     for symbol in angles:
         found = (

@@ -67,6 +67,7 @@ def _region(tile: Tile) -> tuple[Vector, ...]:
 
 
 def draw_supports(canvas: Canvas, plate: Plate, view: View) -> list[str]:
+    """Hatch the edges of a slab. Gives the kind of each, for the key."""
     starts = view.page(_outline(plate))
     ends = np.roll(starts, -1, axis=0)
     is_anticlockwise = (starts[:, 0] * ends[:, 1] - starts[:, 1] * ends[:, 0]).sum() > 0

@@ -16,11 +16,13 @@ _CELLS, _SIZE = 480, 400
 
 
 def signed_inputs(derivation: Derivation) -> list[sp.Symbol]:
+    """The inputs that may have either sign, as applied stresses may."""
     spans = {q.plain: q.facts.range for q in sorted(derivation.inputs, key=lambda q: len(q.name))}
     return [symbol for symbol, span in spans.items() if (-span.low, span.high) == (sp.oo, sp.oo)]
 
 
 def draw_regions(canvas: Canvas, derivation: Derivation, values: Values, corner: Array) -> None:
+    """Draw the map of the regimes, with its foot at a corner."""
     axes = signed_inputs(derivation)[:2]
     fixed = {q.plain: values[q.plain] for q in derivation.inputs}
 

@@ -34,6 +34,8 @@ class Style:
 
 @dataclass(frozen=True)
 class Section:
+    """The LaTeX of one derivation or one report."""
+
     title: str
     latex: str
     # The keys of the works that it cites.

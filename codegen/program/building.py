@@ -74,7 +74,7 @@ def _branch(number: int, regime: Regime, derivation: Derivation) -> Branch:
     def formula(usual: sp.Expr) -> Formula:
         if usual is sp.nan:
             return Formula(usual, sp.S.Zero, usual, usual)
-        guarded = regime.prepared(usual, derivation.minimum.problem.parameters, groups)
+        guarded = regime.guard(usual, derivation.minimum.problem.parameters, groups)
         return Formula(guarded.quick, guarded.lost, guarded.exact, usual)
 
     sense = derivation.formulation.sense

@@ -27,7 +27,7 @@ def limit_lines(program: Program) -> list[str]:
         else:
             requirement = BareCode(program.quantities)(check.requirement)
             words = f"The inputs must meet {requirement}{check.words}"
-        items = [body.fitted(check.condition, 6), json.dumps(words), json.dumps(names)]
+        items = [body.fit_on_line(check.condition, 6), json.dumps(words), json.dumps(names)]
         lines = bracketed_lines("yield ", items, "", 4, "()")
         chunks = textwrap.wrap(words, WIDTH - 12, drop_whitespace=False)
         if len(chunks) > 1:
@@ -153,4 +153,4 @@ class ArrayForm:
         # Written as "not at most", so that the second pass forgives rounding at this limit too.
         strict = unbounded.atoms(sp.Lt, sp.Gt)
         beyond = {r: sp.Not(sp.Le(r.gts, r.lts, evaluate=False), evaluate=False) for r in strict}
-        body.lines.append(f"yield {body.fitted(unbounded.xreplace(beyond), 15)}, -np.inf")
+        body.lines.append(f"yield {body.fit_on_line(unbounded.xreplace(beyond), 15)}, -np.inf")

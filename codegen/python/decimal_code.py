@@ -82,7 +82,7 @@ def _function(
     expr = formula.exact.replace(lambda e: e.func in _REDUCED, lambda e: _REDUCED[e.func](*e.args))
     body = FunctionBody(_DecimalCode(known, calls=calls), [quantity.name for quantity in known])
     (expr,) = body.with_shared_parts([expr.xreplace({sp.pi: 4 * _arctangent(1, 1)})])
-    result = body.fitted(expr, 7)
+    result = body.fit_on_line(expr, 7)
     arguments = [f"{identifier(symbol.name)}: Any" for symbol in formula.inputs]
     head = bracketed_lines(f"def {name}", arguments, " -> Any:", 0, "()")
     return [*head, *(f"    {line}" for line in (*body.lines, f"return {result}"))]

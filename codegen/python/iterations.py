@@ -55,13 +55,16 @@ def add_search(outer: FunctionBody, regime: Branch, program: Program) -> None:
             code = NumpyCode(program.quantities, bool(regime.own_steps), calls)
             body = FunctionBody(code, program.names, indent=8)
             add_steps(body, regime.steps if role == "value" else (), program.names)
-            texts = [body.fitted(expr, 8) for expr in body.with_shared_parts(exprs)]
+            texts = [body.fit_on_line(expr, 8) for expr in body.with_shared_parts(exprs)]
             listed = bracketed_lines("return ", texts, "", 8, "[]")
             body.lines += [f"return {texts[0]}"] if role == "value" else listed
             lines += _function(f"_{role}_{number}", arguments, body)
     if any(search.sizes):
         lines += _function(f"_sizes_{number}", arguments, _sizes(search.sizes, program))
-    ends = [f"({outer.fitted(s.low, 56)}, {outer.fitted(s.high, 56)})" for s in search.box.values()]
+    ends = [
+        f"({outer.fit_on_line(s.low, 56)}, {outer.fit_on_line(s.high, 56)})"
+        for s in search.box.values()
+    ]
     lines += bracketed_lines("_box = ", ends, "", 4, "[]")
     lines += bracketed_lines("_inputs = ", arguments[len(ends) :], "", 4, "[]")
     passed = [f"_value_{number}", f"_margins_{number}", "_box", "_inputs", "_applies"]
@@ -79,7 +82,7 @@ def _sizes(sizes: list[list[sp.Expr]], program: Program) -> FunctionBody:
     body = FunctionBody(NumpyCode(program.quantities), program.names, indent=8)
     lists = [f"_likely_{n}" for n, _ in enumerate(sizes, 1)]
     for name, own in zip(lists, sizes, strict=True):
-        texts = [body.fitted(each, 8) for each in own]
+        texts = [body.fit_on_line(each, 8) for each in own]
         body.lines += bracketed_lines(f"{name}: Any = ", texts, "", 8, "[]")
     body.lines += bracketed_lines("return ", lists, "", 8, "[]")
     return body

@@ -155,7 +155,7 @@ def kernel_source(program: Program, arrays: Collection[str]) -> str:
         loop.apply(f"x{n}[i]" if name in arrays else f"x{n}", varies=name in arrays)
         for n, name in enumerate(names)
     ]
-    used = sp.Tuple(*(each.condition for each in program.checks))
+    used = [each.condition for each in program.checks]
     used += [e for r in program.regimes for e in (r.applies, r.least.quick, r.least.lost)]
     shared = program.shared_for(used)
     for symbol in sp.Tuple(*used, *(let.expr for let in shared)).atoms(sp.Symbol):

@@ -77,7 +77,7 @@ class FunctionBody:
         expr = self._shortened(expr, len(name) + 3)
         self.lines.append(f"{name} = {self.code(expr)}")
 
-    def fitted(self, expr: sp.Basic, used: int) -> str:
+    def fit_on_line(self, expr: sp.Basic, used: int) -> str:
         """The text of an expression for a line that has `used` other characters."""
         return self.code(self._shortened(expr, used))
 

@@ -3,8 +3,8 @@
 These lines are laid out for a reader, so the module keeps formatters away from them.
 """
 
-import textwrap
 from collections.abc import Iterable
+from itertools import accumulate
 
 import sympy as sp
 
@@ -15,6 +15,13 @@ from yieldline.codegen.python.numpy_code import identifier
 from yieldline.codegen.python.scalar_code import ScalarCode
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.minimiser.steps import Let, Root
+
+# How tightly each operator binds.
+_BINDING = {
+    word: rank
+    for rank, words in enumerate(["if else", "or", "and", "< <= > >= == !=", "+ -", "/", "*"])
+    for word in words.split()
+}
 
 
 class ScalarForm:
@@ -43,6 +50,8 @@ class ScalarForm:
         for regime in program.regimes:
             title = f"Regime {regime.number}" + f" ({'; '.join(regime.names)})" * bool(regime.names)
             early, late = regime.clauses()
+            # Regimes may give one name to different things, so those that iterate go one at a time.
+            early += [sp.Eq(sp.Symbol("_regime"), regime.number)] * bool(self.unknowns)
             indent = 4 + 4 * bool(early)
             value = self._load(f"{load}[{regime.number}]", regime.least, indent + 4 * bool(late))
             inside = [*self._steps(regime, indent), *self._under(late, value, indent)]
@@ -84,7 +93,7 @@ class ScalarForm:
         if least.quick == least.usual:
             return lines
         usual = self._remark(sense * least.usual)
-        return [*_comment(f"Rewritten against rounding, from: {usual}", indent), *lines]
+        return ["# Rewritten against rounding, from:", *_comment(usual, indent), *lines]
 
     def _under(self, clauses: list[sp.Basic], inside: list[str], indent: int) -> list[str]:
         """The lines under an `if`. Too long a condition gets a line for each clause."""
@@ -100,7 +109,31 @@ class ScalarForm:
 
 
 def _rows(text: str, indent: int, hanging: str = "") -> list[str]:
-    return textwrap.wrap(text, WIDTH - indent, subsequent_indent=hanging, break_on_hyphens=False)
+    """Break before an operator, in as few brackets as leaves the row a third full."""
+    words = text.split(" ")
+    rows: list[str] = []
+    depths = list(accumulate(word.count("(") - word.count(")") for word in words))
+    start = 0
+    while True:
+        lead = hanging if rows else ""
+        lengths = accumulate(len(word) + 1 for word in words[start:])
+        room = WIDTH - indent - len(lead) + 1
+        fitting = {end: used for end, used in enumerate(lengths, start + 1) if used <= room}
+        if len(words) in fitting or len(words) == start + 1:
+            return [*rows, lead + " ".join(words[start:])]
+        end = min(
+            fitting,
+            key=lambda n: (
+                words[n] not in _BINDING,
+                fitting[n] < room / 3,
+                depths[n - 1],
+                _BINDING.get(words[n], 0),
+                -n,
+            ),
+            default=start + 1,
+        )
+        rows.append(lead + " ".join(words[start:end]))
+        start = end
 
 
 def _comment(text: str, indent: int) -> list[str]:

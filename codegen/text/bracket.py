@@ -10,6 +10,7 @@ from yieldline.derivations.derivation import Derivation
 
 
 def bracket_text(found: Bracket, upper: Derivation, lower: Derivation, width: int) -> str:
+    """The comparison of two bounds, wrapped to a width."""
     filters = {
         "maths": Text([*lower.notation.everything, *upper.notation.everything]),
         "text": plain_text,

@@ -34,6 +34,7 @@ def result_markdown(derivation: Derivation) -> str:
 
 
 def gallery_entry(derivation: Derivation) -> str:
+    """A derivation's section of the gallery."""
     return _rendered(
         "text/result.md.jinja", derivation, image=f"{derivation.name}.svg", in_gallery=True
     )

@@ -74,6 +74,7 @@ def complex_over(first: Vector, second: Vector) -> Vector:
 
 
 def mean(points: Sequence[Vector]) -> Vector:
+    """The mean of some points."""
     return tuple(part / len(points) for part in plus(*points))
 
 

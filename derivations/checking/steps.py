@@ -62,12 +62,12 @@ class Step:
 @lru_cache(maxsize=256)
 def _inside(ranges: tuple[tuple[sp.Symbol, Range], ...], facts: Condition) -> Domain:
     """Kept, with its samples and proofs, since many equations are tried in the same regimes."""
-    box = Domain(dict(ranges)).opened()
+    box = Domain(dict(ranges)).interior()
     try:
         parts = [part for part in conjuncts(facts) if by_factors(part, box) != ALWAYS]
     except ZeroDivisionError:
         parts = [NEVER]
-    return Domain(dict(ranges), all_of(*parts)).opened()
+    return Domain(dict(ranges), all_of(*parts)).interior()
 
 
 def _numbered(number: int) -> sp.Basic:
@@ -230,7 +230,7 @@ class Steps:
         ranges = {**objective.variables, **plain_ranges([self.derivation.notation.load])}
         ranges |= plain_ranges([Plug.r, Plug.slope] if equation.plug else [])
         whole = Domain({**ranges, **self.ranges}, self.derivation.minimum.problem.facts)
-        for branch, case in smooth_cases(expr, ALWAYS, whole.extended({}, objective.constraint)):
+        for branch, case in smooth_cases(expr, ALWAYS, whole.extended_by({}, objective.constraint)):
             when = closure(all_of(*case))
             yield (
                 branch,

@@ -76,7 +76,7 @@ def join_arrangements(
     found: Iterable[Arrangement[Found] | Misfit], declared: Domain
 ) -> list[Arrangement[Found] | Misfit]:
     """Make one of arrangements that differ only in a decision which changed nothing."""
-    kept, domain = list(found), declared.opened()
+    kept, domain = list(found), declared.interior()
     for first, second in permutations(of_kind(kept, Arrangement), 2):
         if replace(first, limits=second.limits) == second:
             shared = {limit: why for limit, why in first.limits.items() if limit in second.limits}

@@ -106,13 +106,13 @@ class Decider:
         cases = [case for case in cases if holds(case, self._arbitrary)]
         if isinstance(condition, Sign) or not cases:
             self.recorded[condition] = reason
-            self.domain = self.domain.extended({}, interior(condition))
+            self.domain = self.domain.extended_by({}, interior(condition))
         else:
             # One alternative is enough here. The others become further arrangements.
             for sign in conjuncts(max(cases, key=lambda case: self.domain.where(case).sum())):
                 self.require(sign, reason)
 
-    def simplified(self, expr: sp.Expr) -> sp.Expr:
+    def simplify(self, expr: sp.Expr) -> sp.Expr:
         if self.is_zero(expr):
             return sp.S.Zero
         general, values = _with_angles_named(sp.sympify(expr))
@@ -125,7 +125,7 @@ class Decider:
         return tidy(free, Signs(specific(known.proved), specific(known.guessed))).xreplace(values)
 
     def length(self, v: Vector) -> sp.Expr:
-        return self.simplified(sp.sqrt(dot(v, v)))
+        return self.simplify(sp.sqrt(dot(v, v)))
 
     def unit(self, v: Vector) -> Vector:
         return times(1 / self.length(v), v)

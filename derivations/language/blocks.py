@@ -42,11 +42,12 @@ class Motion:
 
 
 def translation(moves: Vector) -> Motion:
+    """A motion without a turn."""
     zero = times(sp.S.Zero, moves)
     return Motion(moves, zero if len(moves) == 3 else zero[:1], zero)
 
 
-class Region(Copyable):
+class MovingPart(Copyable):
     """What blocks and fans share: corners, a motion along each edge, and perhaps a curved edge."""
 
     is_fan: ClassVar[bool] = False
@@ -71,7 +72,7 @@ class Region(Copyable):
         }
 
 
-class Block(Region):
+class Block(MovingPart):
     """A rigid block that `moves`, and `turns` anticlockwise `about` a point. By default at rest.
 
     In the plane, list its `corners` in order; one entry may be a Spiral. In space, list the corners
@@ -125,7 +126,7 @@ class Block(Region):
         )
 
 
-class Fan(Region):
+class Fan(MovingPart):
     """A sector about a `centre` that shears, bounded by a spiral that slides on the body at rest.
 
     From the ray through `start` it sweeps the angle `sweep`, anticlockwise unless `clockwise`.

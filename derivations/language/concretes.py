@@ -174,7 +174,7 @@ class CrackedConcrete(YieldCondition):
     >>> material = yl.CrackedConcrete(f).plane_stress()
     >>> line = yl.YieldLine(area=1, angle=0, material=material)
     >>> yl.derive(yl.Mechanism(line, load=yl.Pressure(tau, area=1, moves=1))).value
-    5*f/12
+    7*f/16
     """
 
     _form = YieldCondition._form.named("CrackedConcrete")

@@ -22,6 +22,8 @@ Change = Callable[[Vector], Vector]
 
 
 class Copyable:
+    """A part that has mirrored and rotated copies."""
+
     def mirrored(
         self, normal: Coordinates | None = None, through: Coordinates | None = None
     ) -> Self:

@@ -115,6 +115,7 @@ def _shape(spiral: Spiral, sweep: Scalar, phi: Scalar, clockwise: bool) -> None:
 def spiral_about(
     pole: Coordinates, start: Coordinates, sweep: Scalar, phi: Scalar, clockwise: bool
 ) -> Spiral:
+    """The spiral from a point round a given pole."""
     spiral = object.__new__(Spiral)
     _shape(spiral, sweep, phi, clockwise)
     pole, start = _plane(pole, "The centre"), _plane(start, "The start")

@@ -85,6 +85,8 @@ class YieldCondition(Displayed):
 
 @dataclass(frozen=True)
 class Material(Displayed):
+    """A yield condition, with the state in which it is used."""
+
     condition: YieldCondition
     state: State
 

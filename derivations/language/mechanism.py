@@ -96,6 +96,8 @@ class Mechanism:
 
 @dataclass(frozen=True, init=False)
 class Contest:
+    """Mechanisms that compete, by name."""
+
     mechanisms: Mapping[str, Mechanism]
     title: str
     source: str
@@ -157,4 +159,5 @@ Declaration = Mechanism | Contest | Field
 
 
 def competitors(declaration: Mechanism | Contest) -> Mapping[str, Mechanism]:
+    """The mechanisms of a declaration by name. A lone one has the empty name."""
     return declaration.mechanisms if isinstance(declaration, Contest) else {"": declaration}

@@ -15,6 +15,8 @@ from yieldline.derivations.logic.ranges import Range
 
 @dataclass(frozen=True)
 class Dimension:
+    """The powers of force and of length."""
+
     force: sp.Rational = sp.S.Zero
     length: sp.Rational = sp.S.Zero
 
@@ -44,6 +46,8 @@ STRESS = Dimension(sp.S.One, sp.Integer(-2))
 
 @dataclass(frozen=True)
 class Facts:
+    """What a declared symbol carries besides its name."""
+
     meaning: str
     dimension: Dimension
     range: Range

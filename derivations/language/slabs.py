@@ -228,6 +228,7 @@ class Panel(Copyable):
 
 
 def polygon(given: Any, role: str) -> Polygon:
+    """Read a user's outline in the plane. `role` names it in errors."""
     points = read_plane_points(given, role)
     corners = points[:-1] if points[:1] == points[-1:] else points
     if len(corners) < 3 or len(set(corners)) < len(corners):

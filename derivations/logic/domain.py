@@ -44,11 +44,11 @@ class Domain:
         kept = np.flatnonzero(holds(self._everything, drawn))[:_KEPT]
         return {symbol: values[kept] for symbol, values in drawn.items()}
 
-    def extended(self, ranges: Ranges, *facts: Condition) -> "Domain":
+    def extended_by(self, ranges: Ranges, *facts: Condition) -> "Domain":
         return Domain({**self.ranges, **ranges}, all_of(self.facts, *facts))
 
-    def opened(self) -> "Domain":
-        return Domain({s: span.opened() for s, span in self.ranges.items()}, interior(self.facts))
+    def interior(self) -> "Domain":
+        return Domain({s: span.interior() for s, span in self.ranges.items()}, interior(self.facts))
 
     def bounds(self, expr: sp.Expr) -> Bounds:
         return bounds(expr, self.ranges)

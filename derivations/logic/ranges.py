@@ -34,10 +34,10 @@ class Range:
             if end not in (sp.oo, -sp.oo)
         ]
 
-    def opened(self) -> "Range":
+    def interior(self) -> "Range":
         return Range(self.low, self.high, True, True)
 
-    def replaced(self, values: Mapping[sp.Symbol, sp.Expr]) -> "Range":
+    def substitute(self, values: Mapping[sp.Symbol, sp.Expr]) -> "Range":
         low, high = (sp.sympify(end.xreplace(values)) for end in (self.low, self.high))
         return Range(low, high, self.open_low, self.open_high)
 

@@ -16,6 +16,8 @@ _HIGHEST_ORDER = 8
 
 
 class NoLimitError(Exception):
+    """The behaviour of an expression towards an edge could not be found."""
+
     pass
 
 

@@ -71,9 +71,9 @@ def fix_parameter(problem: Problem, symbol: sp.Symbol, value: sp.Expr) -> Proble
     objectives = tuple(
         # An objective that divides by zero there offers nothing.
         replace(there, expr=sp.S.Zero, constraint=NEVER) if there.expr.has(sp.zoo) else there
-        for there in (objective.replaced(point) for objective in problem.objectives)
+        for there in (objective.substitute(point) for objective in problem.objectives)
     )
-    others = {s: span.replaced(point) for s, span in problem.parameters.items() if s != symbol}
+    others = {s: span.substitute(point) for s, span in problem.parameters.items() if s != symbol}
     facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
     return Problem(objectives, others, substitute(facts, point))
 

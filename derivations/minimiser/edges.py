@@ -39,7 +39,7 @@ def edge_candidates(piece: Piece, parameters: Domain, search: Search) -> Iterato
         return iter(list(_approached(piece, parameters, search)))
     except NoLimitError:
         # A limit such as that of exp(a x) is known once the sign of a is.
-        known = parameters.extended({}, piece.condition)
+        known = parameters.extended_by({}, piece.condition)
         unsigned = [s for s in parameters.ranges if piece.expr.has(s) and not known.sign(s)]
         if not unsigned:
             raise UndecidedError("a limit at the end of a range could not be found") from None
@@ -52,7 +52,7 @@ def _approached(piece: Piece, parameters: Domain, search: Search) -> Iterator[Ca
     may_curve = False
     for path, end, box in _paths(piece, parameters):
         exists = all_of(piece.condition, being_real(*end.values()))
-        domain = parameters.extended({**box, GAP: Range(sp.S.Zero, sp.S.One, True)}, exists)
+        domain = parameters.extended_by({**box, GAP: Range(sp.S.Zero, sp.S.One, True)}, exists)
         limits = [leading_term(limit, path, domain)[1] for limit in (*piece.poles, *piece.limits)]
         poles = [Sign(pole, ">") for pole in limits[: len(piece.poles)]]
         constraint = all_of(exists, *map(Sign, limits))
@@ -122,7 +122,7 @@ def _confirmed(
 
 def _along_curves(piece: Piece, parameters: Domain, search: Search) -> Iterator[Candidate]:
     """Where a leading term vanishes, the way down may be a curve: a limit, or a valley floor."""
-    domain = parameters.extended(piece.box, piece.regular)
+    domain = parameters.extended_by(piece.box, piece.regular)
     *_, y = piece.box
     others = {x: span for x, span in piece.box.items() if x != y}
     for equation in (piece.expr.diff(y), *piece.limits):
@@ -155,7 +155,7 @@ def _on_curve(sign: Sign, point: Point, domain: Domain) -> Sign:
 
 def _paths(piece: Piece, parameters: Domain) -> Iterator[tuple[Point, Point, Ranges]]:
     """Each way to an edge: (the variables on the way, at the end, the ranges left to vary)."""
-    closed = parameters.extended(piece.box, piece.condition, *map(Sign, piece.limits))
+    closed = parameters.extended_by(piece.box, piece.condition, *map(Sign, piece.limits))
     for pole in (pole for pole in piece.poles if pole + piece.expr != 0):
         variable, places = _places(pole, piece, closed)
         others = {x: span for x, span in piece.box.items() if x != variable}

@@ -35,7 +35,7 @@ class Face:
 
 def stationary_points(piece: Piece, parameters: Domain) -> Iterator[Candidate]:
     """The candidates of a smooth piece: its Karush-Kuhn-Tucker points."""
-    domain = parameters.extended(piece.box, piece.regular)
+    domain = parameters.extended_by(piece.box, piece.regular)
     unknowns = tuple(piece.box)
     for face in _faces(piece, domain):
         equations = (*face.active, *face.slopes)

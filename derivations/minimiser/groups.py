@@ -75,14 +75,16 @@ def _exchanges(problem: Problem, name: sp.Symbol) -> Iterator[tuple[Problem, Poi
         if len(tops) != 2 or holding[0] in ring.present(bottom) or domain.can_vanish(tops[1]):
             continue
         point = {symbol: (name * ring.express(bottom) - tops[0]) / tops[1]}
-        others = {s: r.replaced(point) for s, r in problem.parameters.items() if s != symbol}
+        others = {s: r.substitute(point) for s, r in problem.parameters.items() if s != symbol}
         parameters = {name: own, **others}
         if len(in_dependency_order(parameters)) < len(parameters):
             continue
         facts = all_of(problem.facts, *problem.parameters[symbol].limits(symbol))
         wider = Domain(parameters)
         exchanged = Problem(
-            tuple(_cancelled(objective.replaced(point), wider) for objective in problem.objectives),
+            tuple(
+                _cancelled(objective.substitute(point), wider) for objective in problem.objectives
+            ),
             parameters,
             _stripped(substitute(facts, point), wider),
             {group: sp.sympify(e.xreplace(point)) for group, e in problem.groups.items()},

@@ -57,8 +57,8 @@ def minimise(
     # The engine takes signs from ranges alone, so it works with plain real symbols.
     plain = {symbol: sp.Symbol(symbol.name, real=True) for symbol in (*variables, *parameters)}
     constraint = all_of(*map(from_sympy, constraints))
-    objective = Objective(expr, variables, constraint).replaced(plain)
-    parameters = {plain[s]: span.replaced(plain) for s, span in parameters.items()}
+    objective = Objective(expr, variables, constraint).substitute(plain)
+    parameters = {plain[s]: span.substitute(plain) for s, span in parameters.items()}
     objective = _with_cuts_shown(objective, parameters)
     problem = Problem((objective,), _without_poles(parameters, objective), check_borders=True)
     _check_ranges(problem)
@@ -153,7 +153,7 @@ def _without_poles(parameters: Ranges, objective: Objective) -> Ranges:
         if end.is_infinite:
             return False
         try:
-            there = objective.replaced({symbol: end})
+            there = objective.substitute({symbol: end})
         except (TypeError, ValueError):
             return True
         ends = [end for span in there.variables.values() for end in (span.low, span.high)]
@@ -166,7 +166,7 @@ def _without_poles(parameters: Ranges, objective: Objective) -> Ranges:
 
 
 def _check_ranges(problem: Problem) -> None:
-    domain = Domain(problem.parameters).extended(problem.objectives[0].variables)
+    domain = Domain(problem.parameters).extended_by(problem.objectives[0].variables)
     faults = []
     for symbol, span in domain.ranges.items():
         _, high = domain.bounds(span.high - span.low)
@@ -181,5 +181,7 @@ def _check_ranges(problem: Problem) -> None:
 
 def _renamed(minimum: Minimum, names: Mapping[sp.Symbol, sp.Symbol]) -> Minimum:
     problem = minimum.problem
-    parameters = {names[s]: span.replaced(names) for s, span in problem.parameters.items()}
-    return minimum.replaced(names, Problem((problem.objectives[0].replaced(names),), parameters))
+    parameters = {names[s]: span.substitute(names) for s, span in problem.parameters.items()}
+    return minimum.substitute(
+        names, Problem((problem.objectives[0].substitute(names),), parameters)
+    )

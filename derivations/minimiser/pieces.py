@@ -37,7 +37,7 @@ def smooth_pieces(objective: Objective, parameters: Domain) -> Iterator[Piece]:
     """Split an objective at its kinks and poles."""
     objective = _one_period(objective)
     box = enclosing_box(objective.variables, parameters)
-    domain = parameters.extended(box)
+    domain = parameters.extended_by(box)
     cases = smooth_cases(objective.expr, objective.feasible, domain, box)
     smooth = list(islice(cases, MOST_REGIMES + 1))
     if len(smooth) > MOST_REGIMES:
@@ -80,7 +80,7 @@ def smooth_cases(
         if variables and is_hopeless(expr, variables):
             yield expr, case
         else:
-            simple = simplify_roots(expr, domain.extended({}, *case).sign)
+            simple = simplify_roots(expr, domain.extended_by({}, *case).sign)
             if simple.has(sp.Abs):
                 yield from smooth_cases(simple, all_of(*case), domain, variables)
             else:
@@ -107,14 +107,14 @@ def _branches(kink: sp.Expr) -> Iterator[tuple[sp.Expr, Condition]]:
 def with_poles(piece: Piece, parameters: Domain) -> Iterator[Piece]:
     """Keep to where the expression is real, and cut the piece along its poles."""
     exprs = (piece.expr, *piece.limits)
-    domain = parameters.extended(piece.box, piece.regular)
+    domain = parameters.extended_by(piece.box, piece.regular)
     real = [
         r for expr in exprs for r in radicands(expr) if domain.sign(r) < 1 or domain.can_vanish(r)
     ]
     limits = [*piece.limits, *(r for r in real if r.has(*piece.box))]
     condition = all_of(piece.condition, *(Sign(r) for r in real if not r.has(*piece.box)))
     piece = replace(piece, limits=tuple(dict.fromkeys(limits)), condition=condition)
-    domain = parameters.extended(piece.box, piece.regular)
+    domain = parameters.extended_by(piece.box, piece.regular)
     poles = dict.fromkeys(pole for expr in exprs for pole in poles_of(expr) if pole.has(*piece.box))
     choices = [
         [domain.sign(pole) * pole] if domain.sign(pole) else [pole, -pole]
@@ -138,7 +138,7 @@ def poles_of(expr: sp.Expr) -> Iterator[sp.Expr]:
 
 def enclosing_box(variables: Ranges, parameters: Domain) -> Ranges:
     """Closed ranges that hold each variable and do not depend on the others."""
-    domain = parameters.extended(variables)
+    domain = parameters.extended_by(variables)
     box = {}
     for symbol, span in variables.items():
         low, high = domain.bounds(symbol)

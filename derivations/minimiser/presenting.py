@@ -77,7 +77,7 @@ def _with_expm1(expr: sp.Expr) -> sp.Expr:
 def unbounded_where(candidates: list[Candidate], parameters: Domain) -> sp.Basic:
     """The condition under which some candidate falls without bound."""
     falling = any_of(*(c.condition for c in candidates if c.value == -sp.oo))
-    return readable_condition(plainest_condition(falling, parameters.opened()), parameters)
+    return readable_condition(plainest_condition(falling, parameters.interior()), parameters)
 
 
 def _without_clutter(slope: sp.Expr, box: Domain) -> sp.Expr:

@@ -31,8 +31,10 @@ class Objective:
     def may_jump(self) -> bool:
         return bool(self.expr.has(sp.Piecewise, sp.sign))
 
-    def replaced(self, values: Point) -> "Objective":
-        variables = {values.get(x, x): span.replaced(values) for x, span in self.variables.items()}
+    def substitute(self, values: Point) -> "Objective":
+        variables = {
+            values.get(x, x): span.substitute(values) for x, span in self.variables.items()
+        }
         constraint = substitute(self.constraint, values)
         return Objective(self.expr.xreplace(values), variables, constraint, self.is_convex)
 

@@ -51,7 +51,7 @@ def with_guard(candidate: Candidate, closed: Domain) -> Candidate:
     An infeasible stress field there would be an unsafe load, so the limits that it breaks return.
     """
     condition = candidate.condition
-    for part in conjuncts(closure(by_factors(candidate.guard, closed.opened()))):
+    for part in conjuncts(closure(by_factors(candidate.guard, closed.interior()))):
         if closed.possible(closure(condition), negation(part)):
             condition = all_of(condition, part)
     return replace(candidate, condition=condition)

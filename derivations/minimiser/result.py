@@ -104,7 +104,7 @@ class Regime:
         """The value, with another form of its smooth part."""
         return sp.Piecewise(*self.value.args[:-1], (smooth, True)) if self._has_poles else smooth
 
-    def prepared(self, expr: sp.Expr, parameters: Ranges, groups: Point) -> GuardedFormula:
+    def guard(self, expr: sp.Expr, parameters: Ranges, groups: Point) -> GuardedFormula:
         """One of its formulas for floating point. One that rests on steps is left as it is."""
         if self.steps != constants(self.steps) or (self.iteration and size(expr) > _LONGEST):
             return GuardedFormula(expr, sp.S.Zero, expr)
@@ -118,12 +118,12 @@ class Regime:
         hidden = {step.symbol for step in self.steps if step not in constants(self.steps)}
         return likely_sizes((self.smooth, *self.iteration.margins), self.iteration.box, hidden)
 
-    def replaced(self, values: Point) -> "Regime":
+    def substitute(self, values: Point) -> "Regime":
         def each(exprs: Sequence[sp.Basic]) -> tuple[sp.Basic, ...]:
             return tuple(expr.xreplace(values) for expr in exprs)
 
         iteration = self.iteration and Iteration(
-            {values.get(x, x): span.replaced(values) for x, span in self.iteration.box.items()},
+            {values.get(x, x): span.substitute(values) for x, span in self.iteration.box.items()},
             each(self.iteration.margins),
             self.iteration.faces,
             self.iteration.search,
@@ -183,9 +183,9 @@ class Minimum(Displayed):
             cases[-sp.oo] = self.unbounded
         return sp.Piecewise(*cases.items()).xreplace(self.problem.groups)
 
-    def replaced(self, values: Point, problem: Problem) -> "Minimum":
+    def substitute(self, values: Point, problem: Problem) -> "Minimum":
         """The minimum of `problem`, which is this one's with the values put in."""
-        regimes = tuple(regime.replaced(values) for regime in self.regimes)
+        regimes = tuple(regime.substitute(values) for regime in self.regimes)
         unbounded = self.unbounded.xreplace(values)
         return replace(self, regimes=regimes, unbounded=unbounded, problem=problem)
 
@@ -279,7 +279,7 @@ def regime_at(
     def prepared(expr: sp.Expr) -> GuardedFormula:
         if problem is None:
             return GuardedFormula(expr, sp.S.Zero, expr)
-        return regime.prepared(expr, problem.parameters, problem.groups)
+        return regime.guard(expr, problem.parameters, problem.groups)
 
     if regime.iteration is None:
         values = work_out_steps(regime.steps, values)

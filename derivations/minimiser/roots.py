@@ -21,6 +21,8 @@ _MOST_TURNS = 12
 
 
 class NoClosedFormError(Exception):
+    """An equation has no root that can be written down."""
+
     pass
 
 

@@ -26,6 +26,8 @@ _JUDGED = 2
 
 @dataclass(frozen=True)
 class Suspect:
+    """A parameter point at which a minimum may be wrong."""
+
     point: dict[sp.Symbol, float]
     # For each objective, values of its variables that may do better.
     rivals: list[dict[sp.Symbol, float]]

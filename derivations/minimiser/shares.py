@@ -58,7 +58,7 @@ def without_shares(problem: Problem) -> tuple[Problem, list[list[Sharing]], Poin
             objective, weight, step = found
             if weight.is_Add and weight.free_symbols:
                 names.setdefault(weight, sp.Symbol(f"_weight_{len(names)}", real=True))
-            objective = objective.replaced({_WEIGHT: names.get(weight, weight)})
+            objective = objective.substitute({_WEIGHT: names.get(weight, weight)})
             taken.append(step)
         objectives.append(objective)
         steps.append(taken)
@@ -67,7 +67,7 @@ def without_shares(problem: Problem) -> tuple[Problem, list[list[Sharing]], Poin
         # It stands for no parameter, and as a free one it would give regimes that cannot occur.
         if not sp.Tuple(*names).has(names[weight]):
             back = {names.pop(weight): weight}
-            objectives = [objective.replaced(back) for objective in objectives]
+            objectives = [objective.substitute(back) for objective in objectives]
     if names:
         groups = {g: sp.factor_terms(e).xreplace(names) for g, e in problem.groups.items()}
         problem = replace(problem, parameters=ranges(), groups=groups)
@@ -148,7 +148,7 @@ def _shared_between(
     ]
     constraint = all_of(*(limit for limit in limits if not limit.expr.has(_SHARE)), Sign(total))
     inside = Range(sp.S.Zero, sp.S.One, True, True)
-    domain = parameters.extended({**kept, _SHARE: inside}, constraint, Sign(total, ">"))
+    domain = parameters.extended_by({**kept, _SHARE: inside}, constraint, Sign(total, ">"))
     if any(domain.possible(negation(limit)) for limit in limits) or domain.sign(ends[0]) <= 0:
         return None
     sides = [parameters.sign(part) * part for part in sp.fraction(ratio)]

@@ -66,8 +66,8 @@ def minimise_symbolically(problem: Problem) -> Minimum:
     regimes = [without_stray_roots(regime, gone, both) for regime in minimum.regimes]
     regimes = [restore_shares(regime, steps[regime.objective], problem) for regime in regimes]
     sizes = {abs(s): s for s in smaller.parameters if both.bounds(s)[0] >= 0}
-    regimes = [regime.replaced(sizes) for regime in regimes]
-    minimum = replace(minimum, regimes=tuple(regimes)).replaced(weights, problem)
+    regimes = [regime.substitute(sizes) for regime in regimes]
+    minimum = replace(minimum, regimes=tuple(regimes)).substitute(weights, problem)
     regimes = [abbreviate(regime, problem.groups) for regime in minimum.regimes]
     regimes = [
         move_off_open_ends(regime, problem.objectives[regime.objective]) for regime in regimes
@@ -126,7 +126,7 @@ def _solved(problem: Problem) -> Minimum:
         return replace(special, regimes=regimes, problem=problem)
     even = signless_parameters(problem)
     if even:
-        return _solved(in_absolute_values(problem, even)).replaced(
+        return _solved(in_absolute_values(problem, even)).substitute(
             {s: abs(s) for s in even}, problem
         )
     minimum, considered = _in_general(problem)
@@ -136,7 +136,7 @@ def _solved(problem: Problem) -> Minimum:
 def _pinned(problem: Problem) -> Iterator[tuple[sp.Symbol, sp.Expr]]:
     """The parameters that the facts hold at an end, as x + y = 0 does if neither is negative."""
     domain = Domain(problem.parameters, problem.facts)
-    if not domain.opened().possible() and domain.possible():
+    if not domain.interior().possible() and domain.possible():
         for symbol, span in problem.parameters.items():
             for end, side in ((span.low, 1), (span.high, -1)):
                 if not end.is_infinite and not domain.possible(Sign(side * (symbol - end), ">")):
@@ -145,10 +145,10 @@ def _pinned(problem: Problem) -> Iterator[tuple[sp.Symbol, sp.Expr]]:
 
 def _at_singular_end(problem: Problem, symbol: sp.Symbol, end: sp.Expr, side: int) -> Problem:
     """The problem in the limit, as for a spiral that becomes a circle."""
-    inside = Domain(problem.parameters, problem.facts).opened()
+    inside = Domain(problem.parameters, problem.facts).interior()
     objectives = []
     for objective in problem.objectives:
-        domain = inside.extended({**objective.variables, GAP: Range(sp.S.Zero, sp.S.One, True)})
+        domain = inside.extended_by({**objective.variables, GAP: Range(sp.S.Zero, sp.S.One, True)})
         try:
             order, factor = leading_term(objective.expr, {symbol: end + side * GAP}, domain)
         except NoLimitError:
@@ -162,12 +162,12 @@ def _at_singular_end(problem: Problem, symbol: sp.Symbol, end: sp.Expr, side: in
 
 def _in_general(problem: Problem) -> tuple[Minimum, list[Candidate]]:
     parameters = Domain(problem.parameters, problem.facts)
-    inner = parameters.opened()
+    inner = parameters.interior()
     considered = find_candidates(problem, inner)
     rooted = under_nested_roots(problem, considered)
     if rooted:
         minimum, _ = _in_general(in_square_roots(problem, rooted))
-        return minimum.replaced({s: sp.sqrt(s) for s in rooted}, problem), considered
+        return minimum.substitute({s: sp.sqrt(s) for s in rooted}, problem), considered
     candidates = surviving_candidates(problem, considered, inner)
     boxes = [
         Domain({**enclosing_box(o.variables, parameters), **problem.parameters}, problem.facts)

@@ -33,12 +33,12 @@ def in_square_roots(problem: Problem, symbols: Sequence[sp.Symbol]) -> Problem:
     parameters = {
         s: Range(sp.sqrt(r.low), sp.sqrt(r.high), r.open_low, r.open_high)
         if s in squares
-        else r.replaced(squares)
+        else r.substitute(squares)
         for s, r in problem.parameters.items()
     }
     return replace(
         problem,
-        objectives=tuple(objective.replaced(squares) for objective in problem.objectives),
+        objectives=tuple(objective.substitute(squares) for objective in problem.objectives),
         parameters=parameters,
         facts=substitute(problem.facts, squares),
         groups={},

@@ -21,6 +21,8 @@ Step = tuple[sp.Symbol, list[sp.Expr]]
 
 @dataclass(frozen=True)
 class Solution:
+    """One solution of a system of equations."""
+
     point: Point
     unique: bool = True
 

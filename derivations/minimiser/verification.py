@@ -361,7 +361,7 @@ def _test_points(minimum: Minimum) -> list[dict[sp.Symbol, float]]:
     if not problem.parameters:
         return [{}]
     domain = Domain(problem.parameters, problem.facts)
-    inner = domain.opened()
+    inner = domain.interior()
     closed = all(regime.iteration is None for regime in minimum.regimes)
     for regime in minimum.regimes if closed else ():
         # For a regime too narrow for the samples, this has the prover add a point.
@@ -394,7 +394,7 @@ def across_limits(first: Array, second: Array, regimes: Any, halvings: int) -> l
         first, second = np.where(same, middle, first), np.where(same, second, middle)
     crossings: dict[frozenset[int], list[Array]] = {}
     for a, b, sides in zip(first, second, zip(label, regimes(second), strict=True), strict=True):
-        crossings.setdefault(frozenset(sides), []).extend([a, b])
+        crossings.setdefault(frozenset(sides), []).extended_by([a, b])
     return [row for rows in crossings.values() for row in rows[:4]]
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from yieldline.derivations.dispatch import of_kind
-from yieldline.derivations.language.blocks import Joint, Region
+from yieldline.derivations.language.blocks import Joint, MovingPart
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Bar, SmearedSteel
 from yieldline.derivations.second_opinion.loads import GivenLoad, off_the_body, placed_loads
@@ -56,7 +56,9 @@ class Slip:
 
 def endless_ends(mechanism: Mechanism, samples: Sequence[Numbers]) -> tuple[bool, bool]:
     """For each end of the `surface`: whether a corner in line with it can slide past it."""
-    corners = [corner for region in of_kind(mechanism.parts, Region) for corner in region.corners]
+    corners = [
+        corner for region in of_kind(mechanism.parts, MovingPart) for corner in region.corners
+    ]
 
     def is_passed(end: Any, before: Any, corner: Any) -> bool:
         places = []
@@ -76,9 +78,11 @@ def endless_ends(mechanism: Mechanism, samples: Sequence[Numbers]) -> tuple[bool
 
 
 class PlaneBlocks:
+    """The motion of blocks in the plane, for given numbers."""
+
     def __init__(self, mechanism: Mechanism, numbers: Numbers, endless: tuple[bool, bool]) -> None:
         self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
-        regions = of_kind(mechanism.parts, Region)
+        regions = of_kind(mechanism.parts, MovingPart)
         self.body, surface = numbers.points(mechanism.body), numbers.points(mechanism.surface)
         corners = [corner for region in regions for corner in numbers.points(region.corners)]
         self.ruler = ruler = Ruler([*corners, *self.body, *surface])
@@ -148,7 +152,7 @@ class PlaneBlocks:
         start, end = self.numbers.points(stated)
         return start, end
 
-    def summed(self) -> WorkSum:
+    def total_work(self) -> WorkSum:
         for slip in self.slips:
             self._add_slip(slip)
         for shape in self.shapes:

@@ -62,17 +62,17 @@ class Leads:
 def choose_probes(sampler: Sampler, ask: Ask, leads: Leads) -> list[Probe]:
     """The inputs at which a module is judged."""
     few = 1 if leads.iterates else 8
-    usual = sampler.drawn(5 * few, 0.5) or sampler.drawn(5 * few, 3)
+    usual = sampler.draw(5 * few, 0.5) or sampler.draw(5 * few, 3)
     typical: list[Values] = [{**each, **sampler.stated} for each in usual[:1]]
-    pool = [*filter(sampler.is_valid, typical), *usual, *sampler.drawn(4 * few, 1.5)]
+    pool = [*filter(sampler.is_valid, typical), *usual, *sampler.draw(4 * few, 1.5)]
     pool += filter(sampler.is_valid, leads.inputs)
     firsts: dict[int, Values] = {}
     for claim in ask(pool):
         firsts.setdefault(claim.regime, claim.inputs)
     bases = [inputs for regime, inputs in firsts.items() if regime]
     found = [Probe(inputs, 1) for inputs in (*firsts.values(), *usual[1 : max(4 - len(firsts), 2)])]
-    found += [Probe(inputs, 0.1) for inputs in (*usual[4:8], *sampler.drawn(12, 1, True))]
-    found += [Probe(inputs, 0.1) for inputs in sampler.drawn(4, 2, True)]
+    found += [Probe(inputs, 0.1) for inputs in (*usual[4:8], *sampler.draw(12, 1, True))]
+    found += [Probe(inputs, 0.1) for inputs in sampler.draw(4, 2, True)]
     found += [Probe(inputs, 0.5) for inputs in leads.suspects]
     if bases:
         found += _at_ends(sampler, bases)

@@ -123,7 +123,7 @@ class FrameMotion:
             total += weight * (velocity / heading).real
         return np.asarray(total)
 
-    def summed(self) -> WorkSum:
+    def total_work(self) -> WorkSum:
         from scipy.optimize import linprog
 
         works = {True: 0 * self.unit[0], False: 0 * self.unit[0]}

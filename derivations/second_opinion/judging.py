@@ -228,8 +228,8 @@ class _Mechanisms:
     ) -> Iterator[tuple[Trial, float]]:
         """From many sides: a motion near the optimum, and how much the load was still changing."""
         for inputs in (each for each in (probe.base, probe.inputs) if each is not None):
-            others = [*rival.drawn(inputs, 6)]
-            sound = islice(filter(rival.admissible, rival.drawn(inputs, 60)), 4)
+            others = [*rival.draw(inputs, 6)]
+            sound = islice(filter(rival.admissible, rival.draw(inputs, 60)), 4)
             for other, side in chain(
                 ((o, s) for o in others for s in (1, -1)), ((o, 1) for o in sound)
             ):
@@ -251,7 +251,7 @@ class _Mechanisms:
         start = self._optimum(rival, claim)
         start = start if start and all(map(math.isfinite, start.values())) else None
         effort = round(self.effort * (probe.care if claim.regime else max(probe.care, 0.3)))
-        for trial in sorted(rival.searched(claim.inputs, effort, start), key=lambda t: t.least)[:1]:
+        for trial in sorted(rival.search(claim.inputs, effort, start), key=lambda t: t.least)[:1]:
             if not _is_worse(trial, rival, claim) or not self._persists(trial, rival, claim, probe):
                 return
             where = _where(rival, trial.values)

@@ -9,7 +9,7 @@ import numpy as np
 from shapely.errors import ShapelyError
 
 from yieldline.derivations.dispatch import of_kind
-from yieldline.derivations.language.blocks import Region
+from yieldline.derivations.language.blocks import MovingPart
 from yieldline.derivations.language.frames import Frame
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.slabs import Slab
@@ -45,6 +45,8 @@ class Trial:
 
 
 class Motions:
+    """The motions of one mechanism, and the load that each gives."""
+
     def __init__(self, name: str, mechanism: Mechanism, load: str, sampler: Sampler) -> None:
         self.name, self.mechanism, self.load, self.sampler = name, mechanism, load, sampler
         self.sense = 1 if mechanism.maximise_over is None else -1
@@ -53,27 +55,27 @@ class Motions:
         self._body = self._reader()
 
     def _reader(self) -> Callable[[Numbers], WorkSum]:
-        readers = {Frame: self._frame, Slab: self._slab, Region: self._blocks}
+        readers = {Frame: self._frame, Slab: self._slab, MovingPart: self._blocks}
         kind = next((kind for kind in readers if of_kind(self.mechanism.parts, kind)), None)
         return readers[kind]() if kind else lambda _: WorkSum()
 
     def _frame(self) -> Callable[[Numbers], WorkSum]:
-        return lambda numbers: FrameMotion(self.mechanism, numbers).summed()
+        return lambda numbers: FrameMotion(self.mechanism, numbers).total_work()
 
     def _slab(self) -> Callable[[Numbers], WorkSum]:
-        return lambda numbers: SlabMotion(self.mechanism, numbers).summed()
+        return lambda numbers: SlabMotion(self.mechanism, numbers).total_work()
 
     def _blocks(self) -> Callable[[Numbers], WorkSum]:
         mechanism = self.mechanism
-        if len(of_kind(mechanism.parts, Region)[0].corners[0]) == 3:
-            return lambda numbers: Solids(mechanism, numbers).summed()
+        if len(of_kind(mechanism.parts, MovingPart)[0].corners[0]) == 3:
+            return lambda numbers: Solids(mechanism, numbers).total_work()
         samples = []
-        for inputs in self.sampler.drawn(200 if mechanism.surface else 0, 2):
+        for inputs in self.sampler.draw(200 if mechanism.surface else 0, 2):
             with suppress(UnclearError):
                 numbers = Numbers(self.sampler.variables(self.variables, inputs))
                 samples += [numbers] if all(map(numbers.meets, mechanism.subject_to)) else []
         endless = endless_ends(mechanism, samples)
-        return lambda numbers: PlaneBlocks(mechanism, numbers, endless).summed()
+        return lambda numbers: PlaneBlocks(mechanism, numbers, endless).total_work()
 
     def work(self, values: Values, leeway: float = 0.0) -> WorkSum:
         numbers = Numbers({**values, self.load: 1.0})
@@ -110,17 +112,17 @@ class Motions:
         except (NoMotionError, UnclearError):
             return None
 
-    def drawn(self, inputs: Values, count: int, at_ends: float = 0.0) -> Iterator[Values]:
+    def draw(self, inputs: Values, count: int, at_ends: float = 0.0) -> Iterator[Values]:
         for _ in range(count if self.variables else 1):
             with suppress(UnclearError):
                 yield self.sampler.variables(self.variables, inputs, at_ends)
 
-    def searched(self, inputs: Values, effort: int, start: Values | None = None) -> list[Trial]:
+    def search(self, inputs: Values, effort: int, start: Values | None = None) -> list[Trial]:
         """Admissible motions all over the ranges, at their ends, and on the way down from the best.
 
         `start` is an optimum, around which to look as well.
         """
-        draws = [*self.drawn(inputs, effort // 3 + 1, 0.15)]
+        draws = [*self.draw(inputs, effort // 3 + 1, 0.15)]
         found = list(filter(None, map(self.admissible, draws)))
         if not self.variables or effort < 6:
             return found
@@ -134,7 +136,7 @@ class Motions:
         ):
             found += filter(None, [self.admissible(between(start or other, other, step))])
         step = 0.5
-        for other in self.drawn(inputs, effort // 3 if best and not start else 0):
+        for other in self.draw(inputs, effort // 3 if best and not start else 0):
             best = min(found, key=lambda trial: trial.least)
             pair = (self.admissible(between(best.values, other, s)) for s in (step, -step))
             lower = next((trial for trial in pair if trial and trial.least < best.least), None)

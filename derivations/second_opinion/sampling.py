@@ -103,7 +103,7 @@ class Sampler:
             return low + distance if math.isfinite(low) else high - distance
         return chance.choice((-1, 1)) * distance * chance.random()
 
-    def drawn(
+    def draw(
         self, count: int, decades: float, in_any_units: bool = False
     ) -> list[dict[str, float]]:
         """Up to `count` valid inputs, within so many decades of the typical ones."""

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from yieldline.derivations.language.blocks import Region
+from yieldline.derivations.language.blocks import MovingPart
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.plane import (
     Ruler,
@@ -121,7 +121,7 @@ class MovingShape:
         return sum(flows), sum(map(abs, flows))
 
 
-def shape_of(region: Region, numbers: Numbers, ruler: Ruler) -> MovingShape | None:
+def shape_of(region: MovingPart, numbers: Numbers, ruler: Ruler) -> MovingShape | None:
     """None for a block that has shrunk to nothing."""
     name, motion = f"'{region.label or 'block'}'", region.motions[0]
     stated, spiral, curve = numbers.points(region.corners), region.spiral, None

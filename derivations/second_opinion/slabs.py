@@ -166,7 +166,7 @@ class SlabMotion:
             raise UnclearError
         return np.asarray(axes[spreads <= 1e-11])
 
-    def summed(self) -> WorkSum:
+    def total_work(self) -> WorkSum:
         motion = self._motion()
         loads = [
             (self.numbers(load.size), self._moved(load, motion), load.is_live)

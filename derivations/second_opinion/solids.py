@@ -10,7 +10,7 @@ import shapely
 
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.dispatch import of_kind
-from yieldline.derivations.language.blocks import Joint, Region
+from yieldline.derivations.language.blocks import Joint, MovingPart
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Bar, SmearedSteel
 from yieldline.derivations.second_opinion.loads import GivenLoad, off_the_body, placed_loads
@@ -80,9 +80,11 @@ class Patch:
 
 
 class Solids:
+    """The motion of blocks in space, for given numbers."""
+
     def __init__(self, mechanism: Mechanism, numbers: Numbers) -> None:
         self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
-        regions = of_kind(mechanism.parts, Region)
+        regions = of_kind(mechanism.parts, MovingPart)
         points = numbers.vectors([*(c for r in regions for c in r.corners), *mechanism.body])
         self.ruler = Ruler([0j, complex(np.abs(points).max())])
         self.solids = [self._solid(region.corners, self._motion(region)) for region in regions]
@@ -95,7 +97,7 @@ class Solids:
             for plane in solid.planes:
                 self._share_out(index, FacePlane(plane, self.ruler))
 
-    def _motion(self, region: Region) -> Field:
+    def _motion(self, region: MovingPart) -> Field:
         motion = region.motions[0]
         moves, (x, y, z), about = self.numbers.vectors([motion.moves, motion.turns, motion.about])
         spin = np.array([[0, z, -y], [-z, 0, x], [y, -x, 0]])
@@ -165,7 +167,7 @@ class Solids:
         if self.ruler.has_area(region):
             self.slips.append(Patch(face, region, jump, self.mechanism.material))
 
-    def summed(self) -> WorkSum:
+    def total_work(self) -> WorkSum:
         for slip in self.slips:
             self._add_slip(slip)
         add_placed_steel(self.work, self.mechanism, self.numbers, self._of_bar, self._of_layer)

@@ -33,6 +33,8 @@ def traction(stress: Any, normal: Any) -> Any:
 
 
 class Zones:
+    """The stresses in the zones of a field, for given numbers."""
+
     def __init__(self, field: Field, numbers: Numbers) -> None:
         self.field, self.numbers = field, numbers
         self.zones = of_kind(field.parts, Zone)

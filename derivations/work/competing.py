@@ -33,7 +33,7 @@ def competing_equations(setting: Setting) -> Competitors:
     """Set up a work equation for each arrangement of a mechanism, and for each of its jumps."""
     statement = setting.statement
     limits = all_of(*(from_sympy(in_plain_symbols(limit)) for limit in statement.subject_to))
-    allowed = setting.declared.extended({}, limits)
+    allowed = setting.declared.extended_by({}, limits)
     found = _arrangements(statement.body, allowed, statement.sense)
     misfits = of_kind(found, Misfit)
     equations, names, kept = [], [], []
@@ -52,7 +52,7 @@ def competing_equations(setting: Setting) -> Competitors:
         check_count(equations, "arrangements", MOST_REGIMES)
     if misfits and not any(equation.has_live_work for equation in equations):
         raise misfits[0].error
-    requires, misfits = requirements(statement, misfits, kept, allowed.opened())
+    requires, misfits = requirements(statement, misfits, kept, allowed.interior())
     misfits = [misfit for misfit in misfits if not isinstance(misfit.error, IdleError)]
     omitted = [*omissions(statement.name, misfits, kept, allowed)]
     named = [replace(e, name=_named(statement.name, names, n)) for n, e in enumerate(equations)]
@@ -90,7 +90,7 @@ def _at_jumps(
                 if frozenset(whole.items()) in seen:
                     continue
                 seen.add(frozenset(whole.items()))
-                narrower = domain_without(domain, point).extended({}, in_range(point, domain))
+                narrower = domain_without(domain, point).extended_by({}, in_range(point, domain))
                 if (there := _body_at(body, point, general)) is None:
                     continue
                 try:

@@ -42,7 +42,7 @@ def line_dissipation(material: Material, parameters: Domain) -> Dissipation:
     """The dissipation for each unit of a yield line's area and jump, in OPENING."""
     motions = Domain(
         {OPENING: Range(-sp.S.One, sp.S.One), **parameters.ranges}, parameters.facts
-    ).opened()
+    ).interior()
     strains = [(OPENING + 1) / 2, sp.S.Zero, (OPENING - 1) / 2]
     if material.state == "plane stress":
         del strains[1]
@@ -81,7 +81,7 @@ def field_dissipation(
             )
         return domain.sign(second - first)
 
-    inside = domain.opened()
+    inside = domain.interior()
     branches = _greatest_work(material, sorted(strains, key=cmp_to_key(larger_first)), inside)
     return Dissipation(
         branches, plainest_condition(any_of(*(when for _, when in branches)), inside), ()

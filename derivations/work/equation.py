@@ -161,7 +161,7 @@ def work_equations(
         label = next((label for _, why, label in needs if why == reasons[equality]), "")
         words = statement.body.stuck_words(arrangement.layout, label)
         stuck = _stuck(equality, reasons[equality], words, declared)
-    admissible = declared.extended({}, *reasons)
+    admissible = declared.extended_by({}, *reasons)
     works = [term_work(each, laws, admissible) for each in terms]
     net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
     variables = {x: declared.ranges[x] for x in setting.variables if x not in own}

@@ -119,7 +119,7 @@ def formulate(statements: list[Statement], notation: Notation) -> Formulation:
     check_labels_take_part(equations)
     omitted += [Omission(e.name, sp.true, e.stuck[0]) for e in equations if e.stuck]
     reasons = {readable_condition(need, parameters): why for need, why in needs.items()}
-    parameters = parameters.extended({}, *needs) if needs else parameters
+    parameters = parameters.extended_by({}, *needs) if needs else parameters
     if needs and not parameters.possible():
         raise InputError(f"No inputs suit all loads: {', and '.join(needs.values())}. Move one.")
     problem = pose_problem(equations, statements, notation, parameters)
@@ -169,7 +169,7 @@ def input_domain(
                 f"Check their ranges, `requires` and the materials.{hint}"
             )
         if domain.possible(negation(condition)):
-            domain, requires = domain.extended({}, condition), [*requires, requirement]
+            domain, requires = domain.extended_by({}, condition), [*requires, requirement]
     return domain, tuple(requires)
 
 
@@ -199,7 +199,7 @@ def pose_problem(
         and all(_only_scales(symbol, sign) for o in objectives for sign in signs(o.constraint))
     }
     ranges = {symbol: span for symbol, span in domain.ranges.items() if symbol not in idle}
-    return Problem(tuple(o.replaced(idle) for o in objectives), ranges, domain.facts, groups)
+    return Problem(tuple(o.substitute(idle) for o in objectives), ranges, domain.facts, groups)
 
 
 def _only_scales(symbol: sp.Symbol, sign: Sign) -> bool:
@@ -215,7 +215,7 @@ def moves_somewhere(minimum: Minimum) -> bool:
         return bool(minimum.regimes) or minimum.unbounded != sp.false
     if any(value < math.inf for _, value in minimum.references):
         return True
-    points = Domain(minimum.problem.parameters, minimum.problem.facts).opened().points
+    points = Domain(minimum.problem.parameters, minimum.problem.facts).interior().points
     return bool(
         (evaluate_minimum(minimum, {s: v[:200] for s, v in points.items()}).value < math.inf).any()
     )
@@ -246,7 +246,7 @@ def check_load_is_carried(minimum: Minimum, formulation: Formulation) -> None:
         return
     if formulation.resists:
         raise InputError("No force holds the body, whatever the inputs. Check its direction.")
-    domain = Domain(minimum.problem.parameters, minimum.problem.facts).opened()
+    domain = Domain(minimum.problem.parameters, minimum.problem.facts).interior()
     count = None if minimum.kind == "closed form" else 200
     loads = evaluate_minimum(
         minimum, {s: values[:count] for s, values in domain.points.items()}

@@ -62,7 +62,7 @@ def requirements(
     Otherwise a mechanism would drop out with its load, and leave its competitors to govern.
     """
     variables = {x.plain for x in statement.variables}
-    inputs = Domain({s: span for s, span in domain.ranges.items() if s not in variables}).opened()
+    inputs = Domain({s: span for s, span in domain.ranges.items() if s not in variables}).interior()
     off: dict[str, list[Condition]] = {}
     others = []
     for misfit in misfits:

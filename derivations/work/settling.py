@@ -53,7 +53,7 @@ def in_range(point: Point, domain: Domain) -> Condition:
 
 def domain_without(domain: Domain, point: Point) -> Domain:
     """The domain of the symbols that the point leaves free."""
-    ranges = {s: span.replaced(point) for s, span in domain.ranges.items() if s not in point}
+    ranges = {s: span.substitute(point) for s, span in domain.ranges.items() if s not in point}
     return Domain(ranges, condition_at(domain.facts, point))
 
 

@@ -48,7 +48,7 @@ def admissible_stresses(
     stated = all_of(*(from_sympy(in_plain_symbols(each)) for each in condition.inequalities))
     symbols = [stress.plain for stress in condition.stresses]
     whole = all_of(*(substitute(stated, dict(zip(symbols, o, strict=True))) for o in orders))
-    stresses = domain.extended(dict.fromkeys(unknowns, Range()))
+    stresses = domain.extended_by(dict.fromkeys(unknowns, Range()))
     if not can_hold(substitute(whole, dict.fromkeys(unknowns, sp.S.Zero)), domain):
         raise InputError(f"'{condition.name}' does not admit zero stress. Check its signs.")
     if not all(isinstance(part, Sign) for part in conjuncts(whole)):
@@ -87,7 +87,7 @@ def _without_kinks(
     arguments = (kink.args[0], -kink.args[0]) if isinstance(kink, sp.Abs) else kink.args
     above = [side * (bound - argument) for argument in arguments]
     limits = [limit.xreplace({kink: bound}) for limit in limits]
-    wider = domain.extended(dict.fromkeys([*unknowns, bound], Range()), *map(Sign, above))
+    wider = domain.extended_by(dict.fromkeys([*unknowns, bound], Range()), *map(Sign, above))
     if any(can_hold(Sign(side * limit.diff(bound), ">"), wider) for limit in limits):
         return None
     return _without_kinks([*limits, *above], [*unknowns, bound], domain)
@@ -99,7 +99,7 @@ def _is_concave(limit: sp.Expr, unknowns: list[sp.Symbol], domain: Domain) -> bo
     bending = -sp.hessian(limit, unknowns)
     if bending.is_zero_matrix:
         return True
-    stresses = domain.extended(dict.fromkeys(unknowns, Range()))
+    stresses = domain.extended_by(dict.fromkeys(unknowns, Range()))
     indices = range(len(unknowns))
     rows = (list(chosen) for count in indices for chosen in combinations(indices, count + 1))
     return not any(stresses.possible(Sign(-bending[r, r].det(), ">")) for r in rows)

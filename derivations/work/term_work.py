@@ -107,7 +107,7 @@ def _revolving_limits(term: Revolving, law: Dissipation, domain: Domain) -> Limi
 
 def _check_it_widens(term: Revolving, law: Dissipation, domain: Domain) -> None:
     closing = {OPENING: Range(-sp.S.One, sp.S.Zero)}
-    if domain.extended(closing).opened().possible(law.admissible):
+    if domain.extended_by(closing).interior().possible(law.admissible):
         raise InputError(
             f"'{term.material}' admits a jump that closes, so the surface of '{term.label}' could "
             "narrow. Only surfaces that widen are derived: give a condition without a limit in "

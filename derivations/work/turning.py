@@ -18,7 +18,7 @@ _SLOPE = sp.Symbol("_slope", real=True)
 
 def turning_work(term: Turning, dissipation: Dissipation, domain: Domain) -> sp.Expr:
     """Integrate each formula of the dissipation over the part of the line where it holds."""
-    slopes = domain.extended({_SLOPE: Range()})
+    slopes = domain.extended_by({_SLOPE: Range()})
     total = sp.S.Zero
     for work, when in dissipation.branches:
         cases = alternatives(when)

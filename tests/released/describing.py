@@ -34,7 +34,7 @@ def public_names():
 def _takes_arguments(value):
     if inspect.isclass(value):
         return not issubclass(value, Exception)
-    return inspect.isroutine(value)
+    return inspect.isroutine(value) and callable(value)
 
 
 def commands():

@@ -73,6 +73,7 @@ def _print_warning(warning: EngineWarning, verbose: bool) -> None:
 
 @contextmanager
 def progress(words: str) -> Iterator[None]:
+    """Show a spinner with these words, where the output is a terminal."""
     console = Console(stderr=True)
     columns = (SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn())
     quiet = not console.is_terminal

@@ -88,6 +88,7 @@ def evaluate_pairs(
 
 
 def solver(derivation: "Derivation") -> Callable[..., Any]:
+    """The `solve` of a derivation's module."""
     return module_for(derivation).solve
 
 

@@ -64,7 +64,7 @@ def _claims(result: Derivation, module: Any, rows: Sequence[Values]) -> list[Cla
 
 def _unlike_derivation(result: Derivation, module: Any, sampler: Sampler) -> list[Values]:
     """Of many inputs, a few at which the module's load is not the derivation's."""
-    rows = [*sampler.drawn(_SCREENED // 2, 1), *sampler.drawn(_SCREENED // 2, 2, True)]
+    rows = [*sampler.draw(_SCREENED // 2, 1), *sampler.draw(_SCREENED // 2, 2, True)]
     claims = _claims(result, module, rows)
     _check_load_agrees(result, module, [claim for claim in claims if claim.regime])
     columns = {q.plain: np.array([row[q.name] for row in rows]) for q in result.inputs}

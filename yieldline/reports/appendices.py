@@ -146,6 +146,7 @@ def check_examples(
 
 
 def report_section(target: str, order: Order) -> tuple[list[dict[str, Any]], Section]:
+    """The verdicts for one target, as records and as a section."""
     name, findings = findings_for(target, order.time_limit)
     title = (
         "Materials"

@@ -24,14 +24,17 @@ _UNCHECKED = "not checked"
 
 
 def target_to_check(target: str) -> NamedDeclaration:
+    """The declaration behind a target. The materials have none."""
     return NamedDeclaration(target, None) if target == MATERIALS else load_declaration(target)
 
 
 def records_for(target: str, time_limit: float) -> list[dict[str, Any]]:
+    """The verdict on each printed equation of a target, as JSON holds it."""
     return records_of(*findings_for(target, time_limit))
 
 
 def records_of(name: str, findings: Sequence[tuple[Derivation, Finding]]) -> list[dict[str, Any]]:
+    """Findings as JSON holds them."""
     return [{"mechanism": name, **as_record(*pair)} for pair in findings]
 
 
@@ -47,6 +50,7 @@ def record_of_failure(target: str, error: Exception) -> dict[str, Any]:
 
 
 def findings_for(target: str, time_limit: float) -> tuple[str, list[tuple[Derivation, Finding]]]:
+    """A target's name, and the finding for each of its printed equations."""
     found = target_to_check(target)
     # The small mechanisms behind the materials are known to finish, and need no process each.
     limit = None if target == MATERIALS else time_limit
@@ -55,6 +59,7 @@ def findings_for(target: str, time_limit: float) -> tuple[str, list[tuple[Deriva
 
 
 def printed_in(namespace: Mapping[str, Any]) -> list[Printed]:
+    """The printed equations that a user's file defines."""
     values = [
         v
         for each in namespace.values()
@@ -137,6 +142,7 @@ def _where(found: Finding, maths: Text) -> str:
 
 
 def as_text(results: Mapping[str, list[dict[str, Any]]], width: int) -> str:
+    """The verdicts of several targets, for the terminal."""
     lines = []
     for name, records in results.items():
         lines += ["", name, *(line for record in records for line in _lines(record))]

@@ -13,6 +13,7 @@ NOTE_HEADING = "yieldline_note"
 
 
 def is_generated(path: Path) -> bool:
+    """Whether a file bears yieldline's mark, and so may be replaced unasked."""
     if not path.is_file():
         return False
     with path.open("rb") as file:

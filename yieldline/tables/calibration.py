@@ -113,14 +113,14 @@ def calibrate(
         defaults={**formula.defaults, "test": REQUIRED},
         dimensions={**formula.dimensions, "test": formula.results["load"]},
     )
-    stated = results.stated(inputs) | ({} if test is None else {"test": test})
+    stated = results.stated_inputs(inputs) | ({} if test is None else {"test": test})
     found = bind_inputs(
         wider, data, stated, where, ReadOptions(sheet, header_row, decimal, encoding)
     )
     conversion = convert_inputs(wider, found.given, unit, results.HOW)
     measured = conversion.inputs["test"]
     conversion = replace(conversion, inputs={n: conversion.inputs[n] for n in formula.keywords})
-    table = results.solved(module, formula, found, conversion)
+    table = results.solve_rows(module, formula, found, conversion)
 
     left_out, used = dict(table.left_out), table.regime > 0
     for values, words in ((measured, "The test load"), (table.load, "The predicted load")):

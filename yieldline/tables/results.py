@@ -76,9 +76,13 @@ def table(
     module = module_for(target, time_limit=time_limit)
     formula = formula_of(module.solve)
     found = bind_inputs(
-        formula, data, stated(inputs), where, ReadOptions(sheet, header_row, decimal, encoding)
+        formula,
+        data,
+        stated_inputs(inputs),
+        where,
+        ReadOptions(sheet, header_row, decimal, encoding),
     )
-    result = solved(module, formula, found, convert_inputs(formula, found.given, unit, HOW))
+    result = solve_rows(module, formula, found, convert_inputs(formula, found.given, unit, HOW))
     if out is None:
         return result
     content, notes = with_results(Path(out), found, result, {})
@@ -86,7 +90,7 @@ def table(
     return replace(result, notes=result.notes + notes)
 
 
-def stated(inputs: dict[str, Any]) -> dict[str, Any]:
+def stated_inputs(inputs: dict[str, Any]) -> dict[str, Any]:
     faults = Faults()
     found = by_input_name(inputs, faults)
     faults.raise_any()
@@ -107,7 +111,7 @@ def check_output(
     check_places([path], force)
 
 
-def solved(module: Any, formula: Formula, found: BoundInputs, conversion: Conversion) -> Table:
+def solve_rows(module: Any, formula: Formula, found: BoundInputs, conversion: Conversion) -> Table:
     solution, reasons = module.solve_or_nan(**formula.arguments(conversion.inputs))
     words = [conversion.explained(" ".join(reason.splitlines())) for reason in reasons]
     why = np.where(found.why == "", np.array(words, dtype=object), found.why)

@@ -44,6 +44,8 @@ class Grid:
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a table, with its heading and its unit."""
+
     index: int
     heading: str
     name: str

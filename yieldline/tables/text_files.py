@@ -53,7 +53,7 @@ def read(data: bytes, names: Collection[str], encoding: str | None) -> Grid:
         raise too_large_error(f"The file has over {MOST_CELLS:,} cells")
     rows: Rows = []
     try:
-        rows.extend(_reader(text, delimiter))
+        rows.extended_by(_reader(text, delimiter))
     except csv.Error:
         raise _unclosed(len(rows) + 1) from None
     width = max(map(len, rows), default=0)

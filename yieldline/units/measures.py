@@ -48,6 +48,8 @@ _NAMES: dict[Dimension, tuple[str, str]] = {
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit as it was written, with its size and dimension."""
+
     text: str
     # In newtons, millimetres and radians.
     size: float
@@ -96,6 +98,7 @@ def measure(name: str, value: Any) -> Measure:
 
 
 def is_quantity(value: Any) -> bool:
+    """Whether a value is one of Pint's quantities."""
     return hasattr(type(value), "to_root_units")
 
 

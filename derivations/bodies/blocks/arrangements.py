@@ -37,7 +37,7 @@ def block_arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement[C
     space = import_module(f"yieldline.derivations.geometry.{_SPACES[scene.dimensions]}")
     named = [(shape.name, shape.corners) for shape in scene.shapes]
     sweeps = dict(_least_sweep(shape, scene) for shape in scene.shapes if shape.spiral)
-    domain = declared.extended({}, *sweeps).opened()
+    domain = declared.extended_by({}, *sweeps).interior()
 
     def fit(decider: Decider) -> Fits:
         fits = list(space.fit(named, scene.body, scene.surface, decider))

@@ -12,18 +12,18 @@ from yieldline.derivations.algebra.vectors import Vector, minus, read_points
 from yieldline.derivations.bodies.blocks.arrangements import block_arrangements
 from yieldline.derivations.bodies.blocks.contacts import Contacts
 from yieldline.derivations.bodies.blocks.scene import PlacedSteel, Scene, Shape
-from yieldline.derivations.bodies.plugs.verification import Point
 from yieldline.derivations.dispatch import entry_for, of_kind
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.geometry.jumps import without_repeats
 from yieldline.derivations.language.arguments import Scalar
-from yieldline.derivations.language.blocks import Joint, Motion, Region
+from yieldline.derivations.language.blocks import Joint, Motion, MovingPart
 from yieldline.derivations.language.curves import place_spiral
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Bar, SmearedSteel
 from yieldline.derivations.limits import MOST_PARTS, check_count
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.terms.arrangement import Arrangement, Misfit
 from yieldline.derivations.terms.body import Declared, Placed, distinct_names
 from yieldline.derivations.terms.dimensions import sum_of_alike
@@ -36,14 +36,14 @@ from yieldline.derivations.terms.stated import plane_material, read_argument
 class BlockBody(Scene):
     """Rigid blocks and fans that slide on each other, and on the body at rest."""
 
-    marks = (Region,)
+    marks = (MovingPart,)
     takes = (Joint, Bar, SmearedSteel)
     spreads = frozenset(Spread)
     refusal = "A {} cannot be placed among blocks. Let it compete with them in a Lowest."
 
     @classmethod
     def read(cls, mechanism: Mechanism, placed: Sequence[Placed]) -> Self:
-        regions = of_kind(placed, Region)
+        regions = of_kind(placed, MovingPart)
         check_count(regions, "blocks", MOST_PARTS)
         reader, faults = _Reader(regions, mechanism.thickness), Faults()
         for part in placed:
@@ -121,7 +121,7 @@ def _plain(v: Vector) -> Vector:
 class _Reader:
     """Reads parts into plain symbols, and keeps what the checks on symbols and dimensions need."""
 
-    def __init__(self, regions: Sequence[Region], thickness: Scalar) -> None:
+    def __init__(self, regions: Sequence[MovingPart], thickness: Scalar) -> None:
         self.thickness = read_expression(thickness, "`thickness`")
         self.size = len(regions[0].corners[0])
         self.stated: list[tuple[str, sp.Basic]] = []
@@ -142,7 +142,7 @@ class _Reader:
             raise InputError("Every block is at rest. Give one `moves`, or `turns` and `about`.")
         self.section = self.length ** (self.size - 1) * self.thickness
 
-    def _shape(self, region: Region, label: str, name: str) -> Shape:
+    def _shape(self, region: MovingPart, label: str, name: str) -> Shape:
         corners = self.points(region.corners, f"The corners of {name}")
         motions = []
         for motion in region.motions:
@@ -243,7 +243,7 @@ class _Reader:
 
 _READERS: dict[type, Callable[[_Reader, Any], None]] = {
     # The blocks themselves are read first.
-    Region: lambda *_: None,
+    MovingPart: lambda *_: None,
     PlacedLoad: _Reader.add_load,
     Bar: _Reader.add_bar,
     SmearedSteel: _Reader.add_layer,

@@ -102,7 +102,7 @@ class CurvedPart:
             reach = dot(self.radius, self.radius) * self._growth(ray) ** 2 - dot(away, away)
             if self.decider.sign(reach) <= 0:
                 return ()
-            half = self.decider.simplified(sp.sqrt(reach))
+            half = self.decider.simplify(sp.sqrt(reach))
             for way in (1, -1):
                 keep = side(plus(foot, times(-way * half, along)), times(way, along))
                 piece = piece and clip(piece, keep, self.decider)
@@ -120,7 +120,7 @@ class CurvedPart:
         """The direction of a segment, and the point of its line that is nearest to the pole."""
         along = self.decider.unit(minus(piece[1], piece[0]))
         foot = plus(piece[0], times(dot(minus(self.spiral.pole, piece[0]), along), along))
-        return along, tuple(map(self.decider.simplified, foot))
+        return along, tuple(map(self.decider.simplify, foot))
 
     def flow(self, piece: Piece, label: str) -> Vector:
         """The integral of the velocity along a segment that the curved part holds."""
@@ -132,7 +132,7 @@ class CurvedPart:
             raise self._no_closed_form(label, "run across the rays of")
 
         def primitive(point: Vector) -> Vector:
-            slope = decider.simplified(dot(minus(point, foot), along) / decider.length(away))
+            slope = decider.simplify(dot(minus(point, foot), along) / decider.length(away))
             return plus(
                 times(sp.asinh(slope), away),
                 times(decider.length(minus(point, self.spiral.pole)), along),

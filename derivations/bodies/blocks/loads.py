@@ -44,7 +44,7 @@ class BlockLoading:
             Spread.SURFACE: self._on_faces,
             Spread.VOLUME: self._throughout,
         }[load.spread](load)
-        return None if work is None else self.decider.simplified(work)
+        return None if work is None else self.decider.simplify(work)
 
     def _heading(self, load: PlacedLoad) -> Vector:
         assert load.direction

@@ -30,7 +30,7 @@ def steel_terms(
             if steel.ends
             else _of_layer(steel, contact, scene.thickness, decider)
         )
-        stretches += map(decider.simplified, own)
+        stretches += map(decider.simplify, own)
     totals = Counter(stretches)
     for stretch, count in totals.items():
         if stretch != 0 or len(totals) == 1:

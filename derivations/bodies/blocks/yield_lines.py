@@ -29,7 +29,7 @@ def flat_terms(
     label, material = contact.label, contact.material
     if all(_is_null(minus(jump, jumps[0]), decider) for jump in jumps):
         size = decider.length(jumps[0])
-        angle = _angle(decider.simplified(dot(jumps[0], normal) / size))
+        angle = _angle(decider.simplify(dot(jumps[0], normal) / size))
         yield Sliding(label, area * thickness, size, angle, material, is_found=True)
     elif all(_is_null(minus(j, times(dot(j, normal), normal)), decider) for j in jumps):
         # A hinge: the face opens on one side of its axis, and closes on the other.
@@ -39,11 +39,11 @@ def flat_terms(
         for keep, side in ((opening, 1), (opposite(opening), -1)):
             if points := clip(facet.points, keep, decider):
                 swept = sum(dot(n, contact.jump(c)) for n, c in Facet(points).elements())
-                volume = decider.simplified(side * swept) * thickness
+                volume = decider.simplify(side * swept) * thickness
                 yield Sliding(label, volume, sp.S.One, side * sp.pi / 2, material, is_found=True)
     elif len(normal) == 2:
-        slip = decider.simplified(sp.Abs(cross(jumps[0], normal)))
-        ends = [decider.simplified(dot(jump, normal)) for jump in jumps]
+        slip = decider.simplify(sp.Abs(cross(jumps[0], normal)))
+        ends = [decider.simplify(dot(jump, normal)) for jump in jumps]
         least, most = ends[:: decider.sign(ends[1] - ends[0])]
         yield Turning(label, area * thickness, slip, least, most, material)
     else:
@@ -86,8 +86,8 @@ def curved_terms(shape: Shape, scene: Scene, decider: Decider) -> Iterator[Slidi
     phi, sweep = spiral.phi, spiral.sweep
     # The integral of radius × arc length, over the square of the first radius.
     spread = sweep if phi == 0 else (sp.exp(2 * sweep * sp.tan(phi)) - 1) / (2 * sp.sin(phi))
-    area = decider.simplified(dot(radius, radius)) * spread * scene.thickness
-    speed = decider.simplified(sp.Abs(rate))
+    area = decider.simplify(dot(radius, radius)) * spread * scene.thickness
+    speed = decider.simplify(sp.Abs(rate))
     labels = [f"{shape.label}, spiral", *[f"{shape.label}, shear"] * shape.is_fan]
     yield from (Sliding(s, area, speed, side * phi, scene.material, is_found=True) for s in labels)
 

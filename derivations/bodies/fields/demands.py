@@ -108,5 +108,6 @@ def on_face(stress: Vector, normal: Vector) -> Vector:
 
 
 def uniaxial(size: sp.Expr, direction: Vector) -> Vector:
+    """(σ_x, σ_y, τ_xy) for a stress of this size along a direction."""
     x, y = direction
     return tuple(size * part / (x**2 + y**2) for part in (x**2, y**2, x * y))

@@ -72,7 +72,7 @@ def _arrangements(
     names = (notation.load, *notation.parameters, *notation.variables, *notation.groups)
     body = replace(statement.body, taken=frozenset(quantity.name for quantity in names))
     limits = all_of(*(from_sympy(in_plain_symbols(limit)) for limit in statement.subject_to))
-    domain = declared.extended({}, limits).opened()
+    domain = declared.extended_by({}, limits).interior()
     results = list(body.arrangements(domain, 1))
     found, misfits = of_kind(results, Arrangement), of_kind(results, Misfit)
     if not found:

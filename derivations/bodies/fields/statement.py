@@ -30,6 +30,8 @@ from yieldline.derivations.terms.stated import states_its_motion
 
 @dataclass(frozen=True)
 class FieldStatement:
+    """A stress field, read."""
+
     body: FieldBody
     # Those that are free, and those that equilibrium fixes.
     variables: tuple[Quantity, ...]

@@ -234,7 +234,7 @@ def _demand(disk: Disk, demands: Demands, decider: Decider) -> None:
 def _balance_edges(disk: Disk, demands: Demands, decider: Decider) -> None:
     def balance(place: str, given: Vector, acting: Vector) -> None:
         for axis, *sides in zip("xy", given, acting, strict=True):
-            demands.balance(f"{place}, along {axis}", *map(decider.simplified, sides))
+            demands.balance(f"{place}, along {axis}", *map(decider.simplify, sides))
 
     edges = [(zone, e) for zone in disk.zones if zone.corners for e in faces(zone.corners, decider)]
     left = [[edge] for _, edge in edges]

@@ -30,6 +30,8 @@ from yieldline.derivations.terms.records import Folding, Pushing
 
 @dataclass(frozen=True)
 class Kink:
+    """A hinge that turns."""
+
     label: str
     at: Vector
     # Not negative.
@@ -38,6 +40,8 @@ class Kink:
 
 @dataclass(frozen=True)
 class Linkage:
+    """The layout of a frame: how its members move."""
+
     # Each stretch of a member, with the velocities of its two ends.
     moving: tuple[tuple[tuple[Vector, ...], tuple[Vector, ...]], ...]
     kinks: tuple[Kink, ...]
@@ -46,8 +50,9 @@ class Linkage:
 def linkages(
     skeleton: Skeleton, declared: Domain, sense: int
 ) -> Iterator[Arrangement[Linkage] | Misfit]:
+    """Each elementary mechanism of a frame, in each arrangement."""
     search = partial(
-        explore_arrangements, declared.opened(), skeleton.outlines, lambda _: None, lambda _: ()
+        explore_arrangements, declared.interior(), skeleton.outlines, lambda _: None, lambda _: ()
     )
     choices: dict[tuple[int, ...], None] = {}
 
@@ -72,7 +77,7 @@ def _moving(
     frame = cut_frame(skeleton, decider)
     motion = motion_turning(turning, frame, decider)
     works = [
-        decider.simplified(frame_load_work(load, frame, motion, decider)) for load in skeleton.loads
+        decider.simplify(frame_load_work(load, frame, motion, decider)) for load in skeleton.loads
     ]
     return frame, motion, works
 
@@ -120,7 +125,7 @@ def _arranged(
                 for segment in yielding
             ]
             moment = _weakest(moments, decider) if hinge.moment is None else hinge.moment
-            kinks.append(Kink(hinge.label, point, decider.simplified(way * rate)))
+            kinks.append(Kink(hinge.label, point, decider.simplify(way * rate)))
             terms.append(Folding(hinge.label, moment * kinks[-1].rotation))
     pushes = [
         (load.is_live, Pushing(load.label, load.size, work))

@@ -74,7 +74,7 @@ def arc_of(dissipation: sp.Expr, domain: Domain, named: Naming) -> tuple[Meridia
 
 def _terms(dissipation: sp.Expr, domain: Domain) -> dict[sp.Expr, sp.Expr]:
     """G as {function of the slope: its factor}."""
-    slopes = domain.extended({_P: Range(sp.S.Zero, sp.oo, True)})
+    slopes = domain.extended_by({_P: Range(sp.S.Zero, sp.oo, True)})
     size = sp.sqrt(1 + _P**2)
     found: dict[sp.Expr, sp.Expr] = {}
 

@@ -39,7 +39,7 @@ def branch_orders(law: Dissipation, domain: Domain) -> list[BranchOrder]:
     The order can change only where a switch appears, or passes another switch or an end.
     """
     limits = list(dict.fromkeys(s.expr for _, when in law.branches for s in signs(when)))
-    motions = domain.extended({OPENING: Range(sp.S.Zero, sp.S.One, True, True)})
+    motions = domain.extended_by({OPENING: Range(sp.S.Zero, sp.S.One, True, True)})
     try:
         found = [root for limit in limits for root in all_roots(limit, OPENING, motions)]
     except NoClosedFormError:

@@ -88,7 +88,7 @@ class Names:
 
 def profiles(law: Dissipation, domain: Domain, names: Names) -> list[Profile]:
     """The profiles of a material, one for each order of its formulas."""
-    inner = domain.opened()
+    inner = domain.interior()
     return [
         Profile(readable_condition(order.condition, domain), _stretches(law, order, inner, names))
         for order in branch_orders(law, inner)
@@ -98,7 +98,7 @@ def profiles(law: Dissipation, domain: Domain, names: Names) -> list[Profile]:
 def _stretches(
     law: Dissipation, order: BranchOrder, whole: Domain, names: Names
 ) -> tuple[Stretch, ...]:
-    domain = whole.extended({}, order.condition).opened()
+    domain = whole.extended_by({}, order.condition).interior()
     if not order.branches:
         # The material keeps its volume, and admits sliding alone.
         sliding = {**domain.points, OPENING: 0.0}

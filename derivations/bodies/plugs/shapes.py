@@ -41,6 +41,8 @@ class Span:
 
 @dataclass(frozen=True)
 class Unknowns:
+    """The symbols that a surface is solved for."""
+
     cone_depth: sp.Symbol
     constant: sp.Symbol
     start_slope: sp.Symbol
@@ -56,6 +58,7 @@ class Unknowns:
 
 
 def at_most(small: sp.Expr, large: sp.Expr) -> sp.Basic:
+    """The condition that one expression does not exceed another."""
     if small in (large, -sp.oo) or large == sp.oo:
         return sp.true
     return sp.Le(small, large, evaluate=sp.Tuple(small, large).free_symbols == set())

@@ -19,7 +19,7 @@ from yieldline.derivations.minimiser.verification import across_limits, at_ends
 from yieldline.derivations.terms.records import Revolving
 from yieldline.derivations.work.dissipation import Dissipation
 
-Point = Mapping[sp.Symbol, float]
+Inputs = Mapping[sp.Symbol, float]
 
 # What the stack of cones can resolve.
 _TOLERANCE = 1e-6
@@ -66,9 +66,9 @@ def _judged(
     minimum: Minimum,
     term: Revolving,
     stack: Stack,
-    point: Point,
+    point: Inputs,
     claim: float,
-    optimum: Point,
+    optimum: Inputs,
     cones: int,
 ) -> tuple[str, float]:
     """What is wrong with the claim, if anything, and the load of the stack at its optimum."""
@@ -78,7 +78,7 @@ def _judged(
     work = sp.Dummy()
     load = objective.expr.replace(term.work.func, lambda *_: work)
 
-    def direct(place: Point, slack: float = 0) -> tuple[float, float]:
+    def direct(place: Inputs, slack: float = 0) -> tuple[float, float]:
         """The load with the variables there, and the error to allow in it."""
         known = {**point, **place}
         depth, start, end = (float(on_arrays(e, known)) for e in (term.depth, term.start, term.end))
@@ -105,7 +105,7 @@ def _judged(
     return "", own
 
 
-def _rivals(ranges: Mapping[sp.Symbol, Range], point: Point, optimum: Point) -> Iterator[Point]:
+def _rivals(ranges: Mapping[sp.Symbol, Range], point: Inputs, optimum: Inputs) -> Iterator[Inputs]:
     """Values of the variables all over their ranges, at their ends, and near the optimum."""
     fixed = {s: Range(sp.Float(v, 17), sp.Float(v, 17)) for s, v in point.items()}
     cloud = draw_points({**fixed, **ranges}, 4, seed=1)
@@ -124,7 +124,9 @@ def _test_points(minimum: Minimum, term: Revolving) -> list[Array]:
     if not symbols:
         return [np.zeros(0)]
     is_searched = minimum.kind == "numerical"
-    table = np.array([domain.opened().points[s] for s in symbols]).T[: 40 if is_searched else None]
+    table = np.array([domain.interior().points[s] for s in symbols]).T[
+        : 40 if is_searched else None
+    ]
     found = evaluate_minimum(minimum, _columns(symbols, table))
     # Rounding swamps a stack that is nearly flat, so such points come last.
     known = {**_columns(symbols, table), **found.optimum}

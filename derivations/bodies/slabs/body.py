@@ -6,7 +6,6 @@ from typing import Self
 
 import sympy as sp
 
-from yieldline.derivations.bodies.plugs.verification import Point
 from yieldline.derivations.bodies.slabs.fitting import outlines
 from yieldline.derivations.bodies.slabs.jumps import plan_at
 from yieldline.derivations.bodies.slabs.loads import WORK_BY_SPREAD
@@ -19,6 +18,7 @@ from yieldline.derivations.language.parts import Pressure
 from yieldline.derivations.language.slabs import Arc, Panel, Polygon, Slab, polygon
 from yieldline.derivations.limits import MOST_PARTS, check_count
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.terms.arrangement import Arrangement, Misfit
 from yieldline.derivations.terms.body import (
     Declared,

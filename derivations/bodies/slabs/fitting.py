@@ -65,6 +65,7 @@ def fault(plan: Plan, at: Values) -> str | None:
 
 
 def fit(plan: Plan, decider: Decider) -> Fits:
+    """The conditions under which the panels stay sound and in the slab."""
     plate = plan.plate
     whole = [("the slab", plate.outline)] * bool(plate.outline)
     holes = [(f"opening {n}", each) for n, each in enumerate(plate.openings, 1)]

@@ -29,6 +29,7 @@ def _is_weaker(support: Support, side: int, plate: Plate, decider: Decider) -> b
 def line_jumps(
     seam: Seam, side: int, motion: Deflections, plate: Plate, decider: Decider
 ) -> Iterator[Jump]:
+    """The places where a straight yield line can reach something weaker."""
     edges = zip(faces(plate.outline, decider) if plate.outline else (), plate.edges, strict=False)
     targets = [(edge, support, f"edge {n}") for n, (edge, support) in enumerate(edges, 1)]
     for number, opening in enumerate(plate.openings, 1):
@@ -43,6 +44,7 @@ def line_jumps(
 
 
 def rim_jumps(tile: Tile, plate: Plate, decider: Decider) -> Iterator[Jump]:
+    """The place, if any, where a fan's rim can reach a weaker edge."""
     arc = tile.arc
     if arc and plate.radius is not None and _is_weaker(plate.edges[0], -1, plate, decider):
         reaches = (dot(radius, radius) - plate.radius**2 for radius in (arc.first, arc.second))

@@ -51,6 +51,8 @@ class Fold:
 
 @dataclass(frozen=True)
 class Pattern:
+    """The layout of a slab: its tiles, their deflections and the yield lines."""
+
     tiles: tuple[Tile, ...]
     motion: Deflections
     # Where the deflection is 1, downwards unless `lifts`.
@@ -69,8 +71,9 @@ class Pattern:
 
 
 def patterns(plan: Plan, declared: Domain, sense: int) -> Iterator[Arrangement[Pattern] | Misfit]:
+    """Each arrangement of the panels, or the reason why it makes no mechanism."""
     return explore_arrangements(
-        declared.opened(),
+        declared.interior(),
         outlines(plan),
         partial(fault, plan),
         partial(fit, plan),
@@ -89,7 +92,7 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
     peak, height = _peak(motion, decider)
     motion = scale_motion(motion, 1 / height)
     works = [
-        decider.simplified(slab_load_work(load, plan.plate, motion, decider)) for load in plan.loads
+        decider.simplify(slab_load_work(load, plan.plate, motion, decider)) for load in plan.loads
     ]
     side = driven_side(plan.loads, works, sense, decider)
     motion = scale_motion(motion, sp.Integer(side))
@@ -117,7 +120,7 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
         decider.recorded,
         Pattern(tiles, motion, peak, side < 0, tuple(folds)),
         (
-            *(Folding(label, decider.simplified(w)) for label, w in totals.items() if w != 0),
+            *(Folding(label, decider.simplify(w)) for label, w in totals.items() if w != 0),
             *(push for is_live, push in pushes if not is_live),
         ),
         tuple(push for is_live, push in pushes if is_live),
