@@ -217,7 +217,8 @@ def test_a_bug_gives_a_numerical_load_and_a_warning_every_time(in_place, monkeyp
 
 
 def test_a_bug_in_a_worker_fails_a_test_of_the_command(cli, tmp_path):
-    plant = "import math, yieldline.derivations.minimiser.pipeline as p; p.minimise_symbolically = math.sqrt"
+    plant = "import math, yieldline.derivations.minimiser.pipeline as p\n"
+    plant += "p.minimise_symbolically = math.sqrt"
     (tmp_path / "tie.py").write_text(TIE + plant)
     with pytest.raises(AssertionError, match="Warning: The work stopped with TypeError"):
         cli("eval", "tie.py", "T=3", fresh=True)

@@ -394,7 +394,7 @@ def across_limits(first: Array, second: Array, regimes: Any, halvings: int) -> l
         first, second = np.where(same, middle, first), np.where(same, second, middle)
     crossings: dict[frozenset[int], list[Array]] = {}
     for a, b, sides in zip(first, second, zip(label, regimes(second), strict=True), strict=True):
-        crossings.setdefault(frozenset(sides), []).extended_by([a, b])
+        crossings.setdefault(frozenset(sides), []).extend([a, b])
     return [row for rows in crossings.values() for row in rows[:4]]
 
 

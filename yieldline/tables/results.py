@@ -174,4 +174,4 @@ def with_results(
         for i, row in enumerate(sheet.grid.rows)
     ]
     kind = workbooks if path.suffix.lower() == ".xlsx" else text_files
-    return kind.written(replace(sheet.grid, rows=rows), found.decimal)
+    return kind.file_content(replace(sheet.grid, rows=rows), found.decimal)

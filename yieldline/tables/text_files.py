@@ -53,7 +53,7 @@ def read(data: bytes, names: Collection[str], encoding: str | None) -> Grid:
         raise too_large_error(f"The file has over {MOST_CELLS:,} cells")
     rows: Rows = []
     try:
-        rows.extended_by(_reader(text, delimiter))
+        rows.extend(_reader(text, delimiter))
     except csv.Error:
         raise _unclosed(len(rows) + 1) from None
     width = max(map(len, rows), default=0)
@@ -98,7 +98,7 @@ def _decoded(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         ) from None
 
 
-def written(grid: Grid, decimal: str) -> tuple[bytes, tuple[str, ...]]:
+def file_content(grid: Grid, decimal: str) -> tuple[bytes, tuple[str, ...]]:
     """The file, and a note if any text had to be kept from being run."""
     guarded = []
 

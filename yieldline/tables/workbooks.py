@@ -108,7 +108,7 @@ def _add_unsaved(rows: Rows, sheet: Any) -> None:
                 row[j] = formula
 
 
-def written(grid: Grid, decimal: str) -> tuple[bytes, tuple[str, ...]]:
+def file_content(grid: Grid, decimal: str) -> tuple[bytes, tuple[str, ...]]:
     openpyxl = _openpyxl()
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet(grid.title or "Results")

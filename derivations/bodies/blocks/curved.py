@@ -42,7 +42,7 @@ class CurvedPart:
         """The spiral's radius on the ray through a point, over its first radius."""
         if self.spiral.phi == 0:
             return sp.S.One
-        arm, simple = minus(point, self.spiral.pole), self.decider.simplified
+        arm, simple = minus(point, self.spiral.pole), self.decider.simplify
         angle = sp.atan2(
             simple(self.spiral.sense * cross(self.radius, arm)), simple(dot(self.radius, arm))
         )
