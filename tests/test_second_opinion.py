@@ -141,12 +141,12 @@ IN_THE_WORK_OR_THE_CODE = {
         ("return is_within(", "return False and is_within("),
     ),
     "slabs, hogging taken for sagging": (
-        (slab, "derivations.bodies.slabs.pattern:_resisted"),
-        ("plate.sagging, plate.hogging", "plate.sagging, plate.sagging"),
+        (slab, "derivations.bodies.slabs.plan:Steel.against"),
+        ("else self.hogging", "else self.sagging"),
     ),
     "slabs, a panel's load lost": (
         (slab, "derivations.bodies.slabs.loads:_over_area"),
-        ("for tile in motion if", "for tile in [*motion][1:] if"),
+        ("for tile in motion if tile.c", "for tile in [*motion][1:] if tile.c"),
     ),
     "slabs, the arrangement on the edge lost": (
         (slab, "derivations.bodies.slabs.jumps:_is_weaker"),

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from yieldline.derivations.language.mechanism import Greatest, Lowest, Mechanism
     from yieldline.derivations.language.parts import (
         Bar,
+        Couple,
         Force,
         LineLoad,
         Pressure,
@@ -47,7 +48,7 @@ if TYPE_CHECKING:
         ratio,
         stress,
     )
-    from yieldline.derivations.language.slabs import Clamped, Panel, Slab
+    from yieldline.derivations.language.slabs import Clamped, Panel, Region, Slab
     from yieldline.derivations.minimiser.interface import minimise
     from yieldline.formulas.evaluation import solve
     from yieldline.formulas.kernels import compiled
@@ -63,6 +64,7 @@ __all__ = [
     "Block",
     "Clamped",
     "Coulomb",
+    "Couple",
     "Crack",
     "CrackedConcrete",
     "Derivation",
@@ -86,6 +88,7 @@ __all__ = [
     "Plug",
     "Pressure",
     "Printed",
+    "Region",
     "Slab",
     "SmearedSteel",
     "Spiral",

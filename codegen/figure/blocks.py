@@ -4,6 +4,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.codegen.figure.drawing import RING, Canvas, unit
+from yieldline.codegen.figure.loads import draw_arrows, draw_couple, load_name
 from yieldline.codegen.figure.measures import has_near_pole, mark_angles, mark_lengths
 from yieldline.codegen.figure.subject import Subject, lengths_among
 from yieldline.codegen.figure.view import View
@@ -131,7 +132,9 @@ def _draw_steel(canvas: Canvas, steel: PlacedSteel, layout: Contacts, view: View
 
 
 def _draw_load(canvas: Canvas, part: PlacedLoad, scene: Scene, view: View) -> None:
-    size = part.size if part.size.free_symbols else part.label
+    if part.spread is Spread.COUPLE:
+        draw_couple(canvas, part, view)
+        return
     places = view.page(part.points or [_centre(scene.shapes[0])])
     heading = (
         unit(view.page([part.direction])[0]) if part.direction else _inwards(part, scene, view)
@@ -143,11 +146,11 @@ def _draw_load(canvas: Canvas, part: PlacedLoad, scene: Scene, view: View) -> No
     if part.spread is Spread.VOLUME:
         places = places + 24 * np.array([-heading[1], heading[0]])
     reach = (44 if len(places) == 1 else 26) * heading
-    for place in places:
-        canvas.line([place - reach, place], "load", 1)
     if len(places) > 1:
-        canvas.line([*(places - reach), places[0] - reach], "load")
-    canvas.label(places.mean(axis=0) - reach - 12 * heading, size, "load", -heading)
+        draw_arrows(canvas, part, places, heading, view)
+    else:
+        canvas.line([places[0] - reach, places[0]], "load", 1)
+    canvas.label(places.mean(axis=0) - reach - 12 * heading, load_name(part), "load", -heading)
 
 
 def _inwards(part: PlacedLoad, scene: Scene, view: View) -> Array:

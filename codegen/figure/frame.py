@@ -1,14 +1,17 @@
 """Draw a frame with its supports and loads, and beside it the shape that it collapses into."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from yieldline.codegen.figure.drawing import RING, Canvas, unit
+from yieldline.codegen.figure.loads import draw_arrows, draw_couple, load_name
 from yieldline.codegen.figure.measures import mark_lengths
 from yieldline.codegen.figure.plan import hatch
 from yieldline.codegen.figure.subject import Subject, lengths_among
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
-from yieldline.derivations.terms.loads import PlacedLoad
+from yieldline.derivations.terms.loads import PlacedLoad, Spread
 
 _X, _Y = np.eye(2)
 # How far the point that moves most is drawn from its place, in points.
@@ -54,13 +57,14 @@ def _draw_support(canvas: Canvas, place: Array, kind: str, beside: Array | None)
 
 
 def _draw_load(canvas: Canvas, load: PlacedLoad, view: View) -> None:
+    if load.spread is Spread.COUPLE:
+        draw_couple(canvas, replace(load, direction=None), view)
+        return
     ends, heading = view.page(load.points), unit(view.page([load.direction or ()])[0])
-    is_spread = len(ends) > 1
-    count = max(2, round(np.linalg.norm(ends[-1] - ends[0]) / 28)) if is_spread else 1
-    tails = ends - (26 if is_spread else 52) * heading
-    for tail, tip in zip(*(np.linspace(e[0], e[-1], count) for e in (tails, ends)), strict=True):
-        canvas.line([tail, tip - 3 * heading], "load", 1)
-    if is_spread:
-        canvas.line(tails, "load")
-    size = load.size if load.size.free_symbols else load.label
-    canvas.label(tails.mean(axis=0) - heading * (18, 10), size, "load", -heading)
+    if len(ends) > 1:
+        count = max(2, round(np.linalg.norm(ends[1] - ends[0]) / 28))
+        draw_arrows(canvas, load, np.linspace(ends[0], ends[1], count) - 3 * heading, heading, view)
+    else:
+        canvas.line([ends[0] - 52 * heading, ends[0] - 3 * heading], "load", 1)
+    tail = ends.mean(axis=0) - (29 if len(ends) > 1 else 52) * heading
+    canvas.label(tail - heading * (18, 10), load_name(load), "load", -heading)

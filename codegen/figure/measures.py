@@ -12,7 +12,9 @@ from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.vectors import Vector, mean, minus
 from yieldline.derivations.bodies.blocks.contacts import Contacts
 from yieldline.derivations.bodies.blocks.scene import Scene
+from yieldline.derivations.geometry.endless import finite_points
 from yieldline.derivations.language.curves import Spiral
+from yieldline.derivations.terms.loads import Spread
 
 # A place, and directions from it of which two may enclose a declared angle.
 Station = tuple[Array, list[Array]]
@@ -26,7 +28,7 @@ def mark_lengths(
     canvas: Canvas, lengths: Sequence[sp.Symbol], corners: Sequence[Vector], view: View
 ) -> None:
     """Draw a dimension for each of these lengths that shows between two corners."""
-    pairs = list(combinations(view.world(list(dict.fromkeys(corners))), 2))
+    pairs = list(combinations(view.world(list(dict.fromkeys(finite_points(corners)))), 2))
     centre = view.page(corners).mean(axis=0)
     for symbol in lengths:
         exprs = [symbol, 2 * symbol, *(symbol + other for other in lengths if other != symbol)]
@@ -167,7 +169,7 @@ def _stations(scene: Scene, layout: Contacts, view: View) -> Iterator[Station]:
         yield origin, [side * slip, side * jump]
         yield origin, [-side * slip, *axes]
     for part in scene.loads:
-        if part.direction and part.points:
+        if part.direction and part.points and part.spread is not Spread.COUPLE:
             yield view.world([mean(part.points)])[0], [-rays([part.direction])[0], *axes]
     for shape in scene.shapes:
         if spiral := shape.spiral:

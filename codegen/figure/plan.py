@@ -1,17 +1,25 @@
 """Draw a slab in plan, in the conventional notation."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 import sympy as sp
 
 from yieldline.codegen.figure.drawing import RING, Canvas, unit
+from yieldline.codegen.figure.loads import draw_arrows, draw_couple, load_name
 from yieldline.codegen.figure.measures import mark_lengths
 from yieldline.codegen.figure.subject import Subject, lengths_among
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.bodies.slabs.fans import rim
-from yieldline.derivations.bodies.slabs.pattern import Fold, Pattern
+from yieldline.derivations.bodies.slabs.folds import Fold
+from yieldline.derivations.bodies.slabs.motion import WHOLE_SLAB
+from yieldline.derivations.bodies.slabs.pattern import Pattern
 from yieldline.derivations.bodies.slabs.plan import Plan, Plate, Tile
+from yieldline.derivations.language.coordinates import FAR, SPACE
 from yieldline.derivations.language.slabs import Arc, Support
 from yieldline.derivations.terms.loads import PlacedLoad, Spread
 
@@ -24,26 +32,33 @@ def draw_plan(canvas: Canvas, subject: Subject) -> None:
     plan, pattern = subject.body, subject.equation.layout
     plate = plan.plate
     outline, regions = _outline(plate), [_region(tile) for tile in pattern.tiles]
-    view = View(subject.values, [*outline, *(point for region in regions for point in region)])
+    view = View(
+        subject.values,
+        [*outline, *(point for region in regions for point in region)],
+        _fixed_points(plan),
+    )
     if outline:
-        canvas.line(view.page(outline), "rest")
+        canvas.line(view.page(outline), "block" if WHOLE_SLAB in pattern.motion else "rest")
     for tile, region in zip(pattern.tiles, regions, strict=True):
         if tile in pattern.motion:
             canvas.line(view.page(region), "block")
     for opening in plate.openings:
         canvas.line(view.page(opening), "opening")
     keys = draw_supports(canvas, plate, view) if outline else []
+    keys += _draw_fixed_parts(canvas, plan, view)
     for tile in pattern.tiles:
         keys += _draw_axis(canvas, tile, pattern, plan, view)
     for fold in pattern.folds:
         keys += _draw_fold(canvas, fold, view)
+    for hinge in view.page(pattern.hinges) if pattern.hinges else ():
+        canvas.line(hinge + 4.5 * RING, "opening")
     for column in plate.columns:
         keys += _draw_key(canvas, "column", view.page([column])[0] - 15 * _X)
     for load in plan.loads:
-        _draw_load(canvas, load, view)
+        _draw_load(canvas, load, outline or [p for r in regions for p in r], view)
 
     corners = [*plate.outline, *plate.columns, *(p for each in plate.openings for p in each)]
-    corners += [point for load in plan.loads for point in load.points]
+    corners += _fixed_points(plan)
     for tile in pattern.tiles:
         corners += [tile.arc.centre, *rim(tile.arc, 4)] if tile.arc else tile.corners
     mark_lengths(canvas, lengths_among(subject.shown), corners, view)
@@ -51,6 +66,27 @@ def draw_plan(canvas: Canvas, subject: Subject) -> None:
     for row, key in enumerate(dict.fromkeys(keys)):
         _draw_key(canvas, key, corner - 22 * row * _Y)
         canvas.label(corner - 22 * row * _Y + (40 + 3.2 * len(key)) * _X, key, "edge")
+
+
+def _fixed_points(plan: Plan) -> list[Vector]:
+    shapes = [*(load.points for load in plan.loads), *plan.plate.walls]
+    shapes += [*(rib.ends for rib in plan.ribs), *(each.corners for each in plan.plate.regions)]
+    return [point for shape in shapes for point in shape]
+
+
+def _draw_fixed_parts(canvas: Canvas, plan: Plan, view: View) -> list[str]:
+    for region in plan.plate.regions:
+        corners = view.page(region.corners)
+        canvas.line([*corners, corners[0]], "steel")
+    lines = [*((w, "wall") for w in plan.plate.walls), *((r.ends, "beam") for r in plan.ribs)]
+    for ends, kind in lines:
+        _draw_band(canvas, view.page(ends), kind)
+    return ["region"] * bool(plan.plate.regions) + [kind for _, kind in lines]
+
+
+def _draw_band(canvas: Canvas, ends: Array, kind: str) -> None:
+    across = 3 * unit((ends[1] - ends[0])[::-1] * (1, -1))
+    canvas.line([*(ends + across), *(ends - across)[::-1]], "column" if kind == "wall" else "rest")
 
 
 def _outline(plate: Plate) -> tuple[Vector, ...]:
@@ -73,9 +109,16 @@ def draw_supports(canvas: Canvas, plate: Plate, view: View) -> list[str]:
     is_anticlockwise = (starts[:, 0] * ends[:, 1] - starts[:, 1] * ends[:, 0]).sum() > 0
     supports = plate.edges * (len(starts) // len(plate.edges))
     kinds = [_kind(support, view) for support in supports]
-    for start, end, kind in zip(starts, ends, kinds, strict=True):
-        hatch(canvas, *((start, end) if is_anticlockwise else (end, start)), kind)
-    return kinds
+    corners = _outline(plate)
+    # An edge that lies wholly at infinity is only where the figure is cut off.
+    is_far = [
+        any(a == b and a.has(FAR.plain) for a, b in zip(start, end, strict=True))
+        for start, end in pairwise([*corners, corners[0]])
+    ]
+    for start, end, kind, skipped in zip(starts, ends, kinds, is_far, strict=True):
+        if not skipped:
+            hatch(canvas, *((start, end) if is_anticlockwise else (end, start)), kind)
+    return [kind for kind, skipped in zip(kinds, is_far, strict=True) if not skipped]
 
 
 def _kind(support: Support, view: View) -> str:
@@ -87,6 +130,9 @@ def hatch(canvas: Canvas, start: Array, end: Array, kind: str) -> None:
     """To the right of the edge: one way for a simple support, and both ways for a clamped one."""
     along = unit(end - start)
     outwards, count = np.array([along[1], -along[0]]), round(np.linalg.norm(end - start) / 8)
+    if kind == "symmetry":
+        canvas.line([start + 5 * outwards, end + 5 * outwards], "axis")
+        return
     for share in (np.arange(count) + 0.5) / max(count, 1):
         middle = start + share * (end - start) + 4 * outwards
         for side in {"free": (), "simple": (1,), "clamped": (1, -1)}[kind]:
@@ -147,6 +193,10 @@ def _draw_key(canvas: Canvas, key: str, start: Array) -> list[str]:
     ends = np.array([start, start + 30 * _X])
     if key == "column":
         canvas.line(ends.mean(axis=0) + 5 * _SQUARE, "column")
+    elif key in ("wall", "beam"):
+        _draw_band(canvas, ends, key)
+    elif key == "region":
+        canvas.line(ends, "steel")
     elif key in ("sagging", "hogging"):
         _draw_line(canvas, ends, key)
     else:
@@ -155,8 +205,13 @@ def _draw_key(canvas: Canvas, key: str, start: Array) -> list[str]:
     return [key]
 
 
-def _draw_load(canvas: Canvas, load: PlacedLoad, view: View) -> None:
-    """A load on the whole slab is not drawn."""
+def _draw_load(canvas: Canvas, load: PlacedLoad, whole: Sequence[Vector], view: View) -> None:
+    """A load on the whole slab is drawn only if it varies."""
+    if load.spread is Spread.COUPLE:
+        draw_couple(canvas, load, view)
+        return
+    if load.profile.has(*(each.plain for each in SPACE)):
+        _draw_profile(canvas, load, load.points or whole, view)
     if not load.points:
         return
     places = view.page(load.points)
@@ -170,5 +225,24 @@ def _draw_load(canvas: Canvas, load: PlacedLoad, view: View) -> None:
             canvas.line(places + side * across, "load")
     else:
         canvas.line([*places, places[0]], "load")
-    size = load.size if load.size.free_symbols else load.label
-    canvas.label(places.mean(axis=0) + np.array([34, 10]), size, "load")
+    canvas.label(places.mean(axis=0) + np.array([34, 10]), load_name(load), "load")
+
+
+def _draw_profile(canvas: Canvas, load: PlacedLoad, points: Sequence[Vector], view: View) -> None:
+    """The intensity along a line, or beside an area along each axis in which it varies."""
+    if load.spread is Spread.LINE:
+        start, end = view.page(points)
+        heading = unit((end - start)[::-1] * (1, -1))
+        draw_arrows(canvas, load, np.linspace(start, end, 9), heading, view)
+        return
+    world = view.world(points)[..., 0]
+    low, high, middle = world.min(axis=0), world.max(axis=0), world.mean(axis=0)
+    for axis, (along, heading) in enumerate([(_X, -_Y), (_Y, _X)]):
+        if load.profile.has(SPACE[axis].plain):
+            ends = [middle + (each - middle) * along for each in (low, high)]
+            edge = (canvas.extent @ -heading).max() + 8
+            first, last = (view.scale * end * along - edge * heading for end in ends)
+            tips = np.linspace(first, last, 9)
+            section = replace(load, points=tuple(tuple(map(sp.Float, end)) for end in ends))
+            draw_arrows(canvas, section, tips, heading, view)
+            canvas.label(tips[4] - 42 * heading, load_name(load), "load", -heading)

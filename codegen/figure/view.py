@@ -8,6 +8,7 @@ import sympy as sp
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.geometry.deciding import coordinates_at
+from yieldline.derivations.language.coordinates import FAR
 
 _SIZE = 340
 # Space is seen from a little above, and from the right of the front.
@@ -17,13 +18,19 @@ _FROM_SPACE = np.array([[0.906, 0.423, 0.0], [-0.158, 0.339, 0.927]])
 class View:
     """Every number comes twice: as shown, and at a nearby point that tells identity from chance."""
 
-    def __init__(self, values: Values, corners: Sequence[Vector]) -> None:
+    def __init__(
+        self, values: Values, corners: Sequence[Vector], more: Sequence[Vector] = ()
+    ) -> None:
+        """The `corners` fill the page. Infinity lies beyond the `more` points too."""
         jitter = np.random.default_rng(0).uniform(1e-3, 2e-3, len(values))
         self.values = {
             symbol: np.array([value, value * (1 + change) + 1e-3 * change])
             for (symbol, value), change in zip(sorted(values.items(), key=str), jitter, strict=True)
         }
         self.values[sp.Dummy()] = np.zeros(2)
+        # What runs to infinity is cut off a little beyond all else.
+        self.values[FAR.plain] = np.zeros(2)
+        self.values[FAR.plain] = np.full(2, 1.5 * np.abs(self.world([*corners, *more])).max())
         self.size = len(corners[0])
         projection = _FROM_SPACE if self.size == 3 else np.eye(2)
         flat = self.world(corners)[..., 0] @ projection.T

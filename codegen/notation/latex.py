@@ -9,6 +9,7 @@ from typing import ClassVar
 import sympy as sp
 
 from yieldline.codegen.notation.mathematics import GREEK, SUPERSCRIPTS, ForPeople, name_parts
+from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.language.quantities import Quantity
 
 _OPERATORS = "sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh exp ln max min"
@@ -23,6 +24,8 @@ class Latex(ForPeople):
     gap = r"\,"
 
     def symbol(self, name: str) -> str:
+        if name == FAR.name:
+            return r"\infty"
         if name == "_dissipation":
             # In script, so that it is never taken for a declared symbol.
             return r"\mathcal{D}"

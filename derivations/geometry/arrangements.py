@@ -16,6 +16,8 @@ from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.deciding import Decider, coordinates_at
+from yieldline.derivations.geometry.endless import at_infinity
+from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.limits import MOST_ARRANGEMENTS
 from yieldline.derivations.logic.conditions import NEVER, Condition, all_of, any_of
 from yieldline.derivations.logic.domain import Domain
@@ -39,8 +41,11 @@ def explore_arrangements(
     fit: Callable[[Decider], Fits],
     arranged: Callable[[Decider], Arrangement[Found]],
     parts: str,
+    is_endless: bool = False,
 ) -> Iterator[Arrangement[Found] | Misfit]:
     """Find each way in which some parts can lie. `parts` is the word for them in errors."""
+    if is_endless:
+        domain = domain.extended_by({FAR.plain: FAR.facts.range})
     covered: Condition = NEVER
     fitting: Condition = NEVER
     for _ in range(MOST_ARRANGEMENTS):
@@ -54,7 +59,7 @@ def explore_arrangements(
                 )
             return
         decider = Decider(domain, reference)
-        fits = [(by_factors(each, domain), reason) for each, reason in fit(decider)]
+        fits = [(by_factors(at_infinity(each), domain), reason) for each, reason in fit(decider)]
         # The condition that rules out most goes first, since the others may follow from it.
         for each, reason in sorted(fits, key=lambda pair: domain.where(pair[0]).sum()):
             decider.require(each, reason)
@@ -103,6 +108,11 @@ def _reference(
     first = ""
     for number, row in enumerate([*rows[:_TRIES], *spread]):
         point = {symbol: float(values[row]) for symbol, values in domain.points.items()}
+        if FAR.plain in point:
+            # Far enough for floating point to see the parts as they lie in the limit.
+            del point[FAR.plain]
+            sizes = (np.abs(coordinates_at(shape, point)).max() for shape in shapes)
+            point[FAR.plain] = 30 * float(max(1.0, *sizes, *map(abs, point.values())))
         words = fault(point)
         if words is None:
             return point, ""

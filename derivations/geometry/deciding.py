@@ -15,6 +15,7 @@ from yieldline.derivations.algebra.radicals import SignOf, simplify_roots
 from yieldline.derivations.algebra.tidying import Signs, tidy
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
 from yieldline.derivations.algebra.vectors import Vector, dot, times
+from yieldline.derivations.geometry.endless import at_infinity, far_limit
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
     Condition,
@@ -79,6 +80,7 @@ class Decider:
         return not abs(values[0] - values[1]) < 1e-3 * abs(values[1])
 
     def sign(self, expr: sp.Expr, reason: str = "the parts keep this arrangement") -> int:
+        expr = far_limit(expr)
         if expr not in self._known:
             if self.is_zero(expr):
                 self._known[expr] = 0
@@ -95,11 +97,13 @@ class Decider:
         return bool(holds(self.without_zeros(condition), self._arbitrary))
 
     def without_zeros(self, condition: Condition) -> Condition:
-        return map_signs(condition, lambda sign: ALWAYS if self.is_zero(sign.expr) else sign)
+        return map_signs(
+            at_infinity(condition), lambda sign: ALWAYS if self.is_zero(sign.expr) else sign
+        )
 
     def require(self, condition: Condition, reason: str) -> None:
         """Narrow the domain to a condition that holds at the reference."""
-        condition = by_factors(condition, self.domain)
+        condition = by_factors(at_infinity(condition), self.domain)
         if condition == ALWAYS or not has_room(self.domain, outside(condition)):
             return
         cases = [all_of(*case) for case in alternatives(condition)]

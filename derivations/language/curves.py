@@ -19,18 +19,24 @@ from yieldline.derivations.algebra.vectors import (
 )
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.arguments import Coordinates, Scalar
+from yieldline.derivations.language.coordinates import with_far
 from yieldline.derivations.language.fingerprint import Form
 
 
 def towards(angle: Scalar, distance: Scalar = 1, start: Coordinates = (0, 0)) -> Vector:
     """The point at a `distance` from `start`, in the direction `angle` anticlockwise from x.
 
+    A distance of `oo` gives the far end of a load or an outline that runs that way.
+
     >>> import yieldline as yl
     >>> from sympy import pi
     >>> yl.towards(pi / 3, 2)
     (1, sqrt(3))
     """
-    angle, distance = read_expression(angle, "The angle"), read_expression(distance, "The distance")
+    angle, distance = (
+        read_expression(angle, "The angle"),
+        read_expression(with_far(distance), "The distance"),
+    )
     return plus(_plane(start, "`start`"), (distance * sp.cos(angle), distance * sp.sin(angle)))
 
 

@@ -11,18 +11,12 @@ from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.algebra.vectors import Vector, read_plane_points
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.arguments import Inequality, Points, Scalar
+from yieldline.derivations.language.coordinates import COORDINATES
 from yieldline.derivations.language.fingerprint import Form
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.parts import Bar, Force, Pressure, SmearedSteel, as_tuple
-from yieldline.derivations.language.quantities import Dimension, Facts, Quantity
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.language.slabs import Slab, polygon
-from yieldline.derivations.logic.ranges import Range
-
-# No declared name can clash with these, as none may begin with an underscore.
-COORDINATES = tuple(
-    Quantity(name, Facts("place on the slab", Dimension(length=sp.S.One), Range()))
-    for name in ("_x", "_y")
-)
 
 
 class Zone:

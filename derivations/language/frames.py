@@ -4,14 +4,16 @@ from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.algebra.vectors import read_plane_points
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.arguments import Coordinates, Points, Scalar
+from yieldline.derivations.language.coordinates import with_far
 from yieldline.derivations.language.fingerprint import Form
 
 
 class Member:
     """A straight beam or column from `start` to `end`, with a yield `moment`.
 
-    Give `hogging` if that moment differs. Seen from `start`, sagging stretches the right side: the
-    underside of a beam that runs from left to right.
+    It is part of a Frame, or stands among a slab's parts as a beam in that slab.
+    Give `hogging` if that moment differs. In a frame, sagging stretches the right side, seen from
+    `start`: the underside of a beam that runs from left to right.
 
     >>> import yieldline as yl
     >>> L, P = yl.length("L", "span"), yl.force("P", "load")
@@ -26,7 +28,7 @@ class Member:
     def __init__(
         self, start: Coordinates, end: Coordinates, *, moment: Scalar, hogging: Scalar | None = None
     ) -> None:
-        self.ends = read_plane_points([start, end], "A member")
+        self.ends = read_plane_points(with_far([start, end]), "A member")
         if self.ends[0] == self.ends[1]:
             raise InputError(f"A member starts and ends at {start}. Give two different points.")
         self.sagging = read_expression(moment, "`moment` of a member")

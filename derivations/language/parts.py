@@ -10,8 +10,9 @@ from typing import Any
 
 from yieldline.derivations.language.arguments import Coordinates, Points, Scalar
 from yieldline.derivations.language.blocks import Block, Fan, Joint
+from yieldline.derivations.language.coordinates import Profile, read_profile
 from yieldline.derivations.language.fingerprint import Form
-from yieldline.derivations.language.frames import Frame, Hinge
+from yieldline.derivations.language.frames import Frame, Hinge, Member
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.slabs import Panel, Slab
@@ -150,7 +151,9 @@ class Pressure:
 
     Give its `area` and how far that `moves` in the stress's direction, on average. Or give the
     segment or polygon of the blocks that it acts `on`: inwards, or else in a `direction`. On a slab
-    it covers everything, or the polygon that it is `on`. `label` names it in the derivation.
+    it covers everything, or the polygon that it is `on`. A point of that
+    place may lie at `oo`, and there the size is multiplied by `varying`, a polynomial in the
+    coordinates. `label` names it in the derivation.
 
     >>> import yieldline as yl
     >>> b, c, p = yl.length("b", "side"), yl.stress("c", "cohesion"), yl.stress("p", "load")
@@ -168,8 +171,12 @@ class Pressure:
     on: Points | None = None
     direction: Coordinates | None = None
     label: str = "stress"
+    varying: Profile | None = None
 
     _form = Form("Pressure", "size area moves on direction label")
+
+    def __post_init__(self) -> None:
+        _read_varying(self)
 
 
 @dataclass(frozen=True)
@@ -177,16 +184,16 @@ class LineLoad:
     """A force of some `size` for each unit of length `along` a segment, live or dead.
 
     Among blocks it needs a `direction`. On a frame that is downwards by default, and on a slab
-    always. `label` names it in the derivation.
+    always. The size is multiplied by `varying`, a polynomial in the coordinates. An end may lie at
+    `oo`. `label` names it in the derivation.
 
     >>> import yieldline as yl
-    >>> L, P = yl.length("L", "span"), yl.force("P", "load")
-    >>> M = yl.quantity("M", "yield moment", force=1, length=1)
+    >>> L, M = yl.length("L", "span"), yl.quantity("M", "yield moment", force=1, length=1)
     >>> beam = yl.Frame(yl.Member((0, 0), (L, 0), moment=M), fixed=[(0, 0)])
-    >>> w = yl.quantity("w", "load", force=1, length=-1)
-    >>> load = yl.LineLoad(w, along=[(0, 0), (L, 0)])
-    >>> yl.derive(yl.Mechanism(beam, yl.Hinge((0, 0)), load=load)).value
-    2*M/L**2
+    >>> w = yl.quantity("w", "load at the root", force=1, length=-1)
+    >>> drift = yl.LineLoad(w, along=[(0, 0), (L, 0)], varying=lambda x, y: 1 - x / L)
+    >>> yl.derive(yl.Mechanism(beam, yl.Hinge((0, 0)), load=drift)).value
+    6*M/L**2
     """
 
     size: Scalar
@@ -194,8 +201,12 @@ class LineLoad:
     along: Points
     direction: Coordinates | None = None
     label: str = "line load"
+    varying: Profile | None = None
 
     _form = Form("LineLoad", "size along direction label")
+
+    def __post_init__(self) -> None:
+        _read_varying(self)
 
 
 @dataclass(frozen=True)
@@ -221,7 +232,38 @@ class Weight:
     _form = Form("Weight", "size direction label")
 
 
-Load = Force | Pressure | LineLoad | Weight
+@dataclass(frozen=True)
+class Couple:
+    """A couple of some `size` that acts `at` a point, live or dead.
+
+    In the plane it turns anticlockwise. In space and on a slab it turns about an `axis`, as the
+    fingers of a right hand whose thumb points along that; on a slab z is upwards. `label` names it
+    in the derivation.
+
+    >>> import yieldline as yl
+    >>> L, M = yl.length("L", "span"), yl.quantity("M", "yield moment", force=1, length=1)
+    >>> beam = yl.Frame(yl.Member((0, 0), (L, 0), moment=M), fixed=[(0, 0)])
+    >>> twist = yl.Couple(yl.quantity("C", "couple", force=1, length=1), at=(L, 0))
+    >>> yl.derive(yl.Mechanism(beam, yl.Hinge((0, 0)), load=twist)).value
+    M
+    """
+
+    size: Scalar
+    _: KW_ONLY
+    at: Coordinates
+    axis: Coordinates | None = None
+    label: str = "couple"
+
+    _form = Form("Couple", "size at axis label")
+
+
+def _read_varying(load: Pressure | LineLoad) -> None:
+    """The function gives way to its polynomial, which can be hashed and sent to a worker."""
+    if load.varying is not None:
+        vars(load)["varying"] = read_profile(load.varying, load.label)
+
+
+Load = Force | Pressure | LineLoad | Weight | Couple
 Part = (
     YieldLine
     | StrainField
@@ -235,6 +277,7 @@ Part = (
     | Panel
     | Plug
     | Frame
+    | Member
     | Hinge
 )
 

@@ -8,8 +8,10 @@ import sympy as sp
 
 from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.algebra.vectors import Vector, plus, read_plane_points, times
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import InputError, suggestion
 from yieldline.derivations.language.arguments import Coordinates, Points, Scalar
+from yieldline.derivations.language.coordinates import with_far
 from yieldline.derivations.language.copying import Change, Copyable
 from yieldline.derivations.language.fingerprint import Form
 
@@ -17,7 +19,7 @@ Polygon = tuple[Vector, ...]
 # Yield moments for each unit of width, from the bars along x and from those along y.
 Pair = tuple[sp.Expr, sp.Expr]
 
-_SUPPORTS = ("free", "simple", "clamped")
+_SUPPORTS = ("free", "simple", "clamped", "symmetry")
 
 
 @dataclass(frozen=True)
@@ -44,14 +46,57 @@ class Support:
     kind: str
     moment: sp.Expr | None = None
 
+    @property
+    def holds(self) -> bool:
+        """Whether it keeps the slab from sinking."""
+        return self.kind in ("simple", "clamped")
+
+    @property
+    def restrains(self) -> bool:
+        """Whether it keeps the slab from turning, so that a yield line forms along it."""
+        return self.kind in ("clamped", "symmetry")
+
+
+class Region:
+    """A part of a Slab, within some `corners`, that has steel of its own.
+
+    `sagging` and `hogging` are as for the slab, and one that is left out is the slab's. A yield
+    line along its border takes the weaker side.
+
+    >>> import yieldline as yl
+    >>> a, m, p = yl.length("a", "side"), yl.force("m", "moment"), yl.stress("p", "load")
+    >>> corners = [(-a / 2, -a / 2), (a / 2, -a / 2), (a / 2, a / 2), (-a / 2, a / 2)]
+    >>> middle = yl.Region([(x / 2, y / 2) for x, y in corners], sagging=3 * m)
+    >>> slab = yl.Slab(corners, edges="simple", sagging=m, regions=[middle])
+    >>> quarters = yl.Panel([(0, 0), *corners[:2]]).around(4)
+    >>> yl.derive(yl.Mechanism(slab, *quarters, load=yl.Pressure(p))).value
+    48*m/a**2
+    """
+
+    _form = Form("Region", "corners sagging hogging")
+
+    def __init__(
+        self,
+        corners: Points,
+        *,
+        sagging: Scalar | tuple[Scalar, Scalar] | None = None,
+        hogging: Scalar | tuple[Scalar, Scalar] | None = None,
+    ) -> None:
+        self.corners = polygon(with_far(corners), "The outline of a region")
+        self.sagging = None if sagging is None else _pair(sagging, "`sagging` of a region")
+        self.hogging = None if hogging is None else _pair(hogging, "`hogging` of a region")
+        if sagging is None and hogging is None:
+            raise InputError("A Region has no steel of its own. Give it `sagging` or `hogging`.")
+
 
 class Slab:
     """A slab within an `outline`, or a circle of some `radius` about the origin, or else endless.
 
-    `edges` is "free", "simple", "clamped" or Clamped(moment): one for all, or a list that starts
-    with the edge from the first corner to the second. `sagging` and `hogging` are the yield moments
-    of the bottom and the top steel, each one moment or (m_x, m_y). `columns` are points that do not
-    deflect, and `openings` is a list of outlines.
+    A corner of the outline may lie at `oo`. `edges` is "free", "simple", "clamped", Clamped(moment)
+    or "symmetry": one for all, or a list that starts with the edge from the first corner to the
+    second. `sagging` and `hogging` are the yield moments of the bottom and the top steel, each one
+    moment or (m_x, m_y), and `regions` lists the parts that have other steel. `columns` are points
+    and `walls` are segments that do not deflect. `openings` is a list of outlines.
 
     >>> import yieldline as yl
     >>> a, m, p = yl.length("a", "side"), yl.force("m", "moment"), yl.stress("p", "load")
@@ -62,6 +107,8 @@ class Slab:
     """
 
     _form = Form("Slab", "_outline _radius _sagging _hogging _edges _columns _openings")
+    walls: tuple[Polygon, ...] = ()
+    regions: tuple[Region, ...] = ()
 
     def __init__(
         self,
@@ -73,10 +120,12 @@ class Slab:
         radius: Scalar | None = None,
         columns: Points = (),
         openings: Sequence[Points] = (),
+        walls: Sequence[Points] = (),
+        regions: Sequence[Region] = (),
     ) -> None:
         if outline is not None and radius is not None:
             raise InputError("The slab has both an outline and a `radius`. Keep one.")
-        self.outline = () if outline is None else polygon(outline, "The slab's outline")
+        self.outline = () if outline is None else polygon(with_far(outline), "The slab's outline")
         self.radius = None if radius is None else read_expression(radius, "`radius` of the slab")
         self.sagging, self.hogging = _pair(sagging, "`sagging`"), _pair(hogging, "`hogging`")
         self.edges = _supports(edges, len(self.outline) + (radius is not None))
@@ -84,7 +133,16 @@ class Slab:
         if not isinstance(openings, Sequence):
             raise InputError(f"`openings` is {openings!r}. Give a list of lists of corners.")
         self.openings = tuple(polygon(each, "An entry of `openings`") for each in openings)
-        if "clamped" in self.edges and self.hogging == (0, 0):
+        if not isinstance(walls, Sequence):
+            raise InputError(f"`walls` is {walls!r}. Give a list, with the two ends of each wall.")
+        self.walls = tuple(read_plane_points(with_far(each), "A wall") for each in walls)
+        if any(len(ends) != 2 or ends[0] == ends[1] for ends in self.walls):
+            raise InputError("Each entry of `walls` must be the two ends of a segment.")
+        if not (isinstance(regions, Sequence) and len(of_kind(regions, Region)) == len(regions)):
+            raise InputError("`regions` must be a list of Region(corners, sagging=, hogging=).")
+        self.regions = tuple(regions)
+        has_top_steel = any(each.hogging for each in self.regions) or self.hogging != (0, 0)
+        if "clamped" in self.edges and not has_top_steel:
             raise InputError(
                 'An edge is "clamped", but the slab has no top steel. '
                 "Give `hogging`, or write Clamped(moment) for that edge."
@@ -200,6 +258,8 @@ class Panel(Copyable):
     @classmethod
     def rest(cls) -> "Panel":
         """Whatever the other panels leave of the slab, which stays where it is.
+
+        Round a fan that stands on a column, it sinks instead, and stays level.
 
         >>> import yieldline as yl
         >>> R, m, P = yl.length("R", "radius"), yl.force("m", "moment"), yl.force("P", "load")

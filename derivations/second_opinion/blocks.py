@@ -8,12 +8,19 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import sympy as sp
 
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.blocks import Joint, MovingPart
+from yieldline.derivations.language.coordinates import FAR, with_far
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Bar, SmearedSteel
-from yieldline.derivations.second_opinion.loads import GivenLoad, off_the_body, placed_loads
+from yieldline.derivations.second_opinion.loads import (
+    GivenLoad,
+    loaded_points,
+    off_the_body,
+    placed_loads,
+)
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.plane import (
     Ruler,
@@ -22,6 +29,7 @@ from yieldline.derivations.second_opinion.plane import (
     dot,
     edges,
     gauss,
+    graded,
     integral,
     line,
     polygon,
@@ -61,6 +69,8 @@ def endless_ends(mechanism: Mechanism, samples: Sequence[Numbers]) -> tuple[bool
     ]
 
     def is_passed(end: Any, before: Any, corner: Any) -> bool:
+        if sp.Tuple(*with_far([end, before])).has(FAR):
+            return False
         places = []
         for numbers in samples:
             with suppress(UnclearError, ZeroDivisionError):
@@ -81,8 +91,10 @@ class PlaneBlocks:
     """The motion of blocks in the plane, for given numbers."""
 
     def __init__(self, mechanism: Mechanism, numbers: Numbers, endless: tuple[bool, bool]) -> None:
-        self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
         regions = of_kind(mechanism.parts, MovingPart)
+        stated = [*(c for r in regions for c in r.corners), *mechanism.body, *mechanism.surface]
+        numbers = numbers.reaching_beyond([*stated, *loaded_points(mechanism)])
+        self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
         self.body, surface = numbers.points(mechanism.body), numbers.points(mechanism.surface)
         corners = [corner for region in regions for corner in numbers.points(region.corners)]
         self.ruler = ruler = Ruler([*corners, *self.body, *surface])
@@ -235,6 +247,7 @@ class PlaneBlocks:
         """The work of a load of size 1, and the most that it could be."""
         methods: dict[str, Callable[[GivenLoad], tuple[float, float]]] = {
             "point": self._at_point,
+            "couple": self._of_couple,
             "line": partial(self._on_segment, 1.0),
             "surface": partial(self._on_segment, self.thickness),
             "volume": self._throughout,
@@ -250,11 +263,22 @@ class PlaneBlocks:
         point, heading = self.numbers.point(load.points[0]), self.numbers.heading(load.direction)
         return self._moves_at(load, point, heading), self.speed
 
+    def _of_couple(self, load: GivenLoad) -> tuple[float, float]:
+        point = self.numbers.point(load.points[0])
+        owners = [shape for shape in self.shapes if shape.holds(point, self.ruler)]
+        if not owners:
+            self._check_is_on_body(load, point)
+        if any(shape.is_fan or shape.turns != owners[0].turns for shape in owners):
+            raise UnclearError
+        self.work.is_borderline |= any(self.ruler.lies_on(point, s.ends) for s in self.slips)
+        return owners[0].turns if owners else 0.0, self.speed / self.ruler.size
+
     def _on_segment(self, width: float, load: GivenLoad) -> tuple[float, float]:
         ends = self._segment(load.points)
         cutters = [*(face for s in self.shapes for face in s.faces), *self.outline]
         total = sum(self._along(load, piece) for piece in self.ruler.pieces(ends, cutters))
-        return width * total, width * self.speed * abs(ends[1] - ends[0])
+        most = max(abs(load.intensity(end, self.numbers)) for end in ends)
+        return width * total, width * most * self.speed * abs(ends[1] - ends[0])
 
     def _moves_at(self, load: GivenLoad, point: complex, heading: complex) -> float:
         owners = [shape for shape in self.shapes if shape.holds(point, self.ruler)]
@@ -283,7 +307,7 @@ class PlaneBlocks:
         for shape, face in self.free:
             if self.ruler.lies_on(middle, face) and self.ruler.runs_along(piece, face):
                 inwards = 1j * (face[1] - face[0]) / abs(face[1] - face[0])
-                return float(length * dot(shape.velocity(middle), heading or inwards))
+                return length * self._mean(load, shape, piece, heading or inwards)
         if any(self.ruler.runs_along(piece, slip.ends) for slip in self.slips):
             raise UnclearError
 
@@ -291,6 +315,9 @@ class PlaneBlocks:
             return start + share * (end - start)
 
         cuts = [cut for s in self.shapes if s.curve for cut in _zeros(s.curve.overshoot, point)]
+        # A fan's velocity turns fastest where the segment passes its centre.
+        feet = (((s.corners[0] - start) / (end - start)).real for s in self.shapes if s.is_fan)
+        cuts += [foot for foot in feet if 1e-9 < foot < 1 - 1e-9]
         total = 0.0
         for low, high in pairwise(sorted([0.0, *cuts, 1.0])):
             inside = point((low + high) / 2)
@@ -300,8 +327,20 @@ class PlaneBlocks:
                 continue
             if heading is None:
                 raise UnclearError
-            total += (high - low) * _mean(owner, point(low), point(high), heading)
+            total += (high - low) * self._mean(load, owner, (point(low), point(high)), heading)
         return length * total
+
+    def _mean(self, load: GivenLoad, shape: MovingShape, ends: Segment, heading: complex) -> float:
+        """The mean work of a load along a segment of a shape."""
+        start, end = ends
+        is_on_ray = shape.is_fan and any(self.ruler.runs_along(ends, f) for f in shape.faces)
+        if shape.is_fan and not is_on_ray:
+            points = ((w, start + s * (end - start)) for s, w in zip(*graded(), strict=True))
+            shares = [(w * load.intensity(p, self.numbers), p) for w, p in points if w > 1e-13]
+        else:
+            shares = load.shares_along(start, end, self.numbers)
+        velocity = partial(shape.along, ends) if is_on_ray else shape.velocity
+        return float(sum(weight * dot(velocity(point), heading) for weight, point in shares))
 
 
 def _zeros(height: Callable[[complex], float], point: Callable[[float], complex]) -> list[float]:
@@ -312,15 +351,3 @@ def _zeros(height: Callable[[complex], float], point: Callable[[float], complex]
 
     scan = [(share, along(share)) for share in np.linspace(0, 1, 65).tolist()]
     return [brentq(along, a, b, xtol=1e-15) for (a, f), (b, g) in pairwise(scan) if f * g < 0]
-
-
-def _mean(shape: MovingShape, start: complex, end: complex, heading: complex) -> float:
-    """The mean velocity in a direction, along a segment inside a shape."""
-    if not shape.is_fan:
-        return float(dot(shape.velocity((start + end) / 2), heading))
-    # The offset keeps the integral from vanishing, so that its error can be relative.
-    offset = 2 * abs(shape.velocity((start + end) / 2))
-    return (
-        integral(lambda s: offset + dot(shape.velocity(start + s * (end - start)), heading))
-        - offset
-    )

@@ -28,7 +28,14 @@ class FrameMotion:
         )
         ends = [self._segment(member.ends) for member in self.frame.members]
         self.ruler = ruler = Ruler(point for pair in ends for point in pair)
-        marked = [*(hinge.at for hinge in self.hinges), *(at for at, _ in self.frame.supports)]
+        marked: list[Any] = [
+            *(hinge.at for hinge in self.hinges),
+            *(at for at, _ in self.frame.supports),
+        ]
+        for load in (each for each in placed_loads(mechanism) if each.acts_on == "couple"):
+            if not any(ruler.lies_on(numbers.point(load.points[0]), pair) for pair in ends):
+                raise off_the_body(load, mechanism, numbers, load.points)
+            marked += load.points
         self.nodes: list[complex] = []
         for point in (*(point for pair in ends for point in pair), *numbers.points(marked)):
             if not any(ruler.lies_on(point, pair) for pair in ends):
@@ -94,34 +101,32 @@ class FrameMotion:
         own = hinge.moment
         return self.numbers.vector((member.sagging, member.hogging) if own is None else (own, own))
 
-    def _at_point(self, points: list[complex]) -> list[tuple[float, complex]]:
-        return [(1.0, points[0])]
+    def _of_couple(self, load: GivenLoad, points: list[complex]) -> Array:
+        return np.asarray(self.unit[3 * self._node(points[0]) + 2])
 
-    def _along(self, points: list[complex]) -> list[tuple[float, complex]]:
-        """Simpson's weights and points, whose middle ones also show a gap in the members."""
-        pieces = self.ruler.pieces((points[0], points[1]), ((n, n) for n in self.nodes))
-        rule = ((1 / 6, 0.0), (4 / 6, 0.5), (1 / 6, 1.0))
-        return [(w * abs(b - a), a + share * (b - a)) for a, b in pieces for w, share in rule]
+    def _at_point(self, load: GivenLoad, points: list[complex]) -> Array:
+        heading = self.numbers.heading((0, -1) if load.direction is None else load.direction)
+        for _, start, end in self.bars:
+            if self.ruler.lies_on(points[0], (self.nodes[start], self.nodes[end])):
+                share = (
+                    (points[0] - self.nodes[start]) / (self.nodes[end] - self.nodes[start])
+                ).real
+                velocity = (1 - share) * self._velocity(start) + share * self._velocity(end)
+                return np.asarray((velocity / heading).real)
+        raise off_the_body(load, self.mechanism, self.numbers, load.points)
+
+    def _along(self, load: GivenLoad, points: list[complex]) -> Array:
+        total = 0 * self.unit[0]
+        for a, b in self.ruler.pieces((points[0], points[1]), ((n, n) for n in self.nodes)):
+            # The ends weigh nothing, but must lie on members too.
+            for weight, point in (*load.shares_along(a, b, self.numbers), (0.0, a), (0.0, b)):
+                total += abs(b - a) * weight * self._at_point(load, [point])
+        return np.asarray(total)
 
     def _moved(self, load: GivenLoad) -> Array:
         """Gives the work of a load of size 1, from the unknowns."""
-        heading = self.numbers.heading((0, -1) if load.direction is None else load.direction)
-        points = self.numbers.points(load.points)
-        shares = {"point": self._at_point, "line": self._along}[load.acts_on](points)
-        total = 0 * self.unit[0]
-        for weight, point in shares:
-            on = (
-                (a, b)
-                for _, a, b in self.bars
-                if self.ruler.lies_on(point, (self.nodes[a], self.nodes[b]))
-            )
-            start, end = next(on, (0, 0))
-            if start == end:
-                raise off_the_body(load, self.mechanism, self.numbers, load.points)
-            share = ((point - self.nodes[start]) / (self.nodes[end] - self.nodes[start])).real
-            velocity = (1 - share) * self._velocity(start) + share * self._velocity(end)
-            total += weight * (velocity / heading).real
-        return np.asarray(total)
+        methods = {"point": self._at_point, "line": self._along, "couple": self._of_couple}
+        return methods[load.acts_on](load, self.numbers.points(load.points))
 
     def total_work(self) -> WorkSum:
         from scipy.optimize import linprog

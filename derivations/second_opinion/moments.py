@@ -11,7 +11,8 @@ from numpy.polynomial import polynomial
 
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.dispatch import of_kind
-from yieldline.derivations.language.fields import COORDINATES, Field, Moments, Strips
+from yieldline.derivations.language.coordinates import COORDINATES
+from yieldline.derivations.language.fields import Field, Moments, Strips
 from yieldline.derivations.language.slabs import Slab
 from yieldline.derivations.second_opinion.loads import read_loads
 from yieldline.derivations.second_opinion.numbers import Numbers
@@ -31,7 +32,7 @@ class MomentField:
         self.numbers = numbers
         (self.slab,) = of_kind(field.parts, Slab)
         self.outline = numbers.points(self.slab.outline)
-        self.load = sum(numbers(load.size) for load in read_loads(field.parts))
+        self.loads = list(read_loads(field.parts))
         self.tables: list[list[Array]] = [[np.zeros((1, 1))] for _ in range(3)]
         for part in of_kind(field.parts, Moments):
             for axis, moment in enumerate(part.moments):
@@ -64,10 +65,11 @@ class MomentField:
         sagging, hogging = self.numbers.points([self.slab.sagging, self.slab.hogging])
         allowed = TOLERANCE * np.abs(moments).max() + 1e-9 * (abs(sagging) + abs(hogging))
         carried = self.at(points, 2)[0] + 2 * self.at(points, 1, 1)[2] + self.at(points, 0, 2)[1]
-        if (
-            np.abs(carried + self.load).max() * size**2
-            > 100 * allowed + TOLERANCE * abs(self.load) * size**2
-        ):
+        load = np.zeros(len(points))
+        for each in self.loads:
+            load += self.numbers(each.size) * each.intensities(points, self.numbers)
+        room = 100 * allowed / size**2 + TOLERANCE * np.abs(load).max()
+        if np.abs(carried + load).max() > room:
             yield "the moments do not carry the load"
         for side, limit, steel in ((1, sagging, "bottom"), (-1, hogging, "top")):
             # The greatest, over all sections, of the moment less the yield moment.
@@ -101,8 +103,8 @@ class MomentField:
             force = shear + cross(normal, traction(rates, normal))
             if support.kind in ("free", "simple") and np.abs(bending).max() > allowed:
                 yield f"edge {number} has a moment"
-            if support.kind == "free" and np.abs(force).max() * size > 100 * allowed:
-                yield f"edge {number} is free, but has a shear force"
+            if not support.holds and np.abs(force).max() * size > 100 * allowed:
+                yield f"edge {number} may sink, but has a shear force"
             if (
                 support.moment is not None
                 and -bending.min() > self.numbers(support.moment) + allowed
@@ -110,7 +112,7 @@ class MomentField:
                 yield f"the top steel at edge {number} carries more than it can"
         columns = self.numbers.points(self.slab.columns)
         for n, corner in enumerate(self.outline):
-            is_free = {self.slab.edges[n], self.slab.edges[n - 1]} == {"free"}
+            is_free = not (self.slab.supports[n].holds or self.slab.supports[n - 1].holds)
             is_held = any(abs(corner - column) < 1e-9 * size for column in columns)
             if is_free and not is_held and abs(twists[n][0] - twists[n - 1][-1]) > allowed:
                 yield f"corner {n + 1} is free, but has a force"

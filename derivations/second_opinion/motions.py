@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from shapely.errors import ShapelyError
@@ -23,7 +24,7 @@ from yieldline.derivations.second_opinion.sampling import (
     in_order,
     is_in_range,
 )
-from yieldline.derivations.second_opinion.slabs import SlabMotion
+from yieldline.derivations.second_opinion.slab_work import slab_work
 from yieldline.derivations.second_opinion.solids import Solids
 from yieldline.derivations.second_opinion.stated import add_stated
 from yieldline.derivations.second_opinion.strength import ADMISSIBLE
@@ -63,7 +64,7 @@ class Motions:
         return lambda numbers: FrameMotion(self.mechanism, numbers).total_work()
 
     def _slab(self) -> Callable[[Numbers], WorkSum]:
-        return lambda numbers: SlabMotion(self.mechanism, numbers).total_work()
+        return partial(slab_work, self.mechanism)
 
     def _blocks(self) -> Callable[[Numbers], WorkSum]:
         mechanism = self.mechanism

@@ -10,6 +10,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.reading import read_expression
+from yieldline.derivations.language.coordinates import FAR, SPACE, with_far
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.second_opinion.work import UnclearError
 
@@ -43,7 +44,18 @@ class Numbers:
     """Gives the value of whatever a declaration states, for one set of inputs and variables."""
 
     def __init__(self, values: Values) -> None:
-        self.values = values
+        self.values = {FAR.name: 0.0, **values}
+
+    def reaching_beyond(self, stated: Iterable[Any]) -> "Numbers":
+        """The same numbers, in which a place at infinity lies well beyond these points."""
+        finite = Numbers({**self.values, FAR.name: 0.0})
+        sizes = (abs(finite(with_far(part))) for point in stated for part in point)
+        return Numbers({**self.values, FAR.name: 9 * max(sizes, default=0.0)})
+
+    def at(self, stated: Any, point: Iterable[float]) -> float:
+        """The value of a polynomial in the coordinates."""
+        place = zip((each.name for each in SPACE), point, strict=False)
+        return Numbers({**self.values, **dict(place)})(stated)
 
     def __call__(self, stated: Any) -> float:
         names, function = as_function(stated)
@@ -56,7 +68,7 @@ class Numbers:
         return value
 
     def point(self, stated: Any) -> complex:
-        x, y = stated
+        x, y = with_far(stated)
         return complex(self(x), self(y))
 
     def points(self, stated: Iterable[Any]) -> list[complex]:
@@ -68,7 +80,7 @@ class Numbers:
         return direction / abs(direction)
 
     def vector(self, stated: Iterable[Any]) -> Array:
-        return np.array([self(part) for part in stated])
+        return np.array([self(with_far(part)) for part in stated])
 
     def vectors(self, stated: Iterable[Any]) -> Array:
         return np.array([self.vector(each) for each in stated]).reshape(-1, 3)

@@ -1,7 +1,10 @@
 """The panels and fans of a slab: where they lie, and how they can deflect."""
 
+import cmath
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,10 +15,13 @@ from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.plane import (
     Ruler,
     Segment,
+    area,
     clip_polygon,
     cross,
     dot,
     edges,
+    gauss,
+    graded,
     polygon,
 )
 from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError
@@ -52,6 +58,42 @@ class Cone:
         angle = (math.atan2(place.imag, place.real) + 1e-12) % (2 * math.pi)
         is_within = self.is_whole or angle <= self.sweep + 2e-12 or abs(place) < 1e-12
         return max(1 - abs(place), 0.0) if is_within else 0.0
+
+    def angle(self, point: complex) -> float:
+        """That of the ray through a point."""
+        return cmath.phase(self.unit(point))
+
+    def crossings(self, ends: Segment) -> list[complex]:
+        """The points of a segment's line that are on the whole rim, and nearest to the centre."""
+        start, step = self.unit(ends[0]), self.unit(ends[1]) - self.unit(ends[0])
+        foot = -start / step
+        square = 1 / abs(step) ** 2 - foot.imag**2
+        halves = (
+            (0.0, math.sqrt(square), -math.sqrt(square)) if square > 1e-14 / abs(step) ** 2 else ()
+        )
+        return [ends[0] + (foot.real + half) * (ends[1] - ends[0]) for half in halves]
+
+    def rays(self, outlines: Sequence[Sequence[complex]] = ()) -> tuple[Array, Array]:
+        """Angles and weights for an integral over the rays, which allow for these polygons."""
+        marked = [p for each in outlines for e in edges(each) for p in (e[0], *self.crossings(e))]
+        angles = {self.angle(point) % (2 * math.pi) for point in marked}
+        stops = sorted({0.0, self.sweep, *(angle for angle in angles if angle < self.sweep)})
+        shares, weights = graded() if outlines else gauss(24)
+        spans = [(low, high - low) for low, high in pairwise(stops) if high - low > 1e-12]
+        places = np.concatenate([low + width * shares for low, width in spans])
+        return places, np.concatenate([width * weights for _, width in spans])
+
+    def exits(self, angles: Array, corners: Sequence[complex]) -> Iterator[tuple[Array, Array]]:
+        """For each edge of a polygon: at what share of each ray it is met, and with what sign.
+
+        That is 1 where the ray leaves the polygon, -1 where it enters, and 0 where it misses.
+        """
+        way, rays = math.copysign(1, area(corners)), self.radius(angles)
+        for start, end in edges(corners):
+            facing, arm = cross(rays, end - start), start - self.centre
+            share, along = cross(arm, end - start) / facing, cross(arm, rays) / facing
+            meets = (share > 0) & (along >= 0) & (along < 1)
+            yield np.where(meets, share, 0.0), np.where(meets, way * np.sign(facing), 0.0)
 
     def region(self, is_around: bool = False) -> Any:
         """A polygon just inside the rim, or one just around it."""

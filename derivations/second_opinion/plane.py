@@ -157,3 +157,12 @@ def _areas(shape: Any) -> Any:
     if shape.geom_type in ("Polygon", "MultiPolygon"):
         return shape
     return shapely.MultiPolygon([part for part in shapely.get_parts(shape) if part.area])
+
+
+@cache
+def graded() -> tuple[Array, Array]:
+    """As `gauss`, for a function that is steep towards an end: the tanh-sinh rule."""
+    steps = np.arange(-38, 39) / 12
+    inner = np.pi / 2 * np.sinh(steps)
+    weights = np.cosh(steps) / np.cosh(inner) ** 2
+    return 1 / (1 + np.exp(-2 * inner)), weights / weights.sum()

@@ -13,7 +13,12 @@ from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.blocks import Joint, MovingPart
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Bar, SmearedSteel
-from yieldline.derivations.second_opinion.loads import GivenLoad, off_the_body, placed_loads
+from yieldline.derivations.second_opinion.loads import (
+    GivenLoad,
+    loaded_points,
+    off_the_body,
+    placed_loads,
+)
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.plane import Ruler, centroid, clip_polygon, polygon
 from yieldline.derivations.second_opinion.stated import add_placed_steel
@@ -83,8 +88,10 @@ class Solids:
     """The motion of blocks in space, for given numbers."""
 
     def __init__(self, mechanism: Mechanism, numbers: Numbers) -> None:
-        self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
         regions = of_kind(mechanism.parts, MovingPart)
+        stated = [*(corner for region in regions for corner in region.corners), *mechanism.body]
+        numbers = numbers.reaching_beyond([*stated, *loaded_points(mechanism)])
+        self.mechanism, self.numbers, self.work = mechanism, numbers, WorkSum()
         points = numbers.vectors([*(c for r in regions for c in r.corners), *mechanism.body])
         self.ruler = Ruler([0j, complex(np.abs(points).max())])
         self.solids = [self._solid(region.corners, self._motion(region)) for region in regions]
@@ -221,10 +228,24 @@ class Solids:
     def _moved(self, load: GivenLoad) -> float:
         return {
             "point": lambda load, points: self._moves_at(load, points[0]),
+            "couple": self._of_couple,
             "line": self._along,
             "surface": self._pressed,
             "volume": self._throughout,
         }[load.acts_on](load, self.numbers.vectors(load.points))
+
+    def _of_couple(self, load: GivenLoad, points: Array) -> float:
+        """Half the curl of a rigid motion is its turn."""
+        owners = [s for s in self.solids if s.heights(points).max() < self.ruler.same]
+        rates = (s.velocity(np.eye(3)) - s.velocity(np.zeros(3)) for s in owners)
+        works = [
+            np.array([r[1, 2], r[2, 0], r[0, 1]]) @ self._heading(load.direction) for r in rates
+        ]
+        if not owners:
+            self._check_is_on_body(load, points)
+        elif np.ptp(works) * self.ruler.size > 1e-9 * self.speed:
+            raise UnclearError
+        return float(works[0]) if owners else 0.0
 
     def _throughout(self, load: GivenLoad, _: Array) -> float:
         heading = self._heading((0, 0, -1) if load.direction is None else load.direction)
@@ -235,8 +256,14 @@ class Solids:
         cuts = sorted([0, 1, *(a / (a - b) for a, b in heights if a * b < 0)])
         length, along = np.linalg.norm(points[1] - points[0]), points[1] - points[0]
         spans = [(low, high) for low, high in pairwise(cuts) if high - low > 1e-12]
-        middles = ((high - low, points[0] + along * (low + high) / 2) for low, high in spans)
-        return float(length * sum(share * self._moves_at(load, point) for share, point in middles))
+        shares = (
+            ((high - low) * weight, point)
+            for low, high in spans
+            for weight, point in load.shares_along(
+                points[0] + low * along, points[0] + high * along, self.numbers
+            )
+        )
+        return float(length * sum(share * self._moves_at(load, point) for share, point in shares))
 
     def _moves_at(self, load: GivenLoad, point: Array) -> float:
         heading = self._heading(load.direction)
@@ -262,7 +289,8 @@ class Solids:
             if (part := self.ruler.shared(patch.region, loaded)).area:
                 inwards = -patch.face.normal
                 heading = inwards if load.direction is None else self._heading(load.direction)
-                total += part.area * patch.moves(patch.face.in_space(centroid(part))) @ heading
+                shares = load.shares_over(part, self.numbers, patch.face.in_space)
+                total += sum(share * float(patch.moves(point) @ heading) for share, point in shares)
                 covered, whole = covered + part.area, loaded.area
         if not covered or covered < (1 - 1e-9) * whole:
             self._check_is_on_body(load, points)

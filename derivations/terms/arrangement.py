@@ -13,15 +13,27 @@ from yieldline.derivations.terms.records import Pushing, Term
 
 
 class OffBodyError(MisfitError):
-    """A load lies off the body."""
+    """A load or a fixed part lies off the body. `need` says what must hold instead."""
 
-    load: PlacedLoad
+    need: str
+    points: tuple[Vector, ...]
+    # None for a part of the body itself.
+    load: PlacedLoad | None = None
 
 
 def off_body(load: PlacedLoad, fault: str) -> OffBodyError:
     """The error for a load that misses the body. `fault` says how."""
     error = OffBodyError(f"'{load.label}' at {list(load.points)} {fault}. Move it.")
-    error.load = load
+    place = " to ".join(map(str, load.points))
+    error.need = f"'{load.label}' ({load.size} at {place}) must lie on the body"
+    error.points, error.load = load.points, load
+    return error
+
+
+def misplaced(fault: str, need: str) -> OffBodyError:
+    """The error for a part of the body itself, such as a wall, that is not where it can be."""
+    error = OffBodyError(fault)
+    error.need, error.points = need, ()
     return error
 
 

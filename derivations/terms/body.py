@@ -9,6 +9,7 @@ import sympy as sp
 from yieldline.derivations.algebra.substituting import with_values
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.language.fields import FieldPart
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.mechanism import Mechanism
@@ -89,6 +90,11 @@ class Body:
         """Sets of points whose distances say how well proportioned it is."""
         return []
 
+    @property
+    def is_endless(self) -> bool:
+        """Whether it, or anything on it, runs to infinity."""
+        return any(expr.has(FAR) for _, expr in self.declared.stated)
+
     def is_fixed(self, variables: Collection[sp.Symbol]) -> bool:
         """Whether its extent is the same for all values of the variables."""
         return True
@@ -124,6 +130,12 @@ def read_placed(kind: type[Body], part: Part | FieldPart, is_live: bool) -> Plac
     elif isinstance(part, kind.marks + kind.takes):
         return part
     raise InputError(kind.refusal.format(type(part).__name__))
+
+
+def check_is_finite(points: Iterable[Vector], name: str) -> None:
+    """Refuse a point at infinity in a part that cannot have one."""
+    if sp.Tuple(*points).has(FAR):
+        raise InputError(f"{name} runs to oo, which it cannot. Give it finite points.")
 
 
 def check_has_no_blocks(mechanism: Mechanism, instead: str) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import sympy as sp
 
 from yieldline.derivations.errors import InputError
+from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.language.quantities import NUMBER, Dimension, Quantity
 
 
@@ -13,7 +14,7 @@ def dimension(expr: sp.Basic, role: str) -> Dimension | None:
 
     None if any dimension fits, as it does for zero. `role` names the expression in errors.
     """
-    if isinstance(expr, Quantity):
+    if isinstance(expr, Quantity) and expr != FAR:
         definition = expr.facts.definition
         return expr.facts.dimension if definition is None else dimension(definition, role)
     if expr.is_Symbol or expr in (0, sp.oo, -sp.oo, sp.true, sp.false):
@@ -67,3 +68,8 @@ def _shared(exprs: Iterable[sp.Expr], role: str) -> Dimension | None:
             "must be declared as a symbol with a default."
         )
     return next(iter(found), None)
+
+
+def a_length(coordinates: Iterable[sp.Expr]) -> sp.Expr:
+    """One of some coordinates, to stand for the dimension of them all."""
+    return next((c for c in coordinates if c != 0 and not c.has(FAR)), sp.S.One)

@@ -7,12 +7,13 @@ import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.errors import Faults
+from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.language.materials import PRINCIPAL_STRESSES, SURFACE_STRESSES
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.ranges import Range, Ranges, in_dependency_order
 from yieldline.derivations.terms.dimensions import dimension
 
-_RESERVED = {*PRINCIPAL_STRESSES, *SURFACE_STRESSES}
+_RESERVED = {*PRINCIPAL_STRESSES, *SURFACE_STRESSES, FAR}
 
 
 @dataclass(frozen=True)

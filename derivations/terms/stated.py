@@ -69,6 +69,11 @@ def _stretching(part: Bar | SmearedSteel, *factors: str) -> Stretching:
 
 
 def _pushing(part: Force | Pressure, *factors: str) -> Pushing:
+    if getattr(part, "varying", None) is not None:
+        raise InputError(
+            f"'{part.label}' has `varying`, which needs a place. Give it `on` in place of `area` "
+            "and `moves`, or leave `varying` out."
+        )
     per_unit = _product(part, *factors, "moves")
     return Pushing(str(part.label), read_argument(part, "size"), per_unit)
 

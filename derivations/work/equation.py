@@ -10,6 +10,7 @@ from yieldline.derivations.algebra.ring import Ring
 from yieldline.derivations.algebra.substituting import with_values
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import InputError, MisfitError
+from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
@@ -194,6 +195,12 @@ def _terms(
     """All but the live loads, and those, with the values put in."""
     terms = (*arrangement.terms, *statement.terms)
     loads = (*arrangement.live, *statement.live)
+    for term in (*terms, *loads):
+        if any(isinstance(e, sp.Expr) and e.has(FAR.plain) for e in vars(term).values()):
+            raise InputError(
+                f"The work of '{term.label}' has no end, as it runs to oo where something moves. "
+                'Keep what moves finite. For an endless row of bays, declare one with "symmetry".'
+            )
     if not values:
         return terms, loads
     declared = {x: values[x.plain] for x in statement.variables if x.plain in values}

@@ -67,18 +67,16 @@ def requirements(
     others = []
     for misfit in misfits:
         if isinstance(misfit.error, OffBodyError):
-            load = misfit.error.load
+            load, points = misfit.error.load, misfit.error.points
             where = all_of(*(c for c in misfit.limits if not symbols_in(c) & variables))
-            stands = not any(part.has(*variables) for point in load.points for part in point)
+            stands = not any(part.has(*variables) for point in points for part in point)
             if where != ALWAYS and (
                 (stands and statement.body.is_fixed(variables))
                 or not any(has_room(domain, where, *limits) for limits in kept)
             ):
-                place = " to ".join(map(str, load.points))
-                words = f"'{load.label}' ({load.size} at {place}) must lie on the body"
-                off.setdefault(words, []).append(where)
+                off.setdefault(misfit.error.need, []).append(where)
                 continue
-            if stands and not (load.is_live and len(statement.live_sizes) == 1):
+            if load and stands and not (load.is_live and len(statement.live_sizes) == 1):
                 raise InputError(
                     f"'{load.label}' at {list(load.points)} lies on no block for some values of "
                     "the variables. Give `body` or `surface` if it then stands on what is at rest, "

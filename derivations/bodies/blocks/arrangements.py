@@ -20,6 +20,7 @@ from yieldline.derivations.geometry.arrangements import (
     explore_arrangements,
 )
 from yieldline.derivations.geometry.deciding import Decider
+from yieldline.derivations.geometry.endless import at_infinity
 from yieldline.derivations.geometry.facets import Facet, split_facets
 from yieldline.derivations.geometry.jumps import jumps_on_reaching
 from yieldline.derivations.logic.conditions import Condition, Sign
@@ -45,7 +46,9 @@ def block_arrangements(scene: Scene, declared: Domain) -> Iterator[Arrangement[C
 
     fault = partial(space.outline_fault, named, scene.body, scene.surface)
     arranged = partial(_arranged, scene, space, surface_of(scene, domain), sweeps)
-    return explore_arrangements(domain, scene.outlines, fault, fit, arranged, "blocks")
+    return explore_arrangements(
+        domain, scene.outlines, fault, fit, arranged, "blocks", scene.is_endless
+    )
 
 
 def _least_sweep(shape: Shape, scene: Scene) -> tuple[Condition, str]:
@@ -67,7 +70,7 @@ def _failing_somewhere(
     A limit missed in this way lets more mechanisms compete, which can only lower the load.
     """
     sound = awkwardness(scene.outlines, domain.points) < MOST_AWKWARD
-    return [(fit, reason) for fit, reason in fits if (sound & ~domain.where(fit)).any()]
+    return [(fit, why) for fit, why in fits if (sound & ~domain.where(at_infinity(fit))).any()]
 
 
 def _arranged(

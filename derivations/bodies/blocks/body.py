@@ -17,6 +17,7 @@ from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.geometry.jumps import without_repeats
 from yieldline.derivations.language.arguments import Scalar
 from yieldline.derivations.language.blocks import Joint, Motion, MovingPart
+from yieldline.derivations.language.coordinates import with_far
 from yieldline.derivations.language.curves import place_spiral
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.mechanism import Mechanism
@@ -25,8 +26,8 @@ from yieldline.derivations.limits import MOST_PARTS, check_count
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.terms.arrangement import Arrangement, Misfit
-from yieldline.derivations.terms.body import Declared, Placed, distinct_names
-from yieldline.derivations.terms.dimensions import sum_of_alike
+from yieldline.derivations.terms.body import Declared, Placed, check_is_finite, distinct_names
+from yieldline.derivations.terms.dimensions import a_length, sum_of_alike
 from yieldline.derivations.terms.loads import PlacedLoad, Spread, read_direction, read_segment
 from yieldline.derivations.terms.notation import in_plain_symbols
 from yieldline.derivations.terms.records import A_STRESS
@@ -52,8 +53,8 @@ class BlockBody(Scene):
         with faults:
             material = reader.material(mechanism.material, "The mechanism")
         with faults:
-            body = reader.points(mechanism.body, "`body`")
-            surface = reader.points(mechanism.surface, "`surface`")
+            body = reader.points(with_far(mechanism.body), "`body`")
+            surface = reader.points(with_far(mechanism.surface), "`surface`")
             free = tuple(reader.face(face, "An entry of `free`") for face in mechanism.free)
             _check_outlines(body, surface, reader.size, mechanism.thickness)
         faults.raise_any()
@@ -134,7 +135,7 @@ class _Reader:
             r.label or f"{'fan' if r.is_fan else 'block'} {n}" for n, r in enumerate(regions, 1)
         ]
         self.shapes = tuple(map(self._shape, regions, labels, distinct_names(labels)))
-        self.length = next((c for c in self.coordinates if c != 0), sp.S.One)
+        self.length = a_length(self.coordinates)
         motions = [motion for region in regions for motion in region.motions]
         self.speeds = [c for m in motions for c in (*m.moves, *(t * self.length for t in m.turns))]
         self.speed = next((c for c in self.speeds if c != 0), None)
@@ -143,6 +144,7 @@ class _Reader:
         self.section = self.length ** (self.size - 1) * self.thickness
 
     def _shape(self, region: MovingPart, label: str, name: str) -> Shape:
+        check_is_finite(region.corners, name)
         corners = self.points(region.corners, f"The corners of {name}")
         motions = []
         for motion in region.motions:
@@ -193,15 +195,23 @@ class _Reader:
         is_surface = load.spread is Spread.SURFACE
         (self.face if is_surface else self.points)(load.points, load.role)
         extents = {
+            Spread.COUPLE: 1 / self.length,
             Spread.POINT: 1,
             Spread.LINE: self.length,
             Spread.SURFACE: self.section,
             Spread.VOLUME: self.section * self.length,
         }
-        self._note_size(load.label, load.size, extents[load.spread], load.is_live)
+        profile = load.profile_like(self.length, self.size)
+        self._note_size(load.label, load.size, profile * extents[load.spread], load.is_live)
+        self.stated.append((f"`varying` of '{load.label}'", profile))
         if load.spread is Spread.VOLUME and not load.direction:
             load = replace(load, direction=tuple(map(sp.Integer, (0, 0, -1)[-self.size :])))
-        if load.direction or not is_surface:
+        if load.spread is Spread.COUPLE and bool(load.direction) != (self.size == 3):
+            raise InputError(
+                f"'{load.label}' needs an `axis` in space, and has none in the plane, where it "
+                "turns anticlockwise. Change that argument."
+            )
+        if load.direction or load.spread not in (Spread.SURFACE, Spread.COUPLE):
             self._direction(load.direction, load.label)
         self.loads.append(load.plain())
 

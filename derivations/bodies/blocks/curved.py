@@ -16,6 +16,9 @@ from yieldline.derivations.bodies.blocks.scene import Shape
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, Side, clip, is_within, side
+from yieldline.derivations.language.blocks import translation
+from yieldline.derivations.terms.integration import Cell, load_work, motion_along
+from yieldline.derivations.terms.loads import PlacedLoad
 
 Piece = tuple[Vector, ...]
 
@@ -122,12 +125,20 @@ class CurvedPart:
         foot = plus(piece[0], times(dot(minus(self.spiral.pole, piece[0]), along), along))
         return along, tuple(map(self.decider.simplify, foot))
 
-    def flow(self, piece: Piece, label: str) -> Vector:
-        """The integral of the velocity along a segment that the curved part holds."""
-        decider, (along, foot) = self.decider, self._line(piece)
+    def work_along(self, piece: Piece, load: PlacedLoad, heading: Vector) -> sp.Expr:
+        """The work of a load along a segment that the curved part holds."""
+        decider, (along, foot), label = self.decider, self._line(piece), load.label
         away = minus(foot, self.spiral.pole)
         if not self.shape.is_fan or all(map(decider.is_zero, away)):
-            return times(dot(along, minus(piece[1], piece[0])), self.velocity(mean(piece), label))
+            motion = self.shape.motions[0]
+            on_ray = translation(self.velocity(mean(piece), label)) if self.shape.is_fan else motion
+            length = dot(along, minus(piece[1], piece[0]))
+            return load_work(load, [Cell(piece, length, motion_along(heading, on_ray.at))])
+        if load.profile != 1:
+            raise InputError(
+                f"'{label}' varies, and can run across the rays of {self.shape.name}. Give it as "
+                "a few even loads, or keep the two apart with `subject_to`."
+            )
         if self.spiral.phi != 0:
             raise self._no_closed_form(label, "run across the rays of")
 
@@ -138,7 +149,7 @@ class CurvedPart:
                 times(decider.length(minus(point, self.spiral.pole)), along),
             )
 
-        return times(self._speed(), left_of(minus(primitive(piece[1]), primitive(piece[0]))))
+        return self._speed() * dot(heading, left_of(minus(*map(primitive, piece[::-1]))))
 
     def _no_closed_form(self, label: str, action: str) -> InputError:
         return InputError(

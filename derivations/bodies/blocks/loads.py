@@ -40,6 +40,7 @@ class BlockLoading:
         """None for a load that lies wholly on concrete at rest."""
         work = {
             Spread.POINT: self._at_point,
+            Spread.COUPLE: self._at_point,
             Spread.LINE: self._along_line if self.scene.dimensions == 3 else self._on_faces,
             Spread.SURFACE: self._on_faces,
             Spread.VOLUME: self._throughout,
@@ -70,13 +71,13 @@ class BlockLoading:
         return [self.scene.body] if self.scene.body else [s.corners for s in self.scene.shapes]
 
     def _at_point(self, load: PlacedLoad) -> sp.Expr | None:
-        (point,), heading = load.points, self._heading(load)
+        (point,) = load.points
         owners = [s for s in self.scene.shapes if not s.is_fan and self._holds(s.corners, point)]
-        works = [load_work(load, [self._cell(load, load.points, 1, shape)]) for shape in owners]
+        works = [self._on_rigid(load, shape) for shape in owners]
         for curve in self.curves:
             if curve.shape not in owners and curve.holds(point):
                 owners.append(curve.shape)
-                works.append(dot(curve.velocity(point, load.label), heading))
+                works.append(self._on_curved(load, curve))
         if not owners:
             if self._is_endless or any(self._holds(each, point) for each in self._outlines):
                 return None
@@ -84,9 +85,24 @@ class BlockLoading:
         if not all(self.decider.is_zero(work - works[0]) for work in works):
             raise InputError(
                 f"'{load.label}' acts where {' and '.join(s.name for s in owners)} meet, and they "
-                "move differently. Move it into one of them, or give its `moves` instead."
+                "move differently. Move it into one of them, or give a Force its `moves` instead."
             )
         return works[0]
+
+    def _on_rigid(self, load: PlacedLoad, shape: Shape) -> sp.Expr:
+        if load.spread is Spread.POINT:
+            return load_work(load, [self._cell(load, load.points, 1, shape)])
+        return dot(shape.motions[0].turns, self._heading(load) if load.direction else (1,))
+
+    def _on_curved(self, load: PlacedLoad, curve: CurvedPart) -> sp.Expr:
+        if not curve.shape.is_fan:
+            return self._on_rigid(load, curve.shape)
+        if load.spread is Spread.COUPLE:
+            raise InputError(
+                f"'{load.label}' can lie on {curve.shape.name}, which shears and so has no one "
+                "turn. Move it into a block, or give it as two Forces."
+            )
+        return dot(curve.velocity(load.points[0], load.label), self._heading(load))
 
     def _on_faces(self, load: PlacedLoad) -> sp.Expr | None:
         loaded, decider = Facet(load.points), self.decider
@@ -138,7 +154,7 @@ class BlockLoading:
         for curve in self.curves:
             for piece in filter(None, (curve.part_of(piece, load.label) for piece in pieces)):
                 check_direction(curve.shape)
-                yield dot(curve.flow(piece, load.label), self._heading(load))
+                yield curve.work_along(piece, load, self._heading(load))
 
     def _sticks_out(self, pieces: list[Piece]) -> bool:
         """Whether any of what is left of a load lies neither on the body's faces nor inside it."""

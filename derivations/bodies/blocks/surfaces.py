@@ -7,6 +7,7 @@ import sympy as sp
 from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.vectors import Vector, dot, minus
 from yieldline.derivations.bodies.blocks.scene import Scene
+from yieldline.derivations.geometry.endless import finite_points
 from yieldline.derivations.geometry.facets import Facet
 from yieldline.derivations.logic.conditions import Sign
 from yieldline.derivations.logic.domain import Domain
@@ -21,6 +22,8 @@ def surface_of(scene: Scene, domain: Domain) -> list[Facet]:
     pairs = list(pairwise(scene.surface))
 
     def is_passed(end: Vector, before: Vector) -> bool:
+        if len(finite_points((end, before))) < 2:
+            return False
         in_line = (c for c in corners if is_zero(sp.sympify(Facet((before, end)).height(c))))
         beyond = (dot(minus(corner, end), minus(end, before)) for corner in in_line)
         return any(all(domain.possible(Sign(way * b, ">")) for way in (1, -1)) for b in beyond)

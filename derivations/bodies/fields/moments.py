@@ -18,7 +18,8 @@ from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import DerivationError, InputError
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.polygons import convex_parts, faces
-from yieldline.derivations.language.fields import COORDINATES, Field, Moments, Strips
+from yieldline.derivations.language.coordinates import COORDINATES
+from yieldline.derivations.language.fields import Field, Moments, Strips
 from yieldline.derivations.language.parts import Pressure
 from yieldline.derivations.language.slabs import Polygon, Slab
 from yieldline.derivations.logic.conditions import Sign, any_of
@@ -26,8 +27,9 @@ from yieldline.derivations.logic.plain import outside
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.faces import stationary_points
 from yieldline.derivations.minimiser.problem import Piece
-from yieldline.derivations.terms.body import Declared, Placed, not_negative
+from yieldline.derivations.terms.body import Declared, Placed, check_is_finite, not_negative
 from yieldline.derivations.terms.dimensions import sum_of_alike
+from yieldline.derivations.terms.integration import monomials
 from yieldline.derivations.terms.loads import PlacedLoad, Spread
 from yieldline.derivations.terms.notation import in_plain_symbols, plain_points
 from yieldline.derivations.terms.stated import read_argument
@@ -59,6 +61,12 @@ class SlabField(FieldBody):
         slabs = of_kind(placed, Slab)
         if len(slabs) != 1 or slabs[0].radius is not None or slabs[0].openings:
             raise InputError("A moment field needs one Slab, with straight edges and no openings.")
+        if slabs[0].regions:
+            raise InputError(
+                "A moment field takes no `regions`. Leave them out, and give the slab the least "
+                "of their moments."
+            )
+        check_is_finite(slabs[0].outline, "The slab of a moment field")
         if field.thickness != 1 or field.body or field.supports:
             raise InputError(
                 "`thickness`, `body` and `supports` are for zones. The Slab has its own."
@@ -66,7 +74,7 @@ class SlabField(FieldBody):
         sizes, strengths = sizes_and_moments(slabs[0])
         fields = [_ZERO, *(part.moments for part in of_kind(placed, Moments))]
         strips = [_read_strips(part) for part in of_kind(placed, Strips)]
-        loads = [sp.S.Zero, *map(_uniform_size, of_kind(placed, PlacedLoad))]
+        loads = [sp.S.Zero, *map(_intensity, of_kind(placed, PlacedLoad))]
         moments = [*strengths, *(m for each in fields for m in each)]
         moments += [m for _, _, ends in strips for m in ends]
         area = next((size**2 for size in sizes if size != 0), COORDINATES[0] ** 2)
@@ -102,10 +110,11 @@ def _read_strips(part: Strips) -> tuple[int, sp.Expr, Vector]:
     return "xy".index(part.along), read_argument(part, "load"), ends
 
 
-def _uniform_size(load: PlacedLoad) -> sp.Expr:
+def _intensity(load: PlacedLoad) -> sp.Expr:
     if load.points or load.direction:
         raise InputError(SlabField.refusal.format(load.kind))
-    return load.size
+    load.profile_like(sp.S.One)
+    return load.size * load.profile
 
 
 def _all_moments(slab: SlabField, decider: Decider) -> Vector:
@@ -148,7 +157,7 @@ def _demand(slab: SlabField, demands: Demands, decider: Decider) -> None:
         twists.append(dot(across, left_of(normal)))
         if support.kind in ("free", "simple"):
             _balance(demands, f"the moment on edge {number}", bending, sp.S.Zero, [_ALONG])
-        if support.kind == "free":
+        if not support.holds:
             force = dot(shear, normal).xreplace(point) + twists[-1].xreplace(point).diff(_ALONG)
             _balance(demands, f"the shear on edge {number}", force, sp.S.Zero, [_ALONG])
         if support.moment is not None:
@@ -158,9 +167,10 @@ def _demand(slab: SlabField, demands: Demands, decider: Decider) -> None:
                 piece, f"the top steel can carry no more at edge {number}", demands, decider
             )
     for index, corner in enumerate(plate.outline):
-        if {plate.edges[index].kind, plate.edges[index - 1].kind} == {
-            "free"
-        } and corner not in plate.columns:
+        if (
+            not (plate.edges[index].holds or plate.edges[index - 1].holds)
+            and corner not in plate.columns
+        ):
             force = (twists[index] - twists[index - 1]).xreplace(
                 dict(zip(PLACE, corner, strict=True))
             )
@@ -177,9 +187,10 @@ def _balance(
 ) -> None:
     """Each power of the coordinates must balance on its own."""
     terms = sp.Poly(sp.expand(given), *coordinates).as_dict()
-    for powers in dict.fromkeys([(0,) * len(coordinates), *terms]):
+    loads = monomials(acting, list(coordinates))
+    for powers in dict.fromkeys([(0,) * len(coordinates), *terms, *loads]):
         words = f", in its terms of degree {sum(powers)}" * any(powers)
-        demands.balance(place + words, terms.get(powers, 0), 0 if any(powers) else acting)
+        demands.balance(place + words, terms.get(powers, 0), loads.get(powers, 0))
 
 
 def _demand_safety(moments: Vector, plate: Plate, demands: Demands, decider: Decider) -> None:

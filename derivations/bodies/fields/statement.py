@@ -7,7 +7,8 @@ import sympy as sp
 from yieldline.derivations.algebra.reading import read_inequality
 from yieldline.derivations.bodies.fields.body import FieldBody
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.language.fields import COORDINATES, Field
+from yieldline.derivations.language.coordinates import COORDINATES
+from yieldline.derivations.language.fields import Field
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.limits import (

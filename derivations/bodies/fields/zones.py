@@ -28,7 +28,7 @@ from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.parts import Bar, SmearedSteel
 from yieldline.derivations.language.slabs import Polygon
 from yieldline.derivations.limits import MOST_PARTS
-from yieldline.derivations.terms.body import Declared, Placed, distinct_names
+from yieldline.derivations.terms.body import Declared, Placed, check_is_finite, distinct_names
 from yieldline.derivations.terms.dimensions import sum_of_alike
 from yieldline.derivations.terms.loads import PlacedLoad, Spread, read_segment
 from yieldline.derivations.terms.notation import in_plain_symbols, plain_points
@@ -205,6 +205,12 @@ def _direction(part: PlacedLoad | SmearedSteel, stated: Stated) -> Vector:
 
 def _check_load(load: PlacedLoad, a_force: sp.Expr, stated: Stated) -> None:
     load.check_is_in_plane()
+    check_is_finite(load.points, f"'{load.label}' on a zone")
+    if load.profile != 1:
+        raise InputError(
+            f"'{load.label}' varies, but the stress in a zone does not. Leave `varying` out, and "
+            "give each zone an even load."
+        )
     is_force = load.spread is Spread.POINT
     if not is_force:
         read_segment(load.points, load.role)

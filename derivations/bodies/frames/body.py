@@ -7,7 +7,7 @@ from typing import Self
 import sympy as sp
 
 from yieldline.derivations.bodies.frames.linkage import Linkage, linkages
-from yieldline.derivations.bodies.frames.loads import CELLS_BY_SPREAD
+from yieldline.derivations.bodies.frames.loads import WORK_BY_SPREAD
 from yieldline.derivations.bodies.frames.skeleton import Beam, Release, Skeleton
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import Faults, InputError
@@ -20,11 +20,12 @@ from yieldline.derivations.terms.body import (
     Declared,
     Placed,
     check_has_no_blocks,
+    check_is_finite,
     distinct_names,
     not_negative,
 )
-from yieldline.derivations.terms.dimensions import sum_of_alike
-from yieldline.derivations.terms.loads import PlacedLoad
+from yieldline.derivations.terms.dimensions import a_length, sum_of_alike
+from yieldline.derivations.terms.loads import PlacedLoad, Spread
 from yieldline.derivations.terms.notation import in_plain_symbols, plain_points
 
 
@@ -32,11 +33,11 @@ class FrameBody(Skeleton):
     """A plane frame that turns in plastic hinges."""
 
     marks = (Frame, Hinge)
-    spreads = frozenset(CELLS_BY_SPREAD)
+    spreads = frozenset(WORK_BY_SPREAD)
     takes_stated_motions = False
     refusal = (
-        "A frame cannot take this {}. Its loads are Force(size, at=) and LineLoad(size, along=), "
-        "and its strength is in its members' moments."
+        "A frame cannot take this {}. Its loads are Force(size, at=), Couple(size, at=) and "
+        "LineLoad(size, along=), and its strength is in its members' moments."
     )
 
     @classmethod
@@ -48,6 +49,9 @@ class FrameBody(Skeleton):
         (frame,), faults = frames, Faults()
         check_count(frame.members, "members", MOST_PARTS)
         check_count(given, "hinges", MOST_PARTS)
+        check_is_finite(
+            (end for member in frame.members for end in member.ends), "A frame's member"
+        )
         hinges, loads = [], []
         for number, hinge in enumerate(given, 1):
             with faults:
@@ -55,6 +59,9 @@ class FrameBody(Skeleton):
         for load in of_kind(placed, PlacedLoad):
             with faults:
                 load.check_is_in_plane()
+                check_is_finite(load.points, f"'{load.label}' on a frame")
+                if load.spread is Spread.COUPLE and load.direction:
+                    raise InputError(f"'{load.label}' turns anticlockwise. Drop its `axis`.")
                 loads.append(replace(load, direction=load.direction or (sp.S.Zero, -sp.S.One)))
         faults.raise_any()
         return cls(
@@ -88,6 +95,7 @@ def _declared(frame: Frame, hinges: list[Release], loads: list[PlacedLoad]) -> D
     places = [(name, [*hinge.at]) for name, hinge in zip(names, hinges, strict=True)]
     places += [(f"'{load.label}'", load.coordinates) for load in loads]
     coordinates = [*sizes, *(c for _, each in places for c in each)]
+    length = a_length(coordinates)
     stated = (
         ("The frame", sp.Tuple(*sizes, *moments)),
         *((f"The place of {name}", sp.Tuple(*each)) for name, each in places),
@@ -95,10 +103,13 @@ def _declared(frame: Frame, hinges: list[Release], loads: list[PlacedLoad]) -> D
         *((f"'{load.label}'", load.size) for load in loads if not load.is_live),
         ("The list of all coordinates", sum_of_alike(coordinates)),
         ("The list of all yield moments", sum_of_alike(moments)),
+        *((f"`varying` of '{load.label}'", load.profile_like(length)) for load in loads),
     )
-    length = next(c for c in coordinates if c != 0)
     measures = (
-        *((load.label, load.size * length ** (load.spread.value + 1)) for load in loads),
+        *(
+            (e.label, e.size * e.profile_like(length) * length ** (e.spread.value + 1))
+            for e in loads
+        ),
         ("the hinges, whose moments are a force times a length", sum_of_alike(moments)),
     )
     return Declared(stated, measures, (*sizes, *moments), not_negative(moments))

@@ -9,6 +9,8 @@ from yieldline.derivations.bodies.frames.skeleton import Release, Skeleton
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet
+from yieldline.derivations.terms.arrangement import off_body
+from yieldline.derivations.terms.loads import Spread
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Cut:
     hinges: tuple[tuple[Release, Vector, tuple[Segment, ...], tuple[Arm, Arm]], ...]
     # For each arm, the one that stands for its rigid part. None stands for all that is at rest.
     parts: dict[Arm, Arm]
+    # The node that each couple acts on, by the couple's point.
+    turned: dict[Vector, Vector]
 
 
 def lies_on(point: Vector, ends: tuple[Vector, ...], decider: Decider, reason: str) -> bool:
@@ -51,6 +55,8 @@ def cut_frame(skeleton: Skeleton, decider: Decider) -> Cut:
     names = {point: "a member's end" for beam in skeleton.beams for point in beam.ends}
     names = {point: "a support" for point, _ in skeleton.supports} | names
     names = {hinge.at: f"'{hinge.label}'" for hinge in skeleton.hinges} | names
+    couples = {load.points[0]: load for load in skeleton.loads if load.spread is Spread.COUPLE}
+    names |= {point: f"'{load.label}'" for point, load in couples.items() if point not in names}
     same = _coinciding([*names], decider)
     nodes: dict[Vector, list[Arm]] = {point: [] for point in same.values()}
     segments = []
@@ -61,6 +67,8 @@ def cut_frame(skeleton: Skeleton, decider: Decider) -> Cut:
             for end in ends:
                 nodes[end].append(segments[-1])
     for point, arms in nodes.items():
+        if not arms and point in couples:
+            raise off_body(couples[point], "is not on a member")
         if not arms:
             raise MisfitError(f"At {point}, {names[point]} lies on no member. Move it.")
     supports = tuple((same[point], kind) for point, kind in skeleton.supports)
@@ -68,16 +76,25 @@ def cut_frame(skeleton: Skeleton, decider: Decider) -> Cut:
         nodes[point].append(None)
 
     counts = {point: len(arms) for point, arms in nodes.items()}
+    turned = {point: same[point] for point in couples}
     for point, arms in nodes.items():
-        if len(arms) > 2 and None not in arms:
+        if (len(arms) > 2 or point in turned.values()) and None not in arms:
             # The joint itself, which can turn if every arm has a hinge.
             arms.append(Segment(-1, (point, point)))
     joined = {point: arms.copy() for point, arms in nodes.items()}
-    freed = [_freed(h, joined[same[h.at]], counts[same[h.at]]) for h in skeleton.hinges]
+    releases, freed = [], []
+    for hinge in skeleton.hinges:
+        node = same[hinge.at]
+        # A couple makes the moment jump, so the member may yield on either side of it, or on both.
+        is_split = node in turned.values() and counts[node] == 2 and None not in nodes[node]
+        for _ in range(2 if is_split and hinge.member is None else 1):
+            arm, yielding = _freed(hinge, joined[node], counts[node])
+            releases.append(hinge)
+            freed.append((arm, (arm,) if is_split else yielding))
     hinges = []
-    for hinge, (arm, yielding) in zip(skeleton.hinges, freed, strict=True):
+    for hinge, (arm, yielding) in zip(releases, freed, strict=True):
         hinges.append((hinge, same[hinge.at], yielding, (arm, joined[same[hinge.at]][0])))
-    return Cut(tuple(segments), nodes, supports, tuple(hinges), _rigid(nodes, joined))
+    return Cut(tuple(segments), nodes, supports, tuple(hinges), _rigid(nodes, joined), turned)
 
 
 def _coinciding(points: list[Vector], decider: Decider) -> dict[Vector, Vector]:
@@ -98,7 +115,9 @@ def _in_order(points: list[Vector], ends: tuple[Vector, ...], decider: Decider) 
 def _freed(hinge: Release, arms: list[Arm], count: int) -> tuple[Segment, tuple[Segment, ...]]:
     """Take one of a node's `count` arms from those still joined. Gives it, and what may yield."""
     where = f"'{hinge.label}' at {hinge.at}"
-    segments = [arm for arm in arms if arm and hinge.member in (None, arm.member)]
+    segments = [
+        arm for arm in arms if arm and arm.member >= 0 and hinge.member in (None, arm.member)
+    ]
     if len(arms) < 2:
         raise InputError(f"{where} is where the frame turns freely already. Leave it out.")
     if not segments:

@@ -54,15 +54,18 @@ def linkages(
     search = partial(
         explore_arrangements, declared.interior(), skeleton.outlines, lambda _: None, lambda _: ()
     )
-    choices: dict[tuple[int, ...], None] = {}
+    # The labels of the hinges that turn in each, by their indices.
+    choices: dict[tuple[int, ...], list[str]] = {}
 
     def noted(decider: Decider) -> Arrangement[None]:
-        choices.update(dict.fromkeys(elementary_mechanisms(cut_frame(skeleton, decider), decider)))
+        frame = cut_frame(skeleton, decider)
+        for turning in elementary_mechanisms(frame, decider):
+            choices[turning] = [frame.hinges[hinge][0].label for hinge in turning]
         return Arrangement({}, None, (), ())
 
     yield from of_kind(search(noted, "members"), Misfit)
     for turning in choices:
-        labels = [skeleton.hinges[hinge].label for hinge in turning]
+        labels = choices[turning]
         name = ", ".join(labels).replace(", hinge ", ", ") if len(choices) > 1 else ""
         name = re.sub(r"^hinge(?= \d+, \d)", "hinges", name)
         yield from search(partial(_driven, skeleton, sense, turning, name), "members")
@@ -147,12 +150,17 @@ def _arranged(
 
 
 def _jumps(skeleton: Skeleton, frame: Cut, decider: Decider) -> Iterator[Jump]:
-    """A hinge that reaches the joint of two members lets the weaker of them yield."""
+    """A hinge that reaches the joint of two members lets the weaker of them yield.
+
+    One that reaches a couple can form on both sides of it.
+    """
     for hinge, point, yielding, _ in frame.hinges:
         for own in yielding if hinge.moment is None and hinge.member is None else ():
             (joint,) = (end for end in own.ends if end != point)
             others = [arm for arm in frame.nodes[joint] if arm != own]
-            if len(others) == 1 and others[0] and others[0].member != own.member:
+            if joint in frame.turned.values():
+                yield Jump(f"'{hinge.label}' at a couple", minus(point, joint))
+            elif len(others) == 1 and others[0] and others[0].member != own.member:
                 near, far = (skeleton.beams[each.member] for each in (own, others[0]))
                 margins = (
                     b - a for a in (near.sagging, near.hogging) for b in (far.sagging, far.hogging)

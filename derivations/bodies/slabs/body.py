@@ -10,9 +10,10 @@ from yieldline.derivations.bodies.slabs.fitting import outlines
 from yieldline.derivations.bodies.slabs.jumps import plan_at
 from yieldline.derivations.bodies.slabs.loads import WORK_BY_SPREAD
 from yieldline.derivations.bodies.slabs.pattern import Pattern, patterns
-from yieldline.derivations.bodies.slabs.plan import Plan, Tile, plate_of, sizes_and_moments
+from yieldline.derivations.bodies.slabs.plan import Plan, Rib, Tile, plate_of, sizes_and_moments
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.language.frames import Member
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Pressure
 from yieldline.derivations.language.slabs import Arc, Panel, Polygon, Slab, polygon
@@ -24,10 +25,11 @@ from yieldline.derivations.terms.body import (
     Declared,
     Placed,
     check_has_no_blocks,
+    check_is_finite,
     distinct_names,
     not_negative,
 )
-from yieldline.derivations.terms.dimensions import sum_of_alike
+from yieldline.derivations.terms.dimensions import a_length, sum_of_alike
 from yieldline.derivations.terms.loads import PlacedLoad, Spread
 from yieldline.derivations.terms.notation import in_plain_symbols, plain_points
 
@@ -36,11 +38,12 @@ class SlabBody(Plan):
     """A slab that breaks into plane panels and fans."""
 
     marks = (Slab, Panel)
+    takes = (Member,)
     spreads = frozenset(WORK_BY_SPREAD)
     everywhere = (Pressure,)
     refusal = (
-        "A {} is no load on a slab. Give a Force, a LineLoad or a Pressure; the slab's own weight "
-        "is a Pressure, and its steel is in its moments."
+        "A {} is no load on a slab. Give a Force, a LineLoad, a Pressure or a Couple. The slab's "
+        "own weight is a Pressure, its steel is in its moments, and a beam in it is a Member."
     )
 
     @classmethod
@@ -58,12 +61,17 @@ class SlabBody(Plan):
             Tile(label, name, panel.corners, panel.axis, panel.turns, panel.arc)
             for panel, label, name in zip(moving, labels, distinct_names(labels), strict=True)
         ]
+        for tile in tiles:
+            check_is_finite([tuple(_coordinates(tile))], tile.name)
+        members = of_kind(placed, Member)
+        check_count(members, "beams", MOST_PARTS)
         return cls(
             plate_of(slabs[0]),
             tuple(map(_plain_tile, tiles)),
             len(moving) < len(panels),
+            tuple(_rib(member, number) for number, member in enumerate(members, 1)),
             loads=tuple(load.plain() for load in loads),
-            declared=_declared(slabs[0], tiles, loads),
+            declared=_declared(slabs[0], tiles, loads, members),
         )
 
     def arrangements(self, domain: Domain, sense: int) -> Iterator[Arrangement[Pattern] | Misfit]:
@@ -79,7 +87,11 @@ class SlabBody(Plan):
 
 
 def _on_slab(load: PlacedLoad) -> PlacedLoad:
-    if load.direction:
+    if load.spread is Spread.COUPLE:
+        if not load.direction or any(load.direction[2:]):
+            raise InputError(f"'{load.label}' needs an `axis` in the slab's plane, such as (1, 0).")
+        load = replace(load, direction=load.direction[:2])
+    elif load.direction:
         raise InputError(
             f"'{load.label}' acts downwards at its place on the slab. Drop `direction`."
         )
@@ -88,11 +100,21 @@ def _on_slab(load: PlacedLoad) -> PlacedLoad:
     return replace(load, points=polygon(load.points, load.role)) if is_patch else load
 
 
-def _declared(slab: Slab, tiles: list[Tile], loads: list[PlacedLoad]) -> Declared:
+def _rib(member: Member, number: int) -> Rib:
+    moments = map(in_plain_symbols, (member.sagging, member.hogging))
+    return Rib(f"beam {number}", plain_points(member.ends), *moments)
+
+
+def _declared(
+    slab: Slab, tiles: list[Tile], loads: list[PlacedLoad], members: list[Member]
+) -> Declared:
     sizes, moments = sizes_and_moments(slab)
+    sizes += [c for member in members for end in member.ends for c in end]
+    of_beams = [moment for member in members for moment in (member.sagging, member.hogging)]
     places = [(tile.name, _coordinates(tile)) for tile in tiles]
     places += [(f"'{load.label}'", load.coordinates) for load in loads]
     coordinates = [*sizes, *(c for _, each in places for c in each)]
+    length = a_length(coordinates)
     stated = (
         ("The slab", sp.Tuple(*sizes, *moments)),
         *((f"The place of {name}", sp.Tuple(*each)) for name, each in places),
@@ -101,12 +123,16 @@ def _declared(slab: Slab, tiles: list[Tile], loads: list[PlacedLoad]) -> Declare
         ("The list of all coordinates", sum_of_alike(coordinates)),
         ("The list of all yield moments", sum_of_alike(moments)),
         ("The list of all `turns`", sum_of_alike(t.turns for t in tiles if t.turns is not None)),
+        *((f"`varying` of '{load.label}'", load.profile_like(length)) for load in loads),
+        *((f"`axis` of '{e.label}'", sum_of_alike(e.direction)) for e in loads if e.direction),
+        ("The list of the beams' moments", sum_of_alike(of_beams)),
     )
-    length = next((c for c in coordinates if c != 0), sp.S.One)
     measures = (
-        *((load.label, load.size * length**load.spread.value) for load in loads),
+        *((e.label, e.size * e.profile_like(length) * length**e.spread.value) for e in loads),
         ("the yield lines, whose moments are for each unit of width", sum_of_alike(moments)),
+        ("the beams, whose moments are a force times a length", sum_of_alike(of_beams) / length),
     )
+    moments += of_beams
     return Declared(stated, measures, (*sizes, *moments), not_negative(moments))
 
 
@@ -116,6 +142,8 @@ def _check_parts(mechanism: Mechanism, slabs: list[Slab], panels: list[Panel]) -
     check_count(panels, "panels", MOST_PARTS)
     check_has_no_blocks(mechanism, "the Slab holds the outline and the yield moments")
     without_corners = [not (panel.corners or panel.arc) for panel in panels]
+    if any(without_corners):
+        check_is_finite(slabs[0].outline, "A slab that panels without corners share out")
     if any(without_corners) and not (all(without_corners) and slabs[0].outline):
         raise InputError(
             "Panels without corners share out the slab's outline among them. "

@@ -12,10 +12,13 @@ from yieldline.derivations.bodies.slabs.fans import misses, rim, spread, stays_b
 from yieldline.derivations.bodies.slabs.plan import Plan, Plate, Tile
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.geometry.deciding import Decider, coordinates_at
+from yieldline.derivations.geometry.endless import finite_points
 from yieldline.derivations.geometry.facets import Facet
 from yieldline.derivations.geometry.polygons import convex_parts, faces, keep_apart
+from yieldline.derivations.geometry.regions import divide_by_regions
 from yieldline.derivations.language.slabs import Arc, Polygon
 from yieldline.derivations.logic.conditions import Condition, Sign, all_of, any_of
+from yieldline.derivations.terms.arrangement import misplaced
 
 Fits = Iterator[tuple[Condition, str]]
 
@@ -23,7 +26,8 @@ Fits = Iterator[tuple[Condition, str]]
 def outlines(plan: Plan) -> list[Polygon]:
     """Points whose distances say how well proportioned the pattern is."""
     found = [_corners(tile, 3) for tile in plan.tiles]
-    return [each for each in (*found, plan.plate.outline, *plan.plate.openings) if each]
+    found += [finite_points(each) for each in (plan.plate.outline, *plan.plate.openings)]
+    return [each for each in found if len(each) > 1]
 
 
 def _corners(tile: Tile, steps: int) -> Polygon:
@@ -38,12 +42,16 @@ def fault(plan: Plan, at: Values) -> str | None:
     plate = plan.plate
     named = {tile.name: _corners(tile, 24) for tile in plan.tiles} | {"the slab": plate.outline}
     named |= {f"opening {n}": each for n, each in enumerate(plate.openings, 1)}
+    regions = {f"region {n}": each.corners for n, each in enumerate(plate.regions, 1)}
     shapes = {
-        name: shapely.Polygon(coordinates_at(each, at)) for name, each in named.items() if each
+        name: shapely.Polygon(coordinates_at(each, at))
+        for name, each in (named | regions).items()
+        if each
     }
     for name, shape in shapes.items():
         if not shape.is_valid or shape.area < 1e-12 * shape.length**2:
             return f"The outline of {name} crosses itself or has no area. List its corners in order"
+    shapes = {name: shape for name, shape in shapes.items() if name not in regions}
     whole = shapes.pop("the slab", None)
     if plate.radius is not None:
         # A little wide, so that this polygon holds the circle.
@@ -71,6 +79,8 @@ def fit(plan: Plan, decider: Decider) -> Fits:
     holes = [(f"opening {n}", each) for n, each in enumerate(plate.openings, 1)]
     panels = [(tile.name, tile.corners) for tile in plan.tiles if tile.corners]
     yield from keep_apart([*whole, *holes], decider)
+    for number, region in enumerate(plate.regions, 1):
+        yield from keep_apart([(f"region {number}", region.corners)], decider)
     # Panels that keep their shapes, and whose edges all match up, cannot overlap.
     for group in [[*whole, *panels]] if plan.has_rest else [[each] for each in panels]:
         yield from keep_apart(group, decider)
@@ -90,7 +100,9 @@ def _fan_fits(
         yield all_of(Sign(arc.sweep), Sign(sp.pi - arc.sweep)), f"{tile.name} sweeps 0 to π"
     decider.sign(spread(arc), f"{tile.name} keeps its shape")
     found = [(_in_slab(arc, plan.plate, decider), "stays in the slab")]
-    found += [(misses(arc, column), "misses the columns") for column in plan.plate.columns]
+    columns = (each for each in plan.plate.columns if not is_centre(arc, each, decider))
+    found += [(misses(arc, column), "misses the columns") for column in columns]
+    found += [(_clear_of_wall(arc, wall, decider), "misses the walls") for wall in plan.plate.walls]
     found += [(clear_of(arc, each, decider), f"stays clear of {name}") for name, each in obstacles]
     for other in plan.tiles[: plan.tiles.index(tile)]:
         if other.arc:
@@ -99,8 +111,8 @@ def _fan_fits(
         if not decider.holds(condition):
             raise InputError(
                 f"It cannot be shown that {tile.name} {words}. A fan needs a straight line between "
-                "it and each column, opening, other panel and edge. Narrow its ranges, or use "
-                "triangular panels."
+                "it and each column, wall, opening, other panel and edge. Narrow its ranges, or "
+                "use triangular panels."
             )
         yield decider.without_zeros(condition), f"{tile.name} {words}"
 
@@ -122,6 +134,61 @@ def clear_of(arc: Arc, corners: Polygon, decider: Decider) -> Condition:
         return any_of(*own, *beyond)
 
     return all_of(*map(parted, convex_parts(corners, decider)))
+
+
+def _clear_of_wall(arc: Arc, ends: Polygon, decider: Decider) -> Condition:
+    """The wall's own line parts it from the fan, or one across its end, or a ray."""
+    across = (Facet((a, plus(a, left_of(minus(b, a))))) for a, b in (ends, ends[::-1]))
+    own = (stays_behind(arc, line) for line in (Facet(ends), Facet(ends[::-1]), *across))
+    beyond = (all_of(*(Sign(ray.height(end)) for end in ends)) for ray in rays(arc, decider))
+    return any_of(*own, *beyond)
+
+
+def is_centre(arc: Arc, point: Vector, decider: Decider) -> bool:
+    """Whether a point is always at the centre of a fan."""
+    return all(map(decider.is_zero, minus(point, arc.centre)))
+
+
+def is_on_slab(points: Polygon, plate: Plate, decider: Decider) -> bool:
+    """Whether a segment or a polygon lies wholly within the slab's edge."""
+    if plate.radius is not None:
+        return all(decider.sign(plate.radius**2 - dot(p, p)) >= 0 for p in points)
+    pieces = [points] if len(points) == 2 else convex_parts(points, decider)
+    return not (plate.outline and divide_by_regions(pieces, [plate.outline], decider)[1])
+
+
+def check_fixed_parts(plan: Plan, decider: Decider) -> None:
+    """Raise OffBodyError unless the walls, beams and regions lie where they can."""
+    plate = plan.plate
+    lines = [(f"wall {number}", ends) for number, ends in enumerate(plate.walls, 1)]
+    for name, ends in (*lines, *((rib.label, rib.ends) for rib in plan.ribs)):
+        if not is_on_slab(ends, plate, decider):
+            raise misplaced(
+                f"The slab does not hold all of {name}, from {ends[0]} to {ends[1]}. Move its "
+                "ends onto the slab.",
+                f"{name} must lie in the slab",
+            )
+    for rib in plan.ribs:
+        if divide_by_regions([rib.ends], plate.openings, decider, with_edges=False)[0]:
+            raise misplaced(
+                f"An opening lies across {rib.label}. Declare it as two openings beside the beam, "
+                "or end the beam at its edge.",
+                f"{rib.label} must miss the openings",
+            )
+    for number, region in enumerate(plate.regions, 1):
+        parts = convex_parts(region.corners, decider)
+        if plate.outline and not divide_by_regions(parts, [plate.outline], decider)[0]:
+            raise misplaced(
+                f"The slab holds nothing of region {number}. Move that onto the slab.",
+                f"region {number} must lie on the slab",
+            )
+        for earlier, other in enumerate(plate.regions[: number - 1], 1):
+            if divide_by_regions(parts, [other.corners], decider)[0]:
+                raise misplaced(
+                    f"Region {earlier} and region {number} overlap. Move their corners apart, and "
+                    "make what they share a region of its own.",
+                    f"regions {earlier} and {number} must not overlap",
+                )
 
 
 def rays(arc: Arc, decider: Decider) -> list[Facet]:

@@ -8,7 +8,8 @@ import sympy as sp
 
 from yieldline.derivations.algebra.substituting import with_values
 from yieldline.derivations.algebra.vectors import dot
-from yieldline.derivations.bodies.slabs.motion import Deflections, gradient
+from yieldline.derivations.bodies.slabs.folds import regions_against
+from yieldline.derivations.bodies.slabs.motion import WHOLE_SLAB, Deflections, gradient
 from yieldline.derivations.bodies.slabs.plan import Plan, Plate, Tile
 from yieldline.derivations.bodies.slabs.seams import Seam
 from yieldline.derivations.geometry.deciding import Decider
@@ -23,7 +24,8 @@ def _is_weaker(support: Support, side: int, plate: Plate, decider: Decider) -> b
     """Whether a line that folds this way may do less work on the edge than inside the slab."""
     if support.moment is None:
         return support.kind != "clamped"
-    return side < 0 and any(decider.domain.sign(support.moment - own) < 1 for own in plate.hogging)
+    tops = [moment for steel in (plate.steel, *plate.regions) for moment in steel.hogging]
+    return side < 0 and any(decider.domain.sign(support.moment - own) < 1 for own in tops)
 
 
 def line_jumps(
@@ -40,7 +42,12 @@ def line_jumps(
     for edge, support, name in targets:
         if _is_weaker(support, side, plate, decider):
             for jump in jumps_on_reaching(seam.facet, edge, f"a line on {name}", decider):
-                yield jump if support.kind == "free" else replace(jump, finite=slopes)
+                yield jump if not support.holds else replace(jump, finite=slopes)
+    for region in regions_against(plate, side):
+        words = f"a line on the border of region {plate.regions.index(region) + 1}"
+        for edge in faces(region.corners, decider):
+            found = jumps_on_reaching(seam.facet, edge, words, decider)
+            yield from (replace(jump, finite=slopes) for jump in found)
 
 
 def rim_jumps(tile: Tile, plate: Plate, decider: Decider) -> Iterator[Jump]:
@@ -61,7 +68,7 @@ def plan_at(plan: SomePlan, point: Point, motion: Deflections) -> SomePlan:
     kept = [
         new for old, new in zip(plan.tiles, tiles, strict=True) if new.corners or not old.corners
     ]
-    names = {tile.name for tile in kept}
+    names = {tile.name for tile in (*kept, WHOLE_SLAB)}
     inherited = tuple(
         (t.name, with_values(rates, point)) for t, rates in motion.items() if t.name in names
     )

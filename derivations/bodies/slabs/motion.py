@@ -10,16 +10,31 @@ import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector, dot, mean, minus, times
 from yieldline.derivations.bodies.slabs.fans import slope
+from yieldline.derivations.bodies.slabs.fitting import is_centre
 from yieldline.derivations.bodies.slabs.plan import Plan, Tile
 from yieldline.derivations.bodies.slabs.seams import Border, Seam, across_axis
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.geometry.deciding import Decider
+from yieldline.derivations.geometry.facets import Facet, is_within, split_facets
 from yieldline.derivations.geometry.freedoms import STILL, motions_without
-from yieldline.derivations.geometry.polygons import contains
+from yieldline.derivations.geometry.polygons import contains, faces
+from yieldline.derivations.geometry.regions import divide_by_regions
+from yieldline.derivations.language.slabs import Polygon
 
 # For each tile that moves: the deflection at the origin, downwards, and its gradient.
 # For a fan, the deflection of its centre and two zeros.
 Deflections = Mapping[Tile, Vector]
+_AT_REST = "the slab at rest"
+
+
+# If this is among the tiles of a motion, all of the slab sinks by its deflection. The others then
+# deflect by so much more.
+WHOLE_SLAB = Tile("rest", "the rest of the slab", (), (), None, None)
+
+
+def sinking(motion: Deflections) -> sp.Expr:
+    """How far the slab round the panels sinks."""
+    return motion.get(WHOLE_SLAB, STILL)[0]
 
 
 def gradient(motion: Deflections, border: Border | None) -> Vector:
@@ -52,8 +67,12 @@ def find_motion(
     def is_spoilt() -> bool:
         return not motions or not all(any(tile in each for each in motions) for tile in meant)
 
+    if _stands_on_column(plan, tiles, decider):
+        _check_rest_can_sink(plan, tiles, seams, decider)
+        motions += [{WHOLE_SLAB: (sp.S.One, *STILL[1:])}] if only is None else []
     for border, point, support in _held_points(plan, tiles, seams, decider):
-        motions = motions_without(motions, partial(deflection, border=border, point=point), decider)
+        miss = deflection if support == _AT_REST else _whole_deflection
+        motions = motions_without(motions, partial(miss, border=border, point=point), decider)
         if is_spoilt():
             raise MisfitError(
                 f"{border.tile.name} would move {support} at {point}. "
@@ -72,7 +91,7 @@ def find_motion(
             tiles,
             seams,
             decider,
-            {t: inherited[t.name] for t in tiles if t.name in inherited},
+            {t: inherited[t.name] for t in (*tiles, WHOLE_SLAB) if t.name in inherited},
         )
     if len(motions) > 1:
         smallest = min(motions, key=len)
@@ -108,13 +127,64 @@ def _held_points(
     plan: Plan, tiles: tuple[Tile, ...], seams: list[Seam], decider: Decider
 ) -> Iterator[tuple[Border, Vector, str]]:
     for seam in seams:
-        if seam.support and seam.support.kind != "free":
-            support = f"the support of edge {seam.edge}" if seam.edge else "the slab at rest"
+        if seam.support and seam.support.holds:
+            support = f"the support of edge {seam.edge}" if seam.edge else _AT_REST
             yield from ((seam.near, point, support) for point in seam.facet.points)
     for column in plan.plate.columns:
         for tile in tiles:
             if tile.corners and contains(tile.corners, column, decider):
                 yield Border(tile), column, "the support of the column"
+            elif tile.arc and is_centre(tile.arc, column, decider):
+                yield Border(tile, sp.S.Zero), column, "the support of the column"
+    for number, wall in enumerate(plan.plate.walls, 1):
+        for tile in (tile for tile in tiles if tile.corners):
+            points = _touching(wall, tile.corners, decider)
+            yield from ((Border(tile), point, f"wall {number}") for point in points)
+
+
+def _touching(wall: Polygon, corners: Polygon, decider: Decider) -> list[Vector]:
+    """The ends of what a polygon holds of a wall, or else the points where the two only touch."""
+    inside = divide_by_regions([wall], [corners], decider)[0]
+    line = Facet(wall)
+    ends = [end for end in wall if not inside and contains(corners, end, decider)]
+    on_line = (corner for corner in corners if not inside and decider.is_zero(line.height(corner)))
+    tips = [corner for corner in on_line if is_within(corner, line.sides(), decider)]
+    return [*(end for piece in inside for end in piece), *ends, *tips]
+
+
+def _whole_deflection(motion: Deflections, border: Border, point: Vector) -> sp.Expr:
+    return deflection(motion, border, point) + sinking(motion)
+
+
+def _stands_on_column(plan: Plan, tiles: tuple[Tile, ...], decider: Decider) -> bool:
+    arcs = [tile.arc for tile in tiles if tile.arc]
+    return any(is_centre(arc, column, decider) for arc in arcs for column in plan.plate.columns)
+
+
+def _check_rest_can_sink(
+    plan: Plan, tiles: tuple[Tile, ...], seams: list[Seam], decider: Decider
+) -> None:
+    """Every support must lie under a tile, or it would hold what the tiles leave."""
+    plate, planes = plan.plate, [tile.corners for tile in tiles if tile.corners]
+    holding = ["its edge"] if plate.radius is not None and plate.edges[0].holds else []
+    edges = faces(plate.outline, decider) if plate.outline else []
+    for number, (edge, support) in enumerate(zip(edges, plate.edges, strict=False), 1):
+        left = [edge] if support.holds else []
+        for seam in (seam for seam in seams if seam.edge == number):
+            left = split_facets(left, seam.facet, decider)[1]
+        holding += [f"edge {number}"] * bool(left)
+    for number, wall in enumerate(plate.walls, 1):
+        holding += [f"wall {number}"] * bool(divide_by_regions([wall], planes, decider)[1])
+    for column in plate.columns:
+        has_fan = any(tile.arc and is_centre(tile.arc, column, decider) for tile in tiles)
+        if not (has_fan or any(contains(corners, column, decider) for corners in planes)):
+            holding.append(f"the column at {column}")
+    if holding:
+        raise MisfitError(
+            f"A fan stands on a column, so the slab round it must sink, but {holding[0]} holds "
+            'that. Put a fan on each column and make the edges "symmetry" or "free", or use '
+            "triangular panels."
+        )
 
 
 def _step(motion: Deflections, seam: Seam, point: Vector) -> sp.Expr:

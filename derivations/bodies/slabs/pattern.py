@@ -6,20 +6,24 @@ from functools import partial
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import lowest_terms
 from yieldline.derivations.algebra.numeric import on_arrays
-from yieldline.derivations.algebra.vectors import Vector, dot, left_of, minus
-from yieldline.derivations.bodies.slabs.bending import fold_work
-from yieldline.derivations.bodies.slabs.fans import spread
-from yieldline.derivations.bodies.slabs.fitting import fault, fit, outlines
+from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.bodies.slabs.fitting import check_fixed_parts, fault, fit, outlines
+from yieldline.derivations.bodies.slabs.folds import Fold, fan_folds, straight_fold
 from yieldline.derivations.bodies.slabs.jumps import line_jumps, rim_jumps
 from yieldline.derivations.bodies.slabs.loads import check_place, slab_load_work
-from yieldline.derivations.bodies.slabs.motion import Deflections, deflection, find_motion, gradient
-from yieldline.derivations.bodies.slabs.plan import Plan, Plate, Tile
+from yieldline.derivations.bodies.slabs.motion import (
+    WHOLE_SLAB,
+    Deflections,
+    deflection,
+    find_motion,
+    sinking,
+)
+from yieldline.derivations.bodies.slabs.plan import Plan, Tile
+from yieldline.derivations.bodies.slabs.ribs import bend_work, bends
 from yieldline.derivations.bodies.slabs.seams import (
     REST,
     Border,
-    Seam,
     beyond_rim,
     find_seams,
     share_out_slab,
@@ -27,26 +31,11 @@ from yieldline.derivations.bodies.slabs.seams import (
 from yieldline.derivations.geometry.arrangements import explore_arrangements
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.freedoms import driven_side, scale_motion
-from yieldline.derivations.language.slabs import Arc, Support
 from yieldline.derivations.logic.domain import Domain
-from yieldline.derivations.terms.arrangement import Arrangement, Jump, Misfit
+from yieldline.derivations.terms.arrangement import Arrangement, Misfit
 from yieldline.derivations.terms.records import Folding, Pushing
 
 _KINDS = {1: "sagging", -1: "hogging"}
-
-
-@dataclass(frozen=True)
-class Fold:
-    """A yield line: a segment, a fan's rim, or all of a fan's rays. `side` is 1 if it sags."""
-
-    label: str
-    side: int
-    work: sp.Expr
-    ends: tuple[Vector, ...] = ()
-    rim: Arc | None = None
-    rays: Arc | None = None
-    # The number of the slab's edge, if it is a straight line on one.
-    edge: int = 0
 
 
 @dataclass(frozen=True)
@@ -59,6 +48,8 @@ class Pattern:
     peak: Vector
     lifts: bool
     folds: tuple[Fold, ...]
+    # Where beams yield.
+    hinges: tuple[Vector, ...]
 
     @property
     def slopes(self) -> list[tuple[str, Vector]]:
@@ -79,10 +70,12 @@ def patterns(plan: Plan, declared: Domain, sense: int) -> Iterator[Arrangement[P
         partial(fit, plan),
         partial(_arranged, plan, sense),
         "panels",
+        plan.is_endless,
     )
 
 
 def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
+    check_fixed_parts(plan, decider)
     for load in plan.loads:
         check_place(load, plan.plate, decider)
     tiles = share_out_slab(plan, decider)
@@ -98,39 +91,44 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
     motion = scale_motion(motion, sp.Integer(side))
 
     folds: list[Fold] = []
-    jumps: list[Jump] = []
+    found, jumps = bends(plan, motion, decider)
     for seam in joins:
-        for fold in _straight(seam, motion, plan.plate, decider):
+        if fold := straight_fold(seam, motion, plan.plate, decider):
             folds.append(fold)
             jumps += (
                 line_jumps(seam, fold.side, motion, plan.plate, decider) if fold.work != 0 else ()
             )
     for tile, beyond in rims.items():
-        folds += _curved(tile, beyond, motion[tile][0], plan.plate, decider)
+        folds += fan_folds(tile, beyond, motion[tile][0], plan.plate, decider)
         jumps += rim_jumps(tile, plan.plate, decider) if beyond is REST else ()
     totals: dict[str, sp.Expr] = {}
-    for fold in folds:
-        label = f"{fold.label}, {_KINDS[fold.side]}"
-        totals[label] = totals.get(label, sp.S.Zero) + fold.work
+    resisted = [(fold.label, fold.side, fold.work) for fold in folds]
+    for name, way, work in (*resisted, *((e.rib.label, *bend_work(e, decider)) for e in found)):
+        label = f"{name}, {_KINDS[way]}"
+        totals[label] = totals.get(label, sp.S.Zero) + work
+    bent = {rib for each in found for rib in (each.rib, each.other)}
+    met = [*(work != 0 for work in works), *(rib in bent for rib in plan.ribs)]
     pushes = [
         (load.is_live, Pushing(load.label, load.size, side * work))
         for load, work in zip(plan.loads, works, strict=True)
     ]
     return Arrangement(
         decider.recorded,
-        Pattern(tiles, motion, peak, side < 0, tuple(folds)),
+        Pattern(tiles, motion, peak, side < 0, tuple(folds), tuple(each.at for each in found)),
         (
             *(Folding(label, decider.simplify(w)) for label, w in totals.items() if w != 0),
             *(push for is_live, push in pushes if not is_live),
         ),
         tuple(push for is_live, push in pushes if is_live),
-        met=frozenset(index for index, work in enumerate(works) if work != 0),
+        met=frozenset(index for index, is_met in enumerate(met) if is_met),
         jumps=tuple(jumps),
     )
 
 
 def _peak(motion: Deflections, decider: Decider) -> tuple[Vector, sp.Expr]:
-    """The corner that moves most, and by how much."""
+    """The corner that moves most, and by how much. If the slab sinks, a point of a fan's rim."""
+    if WHOLE_SLAB in motion:
+        return next(tile.arc.at(sp.S.Zero) for tile in motion if tile.arc), sinking(motion)
     heights = [
         (tile.arc.centre, motion[tile][0])
         if tile.arc
@@ -140,48 +138,3 @@ def _peak(motion: Deflections, decider: Decider) -> tuple[Vector, sp.Expr]:
     ]
     sizes = [abs(float(on_arrays(height, decider.reference))) for _, height in heights]
     return next(pair for pair, s in zip(heights, sizes, strict=True) if s > 0.999 * max(sizes))
-
-
-def _resisted(normal: Vector, side: int, beyond: Support | None, plate: Plate) -> sp.Expr:
-    if beyond and beyond.moment is not None:
-        return fold_work(normal, side, plate.sagging, (beyond.moment, beyond.moment))
-    return fold_work(normal, side, plate.sagging, plate.hogging)
-
-
-def _straight(seam: Seam, motion: Deflections, plate: Plate, decider: Decider) -> Iterator[Fold]:
-    if seam.support and seam.support.kind != "clamped":
-        return
-    normal, near = seam.facet.normal, seam.near.tile.label
-    # The rotation in the line, over the line's length.
-    jump = minus(gradient(motion, seam.near), gradient(motion, seam.far))
-    rate = dot(jump, normal) / dot(normal, normal)
-    if seam.far:
-        label = " / ".join(dict.fromkeys([near, seam.far.tile.label]))
-    else:
-        label = f"edge {seam.edge}" if seam.edge else f"{near} / rest"
-    side = decider.sign(rate, f"'{label}' folds the same way")
-    if side:
-        work = side * rate * _resisted(normal, side, seam.support, plate)
-        yield Fold(label, side, work, seam.facet.points, edge=seam.edge)
-
-
-def _curved(
-    tile: Tile, beyond: Support, height: sp.Expr, plate: Plate, decider: Decider
-) -> Iterator[Fold]:
-    """A fan is the limit of thin triangles. Its rays fold one way, and its rim the other."""
-    arc, side, t = tile.arc, decider.sign(height), sp.Dummy(real=True)
-    assert arc
-    rate = side * height / (decider.sign(spread(arc)) * spread(arc))
-
-    def summed(line: Vector, way: int, support: Support) -> sp.Expr:
-        # A quadratic form in cos t and sin t is known from three values.
-        form = _resisted(left_of(line), way, support, plate)
-        along, between, across = (form.xreplace({t: n * sp.pi / 4}) for n in range(3))
-        middle, sweep = (along + across) / 2, arc.sweep
-        waves = (along - middle) * sp.sin(2 * sweep) / 2 + (between - middle) * sp.sin(sweep) ** 2
-        return rate * lowest_terms(middle * sweep + waves)
-
-    yield Fold(f"{tile.label}, rays", side, summed(arc.radius(t), side, REST), rays=arc)
-    if beyond.kind == "clamped":
-        work = summed(arc.radius(t + sp.pi / 2), -side, beyond)
-        yield Fold(f"{tile.label}, rim", -side, work, rim=arc)

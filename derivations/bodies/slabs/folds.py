@@ -1,0 +1,133 @@
+"""The work in a slab's yield lines, with the steel of each region that they pass through."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import sympy as sp
+
+from yieldline.derivations.algebra.factoring import lowest_terms
+from yieldline.derivations.algebra.vectors import Vector, dot, left_of, minus, times
+from yieldline.derivations.bodies.slabs.bending import fold_work
+from yieldline.derivations.bodies.slabs.fans import spread
+from yieldline.derivations.bodies.slabs.motion import Deflections, gradient
+from yieldline.derivations.bodies.slabs.plan import Plate, Steel, Tile
+from yieldline.derivations.bodies.slabs.polar import (
+    ALONG,
+    COSINE,
+    SINE,
+    on_slab,
+    outline_within,
+    whole_sweep,
+)
+from yieldline.derivations.bodies.slabs.seams import Seam
+from yieldline.derivations.geometry.deciding import Decider
+from yieldline.derivations.geometry.facets import Facet
+from yieldline.derivations.geometry.regions import Piece, divide_by_regions
+from yieldline.derivations.language.slabs import Arc, Pair, Support
+
+
+@dataclass(frozen=True)
+class Fold:
+    """A yield line: a segment, a fan's rim, or all of a fan's rays. `side` is 1 if it sags."""
+
+    label: str
+    side: int
+    work: sp.Expr
+    ends: tuple[Vector, ...] = ()
+    rim: Arc | None = None
+    rays: Arc | None = None
+    # The number of the slab's edge, if it is a straight line on one.
+    edge: int = 0
+
+
+def _resisted(normal: Vector, side: int, moments: Pair) -> sp.Expr:
+    return fold_work(normal, side, moments, moments)
+
+
+def _own_moment(support: Support | None, side: int) -> Pair | None:
+    """That of a clamped edge, which stands for the top steel there."""
+    is_own = support and support.moment is not None and side < 0
+    return (support.moment, support.moment) if support and is_own else None
+
+
+def regions_against(plate: Plate, side: int) -> list[Steel]:
+    """The regions that resist a line which folds this way otherwise than the slab does."""
+    return [each for each in plate.regions if each.against(side) != plate.steel.against(side)]
+
+
+def _steel_beside(
+    ends: Piece, towards: Vector, side: int, plate: Plate, decider: Decider
+) -> Iterator[tuple[Piece, Pair]]:
+    """A segment in pieces, each with the yield moments just to one side of it."""
+    left = [ends]
+    for region in regions_against(plate, side):
+        inside, left = divide_by_regions(left, [region.corners], decider, towards)
+        yield from ((piece, region.against(side)) for piece in inside)
+    yield from ((piece, plate.steel.against(side)) for piece in left)
+
+
+def _resistance(seam: Seam, side: int, plate: Plate, decider: Decider) -> sp.Expr:
+    """The work in a seam that turns by as much as it is long."""
+    normal, total = seam.facet.normal, sp.S.Zero
+    if own := _own_moment(seam.support, side):
+        return _resisted(normal, side, own)
+    for part, near in _steel_beside(seam.facet.points, times(-1, normal), side, plate, decider):
+        beyond = [(part, near)] if seam.edge else _steel_beside(part, normal, side, plate, decider)
+        for piece, far in beyond:
+            first, second = (_resisted(normal, side, moments) for moments in (near, far))
+            is_first = decider.sign(second - first, "the line takes the weaker steel") >= 0
+            is_whole = piece == seam.facet.points
+            share = 1 if is_whole else dot(Facet(piece).normal, normal) / dot(normal, normal)
+            total += share * (first if is_first else second)
+    return total
+
+
+def straight_fold(seam: Seam, motion: Deflections, plate: Plate, decider: Decider) -> Fold | None:
+    """The yield line in a seam, unless that turns freely or not at all."""
+    if seam.support and not seam.support.restrains:
+        return None
+    normal, near = seam.facet.normal, seam.near.tile.label
+    # The rotation in the line, over the line's length.
+    jump = minus(gradient(motion, seam.near), gradient(motion, seam.far))
+    rate = dot(jump, normal) / dot(normal, normal)
+    if seam.far:
+        label = " / ".join(dict.fromkeys([near, seam.far.tile.label]))
+    else:
+        label = f"edge {seam.edge}" if seam.edge else f"{near} / rest"
+    side = decider.sign(rate, f"'{label}' folds the same way")
+    if not side:
+        return None
+    work = side * rate * _resistance(seam, side, plate, decider)
+    return Fold(label, side, work, seam.facet.points, edge=seam.edge)
+
+
+def fan_folds(
+    tile: Tile, beyond: Support, height: sp.Expr, plate: Plate, decider: Decider
+) -> Iterator[Fold]:
+    """A fan is the limit of thin triangles. Its rays fold one way, and its rim the other."""
+    arc, side = tile.arc, decider.sign(height)
+    assert arc
+    rate = side * height / (decider.sign(spread(arc)) * spread(arc))
+
+    def across(line: Vector, way: int, moments: Pair) -> sp.Expr:
+        """For a line in the fan's own coordinates."""
+        return _resisted(left_of(minus(on_slab(arc, line), arc.centre)), way, moments)
+
+    def total(line: Vector, way: int, own: Pair | None) -> sp.Expr:
+        """`line` is the direction of a ray, or of the rim at that ray's end."""
+        usual = own or plate.steel.against(way)
+        work = lowest_terms(whole_sweep(arc).integral(across(line, way, usual)))
+        for region in () if own else regions_against(plate, way):
+            first, second = minus(region.against(way), usual)
+            chords, sweeps = outline_within(arc, region.corners, decider)
+            work += sum(each.integral(across(line, way, (first, second))) for each in sweeps)
+            # A ray that ends on a chord runs only so far in the region. The rim is beyond it.
+            for chord in chords if way == side else ():
+                on_ray = across(chord.at(ALONG), way, (first, second))
+                work += chord.distance * chord.integral(on_ray, -3, decider)
+        return rate * work
+
+    yield Fold(f"{tile.label}, rays", side, total((COSINE, SINE), side, None), rays=arc)
+    if beyond.restrains:
+        work = total((-SINE, COSINE), -side, _own_moment(beyond, -side))
+        yield Fold(f"{tile.label}, rim", -side, work, rim=arc)
