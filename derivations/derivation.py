@@ -136,4 +136,4 @@ def _formulate(declaration: Declaration, worker: Worker) -> tuple[Formulation, N
         read = read_field(declaration, kind_of(declaration, FIELDS))
         return worker.run(formulate_field, *read, at_least=TIME_LIMIT)
     statements, notation = read_mechanisms(declaration, partial(kind_of, table=MECHANISMS))
-    return worker.run(formulate, statements, notation, at_least=TIME_LIMIT), notation
+    return worker.run(formulate, statements, notation, at_least=TIME_LIMIT)

@@ -17,6 +17,7 @@ from yieldline.codegen.document.record import (
     WorkSection,
 )
 from yieldline.codegen.document.regimes import cases, equals
+from yieldline.derivations.bodies.blocks.body import BlockBody
 from yieldline.derivations.bodies.fields.body import Statics
 from yieldline.derivations.bodies.frames.body import FrameBody
 from yieldline.derivations.bodies.slabs.bending import describe_bending
@@ -43,10 +44,17 @@ _STANDINGS = {
     "safe design": "the least total with which these stresses are safe",
     "approximation": "an approximation and no bound ({})",
 }
+_STANDINGS_OF_UNKNOWN = {
+    "upper bound": "an upper bound on the value at which the body fails, and so on the unsafe side",
+    HOLDING: "a lower bound on the value that the body needs, and so on the unsafe side",
+}
 # What each kind of body has to tell of its motion, from its layout.
 _MOVEMENTS: dict[type[Body], Callable[[Any], Movement]] = {
     SlabBody: lambda pattern: Movement(pattern.peak, pattern.lifts, pattern.slopes),
     FrameBody: lambda linkage: Movement(kinks=linkage.kinks),
+    BlockBody: lambda found: Movement(
+        velocities=[(s.label, s.motions[0].moves) for s in found.shapes if s.is_free]
+    ),
     Body: lambda _: Movement(),
 }
 
@@ -110,7 +118,11 @@ def _work_section(equation: WorkEquation, load: sp.Symbol) -> WorkSection:
         sp.Add(*(work.symbol for work in works if work.kind == kind)) for kind in _SUBSCRIPTS
     )
     per_unit = sp.Add(*(work.expr / load for work in works if work.kind == "live"))
-    solved = equals(load, (internal - dead) / per_unit) if equation.has_live_work else sp.false
+    solved = sp.false
+    if equation.unknown_sense:
+        solved = equals(load, equation.unknown_sense * equation.objective.expr)
+    elif equation.gives_load:
+        solved = equals(load, (internal - dead) / per_unit)
     movement = entry_for(_MOVEMENTS, equation.body)(equation.layout)
     balance = equals(dead + live, internal)
     return WorkSection(equation.name, movement, works, balance, solved, equation.limits)
@@ -118,16 +130,18 @@ def _work_section(equation: WorkEquation, load: sp.Symbol) -> WorkSection:
 
 def _result(derivation: Derivation) -> Result:
     formulation = derivation.formulation
+    standings = _STANDINGS_OF_UNKNOWN if formulation.is_turned_round else _STANDINGS
     return Result(
         kind=derivation.kind,
         bound=derivation.bound,
-        standing=_STANDINGS[derivation.bound].format(formulation.caveat),
+        standing=standings[derivation.bound].format(formulation.caveat),
         best="least" if formulation.sense > 0 else "greatest",
         note=derivation.minimum.note,
         cases=cases(derivation),
         unbounded=derivation.minimum.unbounded,
         has_dead_load=bool(formulation.dead_loads),
         resists=formulation.resists,
+        is_turned_round=formulation.is_turned_round,
         is_convex=all(equation.objective.is_convex for equation in formulation.equations),
     )
 
@@ -146,7 +160,7 @@ def evidence_of(derivation: Derivation) -> Evidence:
 def _rows(derivation: Derivation) -> list[Row]:
     notation, inputs = derivation.notation, derivation.inputs
     return [
-        Row(notation.load, "load", sp.true),
+        Row(notation.load, "sought" if derivation.formulation.is_turned_round else "load", sp.true),
         *(Row(q, "input", limits_of(q)) for q in inputs),
         *(Row(q, "cancels", limits_of(q)) for q in derivation.cancelled),
         *(Row(q, "variable", limits_of(q)) for q in (*notation.variables, *notation.added)),

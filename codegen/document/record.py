@@ -99,6 +99,8 @@ class Movement:
     peak: Vector = ()
     lifts: bool = False
     slopes: Sequence[tuple[str, Vector]] = ()
+    # Of the free blocks, and of the first ray of each free fan.
+    velocities: Sequence[tuple[str, Vector]] = ()
     # In a frame.
     kinks: Sequence[Kink] = ()
 
@@ -131,6 +133,13 @@ class Result:
     has_dead_load: bool
     resists: bool
     is_convex: bool
+    # Whether the loads are known, and the result is the value of another symbol.
+    is_turned_round: bool
+
+    @property
+    def noun(self) -> str:
+        """What the result is called."""
+        return "value" if self.is_turned_round else "force" if self.resists else "load"
 
 
 @dataclass(frozen=True)

@@ -165,7 +165,7 @@ def _stations(scene: Scene, layout: Contacts, view: View) -> Iterator[Station]:
         jump, normal = rays([contact.jump(mean(facet.points)), facet.normal])
         slip = unit(jump - (jump * normal).sum(axis=0) * normal)
         # Beside concrete at rest the jump is drawn as the block moves, and else away from it.
-        side = -1 if all(c == 0 for c in (*contact.beyond.moves, *contact.beyond.turns)) else 1
+        side = 1 if contact.other and contact.other.shape.moves else -1
         yield origin, [side * slip, side * jump]
         yield origin, [-side * slip, *axes]
     for part in scene.loads:

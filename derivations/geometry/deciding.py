@@ -10,6 +10,7 @@ import mpmath
 import numpy as np
 import sympy as sp
 
+from yieldline.derivations.algebra.factoring import lowest_terms
 from yieldline.derivations.algebra.numeric import Array, Values, at_precision, on_arrays
 from yieldline.derivations.algebra.radicals import SignOf, simplify_roots
 from yieldline.derivations.algebra.tidying import Signs, tidy
@@ -119,7 +120,9 @@ class Decider:
     def simplify(self, expr: sp.Expr) -> sp.Expr:
         if self.is_zero(expr):
             return sp.S.Zero
-        general, values = _with_angles_named(sp.sympify(expr))
+        shifted, shifts = _with_angles_shifted(sp.sympify(expr))
+        general, values = _with_angles_named(shifted)
+        values |= shifts
         known = signs_on(self.domain)
 
         def specific(sign_of: SignOf) -> SignOf:
@@ -128,11 +131,32 @@ class Decider:
         free = simplify_roots(general, specific(lambda factor: self.sign(factor) or 1))
         return tidy(free, Signs(specific(known.proved), specific(known.guessed))).xreplace(values)
 
+    def reduce(self, expr: sp.Expr) -> sp.Expr:
+        """Lowest terms: quicker than `simplify`, for what no reader sees."""
+        shifted, shifts = _with_angles_shifted(sp.sympify(expr))
+        return sp.S.Zero if self.is_zero(expr) else lowest_terms(shifted).xreplace(shifts)
+
     def length(self, v: Vector) -> sp.Expr:
         return self.simplify(sp.sqrt(dot(v, v)))
 
     def unit(self, v: Vector) -> Vector:
         return times(1 / self.length(v), v)
+
+
+def _with_angles_shifted(expr: sp.Expr) -> tuple[sp.Expr, dict[sp.Symbol, sp.Expr]]:
+    """A symbol for the π/4 + φ/2 of a slip line, in which sin φ too needs no √2."""
+
+    def has_constant(within: sp.Expr, x: sp.Symbol) -> bool:
+        return any(c.args[0].has(sp.pi) for c in within.atoms(*TRIGONOMETRIC) if c.has(x))
+
+    shifts = {}
+    for x in sorted(expr.free_symbols, key=str):
+        if has_constant(expr, x):
+            half = sp.Symbol(f"_half_{x}", real=True)
+            shifted = expr.xreplace({x: 2 * half - sp.pi / 2})
+            if not has_constant(shifted, half):
+                expr, shifts[half] = shifted, sp.pi / 4 + x / 2
+    return expr, shifts
 
 
 def _with_angles_named(expr: sp.Expr) -> tuple[sp.Expr, dict[sp.Symbol, sp.Expr]]:

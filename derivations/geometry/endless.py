@@ -1,6 +1,7 @@
 """Decide things about places at infinity, by what happens as FAR grows."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import sympy as sp
 
@@ -14,6 +15,7 @@ from yieldline.derivations.terms.integration import monomials
 _FAR = FAR.plain
 
 
+@lru_cache(maxsize=8192)
 def far_limit(expr: sp.Expr) -> sp.Expr:
     """An expression free of FAR, with the sign that this one has once FAR is large enough."""
     if not sp.sympify(expr).has(_FAR):

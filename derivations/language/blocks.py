@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 import sympy as sp
 
+from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.reading import read_expression
 from yieldline.derivations.algebra.vectors import (
     Vector,
@@ -23,6 +24,9 @@ from yieldline.derivations.language.copying import Change, Copyable
 from yieldline.derivations.language.curves import Spiral, place_spiral, spiral_about, turn
 from yieldline.derivations.language.fingerprint import Form
 from yieldline.derivations.language.materials import Material, YieldCondition
+
+Free = Literal["free"]
+FREE: Free = "free"
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,8 @@ class MovingPart(Copyable):
     """What blocks and fans share: corners, a motion along each edge, and perhaps a curved edge."""
 
     is_fan: ClassVar[bool] = False
+    # Whether the engine is asked to find its motion.
+    is_free = False
     label: str
     corners: tuple[Vector, ...]
     # One motion, or for a fan those of its first and its last ray.
@@ -76,8 +82,9 @@ class Block(MovingPart):
     """A rigid block that `moves`, and `turns` anticlockwise `about` a point. By default at rest.
 
     In the plane, list its `corners` in order; one entry may be a Spiral. In space, list the corners
-    of a convex polyhedron in any order, and give `turns` as a vector along the axis. `label` names
-    it in the derivation.
+    of a convex polyhedron in any order, and give `turns` as a vector along the axis. In the plane,
+    moves="free" has the engine find a translation that all faces admit. `label` names it in the
+    derivation.
 
     >>> import yieldline as yl
     >>> b, c, p = yl.length("b", "side"), yl.stress("c", "cohesion"), yl.stress("p", "load")
@@ -94,7 +101,7 @@ class Block(MovingPart):
         self,
         corners: Sequence[Coordinates | Spiral],
         *,
-        moves: Coordinates | None = None,
+        moves: Coordinates | Free | None = None,
         turns: Scalar | Coordinates | None = None,
         about: Coordinates | None = None,
         label: str = "",
@@ -120,7 +127,13 @@ class Block(MovingPart):
             spin = (read_expression(0 if turns is None else turns, f"`turns` of {name}"),)
         else:
             spin = self._vector(turns, f"`turns` of {name}", (0, 0, 0))
-        velocity = self._vector(moves, f"`moves` of {name}", (0, 0, 0))
+        self.is_free = _is_free(moves, f"`moves` of {name}")
+        if self.is_free and (sizes != {2} or spirals or turns is not None):
+            raise InputError(
+                f'Only a block in the plane that has no Spiral and does not turn moves "free". '
+                f"State the motion of {name}."
+            )
+        velocity = self._vector(None if self.is_free else moves, f"`moves` of {name}", (0, 0, 0))
         self.motions = (
             Motion(velocity, spin, self._vector(about, f"`about` of {name}", (0, 0, 0))),
         )
@@ -131,7 +144,8 @@ class Fan(MovingPart):
 
     From the ray through `start` it sweeps the angle `sweep`, anticlockwise unless `clockwise`.
     `phi` is the spiral's angle of friction. Every ray moves square to itself, in the direction of
-    the sweep, at `speed` times its length. `label` names it in the derivation.
+    the sweep, at `speed` times its length. If that is "free", or is left out among free blocks, it
+    follows from the neighbours. `label` names it in the derivation.
 
     >>> import yieldline as yl
     >>> from sympy import pi
@@ -151,13 +165,14 @@ class Fan(MovingPart):
         sweep: Scalar,
         phi: Scalar,
         clockwise: bool = False,
-        speed: Scalar = 1,
+        speed: Scalar | Free = 1,
         label: str = "",
     ) -> None:
         self.label = str(label)
         self.spiral = spiral = spiral_about(centre, start, sweep, phi, clockwise)
         self.corners = (spiral.pole, spiral.start, spiral.end)
-        rate = read_expression(speed, "`speed` of a fan") * spiral.sense
+        self.is_free = _is_free(speed, "`speed` of a fan")
+        rate = read_expression(1 if self.is_free else speed, "`speed` of a fan") * spiral.sense
         first = times(rate, left_of(minus(spiral.start, spiral.pole)))
         self.motions = (translation(first), translation(complex_times(turn(spiral), first)))
 
@@ -167,14 +182,32 @@ class Fan(MovingPart):
         return self.corners[2]
 
     @property
-    def start_moves(self) -> Vector:
+    def start_moves(self) -> Vector | Free:
         """The velocity of the first ray, which a block beside it can share."""
-        return self.motions[0].moves
+        return FREE if self.is_free else self.motions[0].moves
 
     @property
-    def end_moves(self) -> Vector:
+    def end_moves(self) -> Vector | Free:
         """The velocity of the last ray."""
-        return self.motions[1].moves
+        return FREE if self.is_free else self.motions[1].moves
+
+
+def _is_free(given: object, role: str) -> bool:
+    if isinstance(given, str) and given != FREE:
+        raise InputError(f'{role} is {given!r}. The one word that it may be is "free".')
+    return isinstance(given, str)
+
+
+def free_among(parts: Sequence[MovingPart]) -> list[bool]:
+    """Which parts the engine moves. Among free ones, so it does a fan with the default speed."""
+
+    def has_default_speed(part: MovingPart) -> bool:
+        assert part.spiral
+        usual = times(part.spiral.sense, left_of(minus(part.spiral.start, part.spiral.pole)))
+        return all(map(is_zero, minus(part.motions[0].moves, usual)))
+
+    any_is_free = any(part.is_free for part in parts)
+    return [p.is_free or (any_is_free and p.is_fan and has_default_speed(p)) for p in parts]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.arguments import Inequality, Points, Scalar
 from yieldline.derivations.language.fields import Field
@@ -21,6 +22,9 @@ class Mechanism:
     `maximise_over` for a load that holds the body back, as a wall does. `subject_to` limits them,
     and `requires` limits the inputs. Results are written in the `groups`. `title` and `source` are
     text for the derivation.
+
+    `unknown` names the symbol that is sought in place of a load: a strength that the loads need, or
+    a critical size. All loads are then known, and `load` may be left out.
 
     Blocks break in `material`, and in the plane have a `thickness`. A face that no other block
     shares is free. If the outline of the `body` or its free `surface` is given, such a face lies on
@@ -47,6 +51,7 @@ class Mechanism:
     title: str
     source: str
     maximise_over: tuple[Quantity, ...] | None
+    unknown: Quantity | None = None
 
     _form = Form(
         "Mechanism",
@@ -57,7 +62,7 @@ class Mechanism:
     def __init__(
         self,
         *parts: Part,
-        load: Load | Iterable[Load],
+        load: Load | Iterable[Load] = (),
         minimise_over: Iterable[Quantity] = (),
         maximise_over: Iterable[Quantity] | None = None,
         subject_to: Iterable[Inequality] = (),
@@ -70,6 +75,7 @@ class Mechanism:
         free: Iterable[Points] = (),
         title: str = "",
         source: str = "",
+        unknown: Quantity | None = None,
     ) -> None:
         vars(self).update(
             parts=parts,
@@ -86,12 +92,28 @@ class Mechanism:
             title=str(title),
             source=str(source),
             maximise_over=None if maximise_over is None else as_tuple(maximise_over),
+            unknown=unknown,
         )
         if self.minimise_over and maximise_over is not None:
             raise InputError(
                 "Give `minimise_over` for a load that breaks the body, or `maximise_over` for one "
                 "that holds it, but not both."
             )
+
+
+def with_loads(mechanism: Mechanism, *, are_live: bool) -> Mechanism:
+    """The mechanism with its loads all live or all dead, and its variables in `minimise_over`."""
+    loads = (*mechanism.load, *of_kind(mechanism.parts, Load))
+    others = tuple(part for part in mechanism.parts if not isinstance(part, Load))
+    copy = object.__new__(Mechanism)
+    vars(copy).update(
+        vars(mechanism),
+        parts=others if are_live else (*mechanism.parts, *mechanism.load),
+        load=loads if are_live else (),
+        minimise_over=mechanism.maximise_over or mechanism.minimise_over,
+        maximise_over=None,
+    )
+    return copy
 
 
 @dataclass(frozen=True, init=False)
@@ -114,7 +136,7 @@ class Contest:
         ):
             raise InputError(f'{kind} takes mechanisms by name: {kind}({{"joint": a, "body": b}}).')
         for name, mechanism in mechanisms.items():
-            if (mechanism.maximise_over is not None) != holds:
+            if (mechanism.maximise_over is not None) != holds and mechanism.unknown is None:
                 raise InputError(
                     f"'{name}' {'lacks' if holds else 'has'} `maximise_over`. Mechanisms that all "
                     "have it compete in Greatest, and all others in Lowest."

@@ -11,7 +11,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.derivations.dispatch import of_kind
-from yieldline.derivations.language.blocks import Joint, MovingPart
+from yieldline.derivations.language.blocks import Joint, MovingPart, free_among
 from yieldline.derivations.language.coordinates import FAR, with_far
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Bar, SmearedSteel
@@ -98,13 +98,19 @@ class PlaneBlocks:
         self.body, surface = numbers.points(mechanism.body), numbers.points(mechanism.surface)
         corners = [corner for region in regions for corner in numbers.points(region.corners)]
         self.ruler = ruler = Ruler([*corners, *self.body, *surface])
-        self.shapes = [s for region in regions if (s := shape_of(region, numbers, ruler))]
+        pairs = zip(regions, free_among(regions), strict=True)
+        self.shapes = [s for pair in pairs if (s := shape_of(*pair, numbers, ruler))]
         self.thickness = numbers(mechanism.thickness)
         self._check_fit(surface)
         for end, before in ((0, 1), (-1, -2)):
             if endless[end] and (heading := surface[end] - surface[before]):
                 surface[end] += 2 * ruler.size * heading / abs(heading)
         self.outline = [*edges(self.body), *pairwise(surface)]
+        self.set_moving(self.shapes)
+
+    def set_moving(self, shapes: list[MovingShape]) -> None:
+        """Find the yield lines and their jumps, for these motions of the shapes."""
+        self.shapes = shapes
         self.speed = max(
             (abs(s.along(face, end)) for s in self.shapes for face in s.faces for end in face),
             default=0.0,
@@ -167,13 +173,17 @@ class PlaneBlocks:
     def total_work(self) -> WorkSum:
         for slip in self.slips:
             self._add_slip(slip)
-        for shape in self.shapes:
-            self._add_curve(shape)
-        add_placed_steel(self.work, self.mechanism, self.numbers, self._of_bar, self._of_layer)
-        for load in placed_loads(self.mechanism):
+        for shape in (shape for shape in self.shapes if shape.curve):
+            self.work.resist(*self.curve_work(shape))
+        stretches = (self.bar_stretches, self.layer_stretches)
+        add_placed_steel(self.work, self.mechanism, self.numbers, *stretches)
+        self.add_loads(placed_loads(self.mechanism))
+        return self.work
+
+    def add_loads(self, loads: list[GivenLoad]) -> None:
+        for load in loads:
             size, (moved, extent) = self.numbers(load.size), self._moved(load)
             self.work.push(size * moved, load.is_live, size * extent)
-        return self.work
 
     def _in_line(self, material: Any, jump: complex, normal: complex) -> tuple[float, ...]:
         """For a line as long as its normal. A jump that rounding could explain is none."""
@@ -201,10 +211,10 @@ class PlaneBlocks:
         work = sum(over(*half) for half in slip.halves(slip.normal)) if miss < 1e-2 else 0.0
         self.work.resist(work, max(size, other_size), miss)
 
-    def _add_curve(self, shape: MovingShape) -> None:
+    def curve_work(self, shape: MovingShape) -> tuple[float, float, float]:
+        """In a spiral and in the shear of a fan: the work, its natural size, and the miss."""
         curve, material = shape.curve, self.mechanism.material
-        if curve is None:
-            return
+        assert curve
         sense, found = np.sign(curve.turn.imag), []
         for share, weight in zip(*gauss(20), strict=True):
             point = complex(curve.at(share))
@@ -215,9 +225,9 @@ class PlaneBlocks:
                 jump = shape.velocity(point) * curve.turn * weight
                 found.append(self._in_line(material, jump, 1j * sense * (point - curve.pole)))
         works, sizes, misses = zip(*found, strict=True)
-        self.work.resist(sum(works), sum(sizes), max(misses))
+        return sum(works), sum(sizes), max(misses)
 
-    def _of_bar(self, bar: Bar) -> Iterator[float]:
+    def bar_stretches(self, bar: Bar) -> Iterator[float]:
         start, end = self._segment(bar.along)
         places: list[complex] = []
         for slip in self.slips:
@@ -236,7 +246,7 @@ class PlaneBlocks:
                     share = abs(point - slip.ends[0]) / abs(slip.normal)
                     yield np.sign(after) * dot(slip.jump(share), end - start) / abs(end - start)
 
-    def _of_layer(self, steel: SmearedSteel) -> Iterator[float]:
+    def layer_stretches(self, steel: SmearedSteel) -> Iterator[float]:
         heading = self.numbers.heading(steel.direction)
         for slip in self.slips:
             for low, high in slip.halves(heading):

@@ -23,6 +23,8 @@ class Claim:
     optimum: Values
     # Whether the reason for giving no load is that nothing can move.
     denies_motion: bool
+    # False if it says only that no motion gives less.
+    is_reached: bool = True
 
 
 Ask = Callable[[Sequence[Values]], list[Claim]]
@@ -57,6 +59,8 @@ class Leads:
     equalities: Sequence[tuple[str, Any]] = ()
     # Whether the module is too slow to ask for thousands of loads.
     iterates: bool = False
+    # Whether the module gives an `unknown` for known loads.
+    is_turned_round: bool = False
 
 
 def choose_probes(sampler: Sampler, ask: Ask, leads: Leads) -> list[Probe]:

@@ -20,6 +20,7 @@ from yieldline.derivations.second_opinion.moments import MomentField
 from yieldline.derivations.second_opinion.motions import Motions, Trial
 from yieldline.derivations.second_opinion.numbers import Numbers, Values
 from yieldline.derivations.second_opinion.sampling import Sampler, between, is_in_range
+from yieldline.derivations.second_opinion.unknown import Margins, Sought
 from yieldline.derivations.second_opinion.work import (
     MisplacedError,
     NoMotionError,
@@ -56,10 +57,12 @@ def second_opinion(
     effort: float = 1,
 ) -> Opinion:
     """Judge the module that `ask` stands for. Raises DerivationError on a disagreement."""
+    sought = Sought(load, sampler, ask) if leads.is_turned_round else None
+    ask = sought.margins if sought else ask
     judge: _Fields | _Mechanisms = (
         _Fields(declaration, load)
         if isinstance(declaration, Field)
-        else _Mechanisms(declaration, load, sampler, ask, effort)
+        else _Mechanisms(declaration, load, sampler, ask, effort, sought)
     )
     chosen = choose_probes(sampler, ask, leads) if judge.can_judge else []
     confirmed = 0
@@ -68,10 +71,11 @@ def second_opinion(
             confirmed += judge.confirms(claim, probe)
         except _Disagreement as fault:
             where = _listed(claim.inputs, claim.inputs)
+            margin = sought and f" The numbers are margins, 1 at collapse, with the {load} found."
             raise DerivationError(
-                f"The second opinion disagrees, so no result is given.{where and f' At {where},'} "
-                f"{fault}. This is a fault in yieldline: please report it with your declaration. "
-                "Ranges that keep clear of these values may avoid it."
+                f"The second opinion disagrees, so no result is given.{margin or ''}"
+                f"{where and f' At {where},'} {fault}. This is a fault in yieldline: please report "
+                "it with your declaration. Ranges that keep clear of these values may avoid it."
             ) from None
     return Opinion(confirmed, judge.count, judge.unchecked)
 
@@ -133,6 +137,7 @@ class _Mechanisms:
         sampler: Sampler,
         ask: Ask,
         effort: float,
+        sought: Sought | None,
     ) -> None:
         named = competitors(declaration)
         self.with_plugs = [m for m in named.values() if of_kind(m.parts, Plug)]
@@ -140,7 +145,7 @@ class _Mechanisms:
             str(p.label) for m in self.with_plugs for p in of_kind(m.parts, Plug)
         )
         self.rivals = [
-            Motions(n, m, load.name, sampler)
+            Margins(n, m, sought, sampler) if sought else Motions(n, m, load.name, sampler)
             for n, m in named.items()
             if not of_kind(m.parts, Plug)
         ]
@@ -155,7 +160,7 @@ class _Mechanisms:
     def confirms(self, claim: Claim, probe: Probe) -> bool:
         try:
             if claim.regime:
-                is_confirmed = self._gives_its_load(claim, probe)
+                is_confirmed = claim.is_reached and self._gives_its_load(claim, probe)
                 probe = probe if is_confirmed else replace(probe, care=max(probe.care, 0.2))
             elif not claim.denies_motion:
                 return False

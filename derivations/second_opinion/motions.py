@@ -16,6 +16,7 @@ from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.slabs import Slab
 from yieldline.derivations.second_opinion.blocks import PlaneBlocks, endless_ends
 from yieldline.derivations.second_opinion.frames import FrameMotion
+from yieldline.derivations.second_opinion.free_blocks import FreeBlocks
 from yieldline.derivations.second_opinion.numbers import Numbers, Values
 from yieldline.derivations.second_opinion.sampling import (
     Sampler,
@@ -53,6 +54,7 @@ class Motions:
         self.sense = 1 if mechanism.maximise_over is None else -1
         self.variables = in_order(mechanism.maximise_over or mechanism.minimise_over)
         self.count = 0
+        self._has_free_blocks = any(part.is_free for part in of_kind(mechanism.parts, MovingPart))
         self._body = self._reader()
 
     def _reader(self) -> Callable[[Numbers], WorkSum]:
@@ -73,13 +75,21 @@ class Motions:
         samples = []
         for inputs in self.sampler.draw(200 if mechanism.surface else 0, 2):
             with suppress(UnclearError):
-                numbers = Numbers(self.sampler.variables(self.variables, inputs))
+                numbers = self._numbers(self.sampler.variables(self.variables, inputs))
                 samples += [numbers] if all(map(numbers.meets, mechanism.subject_to)) else []
         endless = endless_ends(mechanism, samples)
+        if self._has_free_blocks:
+            return lambda n: FreeBlocks(PlaneBlocks(mechanism, n, endless), self.sense).total_work()
         return lambda numbers: PlaneBlocks(mechanism, numbers, endless).total_work()
 
+    def _numbers(self, values: Values) -> Numbers:
+        return Numbers({**values, self.load: 1.0})
+
+    def _trial(self, values: Values, work: WorkSum) -> Trial:
+        return Trial(values, *work.least(self.sense))
+
     def work(self, values: Values, leeway: float = 0.0) -> WorkSum:
-        numbers = Numbers({**values, self.load: 1.0})
+        numbers = self._numbers(values)
         for x in self.variables:
             if not is_in_range(x, values, leeway):
                 raise NoMotionError(f"{x} is outside its range")
@@ -90,7 +100,9 @@ class Motions:
         try:
             with np.errstate(all="ignore"):
                 work = self._body(numbers)
-                add_stated(work, self.mechanism, numbers)
+                # Among free blocks, what is stated is one of the motions to choose from.
+                if not self._has_free_blocks:
+                    add_stated(work, self.mechanism, numbers)
         except (ArithmeticError, np.linalg.LinAlgError, ShapelyError):
             raise UnclearError from None
         return work
@@ -100,14 +112,14 @@ class Motions:
         work = self.work(values, leeway)
         if work.miss > 1e3 * leeway:
             raise NoMotionError("the material does not admit the motion")
-        return Trial(values, *work.least(self.sense))
+        return self._trial(values, work)
 
     def admissible(self, values: Values) -> Trial | None:
         """None unless the motion is admissible beyond doubt."""
         try:
             work = self.work(values)
             is_sound = work.miss <= ADMISSIBLE and not work.is_borderline
-            return Trial(values, *work.least(self.sense)) if is_sound else None
+            return self._trial(values, work) if is_sound else None
         except MisplacedError:
             raise
         except (NoMotionError, UnclearError):

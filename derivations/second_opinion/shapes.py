@@ -67,6 +67,7 @@ class MovingShape:
     about: complex
     curve: Curve | None
     is_fan: bool
+    is_free: bool
 
     def velocity(self, point: complex) -> complex:
         if self.is_fan and self.curve:
@@ -121,7 +122,9 @@ class MovingShape:
         return sum(flows), sum(map(abs, flows))
 
 
-def shape_of(region: MovingPart, numbers: Numbers, ruler: Ruler) -> MovingShape | None:
+def shape_of(
+    region: MovingPart, is_free: bool, numbers: Numbers, ruler: Ruler
+) -> MovingShape | None:
     """None for a block that has shrunk to nothing."""
     name, motion = f"'{region.label or 'block'}'", region.motions[0]
     stated, spiral, curve = numbers.points(region.corners), region.spiral, None
@@ -143,7 +146,9 @@ def shape_of(region: MovingPart, numbers: Numbers, ruler: Ruler) -> MovingShape 
         _check_curve(name, stated, curve)
     moves, about = numbers.points([motion.moves, motion.about])
     turns = numbers(motion.turns[0])
-    return MovingShape(name, corners, moves, turns, about, curve, is_fan) if corners else None
+    return (
+        MovingShape(name, corners, moves, turns, about, curve, is_fan, is_free) if corners else None
+    )
 
 
 def _check_curve(name: str, corners: list[complex], curve: Curve) -> None:

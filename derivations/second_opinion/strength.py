@@ -148,7 +148,12 @@ def _margins(material: Material) -> tuple[list[Any], Callable[..., Any], int, bo
 
 def line_work(material: Any, numbers: Numbers, opening: float, slip: float) -> tuple[float, ...]:
     """For each unit of a yield line's area: the work, its natural size, and the miss."""
-    strength, jump = strength_of(material, numbers), math.hypot(opening, slip)
+    return jump_work(material, strength_of(material, numbers), opening, slip)
+
+
+def jump_work(material: Any, strength: Strength, opening: float, slip: float) -> tuple[float, ...]:
+    """As `line_work`, for a material whose numbers are put in already."""
+    jump = math.hypot(opening, slip)
     # The principal strains of a thin band, times its width.
     strains = [(opening + jump) / 2, (opening - jump) / 2, 0.0][: strength.count]
     if isinstance(material, Material) and material.state == "on its surface":

@@ -77,6 +77,8 @@ class Arrangement(Generic[Found]):
     # The indices of those of the body's `mentions` that take part.
     met: frozenset[int] = field(default=frozenset(), compare=False)
     jumps: tuple[Jump, ...] = field(default=(), compare=False)
+    # False if the parts that state their own motion stay at rest in it.
+    has_stated_motions: bool = True
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """What every kind of body offers to the rest of the engine, and a mechanism as it is read."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self, cast
 
@@ -67,6 +67,16 @@ class Body:
         if declaration.material is not None or declaration.body or declaration.surface:
             raise InputError(Body.refusal)
         return cls()
+
+    def prepared(
+        self, dissipation_of: Callable[[Material], Any], taken: Collection[str]
+    ) -> tuple[Self, tuple[Quantity, ...]]:
+        """The body with what it needs of its materials, and the variables that it adds."""
+        return self, ()
+
+    def moving_as(self, layout: Any) -> Self:
+        """The body with the motion that was found for it."""
+        return self
 
     def arrangements(self, domain: Domain, sense: int) -> Iterable[Arrangement[Any] | Misfit]:
         """Each way in which its parts can lie. `sense` is -1 if the live load resists."""
@@ -172,6 +182,8 @@ class Statement:
     live_sizes: tuple[sp.Expr, ...]
     # 1 if the live load drives the motion, and -1 if it resists.
     sense: int
+    # Whether all loads are known, and the work equation is solved for another symbol.
+    is_turned_round: bool = False
 
     @property
     def materials(self) -> list[Material]:

@@ -50,7 +50,7 @@ def competing_equations(setting: Setting) -> Competitors:
         equations.append(equation)
         names.append(name)
         check_count(equations, "arrangements", MOST_REGIMES)
-    if misfits and not any(equation.has_live_work for equation in equations):
+    if misfits and not any(equation.gives_load for equation in equations):
         raise misfits[0].error
     requires, misfits = requirements(statement, misfits, kept, allowed.interior())
     misfits = [misfit for misfit in misfits if not isinstance(misfit.error, IdleError)]

@@ -1,6 +1,6 @@
 """The work equation of one mechanism: its terms, its limits, and the load that follows."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import sympy as sp
@@ -12,6 +12,7 @@ from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.logic.conditions import (
+    ALWAYS,
     Condition,
     Sign,
     all_of,
@@ -20,6 +21,7 @@ from yieldline.derivations.logic.conditions import (
     map_signs,
     negation,
     signs,
+    symbols_in,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable_condition, without_fixed_factors
@@ -52,6 +54,7 @@ from yieldline.derivations.work.term_work import (
     term_work,
 )
 from yieldline.derivations.work.turning import without_turn
+from yieldline.derivations.work.unknown import Linear, cannot_solve, linear_cases
 
 _REMEDY = (
     "Widen a range, or change the motion so that no parts move into each other. "
@@ -94,14 +97,17 @@ class WorkEquation:
     stuck: tuple[str, str] | None = None
     # In a stress field, what equilibrium fixes, in terms of the variables.
     solved: Point = field(default_factory=dict)
+    # If it is solved for an `unknown`: -1 where the body needs at least the value, 1 at most.
+    unknown_sense: int = 0
 
     @property
     def plug(self) -> Revolving | None:
         return next((term.plain for term in of_kind(self.terms, Revolving)), None)
 
     @property
-    def has_live_work(self) -> bool:
-        return any(work.kind == "live" for work in self.works)
+    def gives_load(self) -> bool:
+        """Whether the symbol sought takes part in it."""
+        return bool(self.unknown_sense) or any(work.kind == "live" for work in self.works)
 
 
 @dataclass(frozen=True)
@@ -141,6 +147,7 @@ def work_equations(
     # A motion that leaves the live load alone can still let the dead load break the body.
     is_found = arrangement.layout is not None
     is_idle = is_found and is_zero(per_unit) and bool(of_kind(terms, Pushing))
+    is_idle |= statement.is_turned_round
     where = f" in '{statement.name}'" if statement.name else ""
     failure = (f"No motion is admissible{where}", _REMEDY + statement.body.advice_on_motion)
     if not is_idle and (is_zero(per_unit) or not can_hold(pushes, declared)):
@@ -164,7 +171,8 @@ def work_equations(
         stuck = _stuck(equality, reasons[equality], words, declared)
     admissible = declared.extended_by({}, *reasons)
     works = [term_work(each, laws, admissible) for each in terms]
-    net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
+    signed = [work.expr if work.kind == "internal" else -work.expr for work in works]
+    net = sp.Add(*signed)
     variables = {x: declared.ranges[x] for x in setting.variables if x not in own}
     cases = (Sign(s - value, "==") for s, value in settled.items() if s not in own)
     limits = all_of(*reasons, *cases)
@@ -179,22 +187,49 @@ def work_equations(
         (*works, *([] if is_idle else live)),
         tuple(limit for limit in shown if limit.inequality != sp.true),
         _idle(net, variables, limits) if is_idle else Objective(net / per_unit, variables, limits),
-        statement.body,
+        statement.body.moving_as(arrangement.layout),
         arrangement.layout,
         (*terms, *loads),
         frozenset(mentions[index] for index in arrangement.met),
         own,
         stuck,
     )
+    if statement.is_turned_round:
+        _check_limits_are_known(setting.load, reasons, settled)
+        linear = linear_cases(signed, setting.load, admissible)
+        return [_for_unknown(equation, each, variables, limits, declared) for each in linear]
     return [equation]
+
+
+def _check_limits_are_known(unknown: sp.Symbol, reasons: dict[Condition, str], at: Point) -> None:
+    for limit, why in reasons.items():
+        if unknown in symbols_in(limit):
+            raise cannot_solve(unknown, f"a limit of the mechanism holds it ({why})")
+    if sp.Tuple(*at, *at.values()).has(unknown):
+        raise cannot_solve(unknown, "the shape of the mechanism depends on it")
+
+
+def _for_unknown(
+    equation: WorkEquation, linear: Linear, variables: Ranges, limits: Condition, domain: Domain
+) -> WorkEquation:
+    limits, shown = all_of(limits, linear.condition), [*equation.limits]
+    if linear.condition != ALWAYS:
+        shown.append(Limit(readable_condition(linear.condition, domain), "the same parts yield"))
+    objective = (
+        Objective(linear.rest / (linear.side * linear.rate), variables, limits)
+        if linear.side
+        else _idle(linear.rest, variables, limits)
+    )
+    return replace(equation, objective=objective, limits=tuple(shown), unknown_sense=-linear.side)
 
 
 def _terms(
     statement: Statement, arrangement: Arrangement[Any], values: Point
 ) -> tuple[tuple[Term, ...], tuple[Pushing, ...]]:
     """All but the live loads, and those, with the values put in."""
-    terms = (*arrangement.terms, *statement.terms)
-    loads = (*arrangement.live, *statement.live)
+    terms, loads = arrangement.terms, arrangement.live
+    if arrangement.has_stated_motions:
+        terms, loads = (*terms, *statement.terms), (*loads, *statement.live)
     for term in (*terms, *loads):
         if any(isinstance(e, sp.Expr) and e.has(FAR.plain) for e in vars(term).values()):
             raise InputError(

@@ -26,6 +26,7 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable_condition
 from yieldline.derivations.logic.prover import reset_prover
+from yieldline.derivations.logic.ranges import Ranges
 from yieldline.derivations.minimiser.groups import cancels
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum, Regime, evaluate_minimum
@@ -35,6 +36,8 @@ from yieldline.derivations.work.competing import competing_equations
 from yieldline.derivations.work.dissipation import Dissipation, line_dissipation
 from yieldline.derivations.work.equation import Setting, WorkEquation
 from yieldline.derivations.work.misfits import Omission
+from yieldline.derivations.work.stresses import can_hold
+from yieldline.derivations.work.unknown import cannot_solve, range_of_unknown
 from yieldline.derivations.work.unmet import Place, check_labels_take_part, unmet_parts
 
 HOLDING = "unsafe lower bound"
@@ -57,6 +60,8 @@ class Formulation:
     omitted: tuple[Omission, ...] = ()
     # For those of `requires` that the declaration does not state: why they are needed.
     reasons: Mapping[sp.Basic, str] = field(default_factory=dict)
+    # Whether all loads are known, and the "load" is another symbol.
+    is_turned_round: bool = False
 
     @property
     def is_field(self) -> bool:
@@ -90,9 +95,14 @@ class Stated(Protocol):
     def groups(self) -> tuple[Quantity, ...]: ...
 
 
-def formulate(statements: list[Statement], notation: Notation) -> Formulation:
-    """Set up the work equations of all competing mechanisms, and pose their problem."""
-    parameters, requires = input_domain(statements, notation)
+def formulate(statements: list[Statement], notation: Notation) -> tuple[Formulation, Notation]:
+    """Set up the work equations of all competing mechanisms, and pose their problem.
+
+    The notation comes back with the variables that the bodies add.
+    """
+    is_turned_round, load = statements[0].is_turned_round, notation.load.plain
+    sought = range_of_unknown(notation) if is_turned_round else {}
+    parameters, requires = input_domain(statements, notation, sought)
     dissipations: dict[Material, Dissipation] = {}
 
     def dissipation_of(material: Material) -> Dissipation:
@@ -104,17 +114,22 @@ def formulate(statements: list[Statement], notation: Notation) -> Formulation:
     omitted: list[Omission] = []
     needs: dict[Condition, str] = {}
     faults = Faults()
+    taken = {quantity.name for quantity in notation.everything}
     for statement in statements:
+        body, added = statement.body.prepared(dissipation_of, taken)
+        statement = replace(statement, body=body, variables=(*statement.variables, *added))
+        notation = replace(notation, variables=tuple(dict.fromkeys((*notation.variables, *added))))
         ranges = {**plain_ranges(statement.variables), **parameters.ranges}
         declared = Domain(ranges, parameters.facts)
         with faults, _naming(statement.name):
-            found = competing_equations(
-                Setting(statement, notation.load.plain, declared, dissipation_of)
-            )
+            found = competing_equations(Setting(statement, load, declared, dissipation_of))
             equations += found.equations
             omitted += found.omitted
             needs |= found.requires
     faults.raise_any()
+    sense = statements[0].sense
+    if is_turned_round:
+        equations, sense = _one_sided(equations, load, parameters)
     _check_it_moves(equations, notation)
     check_labels_take_part(equations)
     omitted += [Omission(e.name, sp.true, e.stuck[0]) for e in equations if e.stuck]
@@ -122,11 +137,40 @@ def formulate(statements: list[Statement], notation: Notation) -> Formulation:
     parameters = parameters.extended_by({}, *needs) if needs else parameters
     if needs and not parameters.possible():
         raise InputError(f"No inputs suit all loads: {', and '.join(needs.values())}. Move one.")
-    problem = pose_problem(equations, statements, notation, parameters)
-    sense = statements[0].sense
+    for requirement in (each for each in (*requires, *reasons) if each.has(*sought)):
+        raise cannot_solve(load, f"the inputs must meet {requirement}")
+    known = {symbol: span for symbol, span in parameters.ranges.items() if symbol not in sought}
+    inputs = Domain(known, parameters.facts) if sought else parameters
+    problem = pose_problem(equations, statements, notation, inputs)
     bound = "upper bound" if sense > 0 else HOLDING
-    steps = (dissipations, tuple(equations), problem)
-    return Formulation((*requires, *reasons), *steps, bound, sense, "", tuple(omitted), reasons)
+    steps = ((*requires, *reasons), dissipations, tuple(equations), problem)
+    return Formulation(*steps, bound, sense, "", tuple(omitted), reasons, is_turned_round), notation
+
+
+def _one_sided(
+    equations: list[WorkEquation], unknown: sp.Symbol, inputs: Domain
+) -> tuple[list[WorkEquation], int]:
+    """The equations that can limit the unknown, and whether from above (1) or from below (-1)."""
+
+    def is_always_met(equation: WorkEquation) -> bool:
+        """Whether it asks only that a positive unknown be at least something negative."""
+        objective = equation.objective
+        fails = all_of(objective.constraint, from_sympy(objective.expr < 0))
+        domain = inputs.extended_by(objective.variables).interior()
+        is_positive = inputs.sign(unknown) > 0
+        return is_positive and equation.unknown_sense < 0 and not can_hold(fails, domain)
+
+    if {1, -1} <= {equation.unknown_sense for equation in equations}:
+        equations = [equation for equation in equations if not is_always_met(equation)]
+    senses = {equation.unknown_sense for equation in equations} - {0}
+    if len(senses) > 1:
+        raise cannot_solve(unknown, "more of it is safer in some cases, and less of it in others")
+    if not senses or all(e.objective.expr == 0 for e in equations if e.unknown_sense):
+        raise InputError(
+            f"The `unknown` {unknown} has no bearing on whether the body fails in this way. Name "
+            "another symbol, or check that the loads lie on what moves."
+        )
+    return equations, senses.pop()
 
 
 @contextmanager
@@ -141,7 +185,7 @@ def _naming(mechanism: str) -> Iterator[None]:
 
 
 def _check_it_moves(equations: list[WorkEquation], notation: Notation) -> None:
-    driven = [equation for equation in equations if equation.has_live_work]
+    driven = [equation for equation in equations if equation.gives_load]
     if not driven:
         raise InputError(f"The load {notation.load} does no work: it lies on nothing that moves.")
     if all(equation.stuck for equation in driven):
@@ -149,12 +193,12 @@ def _check_it_moves(equations: list[WorkEquation], notation: Notation) -> None:
 
 
 def input_domain(
-    statements: Sequence[Stated], notation: Notation
+    statements: Sequence[Stated], notation: Notation, sought: Ranges | None = None
 ) -> tuple[Domain, tuple[sp.Basic, ...]]:
     """The inputs' domain, and the requirements on them that their ranges do not already meet."""
     # Every derivation starts here.
     reset_prover()
-    ranges = plain_ranges(notation.parameters)
+    ranges = {**plain_ranges(notation.parameters), **(sought or {})}
     materials = [material for statement in statements for material in statement.materials]
     wanted = [each for statement in statements for each in statement.requires]
     wanted += [each for material in materials for each in material.condition.requires]
@@ -244,6 +288,11 @@ def check_load_is_carried(minimum: Minimum, formulation: Formulation) -> None:
         )
     if minimum.regimes and not dead:
         return
+    if formulation.is_turned_round and not minimum.regimes:
+        raise InputError(
+            "The body fails whatever the `unknown` and the inputs, in a motion that the unknown "
+            "takes no part in. Add what resists that motion, or keep it out by a variable's range."
+        )
     if formulation.resists:
         raise InputError("No force holds the body, whatever the inputs. Check its direction.")
     domain = Domain(minimum.problem.parameters, minimum.problem.facts).interior()

@@ -1,13 +1,14 @@
 """Read a declaration, and report together all the faults that can be seen without solving."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 import sympy as sp
 
 from yieldline.derivations.algebra.reading import read_inequality
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import Faults, InputError
-from yieldline.derivations.language.mechanism import Contest, Mechanism, competitors
+from yieldline.derivations.language.mechanism import Contest, Mechanism, competitors, with_loads
 from yieldline.derivations.language.parts import Part
 from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.limits import (
@@ -24,9 +25,11 @@ from yieldline.derivations.terms.notation import (
     declared_in,
     in_plain_symbols,
     is_declared,
+    plain_ranges,
 )
 from yieldline.derivations.terms.records import Pushing, Sliding, Term
 from yieldline.derivations.terms.stated import stated_term, states_its_motion
+from yieldline.derivations.work.unknown import cannot_solve
 
 _LISTS = {1: "`minimise_over`", -1: "`maximise_over`"}
 
@@ -38,10 +41,21 @@ def read_mechanisms(
     named, faults = competitors(declaration), Faults()
     check_count(named, "mechanisms", MOST_REGIMES)
     statements = [_statement(name, m, kind_of(m), faults) for name, m in named.items()]
+    unknown = _unknown(named.values())
+    if unknown and not faults.found and not _is_live_load(unknown, statements):
+        statements = [
+            _turned_round(
+                _statement(name, with_loads(m, are_live=False), kind_of(m), faults), unknown
+            )
+            for name, m in named.items()
+        ]
     quantities = declared_in((pair for each in statements for pair in each.exprs), faults)
     for statement in statements:
         _check_dimensions(statement, faults)
-    load = _load(statements, faults)
+    if unknown:
+        faults.raise_any()
+        quantities = _without_groups_of(unknown, quantities)
+    load = unknown or _load(statements, faults)
     variables = tuple(dict.fromkeys(x for each in statements for x in each.variables))
     groups = tuple(q for q in quantities if q.facts.definition is not None)
     parameters = (q for q in quantities if q not in (load, *variables, *groups))
@@ -54,12 +68,48 @@ def read_mechanisms(
     return statements, notation
 
 
+def _unknown(mechanisms: Iterable[Mechanism]) -> Quantity | None:
+    first, *others = (mechanism.unknown for mechanism in mechanisms)
+    if any(other != first for other in others):
+        raise InputError("Mechanisms that compete seek one symbol. Give each the same `unknown`.")
+    if first is not None and not is_declared(first, as_group=False):
+        raise InputError(
+            f"`unknown` is {first!r}. Give one symbol made by force(), length() or the like."
+        )
+    return first
+
+
+def _is_live_load(unknown: Quantity, statements: list[Statement]) -> bool:
+    """Whether it is a factor of every live load, and appears nowhere else."""
+    for statement in statements:
+        shares = [sp.factor_terms(size) / unknown for size in statement.live_sizes]
+        others = [e for _, e in statement.exprs if e not in statement.live_sizes]
+        if not shares or in_plain_symbols(sp.Tuple(*shares, *others)).has(unknown.plain):
+            return False
+    return True
+
+
+def _turned_round(statement: Statement, unknown: Quantity) -> Statement:
+    if unknown in statement.variables:
+        raise InputError(f"{unknown} is both the `unknown` and a variable. Keep it as one.")
+    groups = _without_groups_of(unknown, statement.groups)
+    return replace(statement, groups=tuple(groups), is_turned_round=True)
+
+
+def _without_groups_of(unknown: Quantity, quantities: Iterable[Quantity]) -> list[Quantity]:
+    """A result cannot be written in what it gives. No range may rest on that either."""
+    kept = [q for q in quantities if not in_plain_symbols(q).has(unknown.plain)]
+    for symbol, span in plain_ranges(kept).items():
+        if unknown.plain in span.symbols:
+            raise cannot_solve(unknown, f"the range of {symbol} holds it, unlike that of a ratio")
+    return kept
+
+
 def _check_is_part(part: object) -> None:
     if isinstance(part, sp.Basic):
         raise InputError(
             f"{part} alone is not part of a mechanism. `load` takes a Force({part}, ...), a "
-            "Pressure, a LineLoad or a Weight. For a size or a strength, derive the load "
-            "and solve its formula."
+            f"Pressure, a LineLoad or a Weight. For a size or a strength, give `unknown={part}`."
         )
     if not isinstance(part, Part):
         hint = " Write *parts to pass a list." if isinstance(part, list | tuple) else ""
@@ -135,20 +185,29 @@ def _statement(name: str, mechanism: Mechanism, kind: type[Body], faults: Faults
 
 
 def _load(statements: list[Statement], faults: Faults) -> Quantity:
-    """The one symbol that is a factor of every live load."""
+    """The one symbol that is a factor of every live load.
+
+    Of several, it is the one that nothing else holds, or else the one that has a force in it.
+    """
     sizes = {size for statement in statements for size in statement.live_sizes}
-    factors = [{f for f in sp.Mul.make_args(s) if is_declared(f, as_group=False)} for s in sizes]
-    shared = set.intersection(*factors) if factors else set()
-    if len(shared) == 1 and all(s.live_sizes for s in statements):
-        return shared.pop()
+    shared = set.intersection(*map(_factors, sizes)) if sizes else set()
+    others = [e for each in statements for _, e in each.exprs if e not in sizes]
+    used = {q for q in shared if any(in_plain_symbols(e).has(q.plain) for e in others)}
+    unused = shared - used - {q for q in shared if q.facts.default is not None}
+    for found in (shared, unused, {q for q in unused if q.facts.dimension.force}):
+        if len(found) == 1 and all(s.live_sizes for s in statements):
+            return found.pop()
     if not faults.found:
         listing = " and ".join(sorted(map(str, sizes))) or "missing"
         faults.add(
-            f"The live load is {listing}, but it must be one declared symbol, or several loads "
-            "that share just one. Put other factors in `area` or `moves`, and known loads among "
-            "the parts."
+            f"The live load is {listing}, which does not show which symbol is sought. Name that "
+            "by `unknown=`, and list known loads among the parts."
         )
     raise InputError(*dict.fromkeys(faults.found))
+
+
+def _factors(size: sp.Expr) -> set[Quantity]:
+    return {f for f in sp.Mul.make_args(sp.factor_terms(size)) if is_declared(f, as_group=False)}
 
 
 def _check_dimensions(statement: Statement, faults: Faults) -> None:
@@ -178,7 +237,7 @@ def _check_dimensions(statement: Statement, faults: Faults) -> None:
 
 
 def _check_variables(statement: Statement, notation: Notation, faults: Faults) -> None:
-    shares = [size / notation.load for size in statement.live_sizes]
+    shares = [sp.factor_terms(size) / notation.load for size in statement.live_sizes]
     used = in_plain_symbols(
         sp.Tuple(*(e for _, e in statement.motion), *statement.subject_to, *shares)
     )
@@ -199,8 +258,9 @@ def _check_variables(statement: Statement, notation: Notation, faults: Faults) -
                 "Those take inputs only."
             )
     others = [used, *statement.requires, *statement.variables, bounding]
-    if in_plain_symbols(sp.Tuple(*others)).has(notation.load.plain):
+    is_elsewhere = in_plain_symbols(sp.Tuple(*others)).has(notation.load.plain)
+    if is_elsewhere and not statement.is_turned_round:
         faults.add(
-            f"The live load {notation.load} appears outside `load`. "
-            "List every force that grows with it in `load=[...]`, and use it nowhere else."
+            f"The live load {notation.load} appears outside `load`. List every force that grows "
+            f"with it in `load=[...]` and use it nowhere else, or give `unknown={notation.load}`."
         )

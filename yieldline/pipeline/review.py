@@ -31,7 +31,8 @@ def review(
     sampler = Sampler(result.notation.parameters, result.formulation.requires, seed)
     iterates = result.kind != "closed form"
     suspects = [] if iterates else _unlike_derivation(result, module, sampler)
-    leads = Leads([*_verified(result)], suspects, [*_equalities(result)], iterates)
+    places = ([*_verified(result)], suspects, [*_equalities(result)])
+    leads = Leads(*places, iterates, result.formulation.is_turned_round)
     ask = partial(_claims, result, module)
     opinion = second_opinion(declaration, result.notation.load, sampler, ask, leads, effort)
     return replace(result, opinion=opinion)

@@ -11,27 +11,36 @@ from yieldline.derivations.algebra.substituting import with_values
 from yieldline.derivations.algebra.vectors import Vector, minus, read_points
 from yieldline.derivations.bodies.blocks.arrangements import block_arrangements
 from yieldline.derivations.bodies.blocks.contacts import Contacts
+from yieldline.derivations.bodies.blocks.hodograph import freedoms, least_sine
 from yieldline.derivations.bodies.blocks.scene import PlacedSteel, Scene, Shape
 from yieldline.derivations.dispatch import entry_for, of_kind
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.geometry.jumps import without_repeats
 from yieldline.derivations.language.arguments import Scalar
-from yieldline.derivations.language.blocks import Joint, Motion, MovingPart
+from yieldline.derivations.language.blocks import Joint, Motion, MovingPart, free_among
 from yieldline.derivations.language.coordinates import with_far
 from yieldline.derivations.language.curves import place_spiral
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Bar, SmearedSteel
+from yieldline.derivations.language.quantities import Quantity, angle
 from yieldline.derivations.limits import MOST_PARTS, check_count
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.terms.arrangement import Arrangement, Misfit
-from yieldline.derivations.terms.body import Declared, Placed, check_is_finite, distinct_names
+from yieldline.derivations.terms.body import (
+    Declared,
+    Placed,
+    Statement,
+    check_is_finite,
+    distinct_names,
+)
 from yieldline.derivations.terms.dimensions import a_length, sum_of_alike
 from yieldline.derivations.terms.loads import PlacedLoad, Spread, read_direction, read_segment
 from yieldline.derivations.terms.notation import in_plain_symbols
 from yieldline.derivations.terms.records import A_STRESS
 from yieldline.derivations.terms.stated import plane_material, read_argument
+from yieldline.derivations.work.term_work import DissipationOf
 
 
 class BlockBody(Scene):
@@ -70,6 +79,40 @@ class BlockBody(Scene):
             loads=tuple(reader.loads),
             declared=reader.declared(),
         )
+
+    def prepared(
+        self, dissipation_of: DissipationOf, taken: Collection[str]
+    ) -> tuple[Self, tuple[Quantity, ...]]:
+        if not self.has_free_shapes:
+            return self, ()
+        laws = {material: dissipation_of(material) for material in self.materials}
+        is_linear = all(least_sine(law) is not None for law in laws.values())
+        count = 0 if is_linear else len(freedoms(self)) - 1
+        names = ["alpha"] if count == 1 and "alpha" not in taken else []
+        names += [
+            name for n in range(1, count + len(taken) + 1) if (name := f"alpha_{n}") not in taken
+        ]
+        meaning, span = "angle from a face of a free block to its jump", (-sp.pi / 2, sp.pi / 2)
+        added = tuple(angle(name, meaning, between=span) for name in names[:count])
+        return replace(self, laws=tuple(laws.items()), angles=tuple(x.plain for x in added)), added
+
+    def moving_as(self, layout: Contacts) -> Self:
+        if not self.has_free_shapes:
+            return self
+        motions = {shape.name: shape.motions for shape in layout.shapes}
+        shapes = (replace(s, motions=motions.get(s.name, s.motions)) for s in self.shapes)
+        return replace(self, shapes=tuple(shapes))
+
+    def faults(self, statement: Statement) -> Iterator[str]:
+        stated = [shape for shape in self.shapes if shape.moves and not shape.is_free]
+        for shape in stated if self.has_free_shapes else ():
+            if any(turn != 0 for motion in shape.motions for turn in motion.turns):
+                yield f"{shape.name} turns, so no block beside it can be free. State every motion."
+        for term in (*statement.terms, *statement.live) if not stated else ():
+            yield (
+                f"'{term.label}' states its motion, but no block does. Give it by its place, or "
+                "give one block its `moves`."
+            )
 
     def arrangements(self, domain: Domain, sense: int) -> Iterator[Arrangement[Contacts] | Misfit]:
         return block_arrangements(self, domain)
@@ -134,16 +177,19 @@ class _Reader:
         labels = [
             r.label or f"{'fan' if r.is_fan else 'block'} {n}" for n, r in enumerate(regions, 1)
         ]
-        self.shapes = tuple(map(self._shape, regions, labels, distinct_names(labels)))
+        are_free = free_among(regions)
+        self.shapes = tuple(map(self._shape, regions, labels, distinct_names(labels), are_free))
         self.length = a_length(self.coordinates)
-        motions = [motion for region in regions for motion in region.motions]
+        motions = [
+            m for r, free in zip(regions, are_free, strict=True) if not free for m in r.motions
+        ]
         self.speeds = [c for m in motions for c in (*m.moves, *(t * self.length for t in m.turns))]
-        self.speed = next((c for c in self.speeds if c != 0), None)
+        self.speed = next((c for c in self.speeds if c != 0), 1 if any(are_free) else None)
         if self.speed is None:
             raise InputError("Every block is at rest. Give one `moves`, or `turns` and `about`.")
         self.section = self.length ** (self.size - 1) * self.thickness
 
-    def _shape(self, region: MovingPart, label: str, name: str) -> Shape:
+    def _shape(self, region: MovingPart, label: str, name: str, is_free: bool) -> Shape:
         check_is_finite(region.corners, name)
         corners = self.points(region.corners, f"The corners of {name}")
         motions = []
@@ -155,7 +201,7 @@ class _Reader:
         if spiral:
             self.stated.append((f"The spiral of {name}", sp.sin(spiral.sweep) + sp.tan(spiral.phi)))
             spiral = place_spiral(spiral, _plain, change=in_plain_symbols)
-        return Shape(label, name, corners, tuple(motions), spiral, region.is_fan)
+        return Shape(label, name, corners, tuple(motions), spiral, region.is_fan, is_free)
 
     def declared(self) -> Declared:
         stated = [

@@ -1,18 +1,17 @@
 """Find where the blocks touch each other and the body at rest."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from types import ModuleType
 
 import numpy as np
-import sympy as sp
 
-from yieldline.derivations.algebra.vectors import Vector, dot, minus
+from yieldline.derivations.algebra.vectors import Vector, dot, minus, times
 from yieldline.derivations.bodies.blocks.scene import Scene, Shape
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, split_facets
-from yieldline.derivations.language.blocks import Motion, translation
+from yieldline.derivations.language.blocks import Motion
 from yieldline.derivations.language.materials import Material
 
 
@@ -22,22 +21,28 @@ class Face:
 
     shape: Shape
     facet: Facet
-    motion: Motion
+    # Which of the shape's motions it has: 1 on the last ray of a fan.
+    ray: int = 0
+
+    @property
+    def motion(self) -> Motion:
+        return self.shape.motions[self.ray]
 
 
 @dataclass(frozen=True)
 class Contact:
-    """A face, and the motion of what lies beyond it."""
+    """A face, and the `other` one that lies beyond it, if that is not the body at rest."""
 
     label: str
     face: Face
-    beyond: Motion
+    other: Face | None
     material: Material
     # The index of the joint that it lies on, if any.
     joint: int | None = None
 
     def jump(self, point: Vector) -> Vector:
-        return minus(self.beyond.at(point), self.face.motion.at(point))
+        near = self.face.motion.at(point)
+        return minus(self.other.motion.at(point), near) if self.other else times(-1, near)
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,20 @@ class Contacts:
     # Every flat face of each shape, whole, and those of the body or its surface.
     faces: tuple[tuple[Facet, ...], ...]
     outline: tuple[Facet, ...]
+    shapes: tuple[Shape, ...]
+
+    def moving_as(self, shapes: tuple[Shape, ...]) -> "Contacts":
+        """The same faces, of the same shapes with other motions."""
+        new = dict(zip(self.shapes, shapes, strict=True))
+
+        def moved(face: Face) -> Face:
+            return replace(face, shape=new[face.shape])
+
+        contacts = (
+            replace(c, face=moved(c.face), other=c.other and moved(c.other)) for c in self.contacts
+        )
+        free = tuple(map(moved, self.free))
+        return replace(self, contacts=tuple(contacts), free=free, shapes=shapes)
 
 
 def find_contacts(
@@ -68,47 +87,40 @@ def find_contacts(
                 left[second] = split_facets(left[second], first.facet, decider)[1]
                 touching.add((first.shape.name, second.shape.name))
                 label = " / ".join(dict.fromkeys([first.shape.label, second.shape.label]))
-                contacts += _contacts(label, first, shared, second.motion, scene, decider)
+                contacts += _contacts(label, first, shared, second, scene, decider)
     outline = space.faces(scene.body, decider) if scene.body else []
     outline += surface
     free, exposed = [], []
-    rest = translation((sp.S.Zero,) * scene.dimensions)
     for face, facets in left.items():
         for opening in (*outline, *map(Facet, scene.free)):
             covered, facets = split_facets(facets, opening, decider)
-            free += [Face(face.shape, facet, face.motion) for facet in covered]
+            free += [replace(face, facet=facet) for facet in covered]
         if outline:
-            contacts += _contacts(face.shape.label, face, facets, rest, scene, decider)
+            contacts += _contacts(face.shape.label, face, facets, None, scene, decider)
         else:
-            exposed += [Face(face.shape, facet, face.motion) for facet in facets]
+            exposed += [replace(face, facet=facet) for facet in facets]
     _check_gaps(exposed, decider)
     if not outline:
         _check_connected(scene, touching)
     whole = tuple(tuple(f.facet for f in faces if f.shape is shape) for shape in scene.shapes)
-    return Contacts(tuple(contacts), (*free, *exposed), whole, tuple(outline))
+    return Contacts(tuple(contacts), (*free, *exposed), whole, tuple(outline), scene.shapes)
 
 
 def _flat_faces(shape: Shape, space: ModuleType, decider: Decider) -> list[Face]:
     facets = space.faces(shape.corners, decider)
     if shape.spiral:
         facets = [f for f in facets if {*f.points} != {shape.spiral.start, shape.spiral.end}]
-    motions = shape.motions if shape.is_fan else shape.motions * len(facets)
-    return [Face(shape, facet, motion) for facet, motion in zip(facets, motions, strict=True)]
+    return [Face(shape, facet, n if shape.is_fan else 0) for n, facet in enumerate(facets)]
 
 
 def _contacts(
-    label: str, face: Face, facets: list[Facet], beyond: Motion, scene: Scene, decider: Decider
+    label: str, face: Face, facets: list[Facet], beyond: Face | None, scene: Scene, decider: Decider
 ) -> list[Contact]:
     found = []
     for index, (name, points, material) in enumerate(scene.joints):
         on_joint, facets = split_facets(facets, Facet(points), decider)
-        found += [
-            Contact(name, Face(face.shape, f, face.motion), beyond, material, index)
-            for f in on_joint
-        ]
-    return found + [
-        Contact(label, Face(face.shape, f, face.motion), beyond, scene.material) for f in facets
-    ]
+        found += [Contact(name, replace(face, facet=f), beyond, material, index) for f in on_joint]
+    return found + [Contact(label, replace(face, facet=f), beyond, scene.material) for f in facets]
 
 
 def _check_gaps(exposed: list[Face], decider: Decider) -> None:

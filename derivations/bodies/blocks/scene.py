@@ -11,6 +11,7 @@ from yieldline.derivations.language.curves import Spiral
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.terms.arrangement import Mention
 from yieldline.derivations.terms.body import Body
+from yieldline.derivations.work.dissipation import Dissipation
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,12 @@ class Shape:
     motions: tuple[Motion, ...]
     spiral: Spiral | None
     is_fan: bool
+    # Whether its motion is to be found. Until then a block is at rest, and a fan has a speed of 1.
+    is_free: bool
+
+    @property
+    def moves(self) -> bool:
+        return any(part != 0 for motion in self.motions for part in (*motion.moves, *motion.turns))
 
     @property
     def outline(self) -> tuple[Vector, ...]:
@@ -58,6 +65,13 @@ class Scene(Body):
     body: tuple[Vector, ...]
     surface: tuple[Vector, ...]
     free: tuple[tuple[Vector, ...], ...]
+    # For free blocks: the dissipation of each material, and the angles of the jumps that fix them.
+    laws: tuple[tuple[Material, Dissipation], ...] = ()
+    angles: tuple[sp.Symbol, ...] = ()
+
+    @property
+    def has_free_shapes(self) -> bool:
+        return any(shape.is_free for shape in self.shapes)
 
     @property
     def dimensions(self) -> int:

@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import sympy as sp
 
+from yieldline.derivations.algebra.factoring import lowest_terms
+from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.algebra.vectors import Vector, complex_times, cross, dot, minus, times
 from yieldline.derivations.bodies.blocks.contacts import Contact
 from yieldline.derivations.bodies.blocks.scene import Scene, Shape
@@ -28,9 +30,9 @@ def flat_terms(
     normal = times(1 / area, facet.normal)
     label, material = contact.label, contact.material
     if all(_is_null(minus(jump, jumps[0]), decider) for jump in jumps):
-        size = decider.length(jumps[0])
-        angle = _angle(decider.simplify(dot(jumps[0], normal) / size))
-        yield Sliding(label, area * thickness, size, angle, material, is_found=True)
+        speed = decider.length(jumps[0])
+        angle = _angle(decider.simplify(dot(jumps[0], normal) / speed))
+        yield Sliding(label, area * thickness, speed, angle, material, is_found=True)
     elif all(_is_null(minus(j, times(dot(j, normal), normal)), decider) for j in jumps):
         # A hinge: the face opens on one side of its axis, and closes on the other.
         def opening(point: Vector) -> sp.Expr:
@@ -59,6 +61,7 @@ def _is_null(v: Vector, decider: Decider) -> bool:
 
 def _angle(sine: sp.Expr) -> sp.Expr:
     """Some angle with this sine."""
+    sine = min(sine, lowest_terms(sine), key=size) if sine.has(sp.pi) else sine
     side, call = sine.as_coeff_Mul()
     if abs(side) == 1 and isinstance(call, sp.sin | sp.cos):
         return side * (call.args[0] if isinstance(call, sp.sin) else sp.pi / 2 - call.args[0])

@@ -24,6 +24,8 @@ class PlugBody(Body):
         plugs = of_kind(statement.terms, Revolving)
         if statement.sense < 0:
             yield "A Plug is derived only for a load that drives it. Use `minimise_over`."
+        if statement.is_turned_round:
+            yield "A Plug is derived only for its load. Leave out `unknown`, and use `--for`."
         if len(plugs) > 1:
             yield self.refusal
         for plug in plugs:
