@@ -50,7 +50,7 @@ if TYPE_CHECKING:
     )
     from yieldline.derivations.language.slabs import Clamped, Panel, Region, Slab
     from yieldline.derivations.minimiser.interface import minimise
-    from yieldline.formulas.evaluation import solve
+    from yieldline.formulas.evaluation import solve, solve_for
     from yieldline.formulas.kernels import compiled
     from yieldline.notebook import figure
     from yieldline.pipeline.derive import bracket, derive
@@ -117,6 +117,7 @@ __all__ = [
     "quantity",
     "ratio",
     "solve",
+    "solve_for",
     "stress",
     "table",
     "towards",
@@ -144,6 +145,7 @@ _USES = {
     "calibrate": "tables.calibration",
     "compiled": "formulas.kernels",
     "solve": "formulas.evaluation",
+    "solve_for": "formulas.evaluation",
     "table": "tables.results",
 }
 

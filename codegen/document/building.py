@@ -172,11 +172,9 @@ def _opinion_words(derivation: Derivation, with_counts: bool = True) -> str:
     opinion = derivation.opinion or Opinion()
     is_field = derivation.formulation.is_field
     step = "the equilibrium and safety of the field" if is_field else "the work equation"
-    plugs = " and ".join(f"'{label}'" for label in dict.fromkeys(opinion.unchecked))
-    unchecked = f"the work equation of {plugs}" if plugs else step
     if not opinion.confirmed:
-        why = "a plug has none" if plugs else "floating point could not resolve its shapes"
-        return f"No second opinion, as {why}: {unchecked} and the module's code are unchecked."
+        why = "floating point could not resolve its shapes"
+        return f"No second opinion, as {why}: {step} and the module's code are unchecked."
     inputs = f"{opinion.confirmed} inputs" if with_counts else "seeded inputs"
     motions = f"{opinion.motions} motions" if with_counts else "the others tried"
     found = (
@@ -184,5 +182,4 @@ def _opinion_words(derivation: Derivation, with_counts: bool = True) -> str:
         if is_field
         else f"at {inputs}, the module's optimum gives its load, and none of {motions} is worse"
     )
-    rest = f" It leaves {unchecked} unchecked." if plugs else ""
-    return f"Second opinion, worked out numerically from the declaration: {found}.{rest}"
+    return f"Second opinion, worked out numerically from the declaration: {found}."

@@ -79,7 +79,7 @@ def _draw_blocks(canvas: Canvas, scene: Scene, layout: Contacts, view: View) -> 
     for load in scene.loads:
         _draw_load(canvas, load, scene, view)
     for steel in scene.steel:
-        _draw_steel(canvas, steel, layout, view)
+        _draw_steel(canvas, steel, scene, layout, view)
     _draw_velocities(canvas, scene, view)
 
 
@@ -116,14 +116,18 @@ def _draw_velocities(canvas: Canvas, scene: Scene, view: View) -> None:
             canvas.line([centre - reach / 2, centre + reach / 2], "velocity", 1)
 
 
-def _draw_steel(canvas: Canvas, steel: PlacedSteel, layout: Contacts, view: View) -> None:
+def _draw_steel(
+    canvas: Canvas, steel: PlacedSteel, scene: Scene, layout: Contacts, view: View
+) -> None:
     size = steel.yield_force if steel.yield_force.free_symbols else steel.label
     heading = unit(view.page([steel.direction])[0])
     if steel.ends:
         canvas.line(view.page(steel.ends), "steel")
         canvas.label(view.page(steel.ends)[1] + 22 * heading, size, "steel")
         return
-    middles = view.page([mean(contact.face.facet.points) for contact in layout.contacts])
+    crossed = [mean(contact.face.facet.points) for contact in layout.contacts]
+    crossed += [arc(shape.spiral, 2)[1] for shape in scene.shapes if shape.spiral]
+    middles = view.page(crossed) if crossed else np.empty((0, 2))
     across = np.array([-heading[1], heading[0]])
     for middle in (m + shift * across for m in middles for shift in (-14, 0, 14)):
         canvas.line([middle - 28 * heading, middle + 28 * heading], "steel")

@@ -34,7 +34,7 @@ from yieldline.derivations.second_opinion.plane import (
     line,
     polygon,
 )
-from yieldline.derivations.second_opinion.shapes import MovingShape, shape_of
+from yieldline.derivations.second_opinion.shapes import Curve, MovingShape, shape_of
 from yieldline.derivations.second_opinion.stated import add_placed_steel
 from yieldline.derivations.second_opinion.strength import line_work
 from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, WorkSum
@@ -215,15 +215,7 @@ class PlaneBlocks:
         """In a spiral and in the shear of a fan: the work, its natural size, and the miss."""
         curve, material = shape.curve, self.mechanism.material
         assert curve
-        sense, found = np.sign(curve.turn.imag), []
-        for share, weight in zip(*gauss(20), strict=True):
-            point = complex(curve.at(share))
-            outwards = complex(-1j * sense * curve.tangent(share) * weight)
-            found.append(self._in_line(material, -shape.velocity(point), outwards))
-            if shape.is_fan:
-                # From one ray to the next, the velocity jumps as across a yield line.
-                jump = shape.velocity(point) * curve.turn * weight
-                found.append(self._in_line(material, jump, 1j * sense * (point - curve.pole)))
+        found = [self._in_line(material, *line) for line in _curved_lines(shape, curve, 0, 1)]
         works, sizes, misses = zip(*found, strict=True)
         return sum(works), sum(sizes), max(misses)
 
@@ -252,6 +244,18 @@ class PlaneBlocks:
             for low, high in slip.halves(heading):
                 crossing = (high - low) * dot(slip.normal, heading) * self.thickness
                 yield crossing * dot(slip.jump((low + high) / 2), heading)
+        for shape in self.shapes:
+            yield from self._across_curve(shape, shape.curve, heading) if shape.curve else ()
+
+    def _across_curve(self, shape: MovingShape, curve: Curve, heading: complex) -> Iterator[float]:
+        """In pieces that end where the bars pass through the pole, or touch the spiral."""
+        lines = (lambda share: curve.at(share) - curve.pole, curve.tangent)
+        cuts = sorted(cut for line in lines for cut in _zeros(partial(cross, heading), line))
+        for low, high in pairwise([0.0, *cuts, 1.0]):
+            crossed = [*_curved_lines(shape, curve, low, high)]
+            for kind in range(1 + shape.is_fan):
+                pairs = crossed[kind :: 1 + shape.is_fan]
+                yield self.thickness * sum(dot(j, heading) * dot(n, heading) for j, n in pairs)
 
     def _moved(self, load: GivenLoad) -> tuple[float, float]:
         """The work of a load of size 1, and the most that it could be."""
@@ -353,6 +357,21 @@ class PlaneBlocks:
         return float(sum(weight * dot(velocity(point), heading) for weight, point in shares))
 
 
+def _curved_lines(
+    shape: MovingShape, curve: Curve, low: float, high: float
+) -> Iterator[tuple[complex, complex]]:
+    """Between two shares of the sweep: the jump and the normal of each short piece of the spiral.
+
+    In a fan each is followed by those of its ray, where the velocity jumps as across a yield line.
+    """
+    sense, (shares, weights) = np.sign(curve.turn.imag), gauss(20)
+    for share, weight in zip(low + (high - low) * shares, (high - low) * weights, strict=True):
+        point = complex(curve.at(share))
+        yield -shape.velocity(point), complex(-1j * sense * curve.tangent(share) * weight)
+        if shape.is_fan:
+            yield shape.velocity(point) * curve.turn * weight, 1j * sense * (point - curve.pole)
+
+
 def _zeros(height: Callable[[complex], float], point: Callable[[float], complex]) -> list[float]:
     from scipy.optimize import brentq
 
@@ -360,4 +379,8 @@ def _zeros(height: Callable[[complex], float], point: Callable[[float], complex]
         return height(point(share))
 
     scan = [(share, along(share)) for share in np.linspace(0, 1, 65).tolist()]
-    return [brentq(along, a, b, xtol=1e-15) for (a, f), (b, g) in pairwise(scan) if f * g < 0]
+    return [
+        brentq(along, a, b, xtol=1e-15)
+        for (a, f), (b, g) in pairwise(scan)
+        if f * g < 0 or (g == 0 and f and b < 1)
+    ]

@@ -21,6 +21,7 @@ from yieldline.derivations.second_opinion.stated import add_stated, bar_force, l
 from yieldline.derivations.second_opinion.strength import (
     ADMISSIBLE,
     Strength,
+    admitted_angles,
     jump_work,
     strength_of,
 )
@@ -32,7 +33,7 @@ _FIRST_STEPS, _ZOOM = 12, 8
 @lru_cache(maxsize=64)
 def _first_angles(material: Any, strength: Strength) -> tuple[list[float], bool]:
     """The angles to begin with, in order, and whether the work is curved between them."""
-    low, high = _admitted(material, strength)
+    low, high = admitted_angles(material, strength)
     angles = np.linspace(low, high, _FIRST_STEPS + 1)
     units = np.array([np.sin(angles), np.cos(angles)]).T
     works = np.array([jump_work(material, strength, *unit)[0] for unit in units.tolist()])
@@ -40,25 +41,6 @@ def _first_angles(material: Any, strength: Strength) -> tuple[list[float], bool]
     is_curved = bool(np.abs(works - plane).max() > 1e-11 * np.abs(works).max())
     kinks = [0.0] * (low < 0 < high)
     return sorted({*(angles.tolist() if is_curved else (low, high)), *kinks}), is_curved
-
-
-def _admitted(material: Any, strength: Strength) -> tuple[float, float]:
-    """The least and the greatest angle of an admissible jump."""
-
-    def admits(angle: float) -> bool:
-        return jump_work(material, strength, math.sin(angle), math.cos(angle))[2] <= 1e-14
-
-    inside = next(filter(admits, (math.pi / 2, 0.0, -math.pi / 2)), None)
-    if inside is None:
-        raise UnclearError
-    ends = []
-    for outside in (-math.pi / 2, math.pi / 2):
-        good = outside if admits(outside) else inside
-        for _ in range(0 if good == outside else 48):
-            middle = (good + outside) / 2
-            good, outside = (middle, outside) if admits(middle) else (good, middle)
-        ends.append(good)
-    return (0.0, 0.0) if ends[1] - ends[0] < 1e-12 else (ends[0], ends[1])
 
 
 def _freedoms(blocks: PlaneBlocks) -> list[PlaneBlocks]:

@@ -13,7 +13,6 @@ from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.language.fields import Field, Zone
 from yieldline.derivations.language.mechanism import Contest, Declaration, Mechanism, competitors
-from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.second_opinion.claims import Ask, Claim, Leads, Probe, choose_probes
 from yieldline.derivations.second_opinion.moments import MomentField
@@ -40,8 +39,6 @@ class Opinion:
 
     confirmed: int = 0
     motions: int = 0
-    # The labels of the plugs, for which there is no second road.
-    unchecked: tuple[str, ...] = ()
 
 
 class _Disagreement(Exception):
@@ -64,7 +61,7 @@ def second_opinion(
         if isinstance(declaration, Field)
         else _Mechanisms(declaration, load, sampler, ask, effort, sought)
     )
-    chosen = choose_probes(sampler, ask, leads) if judge.can_judge else []
+    chosen = choose_probes(sampler, ask, leads)
     confirmed = 0
     for probe, claim in zip(chosen, ask([probe.inputs for probe in chosen]), strict=True):
         try:
@@ -77,7 +74,7 @@ def second_opinion(
                 f"{where and f' At {where},'} {fault}. This is a fault in yieldline: please report "
                 "it with your declaration. Ranges that keep clear of these values may avoid it."
             ) from None
-    return Opinion(confirmed, judge.count, judge.unchecked)
+    return Opinion(confirmed, judge.count)
 
 
 def _listed(values: Values, names: Any) -> str:
@@ -87,7 +84,7 @@ def _listed(values: Values, names: Any) -> str:
 class _Fields:
     """A field need not be the best one to give a bound, but it must be in equilibrium and safe."""
 
-    can_judge, count, unchecked = True, 0, ()
+    count = 0
 
     def __init__(self, field: Field, load: Quantity) -> None:
         self.field, self.load = field, load
@@ -140,16 +137,11 @@ class _Mechanisms:
         sought: Sought | None,
     ) -> None:
         named = competitors(declaration)
-        self.with_plugs = [m for m in named.values() if of_kind(m.parts, Plug)]
-        self.unchecked = tuple(
-            str(p.label) for m in self.with_plugs for p in of_kind(m.parts, Plug)
-        )
         self.rivals = [
             Margins(n, m, sought, sampler) if sought else Motions(n, m, load.name, sampler)
             for n, m in named.items()
-            if not of_kind(m.parts, Plug)
         ]
-        self.can_judge, self.ask = bool(self.rivals), ask
+        self.ask = ask
         parts = sum(len(rival.mechanism.parts) for rival in self.rivals)
         self.effort = effort * _EFFORT * min(1.0, 8 / (parts or 1)) ** 0.5
 
@@ -215,7 +207,7 @@ class _Mechanisms:
             # At an extreme input, an optimum that is unclear may lie just where the work drops.
             if probe.care == 1 or rival.sense * (limits[0] - claim.load) < 0:
                 faults.setdefault(rival, f"the work towards its optimum gives {limits[0]:.6g}")
-        if self.with_plugs or len(faults) < len(options):
+        if len(faults) < len(options):
             return False
         fault = next(iter(faults.values()), "it gives no optimum")
         raise _Disagreement(f"the module gives {claim.load:.10g}, but {fault}")

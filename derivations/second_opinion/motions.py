@@ -13,11 +13,13 @@ from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.blocks import MovingPart
 from yieldline.derivations.language.frames import Frame
 from yieldline.derivations.language.mechanism import Mechanism
+from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.slabs import Slab
 from yieldline.derivations.second_opinion.blocks import PlaneBlocks, endless_ends
 from yieldline.derivations.second_opinion.frames import FrameMotion
 from yieldline.derivations.second_opinion.free_blocks import FreeBlocks
 from yieldline.derivations.second_opinion.numbers import Numbers, Values
+from yieldline.derivations.second_opinion.plugs import plug_work
 from yieldline.derivations.second_opinion.sampling import (
     Sampler,
     between,
@@ -58,7 +60,7 @@ class Motions:
         self._body = self._reader()
 
     def _reader(self) -> Callable[[Numbers], WorkSum]:
-        readers = {Frame: self._frame, Slab: self._slab, MovingPart: self._blocks}
+        readers = {Frame: self._frame, Slab: self._slab, MovingPart: self._blocks, Plug: self._plug}
         kind = next((kind for kind in readers if of_kind(self.mechanism.parts, kind)), None)
         return readers[kind]() if kind else lambda _: WorkSum()
 
@@ -67,6 +69,9 @@ class Motions:
 
     def _slab(self) -> Callable[[Numbers], WorkSum]:
         return partial(slab_work, self.mechanism)
+
+    def _plug(self) -> Callable[[Numbers], WorkSum]:
+        return partial(plug_work, self.mechanism)
 
     def _blocks(self) -> Callable[[Numbers], WorkSum]:
         mechanism = self.mechanism

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from itertools import permutations
 from typing import Any
@@ -27,7 +28,7 @@ class Strength:
         self, function: Callable[..., Any], count: int, size: float, is_flat: bool
     ) -> None:
         """`function` gives, for each inequality, by how much it is broken and its gradient."""
-        self._function, self.count, self.size, self._is_flat = function, count, size, is_flat
+        self._function, self.count, self.size, self.is_flat = function, count, size, is_flat
         # Planes that enclose the stresses, led by those of a box.
         self._normals = np.vstack([np.eye(count), -np.eye(count)])
         self._offsets = np.zeros(2 * count)
@@ -61,14 +62,14 @@ class Strength:
         """Within a box that grows for as long as it holds the work back."""
         basis = [axis + self.count * int(part < 0) for axis, part in enumerate(strain)]
         miss = before = math.inf
-        for power in range(1, 14 if self._is_flat else 6, 2):
+        for power in range(1, 14 if self.is_flat else 6, 2):
             self._offsets[: 2 * self.count] = self.size * 10.0**power
             pushes = self._settled(strain, basis)
             is_box = np.array(basis) < 2 * self.count
             miss, before = float(pushes[is_box].sum()), miss
             if miss <= ADMISSIBLE:
                 break
-        if ADMISSIBLE < miss < 0.99 * before and not self._is_flat:
+        if ADMISSIBLE < miss < 0.99 * before and not self.is_flat:
             raise UnclearError
         return float((pushes * self._offsets[basis])[~is_box].sum()), miss
 
@@ -81,7 +82,7 @@ class Strength:
         for _ in range(_MOST_PIVOTS):
             inverse = np.linalg.inv(self._normals[basis])
             corner, pushes = inverse @ self._offsets[basis], (strain @ inverse).clip(0)
-            allowed = (1e-13 if self._is_flat else 1e-10) * (self.size + np.abs(corner).max())
+            allowed = (1e-13 if self.is_flat else 1e-10) * (self.size + np.abs(corner).max())
             beyond = self._normals @ corner - self._offsets
             beyond[basis] = 0
             cut = int(np.argmax(beyond))
@@ -100,7 +101,7 @@ class Strength:
         raise UnclearError
 
     def _offset(self, corner: Array, excess: float, normal: Array) -> float:
-        if not self._is_flat:
+        if not self.is_flat:
             return float(normal @ corner - excess)
         # Taken at zero stress, the offset of a plane is free of the far corner's rounding.
         rows = np.array(self._function(*[0.0] * self.count), dtype=float)
@@ -138,12 +139,19 @@ def _margins(material: Material) -> tuple[list[Any], Callable[..., Any], int, bo
     symbols = sorted(stated.free_symbols - {*condition.stresses}, key=str)
     broken = (stated.xreplace(dict(zip(condition.stresses, o, strict=True))) for o in orders)
     rows = [[e, *map(e.diff, stresses)] for e in dict.fromkeys(e for each in broken for e in each)]
+    rows = [[_with_safe_roots(each, stresses) for each in row] for row in rows]
     is_flat = not any(slope.has(*stresses) for row in rows for slope in row[1:])
     steps = {"Heaviside": lambda x, *_: float(x > 0)}
     function = sp.lambdify(
         [*stresses, *symbols], rows, [steps, "math"], dummify=True, docstring_limit=0, cse=True
     )
     return symbols, function, len(stresses), is_flat
+
+
+def _with_safe_roots(expr: sp.Expr, stresses: Sequence[sp.Symbol]) -> sp.Expr:
+    """On the axis of a round cone a root is zero, and its slope is taken as zero too."""
+    roots = (p for p in expr.atoms(sp.Pow) if abs(p.exp) == sp.S.Half and p.has(*stresses))
+    return expr.xreplace({p: sp.Max(p.base, 1e-290, evaluate=False) ** p.exp for p in roots})
 
 
 def line_work(material: Any, numbers: Numbers, opening: float, slip: float) -> tuple[float, ...]:
@@ -160,3 +168,25 @@ def jump_work(material: Any, strength: Strength, opening: float, slip: float) ->
         strains = [opening, abs(slip)]
     work, miss = strength.dissipation(strains)
     return work, strength.size * jump, miss
+
+
+@lru_cache(maxsize=64)
+def admitted_angles(material: Any, strength: Strength) -> tuple[float, float]:
+    """The least and the greatest angle of an admissible jump."""
+
+    def admits(angle: float) -> bool:
+        with suppress(UnclearError):
+            return jump_work(material, strength, math.sin(angle), math.cos(angle))[2] <= 1e-14
+        return False
+
+    inside = next(filter(admits, (math.pi / 2, 0.0, -math.pi / 2)), None)
+    if inside is None:
+        raise UnclearError
+    ends = []
+    for outside in (-math.pi / 2, math.pi / 2):
+        good = outside if admits(outside) else inside
+        for _ in range(0 if good == outside else 48):
+            middle = (good + outside) / 2
+            good, outside = (middle, outside) if admits(middle) else (good, middle)
+        ends.append(good)
+    return (0.0, 0.0) if ends[1] - ends[0] < 1e-12 else (ends[0], ends[1])

@@ -5,12 +5,13 @@ A jump of size 1 at the angle α to a thin band strains it by (sin α ± 1)/2 in
 directions.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cmp_to_key
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import is_zero
+from yieldline.derivations.algebra.factoring import is_zero, lowest_terms
 from yieldline.derivations.algebra.tidying import tidy
 from yieldline.derivations.errors import DerivationError, InputError
 from yieldline.derivations.language.materials import Material
@@ -20,8 +21,8 @@ from yieldline.derivations.logic.inequalities import readable_condition, signs_o
 from yieldline.derivations.logic.plain import by_factors, has_room, plainest_condition
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.faces import stationary_points
-from yieldline.derivations.minimiser.problem import Piece
-from yieldline.derivations.work.stresses import admissible_stresses
+from yieldline.derivations.minimiser.problem import Candidate, Piece
+from yieldline.derivations.work.stresses import RoundCone, admissible_stresses
 
 # α and its sine. No declared name can clash with them, as none may begin with an underscore.
 ANGLE, OPENING = sp.symbols("_angle _opening", real=True)
@@ -88,13 +89,43 @@ def field_dissipation(
     )
 
 
+def _apex(
+    cone: RoundCone, piece: Piece, others: list[sp.Expr], domain: Domain
+) -> Iterator[Candidate]:
+    """The tip of a cone, if it has one. It does most work on the strains in the opposite cone."""
+    stresses = [stress for stress in piece.box if cone.limit.has(stress)]
+    form = sp.hessian(cone.limit, stresses)
+    if is_zero(determinant := form.det(method="berkowitz")):
+        raise InputError(
+            "A round cone that ends in an edge is not derived. Let its root hold the differences "
+            "of all stresses, or write it in two stresses for plane stress."
+        )
+    inverse = form.adjugate() / determinant
+    slopes, axis, strains = (
+        sp.Matrix([each]).jacobian(stresses).xreplace(dict.fromkeys(stresses, 0))
+        for each in (cone.limit, cone.strength, -piece.expr)
+    )
+    tip = dict(zip(stresses, map(lowest_terms, -inverse * slopes.T), strict=True))
+    if is_zero(cone.limit.xreplace(tip)) and is_zero(cone.strength.xreplace(tip)):
+        within = ((strains * inverse * strains.T)[0], -(axis * inverse * strains.T)[0])
+        met = (
+            limit.xreplace(tip) for limit in others if limit.free_symbols & {*piece.box} <= {*tip}
+        )
+        condition = all_of(*(Sign(lowest_terms(sp.sympify(each))) for each in (*within, *met)))
+        yield Candidate(lowest_terms(piece.expr.xreplace(tip)), tip, condition, piece.expr)
+
+
 def _greatest_work(material: Material, strains: list[sp.Expr], domain: Domain) -> Branches:
-    unknowns, limits = admissible_stresses(material, domain)
+    stresses = admissible_stresses(material, domain)
+    unknowns, cones = stresses.unknowns, stresses.cones
     work = sp.Add(*(stress * strain for stress, strain in zip(unknowns, strains, strict=False)))
-    piece = Piece(-work, dict.fromkeys(unknowns, Range()), tuple(limits))
+    limits = (*stresses.limits, *(cone.limit for cone in cones))
+    # A cone is smooth but for its apex, where its strength is zero.
+    piece = Piece(-work, dict.fromkeys(unknowns, Range()), limits, tuple(c.strength for c in cones))
+    apexes = (apex for cone in cones for apex in _apex(cone, piece, stresses.limits, domain))
     found: dict[sp.Expr, Condition] = {}
     # The problem is convex, so every stationary point is a greatest one.
-    for candidate in stationary_points(piece, domain):
+    for candidate in (*stationary_points(piece, domain), *apexes):
         if candidate.box:
             raise DerivationError(
                 f"The dissipation of '{material}' has no closed form. "

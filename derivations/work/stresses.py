@@ -1,10 +1,12 @@
 """The stresses that a material admits, as smooth concave limits."""
 
+from dataclasses import dataclass
 from itertools import combinations, permutations
 
 import numpy as np
 import sympy as sp
 
+from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.algebra.radicals import radicands
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.materials import Material
@@ -32,10 +34,27 @@ def can_hold(condition: Condition, domain: Domain) -> bool:
     return any(True for _ in smooth_cases(sp.S.Zero, condition, domain))
 
 
-def admissible_stresses(
-    material: Material, domain: Domain
-) -> tuple[list[sp.Symbol], list[sp.Expr]]:
-    """The unknowns, led by the stresses from the greatest down, and what must not be negative."""
+@dataclass(frozen=True)
+class RoundCone:
+    """A root of a sum of squares is at most a `strength`, which is linear in the stresses."""
+
+    strength: sp.Expr
+    # The square of the strength, less that of the root.
+    limit: sp.Expr
+
+
+@dataclass(frozen=True)
+class Stresses:
+    """The `unknowns`, led by the stresses from the greatest down, and what they must meet."""
+
+    unknowns: list[sp.Symbol]
+    # None of these may be negative.
+    limits: list[sp.Expr]
+    cones: list[RoundCone]
+
+
+def admissible_stresses(material: Material, domain: Domain) -> Stresses:
+    """The stresses that a material admits. Refuses a condition that is not convex."""
     condition, state = material.condition, material.state
     unknowns = list(STRESSES if state in ("plane strain", "in space") else STRESSES[:2])
     if state == "on its surface":
@@ -53,7 +72,12 @@ def admissible_stresses(
         raise InputError(f"'{condition.name}' does not admit zero stress. Check its signs.")
     if not all(isinstance(part, Sign) for part in conjuncts(whole)):
         raise _not_convex(condition.name, whole, unknowns, stresses)
-    limits += [_squared(part.expr, unknowns) for part in conjuncts(whole) if isinstance(part, Sign)]
+    cones: list[RoundCone] = []
+    for margin in (part.expr for part in conjuncts(whole) if isinstance(part, Sign)):
+        if (cone := _as_cone(margin, unknowns, stresses)) is None:
+            limits.append(_squared(margin, unknowns))
+        elif not any(is_zero(cone.limit - other.limit) for other in cones):
+            cones.append(cone)
     limits = list(dict.fromkeys(limits))
     for limit in reversed(limits.copy()):
         others = [other for other in limits if other != limit]
@@ -62,7 +86,23 @@ def admissible_stresses(
     smooth = _without_kinks(limits, unknowns, domain)
     if smooth is None or not all(_is_concave(limit, smooth[0], domain) for limit in smooth[1]):
         raise _not_convex(condition.name, whole, unknowns, stresses)
-    return smooth
+    return Stresses(*smooth, cones)
+
+
+def _as_cone(margin: sp.Expr, unknowns: list[sp.Symbol], domain: Domain) -> RoundCone | None:
+    """U − V√R is concave if U is linear and R is a quadratic that is never negative."""
+    roots = [p for p in margin.atoms(sp.Pow) if p.exp == sp.S.Half and p.has(*unknowns)]
+    if len(roots) != 1:
+        return None
+    root, square = sp.Dummy(real=True), roots[0].base
+    linear = margin.xreplace({roots[0]: root})
+    strength, factor = linear.xreplace({root: 0}), -linear.diff(root)
+    if factor.has(root, *unknowns) or domain.sign(factor) < 1 or domain.sign(square) < 1:
+        return None
+    for part, degree in ((strength, 1), (square, 2)):
+        if not part.is_polynomial(*unknowns) or sp.Poly(part, *unknowns).total_degree() != degree:
+            return None
+    return RoundCone(strength, sp.expand(strength**2 - factor**2 * square))
 
 
 def _squared(margin: sp.Expr, unknowns: list[sp.Symbol]) -> sp.Expr:
@@ -129,5 +169,5 @@ def _not_convex(
     return InputError(
         f"The yield condition '{name}' could not be shown to be convex. Write it as inequalities "
         "that all hold, each a convex polynomial of the stresses at most a strength. Max and Abs "
-        "may be used; a cone such as Drucker and Prager's may not."
+        "may be used. Write a round cone with its root: sqrt(J_2) + alpha * I_1 <= k."
     )

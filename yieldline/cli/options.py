@@ -33,6 +33,10 @@ Units = Annotated[
         "--unit", metavar="UNIT", help="For the results of its dimension, such as kN. Repeatable."
     ),
 ]
+Sought = Annotated[
+    str | None,
+    typer.Option("--for", metavar="NAME", help="Find this input, for a load given as load=VALUE."),
+]
 Verbose = Annotated[
     bool, typer.Option("--verbose", help="Give the traceback of a fault in yieldline.")
 ]

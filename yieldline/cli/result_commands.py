@@ -13,6 +13,7 @@ from yieldline.cli.options import (
     TARGET_HELP,
     AsJson,
     Force,
+    Sought,
     Target,
     TimeLimit,
     Units,
@@ -109,6 +110,7 @@ def eval_(
     unit: Units = None,
     as_json: AsJson = False,
     time_limit: TimeLimit = TIME_LIMIT,
+    sought: Sought = None,
 ) -> None:
     """Give the collapse load, its regime and the optimal variables for some inputs.
 
@@ -117,11 +119,13 @@ def eval_(
     Example: yieldline eval shear_plane_stress rho=0.01 f_y=500 f_c=30
 
     Example: yieldline eval punching h=200mm d_0=0.3m D=2m f_c=4.35ksi phi=37deg --unit kN
+
+    Example: yieldline eval shear_plane_stress --for rho load=12 f_y=500 f_c=30
     """
-    from yieldline.formulas.evaluation import evaluate_pairs
+    from yieldline.formulas.evaluation import evaluate_pairs, side_of
 
     with progress(f"Deriving {target}"):
-        result = evaluate_pairs(target, inputs or [], time_limit, unit)
+        result = evaluate_pairs(target, inputs or [], time_limit, unit, sought)
     for note in result.pop("notes", ()):
         print(note, file=sys.stderr)
     after = {name: f" {text}" for name, text in result.get("units", {}).items()}
@@ -129,7 +133,9 @@ def eval_(
         words = f"{result['value']:.8g}{after.get('value', '')}  (empirical, not derived)"
         print(json.dumps(result) if as_json else words)
         return
+    found = result.pop("for", {})
     if as_json:
+        result = {name + "_" * (name in result): value for name, value in found.items()} | result
         # JSON has no infinity, which an optimum that is only approached can be.
         optimum = {k: v if math.isfinite(v) else str(v) for k, v in result["optimum"].items()}
         # Programs written for upper bounds alone expect no further key.
@@ -137,14 +143,13 @@ def eval_(
             del result["bound"]
         print(json.dumps({**result, "optimum": optimum}))
         return
-    rows = {"load": result["load"], "regime": result["regime"], **result["optimum"]}
+    rows = {**found, "load": result["load"], "regime": result["regime"], **result["optimum"]}
+    notes = dict.fromkeys(found, side_of(result["bound"])) or {"load": result["bound"]}
     for name, value in rows.items():
-        print(
-            f"{name:{max(map(len, rows))}}  {value:.8g}{after.get(name, '')}"
-            + f"  ({result['bound']})" * (name == "load")
-        )
+        note = f"  ({notes[name]})" if name in notes else ""
+        print(f"{name:{max(map(len, rows))}}  {value:.8g}{after.get(name, '')}{note}")
     if result["bound"] == "unsafe lower bound" and result["load"] < 0:
-        print("A negative force means that the body stands unaided.")
+        print("A negative value means that the body stands unaided.")
 
 
 def bracket(

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from yieldline.cli.options import AsJson, Force, Target, TimeLimit, Units, progress
+from yieldline.cli.options import AsJson, Force, Sought, Target, TimeLimit, Units, progress
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.worker import TIME_LIMIT
 
@@ -50,6 +50,7 @@ def table(
     encoding: Encoding = None,
     force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
+    sought: Sought = None,
 ) -> None:
     """Give the load, regime and optimum for each row of a table.
 
@@ -73,9 +74,10 @@ def table(
             encoding=encoding,
             force=force,
             time_limit=time_limit,
+            solve_for=sought,
             **_keywords(inputs),
         )
-    print(reports.table_text(result), f"Wrote {out}.", sep="\n")
+    print(reports.table_text(result, sought), f"Wrote {out}.", sep="\n")
 
 
 def calibrate(

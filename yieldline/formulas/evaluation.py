@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from yieldline import empirical
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.formulas.inverse import Inverse
 from yieldline.formulas.modules import Source, cancelled_inputs, module_for, unmet_notes
 from yieldline.units import measures
 from yieldline.units.conversion import MN_M, REQUIRED, Conversion, Formula, convert_inputs
@@ -62,29 +63,94 @@ def solve(
     return replace(found, **quantities)
 
 
+def solve_for(
+    name: str,
+    target: Source,
+    /,
+    *,
+    load: Any,
+    unit: Wanted = None,
+    time_limit: float = TIME_LIMIT,
+    **inputs: Any,
+) -> Any:
+    """The value of the input `name` that gives a `load`, found numerically.
+
+    `target`, the other `inputs`, `unit` and `time_limit` are as for `solve`, and arrays give an
+    array. Raises InputError if no value gives the load, or more than one does.
+
+    >>> import yieldline as yl
+    >>> round(yl.solve_for("rho", "shear_plane_stress", load=12, f_y=500, f_c=30), 9)
+    0.012
+    """
+    faults = Faults()
+    given = by_input_name({**inputs, "load": load}, faults)
+    inverse = inverse_of(target, name, time_limit)
+    conversion, found = _call(inverse.solve, given, unit, faults, inverse.formula)
+    for note in unmet_notes(inverse.module):
+        warnings.warn(note, stacklevel=2)
+    key, value = next(iter(vars(found).items()))
+    value = conversion.result(key, value if value.ndim else float(value))
+    if key not in conversion.shown:
+        return value
+    like = next(filter(measures.is_quantity, given.values()), None)
+    return measures.as_quantity(value, conversion.shown[key][0], like)
+
+
+def inverse_of(target: Source, name: str, time_limit: float) -> Inverse:
+    """A mechanism's module, turned round to give the input of this name."""
+    if isinstance(target, str) and target in empirical.__all__:
+        raise InputError(f"{target} is an empirical formula. Solve for an input of a mechanism.")
+    module = module_for(target, time_limit=time_limit)
+    return Inverse(module, formula_of(module.solve), re.sub("['′]$", "_prime", str(name)))
+
+
 def evaluate_pairs(
-    target: str, pairs: Sequence[str], time_limit: float, wanted: Wanted = None
+    target: str,
+    pairs: Sequence[str],
+    time_limit: float,
+    wanted: Wanted = None,
+    sought: str | None = None,
 ) -> dict[str, Any]:
     """The result for inputs given as key=value, as `eval` shows it.
 
-    `units` is there only if a result has one, and `notes` only if a part is left out.
+    `units` is there only if a result has one, and `notes` only if a part is left out. `for` has
+    the input that is `sought`, by its name.
     """
-    if target in empirical.__all__:
+    if target in empirical.__all__ and sought is None:
         conversion, value = call_with_units(getattr(empirical, target), pairs, wanted)
         result = {"value": conversion.result("value", value), "kind": "empirical"}
     else:
-        module = module_for(target, time_limit=time_limit)
-        conversion, solution = call_with_units(module.solve, pairs, wanted)
+        module, function, formula = solver_for(target, sought, time_limit)
+        faults = Faults()
+        conversion, solution = _call(function.solve, _split(pairs, faults), wanted, faults, formula)
         found = {name: conversion.result(name, value) for name, value in vars(solution).items()}
         load, regime = found.pop("load"), found.pop("regime")
         optimum = {n.rstrip("_"): value for n, value in found.items() if not math.isnan(value)}
         result = {"load": load, "regime": regime, "optimum": optimum, "bound": module.BOUND}
+        if formula.sought:
+            result = {"for": {formula.sought: optimum.pop(formula.sought)}, **result}
         if notes := unmet_notes(module):
             result["notes"] = notes
-    present = {*result, *result.get("optimum", ())}
+    present = {*result, *result.get("optimum", ()), *result.get("for", ())}
     shown = {name.rstrip("_"): unit.text for name, (unit, _) in conversion.shown.items()}
     shown = {name: text for name, text in shown.items() if name in present}
     return {**result, "units": shown} if shown else result
+
+
+def solver_for(target: Source, sought: str | None, time_limit: float) -> tuple[Any, Any, Formula]:
+    """A target's module, then what solves for its load or for an input, and that one's formula."""
+    if sought is not None:
+        inverse = inverse_of(target, sought, time_limit)
+        return inverse.module, inverse, inverse.formula
+    module = module_for(target, time_limit=time_limit)
+    return module, module, formula_of(module.solve)
+
+
+def side_of(bound: str) -> str:
+    """On which side an input errs that is found from a result of this kind."""
+    sides = {"lower bound": "safe", "upper bound": "unsafe", "unsafe lower bound": "unsafe"}
+    side = f", so on the {sides[bound]} side" if bound in sides else ""
+    return f"from the {bound}{side}"
 
 
 def solver(derivation: "Derivation") -> Callable[..., Any]:
@@ -120,9 +186,13 @@ def call_with_units(
 
 
 def _call(
-    function: Callable[..., Any], values: Mapping[str, Any], wanted: Wanted, faults: Faults
+    function: Callable[..., Any],
+    values: Mapping[str, Any],
+    wanted: Wanted,
+    faults: Faults,
+    formula: Formula | None = None,
 ) -> tuple[Conversion, Any]:
-    formula, given = formula_of(function), {}
+    formula, given = formula or formula_of(function), {}
     for name, value in values.items():
         with faults:
             given[name] = measures.measure(name, value)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from typing import Any
 
+from yieldline.formulas.evaluation import side_of
 from yieldline.tables.calibration import CONSTANT, Calibration, Statistics
 from yieldline.tables.results import Table
 
@@ -11,10 +12,13 @@ _MOST_LISTED = 20
 _JSON_KEYS = ("overall", "regimes", "times_root_f_c", "fits", "not_selected", "units", "notes")
 
 
-def table_text(result: Table) -> str:
+def table_text(result: Table, sought: str | None = None) -> str:
     count = int((result.regime > 0).sum())
     others = len(result.rows) - count - len(result.left_out)
     summary = f"{count} of {len(result.rows)} rows have a load ({result.bound})."
+    if sought:
+        summary = f"{count} of {len(result.rows)} rows have a value of {sought}"
+        summary += f" ({side_of(result.bound)})."
     parts = [_inputs(result.inputs), _left_out(result.left_out, others), result.notes, [summary]]
     return "\n\n".join(filter(None, map("\n".join, parts)))
 

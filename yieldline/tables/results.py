@@ -9,8 +9,8 @@ import numpy as np
 
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.worker import TIME_LIMIT
-from yieldline.formulas.evaluation import Wanted, by_input_name, formula_of
-from yieldline.formulas.modules import Source, module_for, unmet_notes
+from yieldline.formulas.evaluation import Wanted, by_input_name, solver_for
+from yieldline.formulas.modules import Source, unmet_notes
 from yieldline.storage.files import NOTE_HEADING, check_places, write_all
 from yieldline.tables import text_files, workbooks
 from yieldline.tables.binding import NOT_SELECTED, BoundInputs, bind_inputs
@@ -55,6 +55,7 @@ def table(
     encoding: str | None = None,
     force: bool = False,
     time_limit: float = TIME_LIMIT,
+    solve_for: str | None = None,
     **inputs: Any,
 ) -> Table:
     """The load, regime and optimum for each row of `data`: a CSV file, a workbook or a DataFrame.
@@ -66,15 +67,15 @@ def table(
 
     `sheet` names a workbook's sheet. `header_row`, `decimal` and `encoding` settle what a file
     leaves open. `unit` names units for the results. `force` replaces a file that yieldline did not
-    write, and `time_limit` is for deriving the target.
+    write, and `time_limit` is for deriving the target. With `solve_for`, the load is an input, and
+    the input of that name is found: it leads the `optimum`.
 
     >>> import yieldline as yl
     >>> yl.table("shear_plane_stress", {"f_c": [20, 30]}, rho=0.03, f_y=500).load.tolist()
     [10.0, 15.0]
     """
     check_output(out, data, force)
-    module = module_for(target, time_limit=time_limit)
-    formula = formula_of(module.solve)
+    module, solver, formula = solver_for(target, solve_for, time_limit)
     found = bind_inputs(
         formula,
         data,
@@ -82,7 +83,8 @@ def table(
         where,
         ReadOptions(sheet, header_row, decimal, encoding),
     )
-    result = solve_rows(module, formula, found, convert_inputs(formula, found.given, unit, HOW))
+    conversion = convert_inputs(formula, found.given, unit, HOW)
+    result = solve_rows(module, formula, found, conversion, solver)
     if out is None:
         return result
     content, notes = with_results(Path(out), found, result, {})
@@ -111,8 +113,10 @@ def check_output(
     check_places([path], force)
 
 
-def solve_rows(module: Any, formula: Formula, found: BoundInputs, conversion: Conversion) -> Table:
-    solution, reasons = module.solve_or_nan(**formula.arguments(conversion.inputs))
+def solve_rows(
+    module: Any, formula: Formula, found: BoundInputs, conversion: Conversion, solver: Any = None
+) -> Table:
+    solution, reasons = (solver or module).solve_or_nan(**formula.arguments(conversion.inputs))
     words = [conversion.explained(" ".join(reason.splitlines())) for reason in reasons]
     why = np.where(found.why == "", np.array(words, dtype=object), found.why)
     rows, good = np.array(found.sheet.body) + 1, why == ""

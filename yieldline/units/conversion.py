@@ -52,6 +52,8 @@ class Formula:
     system: System | None = None
     # The sizes on which the load does not depend.
     cancelled: frozenset[str] = frozenset()
+    # The input that it gives, if it is turned round to take the load.
+    sought: str = ""
 
     @classmethod
     def of(
@@ -71,7 +73,12 @@ class Formula:
 
     def unknown(self, names: Iterable[str]) -> list[str]:
         strangers = [name for name in names if name not in self.keywords]
-        return [f"'{n}' is not an input.{suggestion(n, self.keywords)}" for n in strangers]
+        return [
+            f"{n} is both given and sought. Leave it out."
+            if n == self.sought
+            else f"'{n}' is not an input.{suggestion(n, self.keywords)}"
+            for n in strangers
+        ]
 
     def arguments(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
         return {self.keywords[name]: value for name, value in inputs.items()}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import is_zero
-from yieldline.derivations.algebra.vectors import Vector, minus
+from yieldline.derivations.algebra.vectors import Vector, cross, dot, minus
 from yieldline.derivations.language.blocks import Motion
 from yieldline.derivations.language.curves import Spiral
 from yieldline.derivations.language.materials import Material
@@ -30,6 +30,14 @@ class Shape:
     @property
     def moves(self) -> bool:
         return any(part != 0 for motion in self.motions for part in (*motion.moves, *motion.turns))
+
+    @property
+    def spin(self) -> sp.Expr:
+        """The rate at which a block turns, or that at which a fan's outer end does."""
+        if not (self.is_fan and self.spiral):
+            return self.motions[0].turns[0]
+        radius = minus(self.spiral.start, self.spiral.pole)
+        return cross(radius, self.motions[0].moves) / dot(radius, radius)
 
     @property
     def outline(self) -> tuple[Vector, ...]:

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
 import sympy as sp
 
-from yieldline.derivations.algebra.vectors import dot, minus, plus, times
+from yieldline.derivations.algebra.vectors import complex_times, cross, dot, minus, plus, times
 from yieldline.derivations.bodies.blocks.contacts import Contact, Contacts
-from yieldline.derivations.bodies.blocks.scene import PlacedSteel, Scene
+from yieldline.derivations.bodies.blocks.scene import PlacedSteel, Scene, Shape
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet, clip, is_within, opposite
@@ -19,11 +20,14 @@ def steel_terms(
     steel: PlacedSteel, scene: Scene, layout: Contacts, decider: Decider
 ) -> Iterator[Stretching]:
     """One term for each different stretch. There is none for steel that crosses no yield line."""
-    if any(shape.spiral for shape in scene.shapes):
+    curved = [shape for shape in scene.shapes if shape.spiral]
+    if curved and steel.ends:
         raise InputError(
-            f"'{steel.label}' cannot be placed among spirals and fans. Give its `stretch`."
+            f"'{steel.label}' cannot be placed among spirals and fans. Give its `stretch`, or "
+            "declare it as SmearedSteel with a `direction`."
         )
-    stretches: list[sp.Expr] = []
+    across = (each for shape in curved for each in _across_curve(steel, shape, decider))
+    stretches = [decider.simplify(each) * scene.thickness for each in across]
     for contact in layout.contacts:
         own = (
             _of_bar(steel, contact, layout, decider)
@@ -35,6 +39,33 @@ def steel_terms(
     for stretch, count in totals.items():
         if stretch != 0 or len(totals) == 1:
             yield Stretching(steel.label, count * steel.yield_force, stretch, steel.tension_only)
+
+
+def _across_curve(steel: PlacedSteel, shape: Shape, decider: Decider) -> list[sp.Expr]:
+    """Across a piece of a spiral, bars stretch by the rate of turning times the rise of h²/2.
+
+    h is a bar's distance from the pole. The shear in a fan stretches them as much again.
+    """
+    spiral, direction = shape.spiral, decider.unit(steel.direction)
+    assert spiral
+    arms = [minus(end, spiral.pole) for end in (spiral.start, spiral.end)]
+    tangent = (sp.sin(spiral.phi), spiral.sense * sp.cos(spiral.phi))
+    headings = [complex_times(tangent, arm) for arm in arms]
+    first, last, rise, last_rise = (
+        decider.simplify(cross(direction, each)) for each in (*arms, *headings)
+    )
+    # Between its ends, h² may fall to zero once and reach a peak once.
+    stops = [sp.S.Zero] * (decider.sign(first) * decider.sign(last) < 0)
+    if decider.sign(rise) * decider.sign(last_rise) < 0:
+        growth = sp.S.One
+        if spiral.phi != 0:
+            slope = decider.simplify(spiral.sense * dot(direction, headings[0]) / rise)
+            growth = sp.exp((sp.pi + 2 * sp.atan(slope)) * sp.tan(spiral.phi))
+        peak = dot(arms[0], arms[0]) * growth * sp.cos(spiral.phi) ** 2
+        stops.insert(0 if decider.sign(first) * decider.sign(rise) >= 0 else len(stops), peak)
+    rate = spiral.sense * shape.spin
+    rises = [rate * (b - a) / 2 for a, b in pairwise([first**2, *stops, last**2])]
+    return rises * (2 if shape.is_fan else 1)
 
 
 def _of_bar(

@@ -78,13 +78,11 @@ def curved_terms(shape: Shape, scene: Scene, decider: Decider) -> Iterator[Slidi
     if winding(shape.corners, decider) != spiral.sense:
         raise MisfitError(f"The spiral of {shape.name} bulges into it. Change `clockwise`.")
     radius = minus(spiral.start, spiral.pole)
-    if shape.is_fan:
-        rate = cross(radius, motion.moves) / dot(radius, radius)
-    elif _is_null(motion.at(spiral.pole), decider):
-        rate = motion.turns[0]
-        _keep_convex(shape, decider)
-    else:
+    if not (shape.is_fan or _is_null(motion.at(spiral.pole), decider)):
         raise InputError(f"{shape.name} must turn about its spiral's pole. Give about=spiral.pole.")
+    if not shape.is_fan:
+        _keep_convex(shape, decider)
+    rate = shape.spin
     side = decider.sign(rate) * spiral.sense
     phi, sweep = spiral.phi, spiral.sweep
     # The integral of radius × arc length, over the square of the first radius.

@@ -5,14 +5,13 @@ from functools import partial
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import factorise, is_zero, lowest_terms
-from yieldline.derivations.algebra.radicals import simplify_roots
-from yieldline.derivations.algebra.tidying import size, tidy
+from yieldline.derivations.algebra.radicals import radicands
+from yieldline.derivations.algebra.tidying import tidy
 from yieldline.derivations.bodies.fields.body import Statics
-from yieldline.derivations.bodies.fields.demands import Balance
+from yieldline.derivations.bodies.fields.equilibrium import in_equilibrium
 from yieldline.derivations.bodies.fields.statement import FieldStatement
 from yieldline.derivations.dispatch import of_kind
-from yieldline.derivations.errors import InputError
+from yieldline.derivations.errors import MisfitError
 from yieldline.derivations.logic.conditions import (
     Sign,
     all_of,
@@ -46,7 +45,7 @@ def formulate_field(statement: FieldStatement, notation: Notation) -> tuple[Form
         # This refuses a condition that is not convex.
         admissible_stresses(material, declared)
     found, omitted = _arrangements(statement, notation, declared)
-    equations = [_equation(statement, notation, each, parameters) for each in found]
+    equations = [e for each in found for e in _equations(statement, notation, each, parameters)]
     if len(equations) > 1:
         equations = [replace(e, name=f"arrangement {n}") for n, e in enumerate(equations, 1)]
     added = dict.fromkeys(q for each in found for q in each.layout.demands.added)
@@ -80,21 +79,45 @@ def _arrangements(
     return found, list(omissions("", misfits, [each.limits for each in found], domain))
 
 
-def _equation(
+def _equations(
     statement: FieldStatement, notation: Notation, found: Arrangement[Statics], parameters: Domain
-) -> WorkEquation:
+) -> list[WorkEquation]:
+    """One for each solution of the equations of equilibrium that can be safe."""
     demands, load = found.layout.demands, notation.load.plain
     ranges = plain_ranges([*statement.variables, *demands.added])
     fixed = plain_ranges([*statement.determined, notation.load])
     domain = Domain({**ranges, **fixed, **parameters.ranges}, parameters.facts)
     known = {load: sp.Add(*plain_ranges(statement.variables))} if statement.is_design else {}
-    solved = _solved(demands.balances, [*fixed], known, domain)
+    equations, errors = [], []
+    for solved in in_equilibrium(demands.balances, [*fixed], known, domain):
+        try:
+            equations.append(_equation(statement, found, solved, ranges, fixed, parameters))
+        except MisfitError as error:
+            errors.append(error)
+    if not equations:
+        raise errors[0]
+    return equations
+
+
+def _equation(
+    statement: FieldStatement,
+    found: Arrangement[Statics],
+    solved: Point,
+    ranges: Ranges,
+    fixed: Ranges,
+    parameters: Domain,
+) -> WorkEquation:
+    """`ranges` are those of the free unknowns. `fixed` has the others, and ends with the load."""
+    demands, load = found.layout.demands, [*fixed][-1]
     if load not in solved:
         ranges = {**ranges, load: Range()}
     domain = Domain({**ranges, **parameters.ranges}, parameters.facts)
 
     limits = [
         (from_sympy(in_plain_symbols(limit)), "as declared") for limit in statement.subject_to
+    ]
+    limits += [
+        (Sign(r), "equilibrium has a solution") for r in radicands(sp.Tuple(*solved.values()))
     ]
     limits += [*found.limits.items(), *demands.limits]
     limits += [
@@ -140,43 +163,3 @@ def _tidied(domain: Domain, sign: Sign) -> Sign:
 
 def _is_linear(expr: sp.Expr, unknowns: Ranges) -> bool:
     return not any(sp.expand(expr.diff(x)).has(*unknowns) for x in unknowns)
-
-
-def _solved(
-    balances: list[Balance], unknowns: list[sp.Symbol], known: Point, domain: Domain
-) -> Point:
-    """The unknowns that equilibrium fixes. The last is the load, which it may leave free."""
-    solved = dict(known)
-
-    def residuals() -> list[tuple[str, sp.Expr]]:
-        found = ((b.place, (b.given - b.acting).xreplace(solved)) for b in balances)
-        simple = ((place, simplify_roots(expr, domain.sign)) for place, expr in found)
-        return [(place, lowest_terms(expr)) for place, expr in simple if not is_zero(expr)]
-
-    for unknown in (each for each in unknowns if each not in known):
-        left = residuals()
-        holding = [f for _, e in left for f in factorise(e).above if f.has(unknown)]
-        values = [
-            lowest_terms(unknown - f / f.diff(unknown))
-            for f in holding
-            if not f.diff(unknown).has(unknown)
-        ]
-        # A stress that must vanish is one way to be in equilibrium, but a load of zero is none.
-        values = [value for value in values if value != 0 or unknown != unknowns[-1]]
-        if values:
-            point = {unknown: min(values, key=size)}
-            solved = {s: lowest_terms(e.xreplace(point)) for s, e in solved.items()} | point
-        elif unknown != unknowns[-1]:
-            raise InputError(
-                f"Equilibrium does not fix {unknown} by a linear equation. "
-                "Move it from `from_equilibrium` to the variables."
-            )
-    signs_there = signs_on(domain)
-    faults = [
-        f"The field is not in equilibrium: the residual for {place} is {tidy(expr, signs_there)}. "
-        "Correct the stresses, or list one that equilibrium is to fix in `from_equilibrium`."
-        for place, expr in residuals()
-    ]
-    if faults:
-        raise InputError(*dict.fromkeys(faults))
-    return {symbol: tidy(value, signs_there) for symbol, value in solved.items()}
