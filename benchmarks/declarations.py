@@ -1,12 +1,14 @@
 """Seeded random declarations, as the text of a file: `python benchmarks/declarations.py SEED`.
 
 Blocks, spirals, fans, slabs and frames, with loads and bars anywhere, with and without labels,
-with variables that reach edges, and with competitors. No load is worked out here.
+with variables that reach edges, and with competitors. From the seed RICH on they also have loads
+that vary, couples, walls, regions, beams, free blocks and an unknown. No load is worked out here.
 """
 
 import random
 import sys
 
+RICH = 300
 HEAD = """\
 from sympy import Rational as R, cot, oo, pi, sqrt, tan
 
@@ -24,6 +26,9 @@ FRAME = 'M, N = (yl.quantity(s, "moment", force=1, length=1, typical=90) for s i
 SOIL = """\
 c, T = yl.stress("c", "cohesion", typical=20), yl.force("T", "yield force", typical=30)
 gamma = yl.quantity("gamma", "weight", force=1, length=-3, at_least=0, typical=2)
+cone = yl.YieldCondition("cone", lambda u, v, s: [
+    sqrt((u - v) ** 2 + (v - s) ** 2 + (s - u) ** 2) + (u + v + s) / 2 <= c
+])
 """
 
 
@@ -34,6 +39,25 @@ class Writer:
         self.chance = random.Random(seed)
         self.pick, self.lines = self.chance.choice, [HEAD]
         self.labels = self.pick(["none", "none", "shared", "own"])
+        self.is_rich = seed >= RICH
+
+    def rich(self, share: float = 0.35) -> bool:
+        return self.is_rich and self.maybe(share)
+
+    def varying(self) -> str:
+        if not self.rich():
+            return ""
+        profile = self.pick(["x / a", "1 - y / b / 2", "1 + x * y / (a * b)", "(x / a) ** 2"])
+        return f", varying=lambda x, y: {profile}"
+
+    def moves(self, stated: str) -> str:
+        return '"free"' if self.rich(0.7) else stated
+
+    def steel_across(self) -> list[str]:
+        if not self.rich():
+            return []
+        way = self.pick(["(1, 0)", "(0, 1)", "(1, 1)"])
+        return [self.call("SmearedSteel", f"ratio=R(1, 99), yield_stress=9 * c, direction={way}")]
 
     def maybe(self, share: float = 0.5) -> bool:
         return self.chance.random() < share
@@ -67,20 +91,33 @@ class Writer:
     def slab(self, edges: list[str], more: str = "") -> str:
         steel = self.pick(["m", "m", "(m, m / 2)"])
         corners = "[(0, 0), (a, 0), (a, b), (0, b)]"
-        return f"yl.Slab({corners}, edges=[{', '.join(edges)}], sagging={steel}, hogging=n{more})"
+        if self.rich():
+            x, y = self.part("a"), self.pick(["b", self.part("b")])
+            own = self.pick(["sagging=2 * m", "sagging=m / 2", "hogging=0", "hogging=2 * n"])
+            more += f", regions=[yl.Region([(0, 0), ({x}, 0), ({x}, {y}), (0, {y})], {own})]"
+        edges = ['"symmetry"' if e == '"free"' and self.rich(0.2) else e for e in edges]
+        slab = f"yl.Slab({corners}, edges=[{', '.join(edges)}], sagging={steel}, hogging=n{more})"
+        if self.rich(0.25) and "openings" not in more:
+            y = self.part("b", 13)
+            slab += f", yl.Member((0, {y}), (a, {y}), moment=m * b / 3, hogging=n * b / 3)"
+        return slab
 
     def on_slab(self, is_live: bool, is_fixed: bool = False) -> str:
         force, line, pressure = ("P", "q", "p") if is_live else ("G", "w", "g")
         kind = self.pick(["force", "force", "line", "patch", "all", "all"])
+        if kind == "force" and self.rich():
+            at = f"({self.part('a')}, {self.part('b')})"
+            return self.call("Couple", f"{force} * b, at={at}, axis=(1, 2)")
         if kind == "force":
             x = self.part("a") if is_fixed else self.place("a")
             return self.call("Force", f"{force}, at=({x}, {self.part('b')})")
         x_0, x_1 = self.part("a", 1, 10), self.part("a", 12, 22)
         y_0, y_1 = self.part("b", 1, 10), self.part("b", 12, 22)
         if kind == "line":
-            return self.call("LineLoad", f"{line}, along=[({x_0}, {y_0}), ({x_1}, {y_0})]")
+            along = f"along=[({x_0}, {y_0}), ({x_1}, {y_0})]"
+            return self.call("LineLoad", f"{line}, {along}{self.varying()}")
         patch = f", on=[({x_0}, {y_0}), ({x_1}, {y_0}), ({x_1}, {y_1}), ({x_0}, {y_1})]"
-        return self.call("Pressure", pressure + patch * (kind == "patch"))
+        return self.call("Pressure", pressure + patch * (kind == "patch") + self.varying())
 
     def one_way(self) -> list[str]:
         def strip(start: str, end: str) -> str:
@@ -88,9 +125,10 @@ class Writer:
 
         hole = "[(a / 7, b / 4), (2 * a / 7, b / 4), (2 * a / 7, b / 2), (a / 7, b / 2)]"
         ends = [self.edge(), self.pick([self.edge(), self.edge(), '"free"'])]
-        slab = self.slab(
-            ['"free"', ends[0], '"free"', ends[1]], f", openings=[{hole}]" * self.maybe(0.2)
-        )
+        more = f", openings=[{hole}]" * self.maybe(0.2)
+        if self.rich():
+            ends[0], more = '"free"', f"{more}, walls=[[(a, 0), (a, b)]]"
+        slab = self.slab(['"free"', ends[0], '"free"', ends[1]], more)
         loads = ", ".join(
             [*self.some(lambda: self.on_slab(False))[:1], f"load={self.on_slab(True)}"]
         )
@@ -149,6 +187,12 @@ class Writer:
         live = self.pick([self.call("Force", f"P, at={centre}"), self.call("Pressure", "p")])
         off_centre = f"G, at=({centre}[0] + {self.part('a', 1, 5)}, {centre}[1])"
         dead = self.some(lambda: self.call("Force", off_centre), lambda: "yl.Pressure(g)")[:1]
+        dead = (
+            [self.on_slab(False, True)] if kind in ("rectangle", "edge") and self.rich() else dead
+        )
+        if self.rich(0.2):
+            slab = self.slab(['"symmetry"'] * 4, ", columns=[(a / 3, b / 2)]")
+            fan, live, dead = "yl.Panel.fan((a / 3, b / 2), r)", "yl.Pressure(p)", []
         return [
             ", ".join([slab, fan, "yl.Panel.rest()", *dead, f"load={live}", "minimise_over=[r]"])
         ]
@@ -156,13 +200,16 @@ class Writer:
     # Frames.
 
     def on_beam(self, is_live: bool, height: str) -> str:
+        if self.rich(0.2):
+            size = "P" if is_live else "G"
+            return self.call("Couple", f"{size} * a / 9, at=({self.part('a')}, {height})")
         if self.maybe(0.6):
             return self.call(
                 "Force", f"{'P' if is_live else 'G'}, at=({self.place('a')}, {height})"
             )
         ends = self.pick([("0", "a"), (self.part("a", 1, 10), self.part("a", 12, 22))])
         along = f"along=[({ends[0]}, {height}), ({ends[1]}, {height})]"
-        return self.call("LineLoad", f"{'q' if is_live else 'w'}, {along}")
+        return self.call("LineLoad", f"{'q' if is_live else 'w'}, {along}{self.varying()}")
 
     def beam(self) -> list[str]:
         """Of two members, on two or three supports."""
@@ -231,17 +278,21 @@ class Writer:
         self.symbol("x", "between=(0, oo)")
         way = 1 if is_passive else -1
         moves = f"({way} * x - b * tan({phi}), {way} * b + x * tan({phi}))"
-        parts = [self.call("Block", f"[(0, 0), (x, b), (0, b)], moves={moves}"), "yl.Weight(gamma)"]
+        parts = [
+            self.call("Block", f"[(0, 0), (x, b), (0, b)], moves={self.moves(moves)}"),
+            "yl.Weight(gamma)",
+        ]
+        end = "oo" if self.rich(0.6) else "2 * b"
         parts += self.some(
             lambda: self.call("Force", f"G, at=({self.part('b', 1, 40)}, b), direction=(0, -1)"),
-            lambda: self.call("Pressure", f"g, on=[({self.part('b')}, b), (2 * b, b)]"),
+            lambda: self.call("Pressure", f"g, on=[({self.part('b')}, b), ({end}, b)]"),
             lambda: self.call(
                 "Bar", f"yield_force=T, along=[(0, b / 2), ({self.part('b', 12, 60)}, b / 2)]"
             ),
         )[:1]
         rest = f"material=yl.Coulomb(c, {phi}).plane_strain(), thickness=t"
         rest += ", surface=[(0, 0), (0, b), (b, b)]"
-        wall = self.call("Pressure", "p, on=[(0, 0), (0, b)]")
+        wall = self.call("Pressure", "p, on=[(0, 0), (0, b)]" + self.varying())
         sought = "minimise_over" if is_passive else "maximise_over"
         return [f"{', '.join(parts)}, {rest}, load={wall}, {sought}=[x]"]
 
@@ -270,7 +321,8 @@ class Writer:
         )
         body = "[(-b, 0), (a + b, 0), (a + b, b), (-b, b)]"
         live = self.call("Force", "P, at=(a + b / 2, b), direction=(0, -1)")
-        rest = f"body={body}, material=yl.SquareLocus(c).plane_stress(), thickness=t"
+        material = "cone" if self.rich() else "yl.SquareLocus(c)"
+        rest = f"body={body}, material={material}.plane_stress(), thickness=t"
         return [", ".join([block, *parts, rest, f"load={live}", "minimise_over=[x]"])]
 
     def clay(self) -> list[str]:
@@ -283,6 +335,9 @@ class Writer:
             first = f"[(-a, 0), (0, -{depth}), (0, 0)], moves=(1, -{depth} / a)"
             second = f"[(0, 0), (0, -{depth}), ({reach}, 0)], "
             second += f"moves=({speed}, {speed} * {depth} / ({reach}))"
+            if self.rich(0.7):
+                first, second = (e.split("moves")[0] + 'moves="free"' for e in (first, second))
+                variables = variables.removesuffix(", v")
             parts = [self.call("Block", first), self.call("Block", second), *dead]
             rest = (
                 "material=yl.Tresca(c).plane_strain(), thickness=t, surface=[(-a, 0), (2 * a, 0)]"
@@ -307,9 +362,10 @@ class Writer:
             "heel, toe = (2 * start[0], 0), (2 * fan.end[0], 0)"
         )
         parts = [
-            self.call("Block", "[(0, 0), heel, start], moves=fan.start_moves"),
+            self.call("Block", f"[(0, 0), heel, start], moves={self.moves('fan.start_moves')}"),
             "fan",
-            self.call("Block", "[(0, 0), fan.end, toe], moves=fan.end_moves"),
+            self.call("Block", f"[(0, 0), fan.end, toe], moves={self.moves('fan.end_moves')}"),
+            *self.steel_across(),
         ]
         parts += self.some(
             lambda: self.buried(self.part("a", -8, 14), f"-{self.part('a', 4, 21)}"),
@@ -328,6 +384,7 @@ class Writer:
         sweep = "theta" if is_free else self.pick(["pi / 3", "pi / 2"])
         self.lines.append(f"spiral = yl.Spiral((-b, b), (0, 0), sweep={sweep}, phi={phi})")
         parts = [self.call("Block", "[(0, b), spiral], turns=1 / b, about=spiral.pole")]
+        parts += self.steel_across()
         share = self.chance.randint(6, 16)
         parts += self.some(
             lambda: self.buried(f"-{share} * b / 23", f"{share - 2} * b / 23").replace(
@@ -384,7 +441,10 @@ def family(seed: int) -> str:
 def declaration(seed: int) -> str:
     writer = Writer(seed)
     writer.lines.append(FAMILIES[family(seed)])
-    mechanisms = [f"yl.Mechanism({each})" for each in getattr(writer, family(seed))()]
+    unknown = {SLAB: "m", FRAME: "M", SOIL: "c"}[FAMILIES[family(seed)]]
+    ways = getattr(writer, family(seed))()
+    turned = f", unknown={unknown}" * (writer.rich(0.2) and "N" not in "".join(ways))
+    mechanisms = [f"yl.Mechanism({each}{turned})" for each in ways]
     named = ", ".join(f'"way {number}": {each}' for number, each in enumerate(mechanisms, 1))
     whole = mechanisms[0] if len(mechanisms) == 1 else f"yl.Lowest({{{named}}})"
     return "\n".join([*writer.lines, f"random_{seed} = {whole}\n"])

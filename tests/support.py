@@ -4,10 +4,13 @@ import ast
 import os
 import shutil
 import subprocess
+from inspect import signature
 from pathlib import Path
 
 import pytest
 
+from yieldline import derive
+from yieldline.pipeline.running import module_of
 from yieldline.storage.declarations import catalogue
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -93,3 +96,14 @@ def imports(path):
             yield node.module
             if node.module.startswith("yieldline"):
                 yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def solved(declaration, **inputs):
+    """The solution of a declaration's module. Inputs that it does not have are left out."""
+    module = module_of(derive(declaration))
+    taken = signature(module.solve).parameters
+    return module.solve(**{name: value for name, value in inputs.items() if name in taken})
+
+
+def load_of(declaration, **inputs):
+    return solved(declaration, **inputs).load

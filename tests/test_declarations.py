@@ -77,7 +77,7 @@ def test_all_faults_are_reported_together():
     [
         ([LINE], {"load": yl.Force(P, moves=0)}, "P does no positive work"),
         ([LINE], {"load": yl.Force(P, moves=-cos(alpha))}, "P does no positive work"),
-        ([LINE], {"load": yl.Force(P + T, moves=1)}, "must be one declared symbol"),
+        ([LINE], {"load": yl.Force(P + T, moves=1)}, "does not show which symbol is sought"),
         ([LINE, yl.Force(P, moves=1)], {}, "P appears outside `load`"),
         ([], {}, "Nothing resists the load"),
         ([[LINE, BAR]], {}, "Write *parts"),

@@ -92,8 +92,86 @@ def keyed_joint(module):
     assert len(regimes) == 4
 
 
+def tank_wall(module):
+    assert module.load(L=8, H=3, m=1) == pytest.approx(2.6667, abs=5e-5)
+
+
+def flat_slab(module):
+    """A long bay folds. A square one has a fan that shrinks to the column."""
+    assert module.load(B=4, L=7, m=40, m_neg=60) == pytest.approx(8 * 100 / 7**2)
+    assert module.load(B=6, L=6, m=40, m_neg=60) == pytest.approx(2 * math.pi * 100 / 6**2)
+
+
+def curtailed_steel(module):
+    for c in (0.3, 0.8, 0.95, 2):
+        expected = min(24 * 60 / 6**2, 24 * 30 / (6 - 2 * c) ** 2)
+        assert module.load(a=6, c=c, m=30, m_neg=30) == pytest.approx(expected)
+
+
+def bridge_deck(module):
+    """A beam under a load at midspan, and Johansen's fan less the weight of its cone."""
+    narrow, wide = (module.solve(L=8, b=b, m=200, m_neg=50, g=9) for b in (5, 40))
+    assert narrow.load == pytest.approx(5 * (200 - 9 * 8**2 / 8) * 4 / 8)
+    assert wide.load == pytest.approx(2 * math.pi * 250 - 9 * math.pi * 4**2 / 3)
+    assert (narrow.x, wide.x) == pytest.approx((4, 4))
+
+
+def barrier(module):
+    """Equations A13.3.1-1 and -2 of the AASHTO LRFD Bridge Design Specifications."""
+    H, L_t, M_b, M_w, M_c = 0.9, 1.07, 20, 40, 70
+    L_c = L_t / 2 + math.sqrt((L_t / 2) ** 2 + 8 * H * (M_b + M_w) / M_c)
+    found = module.solve(H=H, L_t=L_t, M_b=M_b, M_w=M_w, M_c=M_c)
+    assert found.L_c == pytest.approx(L_c)
+    assert found.load == pytest.approx(2 * (8 * (M_b + M_w) + M_c * L_c**2 / H) / (2 * L_c - L_t))
+
+
+def chord_face(module):
+    for beta in (0.3, 0.8):
+        expected = 355 * 8**2 * (2 * 0.6 + 4 * math.sqrt(1 - beta)) / (1 - beta)
+        assert module.load(t=8, beta=beta, eta=0.6, f_y=355, b=200) == pytest.approx(expected)
+
+
+def masonry_panel(module):
+    """The work equation by hand, with the window's corners on the piers' side of the lines."""
+    L, H, b, h, m, mu = 5, 3, 2, 1, 2, 0.35
+
+    def load(s):
+        run, rise = L / 2 - s, (H - h) / 2
+        inner = 4 * m * (rise / run + mu * run / rise)
+        spandrels = 2 * rise * (s + run / 3)
+        piers = 2 * run * (h / 2 + rise / 3) - h * (1 - ((L - b) / 2 / run) ** 2) * run
+        sills = 2 * h * (s + run * (1 - ((L - b) / 2 / run) ** 2) / 2)
+        return inner / (spandrels + piers + sills)
+
+    best = minimize_scalar(load, bounds=(0, b / 2), options={"xatol": 1e-9}).fun
+    found = module.load(L=L, H=H, b=b, h=h, m=m, mu=mu)
+    assert found == pytest.approx(min(best, load(0), load(b / 2)))
+
+
+def passive_thrust(module):
+    """Coulomb's coefficient, for the thrust at δ to the wall's normal."""
+    level = module.load(H=4, b=1, gamma=18, phi=math.pi / 6, delta=math.pi / 12)
+    assert level / math.cos(math.pi / 12) / (18 * 4**2 / 2) == pytest.approx(4.9765, abs=5e-5)
+
+
+def footing(module):
+    """Prandtl's and Reissner's factors at 30°."""
+    assert module.load(B=2, c=1, q=0, phi=math.pi / 6) == pytest.approx(30.140, abs=5e-4)
+    assert module.load(B=2, c=1, q=1, phi=math.pi / 6) == pytest.approx(48.541, abs=5e-4)
+
+
+def corbel_strut(module):
+    a, b, d, f_c, T = 200, 300, 400, 30, 500_000
+    P = module.load(a=a, b=b, d=d, h=450, f_c=f_c, T=T)
+    assert P * (a + P / (2 * b * f_c)) == pytest.approx(T * (d - T / (2 * b * f_c)))
+    assert module.BOUND == "lower bound"
+
+
 CHECKS = [vertical_cut, active_thrust, hexagonal_slab, one_way_slab]
 CHECKS += [corner_columns, corbel, portal_frame, keyed_joint]
+CHECKS += [tank_wall, flat_slab, curtailed_steel, barrier, bridge_deck, corbel_strut]
+SLOW = [chord_face, masonry_panel, passive_thrust, footing]
+CHECKS += [pytest.param(check, marks=pytest.mark.exhaustive) for check in SLOW]
 
 
 @pytest.mark.parametrize("check", CHECKS)
@@ -107,3 +185,10 @@ def test_example(check, tmp_path):
     assert "nan" not in re.findall(r"\w+", figure)
     if not needs_tex.args[0]:
         assert "Overfull" not in compiled_latex(latex, tmp_path)
+
+
+@pytest.mark.exhaustive
+def test_the_strut_and_tie_meet_the_corbels_mechanism():
+    found = yl.bracket(ROOT / "examples/corbel.py", ROOT / "examples/corbel_strut.py")
+    at = {"a": 200, "b": 300, "d": 400, "h": 450, "f_c": 30, "T": 500_000, "Phi": 5 / 36}
+    assert found.exact.subs({s: at[s.name] for s in found.exact.free_symbols})

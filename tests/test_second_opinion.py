@@ -112,6 +112,29 @@ def prism():
 
 
 # Rankine, a moment about the pole, Prandtl, and work equations by hand.
+def ribbed():
+    """A band of stronger steel and a beam, under a load that rises along the span."""
+    corners = [(0, 0), (a, 0), (a, b), (0, b)]
+    band = yl.Region([(0, 0), (a, 0), (a, b / 3), (0, b / 3)], sagging=n)
+    return yl.Mechanism(
+        yl.Slab(corners, edges=["free", "simple"] * 2, sagging=m, regions=[band]),
+        yl.Member((0, b / 2), (a, b / 2), moment=n * b),
+        yl.Panel([(0, 0), (x, 0), (x, b), (0, b)]),
+        yl.Panel([(x, 0), (a, 0), (a, b), (x, b)]),
+        load=yl.Pressure(p, varying=lambda x, y: x / a),
+        minimise_over=[x],
+    )
+
+
+def free_wedge():
+    return yl.Mechanism(
+        yl.Block([(0, 0), (a, a), (0, a)], moves="free"),
+        material=yl.Coulomb(c, 0).plane_strain(),
+        surface=[(0, 0), (0, a), (a, a)],
+        load=yl.Pressure(p, on=[(0, 0), (0, a)]),
+    )
+
+
 BY_HAND = {
     wedge: ({"b": 2, "c": 20, "gamma": 2}, 2 * 20 + 2),
     quarter_circle: ({"a": 6, "b": 2, "c": 20, "m": 30, "n": 20}, 20 * math.pi - 22 / 6),
@@ -120,6 +143,8 @@ BY_HAND = {
     portal: ({"a": 6, "b": 2, "M": 90}, 6 * 90 / 4),
     two_ways: ({"m": 30, "n": 60}, 2 * math.sqrt(1800)),
     prism: ({"c": 20}, 40),
+    ribbed: ({"a": 5, "b": 3, "m": 30, "n": 60}, 9 * math.sqrt(3) * (60 + 60 + 60 * 3) / 75),
+    free_wedge: ({"c": 20}, 40),
 }
 
 # The problem, the function, and the text in it with what takes its place.
@@ -130,7 +155,7 @@ IN_THE_WORK_OR_THE_CODE = {
     ),
     "geometry, an area": (
         (wedge, "derivations.bodies.blocks.yield_lines:flat_terms"),
-        ("area * thickness, size", "area * thickness * 1001 / 1000, size"),
+        ("area * thickness, speed", "area * thickness * 1001 / 1000, speed"),
     ),
     "geometry, a fan's shear lost": (
         (footing, "derivations.bodies.blocks.yield_lines:curved_terms"),
@@ -151,6 +176,22 @@ IN_THE_WORK_OR_THE_CODE = {
     "slabs, the arrangement on the edge lost": (
         (slab, "derivations.bodies.slabs.jumps:_is_weaker"),
         ('return support.kind != "clamped"', "return False"),
+    ),
+    "slabs, a region lost": (
+        (ribbed, "derivations.bodies.slabs.folds:regions_against"),
+        ("in plate.regions if", "in plate.regions[1:] if"),
+    ),
+    "slabs, a beam lost": (
+        (ribbed, "derivations.bodies.slabs.pattern:_arranged"),
+        ("for e in found)", "for e in found[1:])"),
+    ),
+    "loads, a profile lost": (
+        (ribbed, "derivations.terms.integration:intensity_at"),
+        ("return ", "return sp.S.One or "),
+    ),
+    "free blocks, a wrong jump": (
+        (free_wedge, "derivations.bodies.blocks.yield_lines:flat_terms"),
+        ("thickness, speed,", "thickness, speed * 11 / 10,"),
     ),
     "frames, the stronger member yields": (
         (portal, "derivations.bodies.frames.linkage:_weakest"),
@@ -285,13 +326,21 @@ def test_it_imports_nothing_that_sets_up_or_minimises_a_work_equation():
     assert [name for name in imported if not name.startswith(allowed)] == []
 
 
-def test_a_plug_is_said_to_be_unchecked(derived):
-    assert "No second opinion" in terminal_text(derived("punching"))
+def test_a_plug_gets_a_second_opinion(derived):
+    assert derived("punching").opinion.confirmed > 10
 
 
 @pytest.mark.parametrize(
     "seed",
-    [1, 3, 4, *(pytest.param(n, marks=pytest.mark.exhaustive) for n in (*range(12, 24), 228, 272))],
+    [
+        1,
+        3,
+        4,
+        *(
+            pytest.param(n, marks=pytest.mark.exhaustive)
+            for n in (*range(12, 24), 228, 272, *range(300, 312))
+        ),
+    ],
 )
 def test_a_random_declaration(seed, monkeypatch):
     monkeypatch.setattr(sys, "path", [*sys.path, str(ROOT / "benchmarks")])

@@ -143,6 +143,13 @@ class Decider:
         return times(1 / self.length(v), v)
 
 
+class Glance(Decider):
+    """Decides at the reference and records nothing. What it finds must be justified afterwards."""
+
+    def require(self, condition: Condition, reason: str) -> None:
+        pass
+
+
 def _with_angles_shifted(expr: sp.Expr) -> tuple[sp.Expr, dict[sp.Symbol, sp.Expr]]:
     """A symbol for the π/4 + φ/2 of a slip line, in which sin φ too needs no √2."""
 

@@ -17,17 +17,25 @@ _MOST_TERMS = 24
 
 def is_hopeless(expr: sp.Expr, variables: Ranges) -> bool:
     """Whether a search for closed forms would only cost time. That takes several variables, and a
-    slope that is transcendental, or long and with roots.
+    slope that is transcendental, or long and with roots, or long and in three variables or more.
     """
     rooted = any(radicand.has(*variables) for radicand in radicands(expr))
-    if len(variables) < 2 or not (rooted or _mixes(expr, variables)):
+    are_many = len(expr.free_symbols & variables.keys()) > 2
+    if len(variables) < 2 or not (rooted or are_many or _mixes(expr, variables)):
         return False
     for factor in (f for x in variables for f in factorise(expr.diff(x)).above):
         roots = [radicand for radicand in radicands(factor) if radicand.has(*variables)]
         terms = sum(len(sp.Add.make_args(sp.expand(part))) for part in (factor, *roots))
-        if _mixes(factor, variables) or (roots and terms > _MOST_TERMS):
+        is_tangled = roots or (are_many and _is_curved_in_three(factor, variables))
+        if _mixes(factor, variables) or (is_tangled and terms > _MOST_TERMS):
             return True
     return False
+
+
+def _is_curved_in_three(factor: sp.Expr, variables: Ranges) -> bool:
+    """Whether it holds three variables or more, and is linear in none of them."""
+    held = factor.free_symbols & variables.keys()
+    return len(held) > 2 and all(factor.diff(x).has(x) for x in held)
 
 
 def _mixes(expr: sp.Expr, variables: Ranges) -> bool:

@@ -69,11 +69,12 @@ def plug_work(mechanism: Mechanism, numbers: Numbers) -> WorkSum:
     (plug,) = of_kind(mechanism.parts, Plug)
     depth, start, end = map(numbers, (plug.depth, *plug.radii))
     strength = strength_of(plug.material, numbers)
-    least = admitted_angles(plug.material, strength)[0]
-    miss = math.sin(least - math.atan2(end - start, depth))
+    least, greatest = admitted_angles(plug.material, strength)
+    angle = math.atan2(end - start, depth)
+    miss = math.sin(max(least - angle, angle - greatest))
     if min(depth, start) < 0 or miss > 1e-3:
-        raise NoMotionError(f"'{plug.label}' is steeper than its material admits")
-    if not (depth > 0 and 1e-2 < (end - start) / depth < 1e2):
+        raise NoMotionError(f"'{plug.label}' has a slope that its material does not admit")
+    if greatest < math.pi / 2 or not (depth > 0 and 1e-2 < (end - start) / depth < 1e2):
         raise UnclearError
     depths, works = _table(plug.material, strength, max(least, 1e-7 if strength.is_flat else 1e-3))
     radii = start + (end - start) * np.linspace(0, 1, _RINGS + 1) ** 3

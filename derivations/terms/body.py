@@ -16,6 +16,7 @@ from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Load, Part
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import Ranges
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.terms.arrangement import Arrangement, Mention, Misfit
 from yieldline.derivations.terms.loads import PlacedLoad, Spread, is_load, read_load
@@ -60,6 +61,8 @@ class Body:
 
     loads: tuple[PlacedLoad, ...] = ()
     declared: Declared = Declared()
+    # Declared variables, each in terms of those that `prepared` has added in their place.
+    restated: tuple[tuple[sp.Symbol, sp.Expr], ...] = ()
 
     @classmethod
     def read(cls, declaration: Any, placed: Sequence[Placed]) -> Self:
@@ -69,9 +72,12 @@ class Body:
         return cls()
 
     def prepared(
-        self, dissipation_of: Callable[[Material], Any], taken: Collection[str]
+        self, dissipation_of: Callable[[Material], Any], variables: Ranges, taken: Collection[str]
     ) -> tuple[Self, tuple[Quantity, ...]]:
-        """The body with what it needs of its materials, and the variables that it adds."""
+        """The body with what it needs of its materials, and the variables that it adds.
+
+        Their names must not be among those that are `taken`.
+        """
         return self, ()
 
     def moving_as(self, layout: Any) -> Self:

@@ -34,19 +34,21 @@ def competing_equations(setting: Setting) -> Competitors:
     statement = setting.statement
     limits = all_of(*(from_sympy(in_plain_symbols(limit)) for limit in statement.subject_to))
     allowed = setting.declared.extended_by({}, limits)
+    if restated := dict(statement.body.restated):
+        allowed = domain_without(allowed, restated).extended_by({}, in_range(restated, allowed))
     found = _arrangements(statement.body, allowed, statement.sense)
     misfits = of_kind(found, Misfit)
     equations, names, kept = [], [], []
     for each in of_kind(found, Arrangement):
         try:
-            own = work_equations(setting, each, {})
+            own = work_equations(setting, each, restated)
         except MisfitError as error:
             misfits.append(Misfit(each.limits, error))
             continue
         equations += own
         names += [each.name] * len(own)
         kept.append(each.limits)
-    for name, equation in _at_jumps(setting, statement.body, found, allowed, {}, set()):
+    for name, equation in _at_jumps(setting, statement.body, found, allowed, restated, set()):
         equations.append(equation)
         names.append(name)
         check_count(equations, "arrangements", MOST_REGIMES)

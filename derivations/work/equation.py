@@ -176,8 +176,9 @@ def work_equations(
     variables = {x: declared.ranges[x] for x in setting.variables if x not in own}
     cases = (Sign(s - value, "==") for s, value in settled.items() if s not in own)
     limits = all_of(*reasons, *cases)
+    defined = {x: "that keeps roots out of the work" for x, _ in statement.body.restated}
     shown = [
-        Limit(sp.Eq(s, v, evaluate=False), "this arrangement has no other")
+        Limit(sp.Eq(s, v, evaluate=False), defined.get(s, "this arrangement has no other"))
         for s, v in settled.items()
     ]
     shown += [Limit(readable_condition(limit, declared), why) for limit, why in reasons.items()]

@@ -116,7 +116,8 @@ def formulate(statements: list[Statement], notation: Notation) -> tuple[Formulat
     faults = Faults()
     taken = {quantity.name for quantity in notation.everything}
     for statement in statements:
-        body, added = statement.body.prepared(dissipation_of, taken)
+        own = plain_ranges(statement.variables)
+        body, added = statement.body.prepared(dissipation_of, own, taken)
         statement = replace(statement, body=body, variables=(*statement.variables, *added))
         notation = replace(notation, variables=tuple(dict.fromkeys((*notation.variables, *added))))
         ranges = {**plain_ranges(statement.variables), **parameters.ranges}

@@ -26,6 +26,7 @@ from yieldline.derivations.language.parts import Bar, SmearedSteel
 from yieldline.derivations.language.quantities import Quantity, angle
 from yieldline.derivations.limits import MOST_PARTS, check_count
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import Ranges
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.terms.arrangement import Arrangement, Misfit
 from yieldline.derivations.terms.body import (
@@ -81,7 +82,7 @@ class BlockBody(Scene):
         )
 
     def prepared(
-        self, dissipation_of: DissipationOf, taken: Collection[str]
+        self, dissipation_of: DissipationOf, variables: Ranges, taken: Collection[str]
     ) -> tuple[Self, tuple[Quantity, ...]]:
         if not self.has_free_shapes:
             return self, ()

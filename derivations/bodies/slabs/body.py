@@ -1,6 +1,6 @@
 """A slab with its panels as a kind of body, and how it is read."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Self
 
@@ -11,14 +11,17 @@ from yieldline.derivations.bodies.slabs.jumps import plan_at
 from yieldline.derivations.bodies.slabs.loads import WORK_BY_SPREAD
 from yieldline.derivations.bodies.slabs.pattern import Pattern, patterns
 from yieldline.derivations.bodies.slabs.plan import Plan, Rib, Tile, plate_of, sizes_and_moments
+from yieldline.derivations.bodies.slabs.rates import in_rates
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.language.frames import Member
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Pressure
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.language.slabs import Arc, Panel, Polygon, Slab, polygon
 from yieldline.derivations.limits import MOST_PARTS, check_count
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.logic.ranges import Ranges
 from yieldline.derivations.minimiser.problem import Point
 from yieldline.derivations.terms.arrangement import Arrangement, Misfit
 from yieldline.derivations.terms.body import (
@@ -74,6 +77,11 @@ class SlabBody(Plan):
             declared=_declared(slabs[0], tiles, loads, members),
         )
 
+    def prepared(
+        self, dissipation_of: object, variables: Ranges, taken: Collection[str]
+    ) -> tuple[Self, tuple[Quantity, ...]]:
+        return in_rates(self, variables, taken)
+
     def arrangements(self, domain: Domain, sense: int) -> Iterator[Arrangement[Pattern] | Misfit]:
         return patterns(self, domain, sense)
 
@@ -84,6 +92,12 @@ class SlabBody(Plan):
     @property
     def outlines(self) -> list[Polygon]:
         return outlines(self)
+
+    @property
+    def advice_on_dimensions(self) -> str:
+        if not self.plate.outline or sp.Tuple(*self.plate.outline).free_symbols:
+            return ""
+        return " The corners are bare numbers: multiply them by a length, as in (4 * a, 3 * a)."
 
 
 def _on_slab(load: PlacedLoad) -> PlacedLoad:

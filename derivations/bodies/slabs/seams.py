@@ -1,6 +1,7 @@
 """Find what lies beyond each edge of each panel."""
 
 from dataclasses import dataclass, replace
+from functools import partial, reduce
 from itertools import combinations
 
 import sympy as sp
@@ -8,12 +9,13 @@ import sympy as sp
 from yieldline.derivations.algebra.vectors import Vector, cross, dot, mean, minus, times
 from yieldline.derivations.bodies.slabs.fitting import rays
 from yieldline.derivations.bodies.slabs.plan import Plan, Tile
+from yieldline.derivations.bodies.slabs.rates import axis_length, has_root
 from yieldline.derivations.errors import InputError, MisfitError
-from yieldline.derivations.geometry.deciding import Decider
-from yieldline.derivations.geometry.facets import Facet, clip, split_facets
+from yieldline.derivations.geometry.deciding import Decider, Glance
+from yieldline.derivations.geometry.facets import Facet, Side, clip, split_facets
 from yieldline.derivations.geometry.polygons import convex_parts, faces
 from yieldline.derivations.geometry.regions import divide_by_regions
-from yieldline.derivations.language.slabs import Arc, Support
+from yieldline.derivations.language.slabs import Arc, Polygon, Support
 
 # What lies beyond an edge where the slab goes on, at rest.
 REST = Support("clamped")
@@ -44,7 +46,11 @@ def across_axis(tile: Tile, inside: Vector, decider: Decider) -> Vector:
     """The gradient that turning about the axis gives, with a point `inside` going down."""
     normal = Facet(tile.axis).normal
     side = decider.sign(dot(normal, minus(inside, tile.axis[0]))) or 1
-    return times(side if tile.turns is None else side * tile.turns / decider.length(normal), normal)
+    if tile.turns is None:
+        return times(side, normal)
+    rate = tile.turns / axis_length(tile)
+    is_plain = not (has_root(rate) or rate.has(sp.Abs))
+    return times(side * (rate if is_plain else tile.turns / decider.length(normal)), normal)
 
 
 def share_out_slab(plan: Plan, decider: Decider) -> tuple[Tile, ...]:
@@ -55,20 +61,35 @@ def share_out_slab(plan: Plan, decider: Decider) -> tuple[Tile, ...]:
     if len(convex_parts(outline, decider)) > 1:
         raise InputError("The slab is not convex, so its panels need their corners. Give them.")
     slopes = {tile: across_axis(tile, mean(outline), decider) for tile in plan.tiles}
+
+    def lead(low: Tile, high: Tile, point: Vector) -> sp.Expr:
+        deeper, own = (dot(slopes[tile], minus(point, tile.axis[0])) for tile in (high, low))
+        return sp.sympify(deeper - own)
+
     found = []
     for tile in plan.tiles:
-        corners = outline
-        for other in (each for each in plan.tiles if each is not tile):
-
-            def lead(point: Vector, low: Tile = tile, high: Tile = other) -> sp.Expr:
-                return sp.Add(
-                    dot(slopes[high], minus(point, high.axis[0])),
-                    -dot(slopes[low], minus(point, low.axis[0])),
-                )
-
-            corners = corners and clip(corners, lead, decider)
+        leads: list[Side] = [
+            partial(lead, tile, other) for other in plan.tiles if other is not tile
+        ]
+        corners = _clipped(outline, leads, decider)
         found += [replace(tile, corners=corners)] if corners else []
     return tuple(found)
+
+
+def _clipped(outline: Polygon, sides: list[Side], decider: Decider) -> Polygon:
+    """What some half-planes leave of a convex outline.
+
+    It keeps its corners while each lies within all sides, whatever the steps on the way decided.
+    """
+
+    def by(judge: Decider) -> Polygon:
+        return reduce(lambda left, keep: left and clip(left, keep, judge), sides, outline)
+
+    corners = by(Glance(decider.domain, decider.reference))
+    for keep in (*sides, *(edge.height for edge in faces(outline, decider))):
+        for corner in corners:
+            decider.sign(keep(corner))
+    return corners or by(decider)
 
 
 def find_seams(plan: Plan, tiles: tuple[Tile, ...], decider: Decider) -> list[Seam]:
