@@ -41,6 +41,19 @@ def test_a_freedom_that_is_left_becomes_a_variable():
     assert math.sin(found.alpha) == pytest.approx(0.6)
 
 
+def test_friction_given_as_a_number_needs_no_further_variable():
+    """Bell's passive pressure, 2 c √K."""
+    wedge = yl.Mechanism(
+        yl.Block([(0, 0), (y, H), (0, H)], moves="free"),
+        material=yl.Coulomb(c, pi / 6).plane_strain(),
+        surface=[(0, 0), (0, H), (oo, H)],
+        load=yl.Pressure(p, on=[(0, 0), (0, H)]),
+        minimise_over=[y],
+    )
+    found = solved(wedge, c=10, H=1)
+    assert found.load == pytest.approx(20 * 3**0.5) and not hasattr(found, "alpha")
+
+
 def fan(*steel, sweep=pi / 2):
     """Hill's wedge, fan and wedge."""
     start = (-a / 2, -a / 2)

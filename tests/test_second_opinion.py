@@ -114,7 +114,7 @@ def prism():
 # Rankine, a moment about the pole, Prandtl, and work equations by hand.
 def ribbed():
     """A band of stronger steel and a beam, under a load that rises along the span."""
-    corners = [(0, 0), (a, 0), (a, b), (0, b)]
+    corners, x = [(0, 0), (a, 0), (a, b), (0, b)], yl.length("x", "line", between=(0, a))
     band = yl.Region([(0, 0), (a, 0), (a, b / 3), (0, b / 3)], sagging=n)
     return yl.Mechanism(
         yl.Slab(corners, edges=["free", "simple"] * 2, sagging=m, regions=[band]),

@@ -171,8 +171,7 @@ def work_equations(
         stuck = _stuck(equality, reasons[equality], words, declared)
     admissible = declared.extended_by({}, *reasons)
     works = [term_work(each, laws, admissible) for each in terms]
-    signed = [work.expr if work.kind == "internal" else -work.expr for work in works]
-    net = sp.Add(*signed)
+    net = sp.Add(*(work.expr if work.kind == "internal" else -work.expr for work in works))
     variables = {x: declared.ranges[x] for x in setting.variables if x not in own}
     cases = (Sign(s - value, "==") for s, value in settled.items() if s not in own)
     limits = all_of(*reasons, *cases)
@@ -197,7 +196,7 @@ def work_equations(
     )
     if statement.is_turned_round:
         _check_limits_are_known(setting.load, reasons, settled)
-        linear = linear_cases(signed, setting.load, admissible)
+        linear = linear_cases(works, setting.load, admissible)
         return [_for_unknown(equation, each, variables, limits, declared) for each in linear]
     return [equation]
 
@@ -217,7 +216,7 @@ def _for_unknown(
     if linear.condition != ALWAYS:
         shown.append(Limit(readable_condition(linear.condition, domain), "the same parts yield"))
     objective = (
-        Objective(linear.rest / (linear.side * linear.rate), variables, limits)
+        Objective(linear.margin, variables, limits)
         if linear.side
         else _idle(linear.rest, variables, limits)
     )

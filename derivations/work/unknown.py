@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import is_zero, lowest_terms
-from yieldline.derivations.algebra.radicals import simplify_roots
+from yieldline.derivations.algebra.radicals import radicands, simplify_roots
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
@@ -24,6 +24,7 @@ from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.plain import has_room
 from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.terms.notation import Notation, plain_ranges
+from yieldline.derivations.work.term_work import Work
 
 # The powers of the unknown that are tried as the positive factor.
 _POWERS = (0, 1, -1, 2, -2, 3)
@@ -37,6 +38,13 @@ class Linear:
     rest: sp.Expr
     side: int
     condition: Condition = ALWAYS
+
+    @property
+    def margin(self) -> sp.Expr:
+        """The rest for each unit of the rate's size, without a denominator that they share."""
+        quotient = self.rest / (self.side * self.rate)
+        is_plain = not (quotient.atoms(sp.Function) or radicands(quotient))
+        return lowest_terms(quotient) if is_plain else quotient
 
 
 def cannot_solve(unknown: sp.Symbol, why: str) -> InputError:
@@ -54,15 +62,22 @@ def range_of_unknown(notation: Notation) -> Ranges:
     return {unknown: Range(sp.S.Zero, sp.oo, True) if declared.sign(unknown) > 0 else Range()}
 
 
-def linear_cases(works: Sequence[sp.Expr], unknown: sp.Symbol, domain: Domain) -> list[Linear]:
-    """The sum of the works as one case, or as several if the unknown drops out of some motions."""
-    powers = _POWERS if domain.sign(unknown) > 0 else _POWERS[:1]
-    for summands in (works, [sp.Add(*works)]):
-        for power in powers:
-            parts = [_split(work, unknown, power, domain) for work in summands]
-            if None not in parts:
-                rate, rest = (sp.Add(*(p[n] for p in parts if p)) for n in (0, 1))
-                return list(_cases(rate, rest, domain))
+def linear_cases(works: Sequence[Work], unknown: sp.Symbol, domain: Domain) -> list[Linear]:
+    """The net work as one case, or as several if the unknown drops out of some motions."""
+    is_positive = domain.sign(unknown) > 0
+    signed = [work.expr if work.kind == "internal" else -work.expr for work in works]
+    for summands in (signed, [sp.Add(*signed)]):
+        for power in _POWERS if is_positive else _POWERS[:1]:
+            parts = [part for work in summands if (part := _split(work, unknown, power, domain))]
+            if len(parts) == len(summands):
+                rate, rest = (sp.Add(*column) for column in zip(*parts, strict=True))
+                # A dissipation is never negative, though that may be hard to prove of its formula.
+                is_strength = is_positive and summands is signed
+                is_strength &= all(
+                    own == 0 or (work.kind == "internal" and left == 0)
+                    for work, (own, left) in zip(works, parts, strict=False)
+                )
+                return list(_cases(rate, rest, domain, is_strength))
     raise cannot_solve(unknown, "the work equation is not linear in it")
 
 
@@ -90,7 +105,7 @@ def _split(
     return None
 
 
-def _cases(rate: sp.Expr, rest: sp.Expr, domain: Domain) -> Iterator[Linear]:
+def _cases(rate: sp.Expr, rest: sp.Expr, domain: Domain, is_strength: bool) -> Iterator[Linear]:
     folded = sp.piecewise_fold(rate)
     branches = folded.args if isinstance(folded, sp.Piecewise) else [(rate, sp.true)]
     found: list[Linear] = []
@@ -102,7 +117,7 @@ def _cases(rate: sp.Expr, rest: sp.Expr, domain: Domain) -> Iterator[Linear]:
             continue
         if is_zero(value):
             found.append(Linear(value, rest, 0, condition))
-        elif side := domain.extended_by({}, condition).sign(value):
+        elif side := int(is_strength) or domain.extended_by({}, condition).sign(value):
             found.append(Linear(value, rest, side, condition))
         else:
             found += [Linear(value, rest, s, all_of(condition, Sign(s * value))) for s in (1, -1)]

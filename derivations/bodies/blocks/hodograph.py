@@ -70,8 +70,8 @@ def least_sine(law: Dissipation) -> sp.Expr | None:
     ):
         return None
     rate = limits[0].expr.diff(OPENING)
-    is_lower = not rate.has(OPENING) and limits[0].expr.xreplace({OPENING: 1}) != 0 and rate == 1
-    return OPENING - limits[0].expr if is_lower else None
+    is_lower = rate.is_number and rate > 0 and limits[0].expr.xreplace({OPENING: 1}) != 0
+    return -limits[0].expr.xreplace({OPENING: 0}) / rate if is_lower else None
 
 
 def _only_slides(law: Dissipation) -> bool:
