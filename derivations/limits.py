@@ -19,3 +19,7 @@ def check_count(things: Sized, name: str, most: int) -> None:
             f"There are {len(things)} {name}. Keep within {most}: use symmetry, or leave out "
             "those that matter least."
         )
+
+
+# Of a slab whose pattern is searched for: its columns and forces, and all its stated points.
+MOST_SPOTS, MOST_POINTS = 80, 300
