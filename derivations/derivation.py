@@ -104,12 +104,20 @@ class Derivation(Displayed):
 
 
 def derive(
-    declaration: Declaration, name: str, time_limit: float | None, *, minimise: bool = True
+    declaration: Declaration,
+    name: str,
+    time_limit: float | None,
+    *,
+    minimise: bool = True,
+    setup_limit: float = TIME_LIMIT,
 ) -> Derivation:
-    """Without `minimise` it stops at the work equation, and has no regimes."""
+    """Without `minimise` it stops at the work equation, and has no regimes.
+
+    Setting that up has no numerical route to fall back on, so it gets `setup_limit` at least.
+    """
     with Worker(time_limit) as worker:
         try:
-            formulation, notation = _formulate(declaration, worker)
+            formulation, notation = _formulate(declaration, worker, setup_limit)
         except UndecidedError as reason:
             raise DerivationError(
                 f"The work equation could not be set up: {reason}. "
@@ -130,10 +138,11 @@ def derive(
     return Derivation(name, title, declaration.source, *steps, fingerprint=fingerprint(declaration))
 
 
-def _formulate(declaration: Declaration, worker: Worker) -> tuple[Formulation, Notation]:
-    """Unlike the minimum, this has no numerical route to fall back on, so it gets more time."""
+def _formulate(
+    declaration: Declaration, worker: Worker, seconds: float
+) -> tuple[Formulation, Notation]:
     if isinstance(declaration, Field):
         read = read_field(declaration, kind_of(declaration, FIELDS))
-        return worker.run(formulate_field, *read, at_least=TIME_LIMIT)
+        return worker.run(formulate_field, *read, at_least=seconds)
     statements, notation = read_mechanisms(declaration, partial(kind_of, table=MECHANISMS))
-    return worker.run(formulate, statements, notation, at_least=TIME_LIMIT)
+    return worker.run(formulate, statements, notation, at_least=seconds)

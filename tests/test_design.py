@@ -26,7 +26,7 @@ ENGINE = """
     bodies.blocks bodies.slabs bodies.frames bodies.plugs
     bodies.fields
     bodies
-    derivation
+    derivation finding
     checking
     bracket
 """
@@ -42,6 +42,7 @@ FRONT = """
     storage units
     pipeline starters
     formulas
+    searches
     tables reports notebook
     cli
     __main__

@@ -54,6 +54,8 @@ if TYPE_CHECKING:
     from yieldline.formulas.kernels import compiled
     from yieldline.notebook import figure
     from yieldline.pipeline.derive import bracket, derive
+    from yieldline.searches.finding import find
+    from yieldline.searches.reinforcing import reinforce
     from yieldline.tables.calibration import calibrate
     from yieldline.tables.results import table
 
@@ -110,12 +112,14 @@ __all__ = [
     "crossing",
     "derive",
     "figure",
+    "find",
     "force",
     "group",
     "length",
     "minimise",
     "quantity",
     "ratio",
+    "reinforce",
     "solve",
     "solve_for",
     "stress",
@@ -139,6 +143,8 @@ _HOMES = [
     "derivations.checking.printed",
     "notebook",
     "pipeline.derive",
+    "searches.finding",
+    "searches.reinforcing",
 ]
 # These use formulas and need no SymPy, so they are not looked for among the others.
 _USES = {

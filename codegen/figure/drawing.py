@@ -25,8 +25,11 @@ Style = Literal[
     "velocity",
     "load",
     "dimension",
+    "fine_yield",
+    "fine_hogging",
+    "shade",
 ]
-FILLED = ("block", "rest", "yield_face", "opening", "column")
+FILLED = ("block", "rest", "yield_face", "opening", "column", "shade")
 Place = tuple[float, float]
 _TURN = np.linspace(0, 2 * np.pi, 17)
 RING = np.stack([np.cos(_TURN), np.sin(_TURN)], axis=1)
@@ -39,6 +42,8 @@ class Stroke:
     points: tuple[Place, ...]
     style: Style
     heads: int = 0
+    # For the style "shade": red, green and blue, in hexadecimal.
+    colour: str = ""
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,9 @@ class Canvas:
 
     def line(self, points: Array | list[Array], style: Style, heads: int = 0) -> None:
         self.strokes.append(Stroke(tuple(map(_place, points)), style, heads))
+
+    def shade(self, points: Array, colour: str) -> None:
+        self.strokes.append(Stroke(tuple(map(_place, points)), "shade", colour=colour))
 
     def label(
         self, place: Array, content: sp.Basic | str, style: Style, away: Array | None = None

@@ -31,7 +31,7 @@ def draw_plan(canvas: Canvas, subject: Subject) -> None:
     """Draw a slab with its yield lines, its loads and a key."""
     plan, pattern = subject.body, subject.equation.layout
     plate = plan.plate
-    outline, regions = _outline(plate), [_region(tile) for tile in pattern.tiles]
+    outline, regions = outline_of(plate), [_region(tile) for tile in pattern.tiles]
     view = View(
         subject.values,
         [*outline, *(point for region in regions for point in region)],
@@ -45,23 +45,33 @@ def draw_plan(canvas: Canvas, subject: Subject) -> None:
     for opening in plate.openings:
         canvas.line(view.page(opening), "opening")
     keys = draw_supports(canvas, plate, view) if outline else []
-    keys += _draw_fixed_parts(canvas, plan, view)
+    keys += draw_fixed_parts(canvas, plan, view)
     for tile in pattern.tiles:
         keys += _draw_axis(canvas, tile, pattern, plan, view)
     for fold in pattern.folds:
         keys += _draw_fold(canvas, fold, view)
     for hinge in view.page(pattern.hinges) if pattern.hinges else ():
         canvas.line(hinge + 4.5 * RING, "opening")
-    for column in plate.columns:
-        keys += _draw_key(canvas, "column", view.page([column])[0] - 15 * _X)
+    keys += draw_columns(canvas, plate, view)
     for load in plan.loads:
-        _draw_load(canvas, load, outline or [p for r in regions for p in r], view)
+        draw_load(canvas, load, outline or [p for r in regions for p in r], view)
 
     corners = [*plate.outline, *plate.columns, *(p for each in plate.openings for p in each)]
     corners += _fixed_points(plan)
     for tile in pattern.tiles:
         corners += [tile.arc.centre, *rim(tile.arc, 4)] if tile.arc else tile.corners
     mark_lengths(canvas, lengths_among(subject.shown), corners, view)
+    draw_keys(canvas, keys)
+
+
+def draw_columns(canvas: Canvas, plate: Plate, view: View) -> list[str]:
+    """Gives their entries in the key."""
+    places = (view.page([column])[0] - 15 * _X for column in plate.columns)
+    return [key for place in places for key in _draw_key(canvas, "column", place)]
+
+
+def draw_keys(canvas: Canvas, keys: list[str]) -> None:
+    """To the right of all that is drawn."""
     corner = canvas.extent.max(axis=0) + 24 * _X - 24 * _Y
     for row, key in enumerate(dict.fromkeys(keys)):
         _draw_key(canvas, key, corner - 22 * row * _Y)
@@ -74,7 +84,8 @@ def _fixed_points(plan: Plan) -> list[Vector]:
     return [point for shape in shapes for point in shape]
 
 
-def _draw_fixed_parts(canvas: Canvas, plan: Plan, view: View) -> list[str]:
+def draw_fixed_parts(canvas: Canvas, plan: Plan, view: View) -> list[str]:
+    """Draw regions, walls and beams. Gives the kind of each, for the key."""
     for region in plan.plate.regions:
         corners = view.page(region.corners)
         canvas.line([*corners, corners[0]], "steel")
@@ -89,7 +100,8 @@ def _draw_band(canvas: Canvas, ends: Array, kind: str) -> None:
     canvas.line([*(ends + across), *(ends - across)[::-1]], "column" if kind == "wall" else "rest")
 
 
-def _outline(plate: Plate) -> tuple[Vector, ...]:
+def outline_of(plate: Plate) -> tuple[Vector, ...]:
+    """Its corners, or many points on its circle."""
     if plate.radius is None:
         return plate.outline
     zero = sp.S.Zero
@@ -104,12 +116,12 @@ def _region(tile: Tile) -> tuple[Vector, ...]:
 
 def draw_supports(canvas: Canvas, plate: Plate, view: View) -> list[str]:
     """Hatch the edges of a slab. Gives the kind of each, for the key."""
-    starts = view.page(_outline(plate))
+    starts = view.page(outline_of(plate))
     ends = np.roll(starts, -1, axis=0)
     is_anticlockwise = (starts[:, 0] * ends[:, 1] - starts[:, 1] * ends[:, 0]).sum() > 0
     supports = plate.edges * (len(starts) // len(plate.edges))
     kinds = [_kind(support, view) for support in supports]
-    corners = _outline(plate)
+    corners = outline_of(plate)
     # An edge that lies wholly at infinity is only where the figure is cut off.
     is_far = [
         any(a == b and a.has(FAR.plain) for a, b in zip(start, end, strict=True))
@@ -174,11 +186,11 @@ def _draw_fold(canvas: Canvas, fold: Fold, view: View) -> list[str]:
     if fold.edge and view.number(fold.work)[0] == 0:
         return []
     for line in lines:
-        _draw_line(canvas, line, kind)
+        draw_yield_line(canvas, line, kind)
     return [kind]
 
 
-def _draw_line(canvas: Canvas, points: Array, kind: str) -> None:
+def draw_yield_line(canvas: Canvas, points: Array, kind: str) -> None:
     """A sagging line is wavy, and a hogging line is dashed."""
     if kind == "sagging" and len(points) == 2:
         step = points[1] - points[0]
@@ -197,15 +209,17 @@ def _draw_key(canvas: Canvas, key: str, start: Array) -> list[str]:
         _draw_band(canvas, ends, key)
     elif key == "region":
         canvas.line(ends, "steel")
+    elif key in ("sagging line", "hogging line"):
+        canvas.line(ends, "fine_yield" if key == "sagging line" else "fine_hogging")
     elif key in ("sagging", "hogging"):
-        _draw_line(canvas, ends, key)
+        draw_yield_line(canvas, ends, key)
     else:
         canvas.line(ends, "axis" if key == "axis" else "edge")
         hatch(canvas, ends[0], ends[1], "free" if key == "axis" else key)
     return [key]
 
 
-def _draw_load(canvas: Canvas, load: PlacedLoad, whole: Sequence[Vector], view: View) -> None:
+def draw_load(canvas: Canvas, load: PlacedLoad, whole: Sequence[Vector], view: View) -> None:
     """A load on the whole slab is drawn only if it varies."""
     if load.spread is Spread.COUPLE:
         draw_couple(canvas, load, view)

@@ -11,6 +11,12 @@ from yieldline.codegen.notation.mathematics import Text, plain_text
 from yieldline.codegen.templates import render
 
 _MARGIN, _LINE, _LETTER = 26, 18, 6.6
+# Few figures have these, so they are not in every file's style sheet.
+_OWN_STYLES = {
+    "shade": ' style="fill: #{}; stroke: none"',
+    "fine_yield": ' style="stroke: #c62828; stroke-width: 1.2"',
+    "fine_hogging": ' style="stroke: #1565c0; stroke-width: 1.2; stroke-dasharray: 4 2"',
+}
 
 
 def svg(drawing: Drawing, name: str) -> str:
@@ -18,6 +24,10 @@ def svg(drawing: Drawing, name: str) -> str:
     points = np.array(
         [p for s in drawing.strokes for p in s.points] + [a.place for a in drawing.labels]
     )
+    words = [(a.place, 3.4 * len(a.content)) for a in drawing.labels if isinstance(a.content, str)]
+    # A word at the edge may reach beyond the margin.
+    ends = [(x + side * max(0, half - 25), y) for (x, y), half in words for side in (-1, 1)]
+    points = np.array([*points, *ends])
     low, high = points.min(axis=0), points.max(axis=0)
     title = plain_text(drawing.title)
     width = max(high[0] - low[0] + 2 * _MARGIN, 8 * len(title) + _MARGIN, 440)
@@ -44,6 +54,7 @@ def svg(drawing: Drawing, name: str) -> str:
                 "polygon" if s.style in FILLED else "polyline",
                 s.style,
                 path(s.points),
+                _OWN_STYLES.get(s.style, "").format(s.colour),
                 [*map(path, _heads(s))],
             )
             for s in drawing.strokes

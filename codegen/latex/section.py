@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ import sympy as sp
 
 from yieldline.codegen.document.building import document_of
 from yieldline.codegen.figure.choosing import choose_values
+from yieldline.codegen.figure.drawing import Drawing
 from yieldline.codegen.figure.figure import figure_at
 from yieldline.codegen.figure.plot import plot
 from yieldline.codegen.latex.example import Example, Request
@@ -74,6 +75,21 @@ def section(
         entries=entries(findings, derivation, setter),
     )
     return Section(derivation.title, latex, (*cites, *(f.printed.source for _, f in findings)))
+
+
+def with_bounds(
+    plain: Section,
+    derivation: Derivation,
+    prefix: str,
+    style: Style,
+    drawing: Drawing,
+    **words: Any,
+) -> Section:
+    """A section that ends with the bounds of a search. Its template names the `words`."""
+    setter = Setter(_known(derivation, ()), prefix, style.room)
+    shown = {"figure": tikz(drawing, setter.maths), "load": derivation.notation.load}
+    latex = _rendered("bounds.tex.jinja", setter, style, **shown, **words)
+    return replace(plain, latex=f"{plain.latex}\n{latex}")
 
 
 def check_section(title: str, findings: Findings, prefix: str, style: Style) -> Section:

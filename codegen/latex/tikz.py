@@ -21,6 +21,9 @@ _STYLES = {
     "velocity": f"{_BLUE}, line width=1pt",
     "load": f"{_GREEN}, line width=0.8pt",
     "dimension": "line width=0.4pt",
+    "fine_yield": f"{_RED}, line width=0.6pt",
+    "fine_hogging": f"{_BLUE}, line width=0.6pt, dash pattern=on 2.4pt off 1.2pt",
+    "shade": "draw=none",
 }
 _HEADS = ("", ", -latex", ", latex-latex")
 
@@ -40,6 +43,9 @@ def tikz(drawing: Drawing, maths: Latex) -> str:
 def _stroke(stroke: Stroke) -> str:
     closing = " -- cycle" if stroke.style in FILLED else ""
     options = f"{stroke.style.replace('_', ' ')} line{_HEADS[stroke.heads]}"
+    if stroke.colour:
+        red, green, blue = bytes.fromhex(stroke.colour)
+        options += f", fill={{rgb,255:red,{red};green,{green};blue,{blue}}}"
     return rf"\draw[{options}] {_path(stroke.points)}{closing};"
 
 

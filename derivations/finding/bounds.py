@@ -146,17 +146,15 @@ def bounds_of(
         lower = lower if lower and lower > _NOTHING * case.load_unit else None
         report(lower, upper.load)
         width = upper.load - (lower or 0)
-        if width < 0:
-            raise DerivationError(
-                f"The lower bound {lower:.8g} is above the upper bound {upper.load:.8g}. This is a "
-                "fault in yieldline: please report it with your declaration."
-            )
+        check_order(lower, upper.load)
         side = max(above, below, key=lambda each: each.promise(width / case.load_unit))
         is_settled = (
             len(above.gains) > 3 and sum(above.gains[-3:]) * case.load_unit < gap * upper.load / 2
         )
         if lower and width <= gap * lower:
-            stopped = "gap"
+            # The first moves of the nodes gain most, and on a small slab they cost nothing.
+            side = above
+            stopped = "" if len(above.gains) < 4 and above.effort < min(0.4, clock.left) else "gap"
         elif below.effort and (clock.left < 0 or clock.left < side.effort / 2 < np.inf):
             stopped = "time"
         elif side.effort == np.inf or (below.effort == np.inf and is_settled):
@@ -168,6 +166,15 @@ def bounds_of(
     moments = below.best.source if lower and below.best else None
     assert upper
     return Bounds(lower, upper.load, upper.source, moments, tuple(mirrors), stopped, tuple(notes))
+
+
+def check_order(lower: float | None, upper: float) -> None:
+    """The two bounds are found by separate roads, so each checks the other."""
+    if lower and lower > upper:
+        raise DerivationError(
+            f"The lower bound {lower:.8g} is above the upper bound {upper:.8g}. This is a fault in "
+            "yieldline: please report it with your declaration."
+        )
 
 
 def _confirmed(case: Case, step: Step, mirrors: Sequence[Mirror], best: Step | None) -> Step:

@@ -16,7 +16,7 @@ from yieldline.derivations.finding.sheet import Sheet
 from yieldline.derivations.finding.solvers import Clock, UnsolvedError, solve_cones
 
 # The solver is given strengths that are less by this share, so that its error stays within them.
-_MARGIN = 2e-6
+MARGIN = 2e-6
 # Beyond this share of the greatest moment, a field is not taken to meet the yield condition.
 _MOST_EXCESS = 1e-5
 # From m_x, m_y and m_xy to a point of the round cone, if they sag in every direction.
@@ -77,7 +77,7 @@ def greatest_load(sheet: Sheet, mesh: Mesh, clock: Clock) -> MomentField:
         [[balance.matrix, -balance.live[:, None]], [rows, None], [cones, None], [-cones, None]]
     )
     costs = np.append(np.zeros(balance.count), -1)
-    right = np.concatenate([balance.dead, (1 - _MARGIN) * allowed])
+    right = np.concatenate([balance.dead, (1 - MARGIN) * allowed])
     found, prices = solve_cones(costs, matrix, right, [len(balance.dead), len(limits)], clock)
     unknowns = balance.balanced(found[:-1], found[-1])
     controls = unknowns[balance.columns]

@@ -44,7 +44,7 @@ class Family:
         sizes |= dict.fromkeys(self._deflections, 0.1)
         tiers = [[*self._deflections], [*self._coordinates]]
         self.solution = Elimination(self._equations, tiers, values, sizes)
-        self.variables = self.solution.free
+        self.variables, self.coordinates = self.solution.free, [*self._coordinates]
         if not set(self.variables) <= set(self._coordinates):
             raise TangledError
         self.start = np.array([values[x] for x in self.variables])

@@ -1,6 +1,6 @@
 """A slab and its loads as they are declared, without any panels, and that slab in numbers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -31,7 +31,7 @@ from yieldline.derivations.finding.soundness import check_places, check_size
 from yieldline.derivations.language.coordinates import COORDINATES, FAR
 from yieldline.derivations.language.fields import Field
 from yieldline.derivations.language.fingerprint import fingerprint
-from yieldline.derivations.language.mechanism import Declaration, Mechanism, competitors
+from yieldline.derivations.language.mechanism import Declaration, Mechanism, competitors, is_slab
 from yieldline.derivations.language.slabs import Panel, Polygon, Slab
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.patterns import GivenSlab
@@ -68,9 +68,9 @@ class Question:
 
 def read_question(declaration: Declaration) -> Question:
     """Check a declaration as for a derivation, but pass over its panels and their variables."""
-    ways = [] if isinstance(declaration, Field) else list(competitors(declaration).values())
-    if not ways or any(len(of_kind(way.parts, Slab)) != 1 for way in ways):
+    if isinstance(declaration, Field) or not is_slab(declaration):
         raise InputError("This is for a slab. Declare Mechanism(Slab(...), load=...).")
+    ways = list(competitors(declaration).values())
     first, *others = map(_without_panels, ways)
     if any(fingerprint(other) != fingerprint(first) for other in others):
         raise InputError("The competing mechanisms differ in their slab or loads. Choose one.")
@@ -99,14 +99,16 @@ def _without_panels(mechanism: Mechanism) -> Mechanism:
     return bare
 
 
-def input_faults(question: Question, inputs: Mapping[str, float]) -> Iterator[str]:
+def input_faults(
+    question: Question, inputs: Mapping[str, float], unused: Collection[str]
+) -> Iterator[str]:
     """What is wrong with some inputs, by their names."""
-    for quantity in question.notation.parameters:
+    for quantity in (q for q in question.notation.parameters if q.name not in unused):
         if not (np.isfinite(value := inputs[quantity.name]) and is_in_range(quantity, inputs)):
             span = quantity.facts.range.in_words()
             yield f"{quantity} must be {span} (got {quantity} = {value:g}). Change it."
     for limit in question.requires:
-        if not Numbers(inputs).meets(limit):
+        if not ({s.name for s in limit.free_symbols} & {*unused} or Numbers(inputs).meets(limit)):
             yield f"The inputs must meet {limit}. Change one of them."
 
 

@@ -14,7 +14,7 @@ from yieldline.derivations.finding.landmarks import Landmarks
 from yieldline.derivations.finding.mirrors import Mirror, folded
 from yieldline.derivations.finding.nodes import grid_layout
 from yieldline.derivations.finding.panels import panels_of
-from yieldline.derivations.finding.sketch import Sketch, simpler_sketches, sketch_of
+from yieldline.derivations.finding.sketch import Sketch, simpler_sketches, sketch_of, with_ridges
 from yieldline.derivations.finding.solvers import Clock, UnsolvedError
 
 # For a unit of rotation in any line, as a share of the greatest moment times the sheet's size.
@@ -28,17 +28,26 @@ _MOST_FACES, _TRIES, _MOST_OPTIMISED = 36, 4, 8
 def simple_families(marks: Landmarks, upper: float) -> list[Family]:
     """Those within a few per cent of `upper`, simplest first, and then the others by their load."""
     found: list[Family] = []
+    for family in _candidates(marks):
+        found.append(family)
+        if family.best[0] <= FEW_PER_CENT * upper or len(found) == _MOST_OPTIMISED:
+            break
+    if not found:
+        return []
+    first = _ranked(found, upper)[0]
+    found += _simplified(first, max(FEW_PER_CENT * upper, 1.005 * first.best[0]))
+    simplest = _ranked(found, upper)[0]
+    sketch = simplest.at(simplest.best[1])
+    ridged = islice(with_ridges(sketch, marks.ranks(sketch.points)), _TRIES)
+    return _ranked([*found, *filter(None, (_family(each, marks) for each in ridged))], upper)
+
+
+def _candidates(marks: Landmarks) -> Iterator[Family]:
+    """Parts that mirror each other may move independently, so at last the whole slab is tried."""
     for mirrors in ([marks.mirrors] if marks.mirrors else []) + [[]]:
         for divisions in (6, 9):
             sketches = sorted(_sketches(marks, mirrors, divisions), key=lambda s: s.intricacy)
-            for family in filter(None, (_family(sketch, marks) for sketch in sketches)):
-                found.append(family)
-                if family.best[0] <= FEW_PER_CENT * upper:
-                    found += _simplified(family, FEW_PER_CENT * upper)
-                    return _ranked(found, upper)
-        if found and min(each.best[0] for each in found) < 1.08 * upper:
-            break
-    return _ranked(found, upper)
+            yield from filter(None, (_family(sketch, marks) for sketch in sketches))
 
 
 def _ranked(families: list[Family], upper: float) -> list[Family]:

@@ -172,3 +172,29 @@ def _collapsed(sketch: Sketch, pairs: list[tuple[int, int]], ranks: Array) -> Sk
         changes |= dict.fromkeys(group, best[0])
     changed = _relabelled(replace(sketch, points=points), changes)
     return changed if shapely.is_valid(changed.panels.shapes).all() else None
+
+
+def with_ridges(sketch: Sketch, ranks: Array) -> Iterator[Sketch]:
+    """Where four panels meet in a free point, each way to draw that out into a line."""
+    sides = sketch.sides
+    for vertex in np.flatnonzero(ranks == 0).tolist():
+        arms = {end: sketch.points[end] - sketch.points[vertex] for s, end in sides if s == vertex}
+        ends = sorted(arms, key=lambda end: float(np.angle(arms[end])))
+        for first in (0, 1) if len(ends) == 4 else ():
+            moved, new = ends[first : first + 2], len(sketch.points)
+            way = sum(arms[end] / abs(arms[end]) * (1 if end in moved else -1) for end in ends)
+            step = 0.02 * way / abs(way)
+            points = np.append(sketch.points, sketch.points[vertex] + step)
+            points[vertex] -= step
+            faces = [tuple(_split(r, vertex, new, moved) for r in face) for face in sketch.faces]
+            yield replace(sketch, points=points, faces=tuple(faces))
+
+
+def _split(ring: tuple[int, ...], vertex: int, new: int, moved: list[int]) -> tuple[int, ...]:
+    """The sides from the vertex to those that are `moved` start from the new one instead."""
+    if vertex not in ring:
+        return ring
+    place = ring.index(vertex)
+    beside = ring[place - 1], ring[(place + 1) % len(ring)]
+    own = dict.fromkeys(new if each in moved else vertex for each in beside)
+    return (*ring[:place], *own, *ring[place + 1 :])

@@ -11,6 +11,7 @@ from yieldline.derivations.language.fingerprint import Form
 from yieldline.derivations.language.materials import Material, YieldCondition
 from yieldline.derivations.language.parts import Load, Part, as_tuple
 from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.language.slabs import Slab
 
 
 @dataclass(frozen=True, init=False)
@@ -183,3 +184,9 @@ Declaration = Mechanism | Contest | Field
 def competitors(declaration: Mechanism | Contest) -> Mapping[str, Mechanism]:
     """The mechanisms of a declaration by name. A lone one has the empty name."""
     return declaration.mechanisms if isinstance(declaration, Contest) else {"": declaration}
+
+
+def is_slab(declaration: Declaration) -> bool:
+    """Whether it declares mechanisms, each of one Slab."""
+    ways = () if isinstance(declaration, Field) else competitors(declaration).values()
+    return bool(ways) and all(len(of_kind(way.parts, Slab)) == 1 for way in ways)

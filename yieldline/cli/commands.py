@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from yieldline.cli import report_commands, result_commands, table_commands
+from yieldline.cli import report_commands, result_commands, slab_commands, table_commands
 from yieldline.cli.options import (
     with_warnings,
 )
@@ -24,6 +24,8 @@ app.command("list")(result_commands.list_)
 app.command()(result_commands.new)
 for _command in (
     result_commands.derive,
+    slab_commands.find,
+    slab_commands.reinforce,
     result_commands.eval_,
     table_commands.table,
     table_commands.calibrate,

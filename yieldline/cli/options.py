@@ -76,14 +76,14 @@ def _print_warning(warning: EngineWarning, verbose: bool) -> None:
 
 
 @contextmanager
-def progress(words: str) -> Iterator[None]:
-    """Show a spinner with these words, where the output is a terminal."""
+def progress(words: str) -> Iterator[Callable[[str], None]]:
+    """Show a spinner with these words, where the output is a terminal. Gives what changes them."""
     console = Console(stderr=True)
     columns = (SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn())
     quiet = not console.is_terminal
     with Progress(*columns, console=console, transient=True, disable=quiet) as shown:
-        shown.add_task(words)
-        yield
+        task = shown.add_task(words)
+        yield lambda others: shown.update(task, description=others)
 
 
 def terminal_width() -> int:

@@ -105,6 +105,9 @@ def appendix(
     unit: Units = None,
     force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
+    find: Annotated[
+        bool, typer.Option("--find", help="End a slab's worked example with the bounds of `find`.")
+    ] = False,
 ) -> None:
     """Typeset derivations, with figures, for a thesis or a report.
 
@@ -123,7 +126,7 @@ def appendix(
             load_declaration(name)
     faults.raise_any()
     order = appendices.place_order(out, time_limit, force, fragment, templates)
-    order = appendices.with_examples(order, pairs, literature, unit or [])
+    order = appendices.with_examples(order, pairs, literature, unit or [], find)
     results, failures = run_each("Typesetting", appendices.appendix_section, names, order)
     if results:
         notes = appendices.check_examples(order, results, is_complete=not failures)

@@ -77,6 +77,7 @@ def derive(
     Example: yieldline derive shear_plane_stress --out results
     """
     from yieldline.codegen.text.terminal import terminal_text
+    from yieldline.derivations.language.mechanism import is_slab
     from yieldline.formulas.evaluation import call_with_pairs, solver
     from yieldline.pipeline.derive import derive_named, output_files, test_file
     from yieldline.storage.files import write_all
@@ -89,6 +90,8 @@ def derive(
     with progress(f"Deriving {found.name}"):
         result = derive_named(found, time_limit)
     print(terminal_text(result, terminal_width()))
+    if is_slab(found.declaration) and not found.name.endswith("_found"):
+        print(f"Another pattern may be weaker. To search for it: yieldline find {target}")
     if out is not None:
         module = out / f"{found.name}.py"
         is_declaration = found.path and module.exists() and module.samefile(found.path)

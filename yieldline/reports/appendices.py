@@ -1,25 +1,29 @@
 """Appendices and reports: their sections for any targets, and their files."""
 
 import hashlib
+import math
 import os
 import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from importlib.resources import files
 from inspect import Parameter, signature
 from pathlib import Path
 from typing import Any
 
+from yieldline.codegen.figure.drawing import Drawing
 from yieldline.codegen.latex.example import Request
-from yieldline.codegen.latex.section import Section, Style, check_section, section
+from yieldline.codegen.latex.section import Section, Style, check_section, section, with_bounds
 from yieldline.codegen.latex.setter import NARROW_PAGE, PAGE
-from yieldline.codegen.notation.latex import latex_text
+from yieldline.codegen.notation.latex import latex_text, number
 from yieldline.codegen.templates import MARK
 from yieldline.derivations.errors import DerivationError, InputError, suggestion
+from yieldline.derivations.finding.bounds import check_order
 from yieldline.formulas.evaluation import call_with_units, formula_of, solver, split_pairs
+from yieldline.formulas.modules import module_for
 from yieldline.mechanisms.printed import REFERENCES
 from yieldline.pipeline.derive import derive_named
 from yieldline.reports.checks import (
@@ -29,7 +33,9 @@ from yieldline.reports.checks import (
     printed_in,
     records_of,
 )
-from yieldline.storage.declarations import load_declaration
+from yieldline.searches.declaring import load_of
+from yieldline.searches.finding import above_words, bounds_drawing, bracketed, rounded, slab_inputs
+from yieldline.storage.declarations import NamedDeclaration, load_declaration
 from yieldline.storage.files import check_places, write_all
 from yieldline.units import measures
 from yieldline.units.conversion import Conversion
@@ -49,6 +55,8 @@ class Order:
     with_literature: bool = True
     # For the loads of the worked examples.
     units: Sequence[str] = ()
+    # Whether the worked example of a slab ends with the bounds of a search.
+    with_bounds: bool = False
 
     def prefix(self, target: str) -> str:
         """Labels differ between files, so that a host may take in several."""
@@ -97,11 +105,33 @@ def appendix_section(target: str, order: Order) -> tuple[Section, list[str], lis
                 f"fits. Add one such as --unit {measures.usual_unit(load)}."
             )
         request = _request(call_with_units(solve, own, wanted)[0], load, split_pairs(own))
-    return (
-        section(derivation, order.prefix(target), order.style, findings, request),
-        [*takes],
-        lacks,
-    )
+    made = section(derivation, order.prefix(target), order.style, findings, request)
+    if request and order.with_bounds:
+        inputs = {name: text for name, text in given.items() if name in takes}
+        result = load_of(module_for(derivation), request.inputs)
+        drawing, words = _search(found, inputs, wanted, result, order.time_limit)
+        made = with_bounds(made, derivation, order.prefix(target), order.style, drawing, **words)
+    return made, [*takes], lacks
+
+
+def _search(
+    found: NamedDeclaration, given: dict[str, str], units: list[str], load: float, seconds: float
+) -> tuple[Drawing, dict[str, Any]]:
+    """The figure of a slab's bounds, and the words that set the worked example beside them."""
+    read = slab_inputs(found, given, units)
+    bounds, _ = bracketed(read.cases[0], 0.01, seconds, lambda *_: None)
+    check_order(bounds.lower, load * (1 + 1e-12))
+
+    def figures(value: float, way: Callable[[float], float]) -> str:
+        return number(float(rounded(read, value, way).split()[0]), 5)
+
+    return bounds_drawing(read, read.cases[0], bounds, ""), {
+        "lower": bounds.lower and figures(bounds.lower, math.floor),
+        "upper": figures(min(bounds.upper, load), math.ceil),
+        "unit": measures.latex(read.unit_after("load").strip()) if read.conversion.system else "",
+        "excess": above_words(load, bounds),
+        "notes": bounds.notes,
+    }
 
 
 def _request(conversion: Conversion, load: measures.Dimension, given: dict[str, str]) -> Request:
@@ -217,10 +247,22 @@ def _compiled(latex: str, engine: str) -> bytes:
 
 
 def with_examples(
-    order: Order, pairs: Sequence[str], with_literature: bool, wanted: Sequence[str] = ()
+    order: Order,
+    pairs: Sequence[str],
+    with_literature: bool,
+    wanted: Sequence[str] = (),
+    find: bool = False,
 ) -> Order:
+    if find and not split_pairs(pairs):
+        raise InputError("--find adds bounds to a worked example. Add its inputs as KEY=VALUE.")
     if not split_pairs(pairs) and wanted:
         raise InputError("--unit is for the load of a worked example. Add inputs with units.")
     for text in wanted:
         measures.unit(text)
-    return replace(order, pairs=tuple(pairs), with_literature=with_literature, units=tuple(wanted))
+    return replace(
+        order,
+        pairs=tuple(pairs),
+        with_literature=with_literature,
+        units=tuple(wanted),
+        with_bounds=find,
+    )

@@ -152,7 +152,10 @@ def _declared(
 
 def _check_parts(mechanism: Mechanism, slabs: list[Slab], panels: list[Panel]) -> None:
     if len(slabs) != 1 or not panels:
-        raise InputError("A slab mechanism needs one Slab, and at least one Panel that can move.")
+        raise InputError(
+            "A slab mechanism needs one Slab, and at least one Panel that can move. "
+            "To have the panels found, use `yieldline find`."
+        )
     check_count(panels, "panels", MOST_PARTS)
     check_has_no_blocks(mechanism, "the Slab holds the outline and the yield moments")
     without_corners = [not (panel.corners or panel.arc) for panel in panels]

@@ -1,0 +1,1 @@
+"""`find` and `reinforce`: numerical work on a slab that has no panels."""

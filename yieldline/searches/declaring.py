@@ -1,0 +1,96 @@
+"""Choose the patterns to write. Each is tried by deriving the very text that would be written."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from inspect import signature
+from typing import Any
+
+import numpy as np
+
+from yieldline.codegen.python.declaration import declaration_source
+from yieldline.codegen.python.numpy_code import identifier
+from yieldline.derivations import derivation
+from yieldline.derivations.errors import DerivationError, FaultWarning, InputError, held_warnings
+from yieldline.derivations.finding.drafts import Draft, drafts_of, overrated_edges
+from yieldline.derivations.finding.landmarks import Landmarks
+from yieldline.derivations.finding.question import Case
+from yieldline.derivations.finding.simplifying import FEW_PER_CENT, simple_families
+from yieldline.pipeline.review import review
+from yieldline.pipeline.running import module_of
+
+# Seconds of processor time for each step of a trial. A formula should come while its user waits.
+_SETTING_UP, _MINIMISING = 12, 6
+_MOST_FAMILIES = 3
+
+
+@dataclass(frozen=True)
+class Written:
+    """Some drafts, and the module that their declaration gives."""
+
+    drafts: tuple[Draft, ...]
+    module: Any
+
+    def load_at(self, case: Case) -> float:
+        return load_of(self.module, case.inputs)
+
+
+def load_of(module: Any, inputs: Mapping[str, float]) -> float:
+    """Infinite where a module has none."""
+    takes = signature(module.load).parameters
+    own = {key: value for name, value in inputs.items() if (key := identifier(name)) in takes}
+    load = float(module.solve_or_nan(**own)[0].load)
+    return np.inf if np.isnan(load) else load
+
+
+def _drafts(case: Case, upper: float, fans: Sequence[Draft]) -> Iterator[Draft]:
+    """The best first. A true fan is the simplest pattern of all."""
+    yield from (fan for fan in fans if fan.load <= FEW_PER_CENT * upper)
+    families = simple_families(Landmarks(case), upper)[:_MOST_FAMILIES]
+    yield from (fan for fan in fans[:1] if not families or fan.load < families[0].best[0])
+    for family in families:
+        yield from drafts_of(family)
+
+
+def tried(case: Case, drafts: Sequence[Draft], patience: float = 1) -> Written | None:
+    """None if their declaration does not derive in time, or has no load for this case."""
+    source = declaration_source(case.question, drafts, "trial", "", weakened=overrated_edges(case))
+    space: dict[str, Any] = {}
+    with suppress(InputError, DerivationError), held_warnings() as raised:
+        exec(compile(source, "trial", "exec"), space)
+        result = derivation.derive(
+            space["trial"], "trial", patience * _MINIMISING, setup_limit=patience * _SETTING_UP
+        )
+        is_faulty = any(isinstance(each, FaultWarning) for each in raised)
+        if not is_faulty and (result.kind != "numerical" or drafts[1:]):
+            written = Written(tuple(drafts), module_of(review(result, space["trial"])))
+            return written if written.load_at(case) < np.inf else None
+    return None
+
+
+def written_for(
+    cases: Sequence[tuple[Case, float, Sequence[Draft]]], report: Callable[[str], None]
+) -> Written | None:
+    """For each case with its upper bound and its fans, a pattern, unless an earlier one will do."""
+    found: list[Written] = []
+    for case, upper, fans in cases:
+        known = min((each.load_at(case) for each in found), default=np.inf)
+        report("Simplifying the pattern")
+        for draft in () if known < 1.002 * upper else _drafts(case, upper, fans):
+            if draft.load > known / 1.002:
+                break
+            report("Deriving the pattern")
+            if (written := tried(case, [draft])) and written.load_at(case) < 1.01 * draft.load:
+                found.append(written)
+                break
+    loads = np.array([[each.load_at(case) for case, _, _ in cases] for each in found])
+    needed = [*range(len(found))]
+    for index in range(len(found)):
+        others = [each for each in needed if each != index]
+        if others and (loads[others].min(axis=0) <= 1.002 * loads.min(axis=0)).all():
+            needed = others
+    if len(needed) < 2:
+        return found[needed[0]] if needed else None
+    report("Deriving the patterns together")
+    together = tried(cases[0][0], [found[index].drafts[0] for index in needed], 5)
+    return together or found[int(loads.sum(axis=1).argmin())]
