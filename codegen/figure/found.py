@@ -30,6 +30,7 @@ from yieldline.derivations.finding.segments import (
     areas_of,
     as_points,
     as_rows,
+    cross,
     lies_on_any,
     polygon,
 )
@@ -94,10 +95,15 @@ class _Plan:
         sides, turns, is_inner = map(np.array, zip(*panels.folds(), strict=True))
         sheet, middles = self.case.sheet, sides.mean(axis=1)
         is_free = lies_on_any(sheet.border, middles) & ~sheet.supports_at(middles)[1]
+        if self.plate.radius is not None and not self.plate.edges[0].restrains:
+            is_free |= np.abs(middles) > 0.495
         turns = np.where(is_free & ~is_inner, 0, turns)
+        order = np.argsort(np.abs(turns))
+        works = np.cumsum(np.abs(turns * np.diff(sides).ravel())[order])
+        least = np.abs(turns[order])[np.argmax(works > 0.01 * works[-1])]
         found = {}
         for kind, sign in (("sagging", 1), ("hogging", -1)):
-            own = sides[sign * turns > 0.01 * np.abs(turns).max()]
+            own = sides[sign * turns > 0.999 * least]
             joined = shapely.line_merge(
                 shapely.multilinestrings(shapely.linestrings(as_rows(own.reshape(-1, 2))))
             )
@@ -186,10 +192,18 @@ def bounds_figure(case: Case, bounds: Bounds, title: str, words: Sequence[str]) 
     return _drawing(case, title, [row])
 
 
+def _high(values: Map) -> float:
+    """What is exceeded on only a fiftieth of the slab."""
+    first, second, third = values.corners.T
+    order = values.values.mean(axis=1).argsort()
+    areas = np.abs(cross(second - first, third - first))[order].cumsum()
+    return float(values.values[order[np.argmax(areas > 0.98 * areas[-1])]].max())
+
+
 def steel_figure(case: Case, maps: Mapping[str, Map], title: str, unused: Sequence[str]) -> Drawing:
     """Four maps to one scale, each under its name. The caption leaves out the `unused` inputs."""
     plan = _Plan(case)
-    most = max(np.quantile(each.values, 0.97) for each in maps.values()) or 1.0
+    most = max(map(_high, maps.values())) or 1.0
     step = float(f"{most / 6:.2g}")
     levels = [step * number for number in range(6)]
     canvases = [plan.map(each, levels, (), name) for name, each in maps.items()]

@@ -74,6 +74,9 @@ class _Expressions(StrPrinter):
     def _print_Symbol(self, symbol: sp.Symbol) -> str:
         return self.names[symbol.name]
 
+    def _print_Exp1(self, _: sp.Expr) -> str:
+        return "exp(1)"
+
     def _print_Rational(self, number: sp.Rational) -> str:
         return str(number.p) if number.q == 1 else f"Rational({number.p}, {number.q})"
 
@@ -89,7 +92,7 @@ class _Writer:
         self.question, self.plan, notation = question, question.plan, question.notation
         self.taken = {"yl", "slab", "others", "live", "beam", name, *dir(sp.functions)}
         self.taken -= {"beta", "gamma", "zeta", "N", "S", "Y", "li", "re", "im", "ff", "rf"}
-        self.taken |= {"pi", "oo", "E", "Rational", "Eq", "Ne"}
+        self.taken |= {"pi", "oo", "Rational", "Eq", "Ne"}
         self.declared = {each.name for each in notation.everything}
         self.names: dict[str, str] = {}
         for quantity in sorted(notation.everything, key=lambda each: each.name in self.taken):
@@ -153,7 +156,11 @@ class _Writer:
         options = (variable.kind + f"_{n}" * bool(n) for n in count())
         name = self._fresh(each for each in options if each not in self.declared)
         self.names[name] = name
-        meaning = "radius of a fan" if variable.kind == "R" else f"{variable.kind} of a corner"
+        meaning = (
+            "radius of a fan"
+            if variable.kind == "R"
+            else f"place of a corner, along {variable.kind}"
+        )
         size = dimension(
             a_length(sizes_and_moments(of_kind(self.question.mechanism.parts, Slab)[0])[0]), ""
         )
@@ -237,7 +244,9 @@ class _Writer:
     def mechanism(self, draft: Draft, variables: Sequence[Quantity], opening: str) -> _Group:
         has_others = self.plan.ribs or not all(load.is_live for load in self.plan.loads)
         items: list[Any] = ["slab", *["*others"] * bool(has_others)]
-        items += [_Group("yl.Panel(", [self._list(panel)]) for panel in draft.panels]
+        for panel, axis in zip(draft.panels, draft.axes, strict=True):
+            turning = [self._list(axis, "axis="), "turns=1"] if axis else []
+            items.append(_Group("yl.Panel(", [self._list(panel), *turning]))
         items += [f"yl.Panel.fan({self._point(c)}, {self.expr(r)})" for c, r in draft.fans]
         items += [*["yl.Panel.rest()"] * draft.has_rest, "load=live"]
         items += [f"minimise_over=[{', '.join(map(str, variables))}]"] * bool(variables)

@@ -189,8 +189,9 @@ def _confirmed(case: Case, step: Step, mirrors: Sequence[Mirror], best: Step | N
         if load > claimed * (1 + 1e-4) or load < claimed * (0.9 if case.sheet.regions else 0.999):
             raise NoMotionError(f"its work gives {load:.8g}, and not {claimed:.8g}")
     except (NoMotionError, UnclearError) as fault:
+        why = str(fault) or "it does no work"
         raise DerivationError(
-            f"The second opinion rejects the pattern that was found, since {fault}. This is a "
+            f"The second opinion rejects the pattern that was found, since {why}. This is a "
             "fault in yieldline: please report it with your declaration."
         ) from None
     return Step(load, panels, 0)

@@ -12,10 +12,12 @@ import numpy as np
 import shapely
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import lowest_terms
+from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.substituting import with_values
 from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.finding.eliminating import TangledError
 from yieldline.derivations.finding.family import Family
+from yieldline.derivations.finding.fitting import Fit
 from yieldline.derivations.finding.panels import Panels
 from yieldline.derivations.finding.question import Case
 from yieldline.derivations.finding.segments import (
@@ -32,8 +34,9 @@ from yieldline.derivations.second_opinion.slab_work import slab_work
 from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError
 from yieldline.derivations.terms.loads import Spread
 
-# With more, the engine seldom finds a closed form.
-_MOST_VARIABLES = 3
+# With more variables, or more of those times panels, the engine seldom finds a closed form.
+_MOST_VARIABLES, _MOST_TIMES_PANELS = 3, 16
+_CHOICES = 8
 _RIM = np.exp(2j * np.pi * np.arange(25) / 24)
 
 
@@ -56,48 +59,104 @@ class Draft:
     has_rest: bool
     variables: tuple[Variable, ...] = ()
     fans: tuple[tuple[Vector, sp.Expr], ...] = ()
+    # For each panel: its axis if it must be told to turn as others do, and else nothing.
+    axes: tuple[Polygon, ...] = ()
 
 
-def drafts_of(family: Family) -> Iterator[Draft]:
+def drafts_of(fit: Fit) -> Iterator[Draft]:
     """With its variables if they are few, and then with each at a fixed share of its range."""
-    (load, values), variables = family.best, []
-    for symbol, value in zip(family.variables, values.tolist(), strict=True):
-        kind = symbol.name[1]
-        variables.append(Variable(symbol, kind, *family.marks.around("xy".index(kind), value)))
-    if 0 < len(variables) <= _MOST_VARIABLES:
-        yield _draft(family, load, {each.symbol: each.symbol for each in variables}, variables)
-    number, options = family.case.number, []
-    for finest in (6, 12, 20, 40, 100, 1000):
-        fixed = {}
-        for each, value in zip(variables, values.tolist(), strict=True):
-            share = (value - number(each.low)) / (number(each.high - each.low) or 1)
-            plain = sp.Rational(Fraction(share).limit_denominator(finest))
-            fixed[each.symbol] = each.low + plain * (each.high - each.low)
-        options.append((family.load_at(np.array([*map(number, fixed.values())])), fixed))
-        if options[-1][0] < 1.005 * load:
-            break
-    load, fixed = min(options, key=lambda option: option[0])
-    if load < np.inf:
-        yield _draft(family, load, fixed, [])
+    fit = fit.optimised
+    ways, marks = fit.ties.freedoms(fit.state), fit.ties.marks
+    if 0 < len(ways) <= min(_MOST_VARIABLES, _MOST_TIMES_PANELS / len(fit.ties.moving)):
+        with suppress(TangledError):
+            family = Family(fit, {})
+            variables = (
+                Variable(x, x.name[1], *marks.around("xy".index(x.name[1]), value))
+                for x, value in family.variables.items()
+            )
+            yield _draft(fit, family, tuple(variables))
+    for entries in _choices(fit, ways):
+        with suppress(TangledError):
+            rounded, pinned = _pinned(fit, entries)
+            if not (family := Family(rounded, pinned)).variables:
+                yield _draft(rounded, family, ())
+                return
 
 
-def _draft(
-    family: Family, load: float, free: dict[sp.Symbol, sp.Expr], variables: list[Variable]
-) -> Draft:
-    case, sketch = family.case, family.at(family.best[1])
-    known = family.solution.formulas(family.coordinates, free)
-    points = [
-        tuple(sp.factor_terms(lowest_terms(sp.sympify(c).xreplace(known))) for c in vertex[:2])
-        for vertex in family.vertices
-    ]
-    rings = (ring for face in family.moving for ring in _outlines(sketch, face))
+def _choices(fit: Fit, ways: Array) -> Iterator[list[int]]:
+    """Sets of entries of the state that fix the rest.
+
+    Where many panels meet, a vertex should be among them, or its equations are not linear.
+    """
+    sides, count = fit.sketch.sides, len(fit.sketch.points)
+    degrees = np.bincount([start for start, _ in sides], minlength=count)
+    random = np.random.default_rng(0)
+    for attempt in range(_CHOICES if len(ways) else 1):
+        weights = np.outer(4.0 ** degrees.clip(0, 5), [1, 1, 0.3 * (attempt % 2)]).ravel()
+        weights *= np.exp(random.normal(size=len(weights))) if attempt > 1 else 1
+        left, entries = ways[:, : 3 * count].copy(), []
+        for _ in ways:
+            sizes = np.linalg.norm(left, axis=0).round(9)
+            entries.append(int(np.argmax(weights * sizes * (sizes > 0.02))))
+            column = left[:, entries[-1]] / (sizes[entries[-1]] or 1)
+            left -= np.outer(column, column @ left)
+        yield entries
+
+
+def _pinned(fit: Fit, entries: list[int]) -> tuple[Fit, dict[int, sp.Expr]]:
+    """With those entries at the plainest shares that hardly raise the load."""
+    case, options = fit.ties.marks.case, []
+    shifts, sizes = (*as_rows(case.origin), 0), (case.size, case.size, 1)
+    for finest in (8, 20, 50, 200):
+        formulas, values = {}, {}
+        for entry in entries:
+            axis = entry % 3
+            value = shifts[axis] + sizes[axis] * fit.state[entry]
+            low, high = fit.ties.marks.around(axis, value) if axis < 2 else (sp.S.Zero, sp.S.One)
+            share = Fraction((value - case.number(low)) / (case.number(high - low) or 1))
+            formulas[entry] = low + sp.Rational(share.limit_denominator(finest)) * (high - low)
+            values[entry] = (case.number(formulas[entry]) - shifts[axis]) / sizes[axis]
+        if rounded := fit.ties.fitted(fit.state, values):
+            options.append((rounded, formulas))
+            if rounded.load < 1.005 * fit.load:
+                break
+    if not options:
+        raise TangledError
+    return min(options, key=lambda option: option[0].load)
+
+
+def _draft(fit: Fit, family: Family, variables: tuple[Variable, ...]) -> Draft:
+    case, points, pivots = fit.ties.marks.case, family.points, _pivots(fit)
+    rings = {ring: face for face in fit.ties.moving for ring in _outlines(fit.sketch, face)}
     is_cut = not case.outline or sp.Tuple(*case.outline).has(FAR.plain)
     return Draft(
-        load,
+        fit.load,
         tuple(tuple(points[vertex] for vertex in ring) for ring in rings),
-        is_cut or len(family.moving) < len(sketch.faces),
-        tuple(variables),
+        is_cut or len(fit.ties.moving) < len(fit.sketch.faces),
+        variables,
+        axes=tuple(tuple(points[v] for v in pivots.get(face, ())) for face in rings.values()),
     )
+
+
+def _pivots(fit: Fit) -> dict[int, list[int]]:
+    """Where only symmetry ties the panels' motions: two vertices on the axis of each of some faces
+    that turn alike.
+    """
+    sketch, ties, rows = fit.sketch, fit.ties, []
+    units, owners = np.eye(len(ties.moving))[:, :, None], dict[int, Array]()
+    for unit, face in zip(units, ties.moving, strict=True):
+        rows += [unit * (1, *as_rows(p)) for p in ties.marks.case.places(ties.held_under[face])]
+        for vertex in sketch.vertices(face):
+            own = unit * (1, *as_rows(sketch.points[vertex]))
+            rows.append(own if ties.is_held[vertex] else own - owners.setdefault(vertex, own))
+    if np.linalg.matrix_rank(np.reshape(rows, (len(rows), -1)), 1e-7) >= 3 * len(units) - 1:
+        return {}
+    still = {
+        f: [v for v in sketch.vertices(f) if abs(fit.state[3 * v + 2]) < 1e-9] for f in ties.moving
+    }
+    steepness = {face: abs(sketch.slopes[face]) for face, own in still.items() if own[1:]}
+    most = max(steepness.values(), default=0)
+    return {face: still[face][:2] for face, own in steepness.items() if own > (1 - 1e-9) * most}
 
 
 def _outlines(sketch: Sketch, face: int) -> list[tuple[int, ...]]:

@@ -4,14 +4,12 @@ Values that nearly solve them say which factor of an equation is meant, and whic
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import sympy as sp
 
 from yieldline.derivations.algebra.factoring import lowest_terms
-from yieldline.derivations.algebra.numeric import Array, on_arrays
+from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.algebra.ring import Poly, Ring
 
 _MOST_TERMS = 400
@@ -19,29 +17,6 @@ _MOST_TERMS = 400
 
 class TangledError(Exception):
     """The equations have no solution of this kind."""
-
-
-@dataclass(frozen=True)
-class _Terms:
-    """A polynomial that is quick to evaluate."""
-
-    powers: Array
-    numbers: Array
-    used: Array
-
-    @classmethod
-    def of(cls, poly: Poly) -> "_Terms":
-        used = np.flatnonzero([degree > 0 for degree in poly.degrees()])
-        powers = [[int(monomial[index]) for index in used] for monomial in poly.monoms()]
-        numbers = np.array([float(number) for number in poly.coeffs()])
-        return cls(np.array(powers).reshape(len(numbers), len(used)), numbers, used)
-
-    def at(self, values: Array) -> Array:
-        return np.asarray(self.numbers * (values[self.used] ** self.powers).prod(axis=1))
-
-    def nearness(self, values: Array, sizes: Array) -> float:
-        """Its value over that of its terms, with each generator at its usual size."""
-        return float(abs(self.at(values).sum()) / (np.abs(self.at(sizes)).sum() + 1e-300))
 
 
 class Elimination:
@@ -74,7 +49,14 @@ class Elimination:
         return [index for index in self.ring.present(poly) if index in self._tier]
 
     def _nearness(self, poly: Poly) -> float:
-        return _Terms.of(poly).nearness(self.values, self._sizes)
+        """Its value over that of its terms, with each generator at its usual size."""
+        used, most = self.ring.present(poly), max(map(abs, poly.coeffs()))
+        powers = np.array([[int(each[index]) for index in used] for each in poly.monoms()])
+        numbers = np.array([float(number / most) for number in poly.coeffs()])
+        here, usual = (
+            numbers * (at[used] ** powers).prod(axis=1) for at in (self.values, self._sizes)
+        )
+        return float(abs(here.sum()) / (np.abs(usual).sum() + 1e-300))
 
     def _meant(self, poly: Poly) -> Poly:
         factors = [factor for factor, _ in poly.factor()[1] if self._unknowns_in(factor)]
@@ -108,23 +90,9 @@ class Elimination:
         found = self.ring.reduce(sum(terms))
         return found if found == 0 else self._meant(found)
 
-    @cached_property
-    def _quick_steps(self) -> list[tuple[int, _Terms, _Terms]]:
-        return [(index, _Terms.of(top), _Terms.of(bottom)) for index, top, bottom in self.steps]
-
-    def solved_at(self, free: Array) -> Array:
-        """The value of every unknown, in the order of `index`, for values of the free ones."""
-        values = self.values.copy()
-        values[[self.index[symbol] for symbol in self.free]] = free
-        for index, top, bottom in reversed(self._quick_steps):
-            values[index] = top.at(values).sum() / bottom.at(values).sum()
-        return np.asarray(values[[*self.index.values()]])
-
-    def formulas(
-        self, wanted: Sequence[sp.Symbol], free: Mapping[sp.Symbol, sp.Expr]
-    ) -> dict[sp.Symbol, sp.Expr]:
-        """For the last tier, with an expression in place of each free unknown."""
-        known = dict(free)
+    def formulas(self, wanted: Sequence[sp.Symbol]) -> dict[sp.Symbol, sp.Expr]:
+        """Those of the last tier that are not free, in terms of those that are."""
+        known: dict[sp.Symbol, sp.Expr] = {}
         for index, top, bottom in reversed(self.steps):
             if (symbol := self.ring.meanings[index]) in wanted:
                 quotient = self.ring.express(top) / self.ring.express(bottom)

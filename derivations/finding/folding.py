@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import shapely
 from scipy import sparse
 
 from yieldline.derivations.algebra.numeric import Array
@@ -17,6 +18,8 @@ from yieldline.derivations.finding.nodes import Layout
 from yieldline.derivations.finding.segments import (
     TOUCH,
     Segment,
+    areas_of,
+    as_points,
     in_order_on,
     lies_on,
     lies_on_any,
@@ -28,6 +31,7 @@ from yieldline.derivations.finding.solvers import Clock, solve_linear
 # Among patterns of one load, this cost of length picks a plain one where lines cost nothing.
 _TIDY = 2e-6
 _MOST_ROUNDS = 12
+_THREE_WAYS = np.exp(1j * np.array([0.3, 2.4, 4.5]))
 
 
 @dataclass(frozen=True)
@@ -100,10 +104,10 @@ class Programme:
                 matrix += sparse.csr_matrix((values, (3 * nodes + row, columns)), matrix.shape)
         return matrix[np.diff(matrix.indptr) > 0]
 
-    def _deflections(self, points: Array) -> Any:
-        """A row for each point."""
+    def _deflections(self, points: Array, reached: Array) -> Any:
+        """A row for each point, as seen from the one beside it that is `reached`."""
         rows = [sparse.csr_matrix((0, len(self.pairs)))]
-        for point, beside in zip(points, self.sheet.nudged(points), strict=True):
+        for point, beside in zip(points, reached, strict=True):
             columns, signs = self.hinges.below(beside)
             values = signs * self.hinges.change_at(point, columns)
             rows.append(
@@ -113,14 +117,22 @@ class Programme:
 
     def _support_rows(self) -> Any:
         on_walls = self.nodes[lies_on_any(self.sheet.walls, self.nodes)]
-        return self._deflections(spaced([*self.sheet.columns, *on_walls]))
+        held = spaced([*self.sheet.columns, *on_walls])
+        # Unless it is pinned, the plane within an opening would move for nothing.
+        holes = (shapely.Polygon(ring) for e in areas_of(self.sheet.solid) for ring in e.interiors)
+        circles = (as_points(shapely.maximum_inscribed_circle(hole)) for hole in holes)
+        pins = [centre + (rim - centre) * way / 2 for centre, rim in circles for way in _THREE_WAYS]
+        return self._deflections(np.append(held, pins), np.append(self.sheet.nudged(held), pins))
 
     def _beam_rows(self) -> tuple[Any, Array]:
         """The fall of the slope at each place where a beam may yield, and the moments there."""
         rows, moments, tips = [sparse.csr_matrix((0, len(self.pairs)))], [], []
         for beam in self.sheet.beams:
             points = self.nodes[in_order_on(beam.ends, self.nodes)]
-            sunk, own = self._deflections(points), np.array([beam.sagging, beam.hogging])
+            sunk, own = (
+                self._deflections(points, self.sheet.nudged(points)),
+                np.array([beam.sagging, beam.hogging]),
+            )
             slopes = sparse.diags(1 / np.abs(np.diff(points))) @ (sunk[1:] - sunk[:-1])
             rows.append(slopes[:-1] - slopes[1:])
             moments += [own] * (len(points) - 2)

@@ -36,7 +36,7 @@ class Landmarks:
         lines += [load.points for load in plan.loads if load.spread is Spread.LINE]
         points = [*(end for line in lines for end in line), *plate.columns]
         points += [load.points[0] for load in plan.loads if load.spread is Spread.POINT]
-        self.lines = [self._finite(line) for line in lines]
+        self.lines = [self._finite(e) for e in lines if abs(np.diff(case.places(e))[0]) > TOUCH]
         self.points = list(dict.fromkeys(self._finite(points)))
         self.places = case.places(self.points)
         self.segments: list[Segment] = [tuple(case.places(line)) for line in self.lines]
@@ -57,7 +57,7 @@ class Landmarks:
 
     def lines_through(self, place: complex) -> list[tuple[Vector, ...]]:
         pairs = zip(self.lines, self.segments, strict=True)
-        return [line for line, ends in pairs if ends[0] != ends[1] and lies_on(ends, place)]
+        return [line for line, ends in pairs if lies_on(ends, place)]
 
     def ranks(self, places: Array) -> Array:
         """2 for a stated point, 1 on a stated line, and else 0."""

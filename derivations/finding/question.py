@@ -125,7 +125,8 @@ class Case:
         self.values = {**self.values, FAR.plain: self.number(self.far)}
         square = [(x * FAR.plain, y * FAR.plain) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
         self.outline = () if plate.radius is not None else plate.outline or tuple(square)
-        self.origin, self.size = 0j, 1.0
+        # How many patterns have been judged, which measures the effort spent.
+        self.origin, self.size, self.judgements = 0j, 1.0, 0
         corners = self.places(self.outline) if self.outline else self.number(plate.radius) * _ROUND
         low, high = as_rows(corners).min(axis=0), as_rows(corners).max(axis=0)
         self.origin, self.size = complex(*(low + high) / 2), float((high - low).max()) or 1.0
@@ -238,7 +239,8 @@ class Case:
         slopes = pattern.slopes / self.size
         shapes = shapely.transform(pattern.shapes, lambda r: as_rows(self.origin) + self.size * r)
         work = self._given.work(shapes, pattern.heights - dot(slopes, self.origin), slopes)
-        return sum(work.least(1))
+        self.judgements += 1
+        return float(sum(work.least(1)))
 
     @cached_property
     def numbers(self) -> Numbers:

@@ -28,6 +28,8 @@ from yieldline.derivations.finding.solvers import Clock, UnsolvedError, solve_co
 from yieldline.derivations.finding.soundness import check_is_held
 
 _MOST_TRIANGLES = 6000
+# Many layouts have nearly the least volume. This cost of the square picks an even one.
+_SPREADING = 1.0
 _ON_DIAGONAL = np.array([1, 1, 0])
 
 
@@ -121,8 +123,9 @@ def _on_mesh(sheet: Sheet, mesh: Mesh, layout: str, clock: Clock) -> Steelwork:
     right[: len(balance.dead) + len(limits)] = np.append(balance.dead, (1 - MARGIN) * limits)
     areas = np.tile(np.outer(np.repeat(mesh.areas / each, each), _ON_DIAGONAL).ravel(), 2)
     costs = np.append(np.zeros(balance.count), 30 * areas @ spread)
+    squares = costs * _SPREADING * (layout != "constant")
     counts = [len(balance.dead), len(limits) + own.shape[0] * (layout != "any")]
-    found, prices = solve_cones(costs, matrix, right, counts, clock)
+    found, prices = solve_cones(costs, matrix, right, counts, clock, squares)
 
     unknowns = balance.balanced(found[: balance.count], 0)
     if (rows @ unknowns - limits).max(initial=0) > 1e-7:

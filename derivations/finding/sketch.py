@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -31,12 +32,14 @@ class Sketch:
     heights: Array
     slopes: Array
 
-    @property
+    @cached_property
     def panels(self) -> Panels:
         rows = as_rows(self.points)
-        rings = ([rows[list(ring)] for ring in face] for face in self.faces)
-        shapes = [shapely.Polygon(outside, holes) for outside, *holes in rings]
-        return Panels(np.array(shapes, dtype=object), self.heights, self.slopes)
+        rings = [ring for face in self.faces for ring in face]
+        of_ring = np.repeat(np.arange(len(rings)), [*map(len, rings)])
+        of_face = np.repeat(np.arange(len(self.faces)), [*map(len, self.faces)])
+        closed = shapely.linearrings(rows[np.concatenate(rings)], indices=of_ring)
+        return Panels(shapely.polygons(closed, indices=of_face), self.heights, self.slopes)
 
     @property
     def is_moving(self) -> Array:
@@ -46,7 +49,7 @@ class Sketch:
     def vertices(self, face: int) -> list[int]:
         return [vertex for ring in self.faces[face] for vertex in ring]
 
-    @property
+    @cached_property
     def sides(self) -> dict[tuple[int, int], int]:
         """The face on the left of each side."""
         return {
@@ -153,7 +156,8 @@ def _groups(pairs: list[tuple[int, int]]) -> list[list[int]]:
 
 def _merged(sketch: Sketch, pairs: list[tuple[int, int]], _: Array) -> Sketch | None:
     """The largest of the faces that become one keeps its plane."""
-    panels, is_kept = sketch.panels, np.ones(len(sketch.faces), dtype=bool)
+    panels = replace(sketch.panels, shapes=sketch.panels.shapes.copy())
+    is_kept = np.ones(len(sketch.faces), dtype=bool)
     for group in _groups(pairs):
         first = max(group, key=shapely.area(panels.shapes).__getitem__)
         panels.shapes[first] = shapely.union_all(panels.shapes[group])
@@ -171,7 +175,7 @@ def _collapsed(sketch: Sketch, pairs: list[tuple[int, int]], ranks: Array) -> Sk
         points[best[0]] = points[best].mean()
         changes |= dict.fromkeys(group, best[0])
     changed = _relabelled(replace(sketch, points=points), changes)
-    return changed if shapely.is_valid(changed.panels.shapes).all() else None
+    return changed if changed.faces and shapely.is_valid(changed.panels.shapes).all() else None
 
 
 def with_ridges(sketch: Sketch, ranks: Array) -> Iterator[Sketch]:

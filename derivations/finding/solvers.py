@@ -68,7 +68,11 @@ def solve_linear(
         solver.setOptionValue(name, value)
     solver.passModel(lp)
     solver.run()
-    status, known = solver.getModelStatus(), highspy.HighsModelStatus
+    known = highspy.HighsModelStatus
+    if solver.getModelStatus() in (known.kSolveError, *[known.kUnknown] * is_final):
+        solver.setOptionValue("solver", "simplex")
+        solver.run()
+    status = solver.getModelStatus()
     if status == known.kInfeasible:
         raise InfeasibleError("HiGHS found no motion")
     solution = solver.getSolution()
@@ -78,12 +82,18 @@ def solve_linear(
 
 
 def solve_cones(
-    costs: Array, matrix: Any, right: Array, counts: Sequence[int], clock: Clock
+    costs: Array,
+    matrix: Any,
+    right: Array,
+    counts: Sequence[int],
+    clock: Clock,
+    squares: Array | float = 0.0,
 ) -> tuple[Array, Array]:
     """The unknowns of least cost, and the rows' prices.
 
     `right` less `matrix` times the unknowns is zero in the first rows and not negative in the
-    next, as many as the two `counts` say. The rest lie in round cones, three by three.
+    next, as many as the two `counts` say. The rest lie in round cones, three by three. Half
+    of each unknown's square costs `squares` besides.
     """
     import clarabel
 
@@ -93,8 +103,8 @@ def solve_cones(
     settings.tol_gap_abs = settings.tol_gap_rel = 1e-5
     cones = [clarabel.ZeroConeT(counts[0]), clarabel.NonnegativeConeT(counts[1])]
     cones += [clarabel.SecondOrderConeT(3)] * ((len(right) - sum(counts)) // 3)
-    flat = sparse.csc_matrix((len(costs), len(costs)))
-    found = clarabel.DefaultSolver(flat, costs, matrix.tocsc(), right, cones, settings).solve()
+    curved = sparse.csc_matrix(sparse.diags(squares + 0 * costs))
+    found = clarabel.DefaultSolver(curved, costs, matrix.tocsc(), right, cones, settings).solve()
     if "Infeasible" in str(found.status) or not np.isfinite([*found.x, *found.z]).all():
         raise UnsolvedError(f"Clarabel ended with '{found.status}'")
     return np.array(found.x), np.array(found.z)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from inspect import signature
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -15,13 +16,13 @@ from yieldline.derivations.errors import DerivationError, FaultWarning, InputErr
 from yieldline.derivations.finding.drafts import Draft, drafts_of, overrated_edges
 from yieldline.derivations.finding.landmarks import Landmarks
 from yieldline.derivations.finding.question import Case
-from yieldline.derivations.finding.simplifying import FEW_PER_CENT, simple_families
+from yieldline.derivations.finding.simplifying import FEW_PER_CENT, simple_fits
 from yieldline.pipeline.review import review
 from yieldline.pipeline.running import module_of
 
 # Seconds of processor time for each step of a trial. A formula should come while its user waits.
-_SETTING_UP, _MINIMISING = 12, 6
-_MOST_FAMILIES = 3
+_SETTING_UP, _MINIMISING = 10, 4
+_MOST_FITS, _MOST_TRIALS = 8, 4
 
 
 @dataclass(frozen=True)
@@ -46,10 +47,9 @@ def load_of(module: Any, inputs: Mapping[str, float]) -> float:
 def _drafts(case: Case, upper: float, fans: Sequence[Draft]) -> Iterator[Draft]:
     """The best first. A true fan is the simplest pattern of all."""
     yield from (fan for fan in fans if fan.load <= FEW_PER_CENT * upper)
-    families = simple_families(Landmarks(case), upper)[:_MOST_FAMILIES]
-    yield from (fan for fan in fans[:1] if not families or fan.load < families[0].best[0])
-    for family in families:
-        yield from drafts_of(family)
+    fits = [*islice(simple_fits(Landmarks(case), upper), _MOST_FITS)]
+    yield from (fan for fan in fans[:1] if not fits or fan.load < fits[0].load)
+    yield from islice((draft for fit in fits for draft in drafts_of(fit)), _MOST_TRIALS)
 
 
 def tried(case: Case, drafts: Sequence[Draft], patience: float = 1) -> Written | None:

@@ -181,7 +181,7 @@ def rounded(read: Inputs, load: float, way: Callable[[float], float] = round) ->
     """To five figures, and with its unit. A bound is rounded outwards."""
     value = read.conversion.result("load", load)
     place = 10.0 ** (math.floor(math.log10(abs(value) or 1)) - 4)
-    return f"{way(round(value / place, 2)) * place:.5g}{read.unit_after('load')}"
+    return f"{way(round(value / place, 2)) * place:.12g}{read.unit_after('load')}"
 
 
 def bracket_words(read: Inputs, lower: float | None, upper: float) -> str:
