@@ -7,7 +7,6 @@ Each known slab gets a fresh process. Its memory is the sum of the peaks of that
 """
 
 import argparse
-import resource
 import statistics
 import tempfile
 import time
@@ -19,6 +18,8 @@ from pathlib import Path
 from slabs import FLOOR, KNOWN, random_inputs, random_slab
 
 import yieldline as yl
+from yieldline.derivations.finding.question import Case, read_question
+from yieldline.searches.finding import bracketed
 
 CASES = {name: (slab, 0.01, 60) for name, slab in KNOWN.items()}
 CASES["Clamped square, `--gap 0.1%`"] = (KNOWN["Clamped square"], 0.001, 45)
@@ -26,6 +27,8 @@ CASES["Floor of 4 × 3 bays, with an opening"] = (FLOOR, 0.01, 60)
 
 
 def timed(name: str) -> str:
+    import resource
+
     from yieldline.derivations.worker import end_spares
 
     (slab, gap, limit), start = CASES[name], time.perf_counter()
@@ -41,19 +44,21 @@ def timed(name: str) -> str:
 def tried(seed: int) -> tuple[float, float, float, str]:
     """The gap, how far the declaration lies above the upper bound, the seconds, and any fault.
 
-    What is found in metres is derived again from its file, and evaluated in millimetres.
+    Odd seeds are found in millimetres, and even ones in metres. The other unit is used to bracket
+    the slab again, and to evaluate what is derived from the written file.
     """
     try:
-        slab, start = random_slab(seed), time.perf_counter()
-        found = yl.find(slab, time_limit=20, **random_inputs(seed))
-        seconds, small = time.perf_counter() - start, random_inputs(seed, 1000)
-        other = yl.find(slab, time_limit=20, **small)
-        assert max(found.lower, 1e6 * other.lower) <= min(found.upper, 1e6 * other.upper)
+        metre, other = (1000, 1) if seed % 2 else (1, 1000)
+        slab, scale, start = random_slab(seed), (other / metre) ** 2, time.perf_counter()
+        found = yl.find(slab, time_limit=15, **random_inputs(seed, metre))
+        seconds, inputs = time.perf_counter() - start, random_inputs(seed, other)
+        again = bracketed(Case(read_question(slab), inputs), 0.01, 3, lambda *_: None)[0]
+        assert max(found.lower, scale * again.lower) <= min(found.upper, scale * again.upper)
         excess = float("inf")
         if found.source:
             with tempfile.TemporaryDirectory() as folder:
                 (path := Path(folder) / "found.py").write_text(found.source, encoding="utf-8")
-                excess = 1e6 * yl.solve(yl.derive(path), **small).load / found.upper - 1
+                excess = scale * yl.solve(yl.derive(path), **inputs).load / found.upper - 1
         return found.upper / found.lower - 1, excess, seconds, " ".join(found.notes)
     except Exception:
         return float("inf"), float("inf"), 0, traceback.format_exc()

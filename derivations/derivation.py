@@ -104,20 +104,12 @@ class Derivation(Displayed):
 
 
 def derive(
-    declaration: Declaration,
-    name: str,
-    time_limit: float | None,
-    *,
-    minimise: bool = True,
-    setup_limit: float = TIME_LIMIT,
+    declaration: Declaration, name: str, time_limit: float | None, *, minimise: bool = True
 ) -> Derivation:
-    """Without `minimise` it stops at the work equation, and has no regimes.
-
-    Setting that up has no numerical route to fall back on, so it gets `setup_limit` at least.
-    """
+    """Without `minimise` it stops at the work equation, and has no regimes."""
     with Worker(time_limit) as worker:
         try:
-            formulation, notation = _formulate(declaration, worker, setup_limit)
+            formulation, notation = _formulate(declaration, worker)
         except UndecidedError as reason:
             raise DerivationError(
                 f"The work equation could not be set up: {reason}. "
@@ -138,11 +130,10 @@ def derive(
     return Derivation(name, title, declaration.source, *steps, fingerprint=fingerprint(declaration))
 
 
-def _formulate(
-    declaration: Declaration, worker: Worker, seconds: float
-) -> tuple[Formulation, Notation]:
+def _formulate(declaration: Declaration, worker: Worker) -> tuple[Formulation, Notation]:
+    """Unlike the minimum, this has no numerical route to fall back on, so it gets more time."""
     if isinstance(declaration, Field):
         read = read_field(declaration, kind_of(declaration, FIELDS))
-        return worker.run(formulate_field, *read, at_least=seconds)
+        return worker.run(formulate_field, *read, at_least=TIME_LIMIT)
     statements, notation = read_mechanisms(declaration, partial(kind_of, table=MECHANISMS))
-    return worker.run(formulate, statements, notation, at_least=seconds)
+    return worker.run(formulate, statements, notation, at_least=TIME_LIMIT)

@@ -91,12 +91,12 @@ def _formulas(beta: float, c: float, f_c: float, f_t: float, phi: float) -> dict
 
     # Regime 3 (body)
     if (
-        beta <= phi or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta)
+        (beta <= phi or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta)
             and f_t * sin(beta - phi) + c * (cos(beta - phi) - sin(beta)) >= 0)
             or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta)
             and ((c * cos(phi) - f_t) * cos(beta)
             + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
-            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 - sin(phi)) * cos(beta)) >= f_c)
+            - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)) / ((1 - sin(phi)) * cos(beta)) >= f_c))
     ):
         sigma[3] = f_c
 

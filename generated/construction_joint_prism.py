@@ -54,13 +54,13 @@ def _formulas(beta: float, c: float, f_c: float, f_t: float, phi: float) -> dict
 
     # Regime 1
     if (
-        (f_t >= f_c * (sin(beta) - cos(beta)) * cos(beta)
+        ((f_t >= f_c * (sin(beta) - cos(beta)) * cos(beta)
             and c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta))
             or (c >= f_c * (sin(beta) - cos(beta) * tan(phi)) * cos(beta)
             and f_c >= (c * cos(phi) - f_t * (1 + sin(phi))) / cos(beta) ** 2)
             or c >= (f_t**2 * (1 + sin(phi))
             + f_c * (2 * f_t + f_c * (1 - sin(phi))) * cos(beta) ** 2)
-            / (2 * (f_t + f_c * cos(beta) ** 2) * cos(phi))
+            / (2 * (f_t + f_c * cos(beta) ** 2) * cos(phi)))
     ):
         sigma[1] = f_c
 

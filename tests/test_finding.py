@@ -165,7 +165,7 @@ def test_a_pattern_on_a_column_is_declared(declaration):
     assert found.lower < load_of(declared_in(found), **TYPICAL) < 1.05 * found.lower
 
 
-@pytest.mark.parametrize("seed", [38, *map(slow, (3, 7, 19, 31))])
+@pytest.mark.parametrize("seed", [40, *map(slow, (3, 7, 31, 38))])
 def test_a_random_slab_in_metres_and_millimetres(seed, monkeypatch):
     monkeypatch.setattr(sys, "path", [*sys.path, str(ROOT / "benchmarks")])
     gap, excess, _, notes = import_module("finding").tried(seed)
@@ -213,7 +213,7 @@ def test_an_appendix_ends_with_the_bounds(cli, tmp_path):
     [
         (slab(None, None, load=yl.Force(P, at=(0, 0))), "no support carries"),
         (slab(box(), CANTILEVER, load=yl.Couple(P * a, at=(a / 3, b / 3), axis=(0, 1))), "couple"),
-        (slab([(-oo, 0), (oo, 0), (oo, b), (-oo, b)], ["simple", "free"] * 2), "has no end"),
+        slow(slab([(-oo, 0), (oo, 0), (oo, b), (-oo, b)], ["simple", "free"] * 2), "has no end"),
     ],
 )
 def test_where_one_side_cannot_be_had_the_other_is_given(declaration, words):

@@ -142,6 +142,8 @@ def bounds_of(
                 f"No pattern was found: the solver did not converge ({above.failure}). Move apart "
                 "lines that nearly coincide, or allow more time."
             )
+        if upper.load <= 0:
+            raise _dead_load_error()
         lower = min(below.best.load, most) * case.load_unit if below.best else None
         lower = lower if lower and lower > _NOTHING * case.load_unit else None
         report(lower, upper.load)
@@ -205,7 +207,7 @@ def check_carries_load(case: Case) -> None:
     check_is_held(sheet)
     dead = tuple(replace(load, is_live=True) for load in sheet.loads if not load.is_live)
     if dead and (share := _coarse_load(replace(sheet, loads=dead))) <= 1:
-        raise dead_load_error(f"It carries at most {100 * max(share, 0):.3g} % of that. ")
+        raise _dead_load_error(f"It carries at most {100 * max(share, 0):.3g} % of that. ")
     if (load := _coarse_load(sheet)) == np.inf:
         raise InputError("The live load does no work: it lies on the supports. Move it.")
     if load < _NOTHING:
@@ -215,7 +217,7 @@ def check_carries_load(case: Case) -> None:
         )
 
 
-def dead_load_error(detail: str = "") -> InputError:
+def _dead_load_error(detail: str = "") -> InputError:
     return InputError(
         f"The slab fails under its dead load alone. {detail}Add steel or supports, or make that "
         "load the live one."

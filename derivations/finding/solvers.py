@@ -1,11 +1,13 @@
 """HiGHS and Clarabel, which are loaded only here, and the clock that limits them."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 from scipy import sparse
+from threadpoolctl import threadpool_limits
 
 from yieldline.derivations.algebra.numeric import Array
 
@@ -108,3 +110,10 @@ def solve_cones(
     if "Infeasible" in str(found.status) or not np.isfinite([*found.x, *found.z]).all():
         raise UnsolvedError(f"Clarabel ended with '{found.status}'")
     return np.array(found.x), np.array(found.z)
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """On small matrices, threads only wait for each other, and on a busy machine for very long."""
+    with threadpool_limits(1):
+        yield

@@ -10,18 +10,27 @@ from typing import Any
 import numpy as np
 
 from yieldline.codegen.python.declaration import declaration_source
+from yieldline.codegen.python.module import python_module
 from yieldline.codegen.python.numpy_code import identifier
-from yieldline.derivations import derivation
-from yieldline.derivations.errors import DerivationError, FaultWarning, InputError, held_warnings
+from yieldline.derivations.errors import (
+    DerivationError,
+    FaultWarning,
+    InputError,
+    UndecidedError,
+    held_warnings,
+)
 from yieldline.derivations.finding.drafts import Draft, drafts_of, overrated_edges
 from yieldline.derivations.finding.landmarks import Landmarks
 from yieldline.derivations.finding.question import Case
 from yieldline.derivations.finding.simplifying import FEW_PER_CENT, simple_fits
-from yieldline.pipeline.review import review
-from yieldline.pipeline.running import module_of
+from yieldline.derivations.finding.solvers import one_thread
+from yieldline.derivations.worker import Worker
+from yieldline.pipeline.derive import derive_named
+from yieldline.pipeline.running import from_source
+from yieldline.storage.declarations import NamedDeclaration
 
-# Seconds of processor time for each step of a trial. A formula should come while its user waits.
-_SETTING_UP, _MINIMISING = 10, 4
+# Seconds of processor time for a trial. A formula should come while its user waits.
+_WITH_VARIABLES, _AT_MOST = 9, 40
 _MOST_FITS, _MOST_TRIALS = 8, 4
 
 
@@ -52,22 +61,28 @@ def _drafts(case: Case, upper: float, fans: Sequence[Draft]) -> Iterator[Draft]:
     yield from islice((draft for fit in fits for draft in drafts_of(fit)), _MOST_TRIALS)
 
 
-def tried(case: Case, drafts: Sequence[Draft], patience: float = 1) -> Written | None:
-    """None if their declaration does not derive in time, or has no load for this case."""
-    source = declaration_source(case.question, drafts, "trial", "", weakened=overrated_edges(case))
+def _module_text(source: str) -> str | None:
+    """That of the declaration `trial` in a source, if it derives without a fault."""
     space: dict[str, Any] = {}
     with suppress(InputError, DerivationError), held_warnings() as raised:
         exec(compile(source, "trial", "exec"), space)
-        result = derivation.derive(
-            space["trial"], "trial", patience * _MINIMISING, setup_limit=patience * _SETTING_UP
-        )
-        is_faulty = any(isinstance(each, FaultWarning) for each in raised)
-        if not is_faulty and (result.kind != "numerical" or drafts[1:]):
-            written = Written(tuple(drafts), module_of(review(result, space["trial"])))
+        text = python_module(derive_named(NamedDeclaration("trial", space["trial"]), None))
+        return None if any(isinstance(each, FaultWarning) for each in raised) else text
+    return None
+
+
+def tried(case: Case, drafts: Sequence[Draft]) -> Written | None:
+    """None if their declaration does not derive in time, or has no load for this case."""
+    source = declaration_source(case.question, drafts, "trial", "", weakened=overrated_edges(case))
+    can_be_fixed = drafts[0].variables and not drafts[0].fans and not drafts[1:]
+    with Worker(_WITH_VARIABLES if can_be_fixed else _AT_MOST) as worker, suppress(UndecidedError):
+        if text := worker.run(_module_text, source):
+            written = Written(tuple(drafts), from_source(text))
             return written if written.load_at(case) < np.inf else None
     return None
 
 
+@one_thread()
 def written_for(
     cases: Sequence[tuple[Case, float, Sequence[Draft]]], report: Callable[[str], None]
 ) -> Written | None:
@@ -92,5 +107,5 @@ def written_for(
     if len(needed) < 2:
         return found[needed[0]] if needed else None
     report("Deriving the patterns together")
-    together = tried(cases[0][0], [found[index].drafts[0] for index in needed], 5)
+    together = tried(cases[0][0], [found[index].drafts[0] for index in needed])
     return together or found[int(loads.sum(axis=1).argmin())]

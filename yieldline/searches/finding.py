@@ -16,11 +16,10 @@ from yieldline.derivations.finding.bounds import (
     bounds_of,
     check_carries_load,
     check_order,
-    dead_load_error,
 )
 from yieldline.derivations.finding.drafts import Draft, fan_drafts, overrated_edges
 from yieldline.derivations.finding.question import Case, read_question
-from yieldline.derivations.finding.solvers import Clock
+from yieldline.derivations.finding.solvers import Clock, one_thread
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.formulas.evaluation import Wanted
 from yieldline.pipeline.derive import derive_named
@@ -103,6 +102,7 @@ def slab_inputs(named: NamedDeclaration, given: Mapping[str, Any], unit: Wanted)
     return read_inputs(question, given, {"load": dimension_of(question.notation.load)}, unit)
 
 
+@one_thread()
 def bracketed(
     case: Case, gap: float, seconds: float | None, report: Callable[[float | None, float], None]
 ) -> tuple[Bounds, list[Draft]]:
@@ -111,8 +111,6 @@ def bracketed(
     check_carries_load(case)
     fans = fan_drafts(case)
     bounds = bounds_of(case, [Step(d.load, picture, 0) for d, picture in fans], gap, clock, report)
-    if bounds.upper <= 0:
-        raise dead_load_error()
     return bounds, [draft for draft, _ in fans]
 
 

@@ -16,7 +16,7 @@ from yieldline.derivations.finding.maps import Map, steel_maps
 from yieldline.derivations.finding.question import Question, read_question
 from yieldline.derivations.finding.reinforcing import least_steel
 from yieldline.derivations.finding.segments import as_rows
-from yieldline.derivations.finding.solvers import Clock
+from yieldline.derivations.finding.solvers import Clock, one_thread
 from yieldline.derivations.terms.notation import plain_ranges
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.formulas.evaluation import Wanted
@@ -104,6 +104,7 @@ def _steel_symbols(question: Question) -> list[str]:
     return [each.name for each in parameters if each.plain not in used]
 
 
+@one_thread()
 def reinforce_named(
     named: NamedDeclaration,
     given: Mapping[str, Any],
