@@ -1,4 +1,5 @@
 import functools
+import os
 import subprocess
 import sys
 
@@ -10,6 +11,9 @@ from yieldline.pipeline import derive as pipeline
 from yieldline.reports import appendices, checks
 from yieldline.reports.checks import check_printed, printed_for
 from yieldline.storage.declarations import NamedDeclaration, catalogue
+
+# The tests run side by side, so NumPy's own threads would only wait for each other.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 
 @pytest.fixture(scope="session", autouse=True)

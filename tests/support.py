@@ -28,8 +28,13 @@ PARTNERS = {
 
 # These, with their partners, take longest to derive and check. Their tests are exhaustive ones.
 SLOW = {
+    "beam_strut_cracked",
     "construction_joint",
     "corner_pyramid",
+    "corner_spalling",
+    "disk_initial_cracks",
+    "gvozdev_specimen",
+    "wall_beam",
     "disk_crack_sliding",
     "disk_shear_homogeneous",
     "disk_crossed_cracks",

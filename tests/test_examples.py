@@ -167,10 +167,9 @@ def corbel_strut(module):
     assert module.BOUND == "lower bound"
 
 
-CHECKS = [vertical_cut, active_thrust, hexagonal_slab, one_way_slab]
-CHECKS += [corner_columns, corbel, portal_frame, keyed_joint]
-CHECKS += [tank_wall, flat_slab, curtailed_steel, barrier, bridge_deck, corbel_strut]
-SLOW = [chord_face, masonry_panel, passive_thrust, footing]
+CHECKS = [active_thrust, hexagonal_slab, corner_columns, corbel, tank_wall, barrier]
+SLOW = [vertical_cut, one_way_slab, portal_frame, keyed_joint, flat_slab, curtailed_steel]
+SLOW += [bridge_deck, corbel_strut, chord_face, masonry_panel, passive_thrust, footing]
 CHECKS += [pytest.param(check, marks=pytest.mark.exhaustive) for check in SLOW]
 
 

@@ -126,6 +126,7 @@ def test_the_rectangle_gives_ingerslevs_formula():
     assert "Share of strength" in "".join(ElementTree.fromstring(found.svg).itertext())
 
 
+@pytest.mark.exhaustive
 def test_a_square_with_a_hole_gives_its_formula():
     c = yl.length("c", "side of the hole", below=a, typical=2)
     hole = box(*[(a - c) / 2] * 2, *[(a + c) / 2] * 2)
@@ -147,9 +148,19 @@ def test_a_sweep_gives_both_patterns_of_a_slab_on_three_edges():
 
 @pytest.mark.parametrize(
     "name",
-    ["a force", "a simple circle", "an edge with more steel"]
-    + [slow(each) for each in ("a beam", "a wall", "a region", "water", "a patch", "uplift")],
+    [
+        "a force",
+        "a simple circle",
+        "an edge with more steel",
+        "a beam",
+        "a wall",
+        "a region",
+        "water",
+        "a patch",
+        "uplift",
+    ],
 )
+@pytest.mark.exhaustive
 def test_what_is_written_keeps_all_that_was_stated(name):
     declaration, exact = EXACT[name]
     assert load_of(declared_in(yl.find(declaration)), **TYPICAL) == pytest.approx(exact)
@@ -165,13 +176,15 @@ def test_a_pattern_on_a_column_is_declared(declaration):
     assert found.lower < load_of(declared_in(found), **TYPICAL) < 1.05 * found.lower
 
 
-@pytest.mark.parametrize("seed", [40, *map(slow, (3, 7, 31, 38))])
+@pytest.mark.parametrize("seed", [3, 7, 38, 40])
+@pytest.mark.exhaustive
 def test_a_random_slab_in_metres_and_millimetres(seed, monkeypatch):
     monkeypatch.setattr(sys, "path", [*sys.path, str(ROOT / "benchmarks")])
     gap, excess, _, notes = import_module("finding").tried(seed)
     assert 0 <= gap < 0.02 and excess < 0.1, notes
 
 
+@pytest.mark.exhaustive
 def test_names_and_text_stay_as_they_are():
     x, lam = yl.length("x", 'a "span"\n\\', typical=6), yl.force("lambda", "moment", typical=30)
     A = yl.length("A", "width", typical=4)
@@ -183,6 +196,7 @@ def test_names_and_text_stay_as_they_are():
     assert load_of(written, x=3, A=1, lambda_=1) == pytest.approx(3**0.5)
 
 
+@pytest.mark.exhaustive
 def test_own_panels_are_set_beside_the_bounds(cli, tmp_path):
     given = ["slab_circular", "R=3m", "m=30kNm/m", "m_neg=20kNm/m", "--unit", "kPa", "--json"]
     found = json.loads(cli("find", *given).stdout)
@@ -202,6 +216,7 @@ def test_a_users_file_is_not_replaced(cli, tmp_path):
     assert "yieldline find" in cli("derive", ROOT / "examples/balcony.py").stderr
 
 
+@pytest.mark.exhaustive
 def test_an_appendix_ends_with_the_bounds(cli, tmp_path):
     cli("appendix", "slab_circular", "R=3", "m=30", "m_neg=20", "--find", "-o", "out.tex")
     latex = (tmp_path / "out.tex").read_text("utf-8")
@@ -221,6 +236,7 @@ def test_where_one_side_cannot_be_had_the_other_is_given(declaration, words):
     assert found.lower is None and found.upper > 0 and words in found.notes[0]
 
 
+@pytest.mark.exhaustive
 def test_the_time_limit_is_reported():
     found = yl.find(slab(box(), SPAN), gap=1e-9, time_limit=0.01)
     assert found.stopped == "time" and found.lower < 8 * 30 / 36 <= found.upper
@@ -298,6 +314,7 @@ def test_bounds_that_cross_are_an_error(monkeypatch):
         bounds_for(slab())
 
 
+@pytest.mark.exhaustive
 def test_the_least_steel_is_morleys():
     least = 5 * 10 * 6**4 / 96
     assert least <= yl.reinforce(slab(), p=10, directions="any").volume < 1.02 * least
@@ -320,6 +337,7 @@ def test_constant_steel_in_each_region():
     assert [each["hogging_x"] for each in found.regions] == pytest.approx([180, 45], rel=1e-3)
 
 
+@pytest.mark.exhaustive
 def test_reinforce_writes_maps_with_units(cli, tmp_path):
     given = ["a=6m", "b=4m", "p=10kPa", "--constant", "--json", "--gap", "5%"]
     found = json.loads(cli("reinforce", ROOT / "examples/balcony.py", *given).stdout)

@@ -14,6 +14,7 @@ y = yl.length("y", "depth")
 CLAY, GROUND = yl.Tresca(c).plane_strain(), [(-oo, 0), (oo, 0)]
 
 
+@pytest.mark.exhaustive
 def test_three_triangles_under_a_footing():
     """The textbook's 6 c with equilateral triangles, and 4 √2 c at the best depth."""
     triangles = [[(-a, 0), (-a / 2, -y), (0, 0)], [(0, 0), (-a / 2, -y), (a / 2, -y)]]
@@ -73,6 +74,7 @@ def test_a_fan_takes_its_speed_from_its_neighbours():
     assert load_of(fan(), c=10) == pytest.approx(10 * (2 + math.pi))
 
 
+@pytest.mark.exhaustive
 def test_level_steel_across_a_fan():
     """Each level of the footing's wedge is stretched by its own motion, and so is the fan's."""
     steel = yl.SmearedSteel(ratio=1, yield_stress=f, direction=(1, 0), tension_only=True)

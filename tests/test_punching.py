@@ -225,12 +225,14 @@ def test_without_friction_coulomb_and_tresca_punch_a_cylinder():
         assert load(r_0=1, R=3, h=2, c=5) == pytest.approx(2 * math.pi * 1 * 2 * 5)
 
 
+@pytest.mark.exhaustive
 def test_a_users_parabola_gives_an_exponential():
     load = load_of(pulled(yl.SurfaceCondition("parabola", lambda s, t: [t**2 <= -c * s])))
     # G = c/(4p), and r = r_0 exp(x ln(R/r_0)/h) makes r G constant.
     assert load(r_0=1, R=3, h=2, c=5) == pytest.approx(math.pi * 5 * 2**2 / (2 * math.log(3)))
 
 
+@pytest.mark.exhaustive
 def test_a_users_polygon_gives_two_cones():
     polygon = yl.SurfaceCondition("two slopes", lambda s, t: [t <= c - s / 2, t <= -2 * s])
     load = load_of(pulled(polygon))

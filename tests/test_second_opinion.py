@@ -334,11 +334,10 @@ def test_a_plug_gets_a_second_opinion(derived):
     "seed",
     [
         1,
-        3,
         4,
         *(
             pytest.param(n, marks=pytest.mark.exhaustive)
-            for n in (*range(12, 24), 228, 272, *range(300, 312))
+            for n in (3, *range(12, 24), 228, 272, *range(300, 312))
         ),
     ],
 )

@@ -45,6 +45,7 @@ def test_the_hinge_moves_to_where_most_moment_is_needed():
     assert found == pytest.approx(360 / (6 + 4 * 2**0.5))
 
 
+@pytest.mark.exhaustive
 def test_the_critical_height_of_a_cut():
     c, gamma = yl.stress("c", "cohesion"), yl.quantity("gamma", "weight", force=1, length=-3)
     phi = yl.angle("phi", "friction", between=(0, pi / 4))

@@ -26,14 +26,15 @@ from yieldline.derivations.second_opinion.strength import (
 )
 from yieldline.derivations.second_opinion.work import NoMotionError, UnclearError, WorkSum
 
-_KNOTS, _MOST_KNOTS, _SLOPES, _RINGS = 9, 400, 6000, 1000
+_KNOTS, _MOST_KNOTS, _SLOPES, _RINGS = 9, 200, 6000, 1000
 
 
 @lru_cache(maxsize=16)
-def _table(material: Any, strength: Strength, least: float) -> tuple[Array, Array]:
+def _table(material: Any, strength: Strength, least: float) -> tuple[Array, Array] | None:
     """For cones from this angle to the axis up to flat: depth and work, for a unit of widening.
 
-    The work is interpolated between angles, which are added wherever that misses.
+    The work is interpolated between angles, which are added wherever that misses. None if it
+    never stops missing.
     """
     from scipy.interpolate import CubicSpline
 
@@ -51,10 +52,10 @@ def _table(material: Any, strength: Strength, least: float) -> tuple[Array, Arra
         if not gaps:
             break
         if len(known) > _MOST_KNOTS:
-            raise UnclearError
+            return None
         halves = [(low, (low + high) / 2, high) for low, high in gaps]
         known |= {middle: level(middle) for _, middle, _ in halves}
-        floor = 1e-9 * max(known.values())
+        floor = (1e-9 if is_round else 1e-5) * max(known.values())
         missed = (h for h in halves if abs(spline(h[1]) - known[h[1]]) > 3e-5 * known[h[1]] + floor)
         gaps = [gap for half in missed for gap in pairwise(half)]
     depths = np.append(np.geomspace(1 / math.tan(least), 1e-4, _SLOPES), 0)
@@ -76,7 +77,10 @@ def plug_work(mechanism: Mechanism, numbers: Numbers) -> WorkSum:
         raise NoMotionError(f"'{plug.label}' has a slope that its material does not admit")
     if greatest < math.pi / 2 or not (depth > 0 and 1e-2 < (end - start) / depth < 1e2):
         raise UnclearError
-    depths, works = _table(plug.material, strength, max(least, 1e-7 if strength.is_flat else 1e-3))
+    table = _table(plug.material, strength, max(least, 1e-7 if strength.is_flat else 1e-3))
+    if table is None:
+        raise UnclearError
+    depths, works = table
     radii = start + (end - start) * np.linspace(0, 1, _RINGS + 1) ** 3
     rounds, widths = math.pi * (radii[1:] + radii[:-1]), np.diff(radii)
     # What a ring saves for each unit of depth that it gives up, as it flattens.

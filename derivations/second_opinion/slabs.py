@@ -214,8 +214,11 @@ class SlabMotion:
     def _as_nearby(self, motions: Array) -> Array:
         """A line that reaches a free edge frees the panels. They keep the motion that they had."""
         chance, values = random.Random(0), self.numbers.values
+        # In a very long slab, a step in proportion to its length would be no small one.
+        sides = (abs(side.ends[1] - side.ends[0]) for side in self.sides)
+        size = min(self.ruler.size, 10 * min(sides, default=np.inf))
         for _ in range(24):
-            way = {n: chance.uniform(-1, 1) * (v or self.ruler.size) for n, v in values.items()}
+            way = {n: chance.uniform(-1, 1) * (v or size) for n, v in values.items()}
             with suppress(NoMotionError, UnclearError):
                 near, far = (
                     self._motion_at({n: v + step * way[n] for n, v in values.items()})
