@@ -101,7 +101,13 @@ def plug_work(mechanism: Mechanism, numbers: Numbers) -> WorkSum:
     )
     work = WorkSum(coarseness=2e-4)
     ring = math.pi * (end**2 - start**2)
-    work.resist(-best.fun, 1e-3 * strength.size * ring, max(miss, 0.0))
+    # Across a kink the table is off, so it is tried on either side of some rings' slopes.
+    chosen = np.searchsorted(-rates, -scale * math.sinh(best.x) / rounds[_RINGS // 2 :: 99])
+    steps = [slice(n, n + 2) for n in np.unique(np.clip([chosen - 1, chosen], 0, len(rates) - 1))]
+    exact = (jump_work(plug.material, strength, 1.0, float(depths[s].mean()))[0] for s in steps)
+    doubt = max(abs(each - works[step].mean()) for each, step in zip(exact, steps, strict=True))
+    size = ring * (1e-3 * strength.size + 2 * doubt / work.coarseness)
+    work.resist(-best.fun, size, max(miss, 0.0))
     for steel in (s for s in of_kind(mechanism.parts, SmearedSteel) if s.stretch is None):
         work.resist(layer_force(steel, numbers) * float(rounds @ widths))
     return work
