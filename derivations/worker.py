@@ -111,6 +111,13 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_SPARE.clear)
 
 
+def read_time_limit(time_limit: float | None) -> float | None:
+    """A user's time limit in seconds, or None if there is none."""
+    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
+        raise InputError(f"The time limit is {time_limit!r}. Give a positive number of seconds.")
+    return None if time_limit in (None, math.inf) else min(time_limit or 0, 1e6)
+
+
 class Worker:
     """A context in which each call gets `time_limit` seconds. With None, calls run in place.
 
@@ -118,11 +125,7 @@ class Worker:
     """
 
     def __init__(self, time_limit: float | None) -> None:
-        if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
-            raise InputError(
-                f"The time limit is {time_limit!r}. Give a positive number of seconds."
-            )
-        self.seconds = None if time_limit in (None, math.inf) else min(time_limit or 0, 1e6)
+        self.seconds = read_time_limit(time_limit)
         self._process: Process | None = None
         self._path, self._is_sound, self._is_stopped = "", True, False
 

@@ -31,8 +31,8 @@ class Elimination:
     ) -> None:
         unknowns = [symbol for tier in tiers for symbol in tier]
         self.ring = ring = Ring(*map(sp.sympify, equations), *unknowns)
-        self.index = {symbol: ring.meanings.index(symbol) for symbol in unknowns}
-        self._tier = {self.index[s]: number for number, tier in enumerate(tiers) for s in tier}
+        indices = {symbol: ring.meanings.index(symbol) for symbol in unknowns}
+        self._tier = {indices[s]: number for number, tier in enumerate(tiers) for s in tier}
         self.values = np.array([float(on_arrays(each, values)) for each in ring.meanings])
         self._sizes = np.abs(self.values) + [sizes.get(each, 0) for each in ring.meanings]
         # In order: the index of an unknown, and the top and the bottom of its value.
@@ -43,7 +43,7 @@ class Elimination:
             self.steps.append(step := self._next(left))
             left = [e for each in left if (e := self._substituted(each, *step)) != 0]
         solved = {index for index, _, _ in self.steps}
-        self.free = [symbol for symbol in unknowns if self.index[symbol] not in solved]
+        self.free = [symbol for symbol in unknowns if indices[symbol] not in solved]
 
     def _unknowns_in(self, poly: Poly) -> list[int]:
         return [index for index in self.ring.present(poly) if index in self._tier]

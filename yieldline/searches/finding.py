@@ -20,7 +20,7 @@ from yieldline.derivations.finding.bounds import (
 from yieldline.derivations.finding.drafts import Draft, fan_drafts, overrated_edges
 from yieldline.derivations.finding.question import Case, read_question
 from yieldline.derivations.finding.solvers import Clock, one_thread
-from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.derivations.worker import TIME_LIMIT, read_time_limit
 from yieldline.formulas.evaluation import Wanted
 from yieldline.pipeline.derive import derive_named
 from yieldline.pipeline.running import module_of
@@ -30,7 +30,6 @@ from yieldline.searches.inputs import (
     SlabSource,
     dimension_of,
     named_slab,
-    read_clock,
     read_gap,
     read_inputs,
 )
@@ -123,7 +122,7 @@ def find_named(
     report: Report,
 ) -> tuple[Found, Inputs]:
     """The loads are bare numbers, in the units that the inputs were brought to."""
-    gap, seconds = read_gap(gap), read_clock(time_limit)
+    gap, seconds = read_gap(gap), read_time_limit(time_limit)
     read = slab_inputs(named, given, unit)
 
     def show(lower: float | None, upper: float) -> None:

@@ -45,12 +45,6 @@ def read_gap(gap: Any) -> float:
     return float(share)
 
 
-def read_clock(time_limit: Any) -> float | None:
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
-        raise InputError(f"The time limit is {time_limit!r}. Give a positive number of seconds.")
-    return None if time_limit is None else min(float(time_limit), 1e6)
-
-
 def dimension_of(quantity: Quantity) -> measures.Dimension:
     facts = quantity.facts
     powers = (float(facts.dimension.force), float(facts.dimension.length))

@@ -18,13 +18,12 @@ from yieldline.derivations.finding.reinforcing import least_steel
 from yieldline.derivations.finding.segments import as_rows
 from yieldline.derivations.finding.solvers import Clock, one_thread
 from yieldline.derivations.terms.notation import plain_ranges
-from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.derivations.worker import TIME_LIMIT, read_time_limit
 from yieldline.formulas.evaluation import Wanted
 from yieldline.searches.inputs import (
     Inputs,
     SlabSource,
     named_slab,
-    read_clock,
     read_gap,
     read_inputs,
 )
@@ -122,7 +121,7 @@ def reinforce_named(
         raise InputError("Constant steel lies along x and y. Leave out the directions.")
     gap, clock, question = (
         read_gap(gap),
-        Clock(read_clock(time_limit)),
+        Clock(read_time_limit(time_limit)),
         read_question(named.declaration),
     )
     load, unused = question.notation.load, _steel_symbols(question)
