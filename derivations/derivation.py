@@ -1,7 +1,7 @@
 """The pipeline: declaration, work equations, verified minimum."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import sympy as sp
@@ -15,12 +15,22 @@ from yieldline.derivations.bodies.plugs.pipeline import minimise_with_surfaces
 from yieldline.derivations.bodies.plugs.regimes import Surface
 from yieldline.derivations.display import Displayed
 from yieldline.derivations.errors import DerivationError, UndecidedError
+from yieldline.derivations.estimates import ESTIMATE
 from yieldline.derivations.language.fields import Field
 from yieldline.derivations.language.fingerprint import fingerprint
 from yieldline.derivations.language.mechanism import Declaration
+from yieldline.derivations.language.numbering import with_sections_numbered
 from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.language.sections import moments_among
 from yieldline.derivations.minimiser.pipeline import find_minimum
 from yieldline.derivations.minimiser.result import Evaluation, Kind, Minimum, Regime
+from yieldline.derivations.minimiser.verification import verify_minimum
+from yieldline.derivations.moments import (
+    moment_formula,
+    moments_used,
+    section_mechanism,
+    with_moments,
+)
 from yieldline.derivations.second_opinion.judging import Opinion
 from yieldline.derivations.terms.notation import Notation
 from yieldline.derivations.work.formulation import (
@@ -61,6 +71,8 @@ class Derivation(Displayed):
     fingerprint: str = field(default="", repr=False)
     # None until the emitted module has been judged.
     opinion: Opinion | None = field(default=None, repr=False)
+    # That of each yield moment which comes from a section.
+    sections: Mapping[Quantity, "Derivation"] = field(default_factory=dict, repr=False)
 
     @property
     def kind(self) -> Kind:
@@ -68,8 +80,8 @@ class Derivation(Displayed):
 
     @property
     def bound(self) -> str:
-        """The kind of result, in words such as "upper bound" or "approximation"."""
-        return self.formulation.bound
+        """The kind of result, in words such as "upper bound" or "estimate"."""
+        return self.formulation.bound if self.formulation.deflection is None else ESTIMATE
 
     @property
     def value(self) -> sp.Expr | None:
@@ -108,26 +120,53 @@ def derive(
 ) -> Derivation:
     """Without `minimise` it stops at the work equation, and has no regimes."""
     with Worker(time_limit) as worker:
-        try:
-            formulation, notation = _formulate(declaration, worker)
-        except UndecidedError as reason:
-            raise DerivationError(
-                f"The work equation could not be set up: {reason}. "
-                "Simplify the declaration, or allow more time."
-            ) from None
-        minimum = Minimum("numerical", (), sp.false, formulation.problem)
-        surfaces: dict[int, Surface] = {}
-        if minimise:
-            if any(equation.plug for equation in formulation.equations):
-                minimum, surfaces = minimise_with_surfaces(formulation, notation, worker)
-            else:
-                minimum = find_minimum(formulation.problem, worker)
-            check = check_is_limited if formulation.is_field else check_load_is_carried
-            check(minimum, formulation)
-            minimum = with_settled(minimum, formulation)
+        found = _derived(with_sections_numbered(declaration), name, worker, minimise)
+        found = _with_sections(found, worker) if moments_among(found.notation.parameters) else found
+    return replace(found, fingerprint=fingerprint(declaration))
+
+
+def _derived(declaration: Declaration, name: str, worker: Worker, minimise: bool) -> Derivation:
+    try:
+        formulation, notation = _formulate(declaration, worker)
+    except UndecidedError as reason:
+        raise DerivationError(
+            f"The work equation could not be set up: {reason}. "
+            "Simplify the declaration, or allow more time."
+        ) from None
+    minimum = Minimum("numerical", (), sp.false, formulation.problem)
+    surfaces: dict[int, Surface] = {}
+    if minimise:
+        if any(equation.plug for equation in formulation.equations):
+            minimum, surfaces = minimise_with_surfaces(formulation, notation, worker)
+        else:
+            minimum = find_minimum(formulation.problem, worker)
+        check = check_is_limited if formulation.is_field else check_load_is_carried
+        check(minimum, formulation)
+        minimum = with_settled(minimum, formulation)
     title = declaration.title or name.replace("_", " ").capitalize()
-    steps = (notation, formulation, minimum, surfaces)
-    return Derivation(name, title, declaration.source, *steps, fingerprint=fingerprint(declaration))
+    return Derivation(name, title, declaration.source, notation, formulation, minimum, surfaces)
+
+
+def _with_sections(found: Derivation, worker: Worker) -> Derivation:
+    """A result in the yield moments of sections, as one in their inputs."""
+    taken = [quantity.name for quantity in found.notation.everything]
+    sections = {
+        moment: _derived(section_mechanism(moment, facts, taken), moment.name, worker, True)
+        for moment, facts in moments_used(found.formulation, found.notation).items()
+    }
+    formulas = {
+        moment: moment_formula(each.minimum, each.title) for moment, each in sections.items()
+    }
+    notation, problem = with_moments(formulas, found.notation, found.minimum.problem)
+    minimum = replace(found.minimum, problem=problem)
+    if formulas and minimum.regimes:
+        minimum = verify_minimum(minimum)
+    else:
+        known = problem.parameters
+        points = (({s: p[s] for s in known}, value) for p, value in minimum.references)
+        minimum = replace(minimum, references=tuple(points))
+    found = replace(found, notation=notation, minimum=minimum, sections=sections)
+    return replace(found, formulation=replace(found.formulation, problem=problem))
 
 
 def _formulate(declaration: Declaration, worker: Worker) -> tuple[Formulation, Notation]:

@@ -15,7 +15,7 @@ from yieldline.derivations.terms import loads, records
 from yieldline.derivations.work.term_work import _RULES
 
 ENGINE = """
-    errors display dispatch
+    errors display dispatch estimates
     limits worker algebra
     logic
     language precision
@@ -25,7 +25,7 @@ ENGINE = """
     work
     bodies.blocks bodies.slabs bodies.frames bodies.plugs
     bodies.fields
-    bodies
+    bodies moments
     derivation finding
     checking
     bracket

@@ -48,6 +48,7 @@ if TYPE_CHECKING:
         ratio,
         stress,
     )
+    from yieldline.derivations.language.sections import Layer, Section
     from yieldline.derivations.language.slabs import Clamped, Panel, Region, Slab
     from yieldline.derivations.minimiser.interface import minimise
     from yieldline.formulas.evaluation import solve, solve_for
@@ -79,6 +80,7 @@ __all__ = [
     "Hinge",
     "InputError",
     "Joint",
+    "Layer",
     "LineLoad",
     "Lowest",
     "Mechanism",
@@ -91,6 +93,7 @@ __all__ = [
     "Pressure",
     "Printed",
     "Region",
+    "Section",
     "Slab",
     "SmearedSteel",
     "Spiral",
@@ -133,6 +136,7 @@ _HOMES = [
     "derivations.language.concretes",
     "derivations.language.curves",
     "derivations.language.blocks",
+    "derivations.language.sections",
     "derivations.language.slabs",
     "derivations.language.frames",
     "derivations.language.plug",

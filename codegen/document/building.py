@@ -14,6 +14,7 @@ from yieldline.codegen.document.record import (
     NamedWork,
     Result,
     Row,
+    SectionMoment,
     WorkSection,
 )
 from yieldline.codegen.document.regimes import cases, equals
@@ -24,12 +25,13 @@ from yieldline.derivations.bodies.slabs.bending import describe_bending
 from yieldline.derivations.bodies.slabs.body import SlabBody
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.dispatch import entry_for, of_kind
+from yieldline.derivations.estimates import ESTIMATE, ESTIMATE_WORDS
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.logic.conditions import ALWAYS
 from yieldline.derivations.second_opinion.judging import Opinion
 from yieldline.derivations.terms.body import Body
 from yieldline.derivations.terms.notation import definition_of, limits_of
-from yieldline.derivations.terms.records import Stretching
+from yieldline.derivations.terms.records import Folding, Stretching
 from yieldline.derivations.work.dissipation import Dissipation
 from yieldline.derivations.work.equation import Limit, WorkEquation
 from yieldline.derivations.work.formulation import HOLDING
@@ -42,9 +44,11 @@ _STANDINGS = {
     "lower bound": "a lower bound on the collapse load",
     HOLDING: "a lower bound on the force that holds the body, and so on the unsafe side",
     "safe design": "the least total with which these stresses are safe",
+    ESTIMATE: ESTIMATE_WORDS,
     "approximation": "an approximation and no bound ({})",
 }
 _STANDINGS_OF_UNKNOWN = {
+    ESTIMATE: ESTIMATE_WORDS,
     "upper bound": "an upper bound on the value at which the body fails, and so on the unsafe side",
     HOLDING: "a lower bound on the value that the body needs, and so on the unsafe side",
 }
@@ -64,6 +68,18 @@ def document_of(derivation: Derivation) -> Document:
     formulation, notation = derivation.formulation, derivation.notation
     equations, is_field = formulation.equations, formulation.is_field
     mechanisms = [] if is_field else [_work_section(e, notation.load.plain) for e in equations]
+    moments = {each.name for each in derivation.sections}
+    laws = {
+        m: law
+        for d in (*derivation.sections.values(), derivation)
+        for m, law in d.formulation.dissipations.items()
+    }
+    bends = any(
+        of_kind(e.terms, Folding)
+        for e, s in zip(equations, mechanisms, strict=False)
+        if s.movement.peak
+    )
+    is_plain = formulation.deflection is None
     return Document(
         name=derivation.name,
         title=derivation.title,
@@ -71,10 +87,16 @@ def document_of(derivation: Derivation) -> Document:
         description=derivation.description,
         notation=notation,
         rows=_rows(derivation),
-        groups=[equals(group.plain, definition_of(group)) for group in notation.groups],
+        groups=[
+            equals(group.plain, definition_of(group))
+            for group in notation.groups
+            if group.name not in moments
+        ],
         requirements=[Limit(r, formulation.reasons.get(r, "")) for r in formulation.requires],
-        materials=[_material_law(*pair) for pair in formulation.dissipations.items()],
-        bending=describe_bending() if any(each.movement.peak for each in mechanisms) else None,
+        materials=[_material_law(*pair) for pair in laws.items()],
+        bending=describe_bending()
+        if bends or (is_plain and any(e.movement.peak for e in mechanisms))
+        else None,
         fields=[_field_section(equation) for equation in equations if is_field],
         mechanisms=mechanisms,
         surfaces=list(derivation.surfaces.values()),
@@ -83,7 +105,16 @@ def document_of(derivation: Derivation) -> Document:
         omitted=formulation.omitted,
         unmet=formulation.unmet,
         has_steel=any(of_kind(equation.terms, Stretching) for equation in equations),
+        sections=[*map(_section_moment, derivation.sections.values())],
+        deflection=formulation.deflection,
     )
+
+
+def _section_moment(section: Derivation) -> SectionMoment:
+    (equation,), (axis,) = section.formulation.equations, section.notation.variables
+    works = _work_section(equation, section.notation.load.plain).works
+    internal = [work for work in works if work.kind == "internal" and work.expr != 0]
+    return SectionMoment(section.notation.load, axis, internal, cases(section))
 
 
 def _material_law(material: Material, law: Dissipation) -> MaterialLaw:
@@ -113,7 +144,7 @@ def _work_section(equation: WorkEquation, load: sp.Symbol) -> WorkSection:
         kin = [other for other in equation.works if other.kind == work.kind]
         place = next(n for n, other in enumerate(kin, 1) if other is work)
         symbol = sp.Symbol(f"W_{_SUBSCRIPTS[work.kind]}{place if len(kin) > 1 else ''}")
-        works.append(NamedWork(symbol, work.label, work.kind, work.expr))
+        works.append(NamedWork(symbol, work.label, work.kind, work.shown or work.expr))
     internal, dead, live = (
         sp.Add(*(work.symbol for work in works if work.kind == kind)) for kind in _SUBSCRIPTS
     )

@@ -118,6 +118,20 @@ class WorkSection:
 
 
 @dataclass(frozen=True)
+class SectionMoment:
+    """How a yield moment follows from its section: the work in a unit turn, and its minimum."""
+
+    symbol: Quantity
+    axis: Quantity
+    works: list[NamedWork]
+    cases: list[Case]
+
+    @property
+    def total(self) -> sp.Expr:
+        return sp.Add(*(work.expr for work in self.works), evaluate=False)
+
+
+@dataclass(frozen=True)
 class Result:
     """The regimes of the load, and what kind of result they are."""
 
@@ -162,7 +176,7 @@ class Document:
     description: str
     notation: Notation
     rows: list[Row]
-    # The definition of each group.
+    # The definition of each group, but for the moments of sections.
     groups: list[sp.Basic]
     # On the inputs. One that the declaration itself states has no reason.
     requirements: list[Limit]
@@ -177,6 +191,9 @@ class Document:
     # The label and the points of each part that never takes part, and how it misses.
     unmet: dict[tuple[str, tuple[Vector, ...]], str]
     has_steel: bool
+    sections: list[SectionMoment]
+    # That which a slab has reached, if its membrane action counts.
+    deflection: sp.Expr | None
 
     @property
     def load(self) -> Quantity:
@@ -185,6 +202,11 @@ class Document:
     @property
     def cancelled(self) -> list[Quantity]:
         return [row.symbol for row in self.rows if row.role == "cancels"]
+
+    @property
+    def declared_groups(self) -> list[Quantity]:
+        moments = {section.symbol.name for section in self.sections}
+        return [group for group in self.notation.groups if group.name not in moments]
 
     @property
     def has_hinges(self) -> bool:

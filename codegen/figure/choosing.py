@@ -79,6 +79,8 @@ def _best(
     # A size that cancels may be anything.
     values = {q.plain: np.full(count, float(_stated(q) or 1)) for q in derivation.cancelled}
     values |= choices
+    moments = (each.plain for each in derivation.sections)
+    values |= {m: on_arrays(derivation.minimum.problem.groups[m], values) for m in moments}
     values |= {
         x: np.where(np.isinf(v), np.copysign(1e3 * _largest(choices), v), v)
         for x, v in found.optimum.items()

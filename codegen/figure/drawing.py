@@ -1,5 +1,6 @@
 """A drawing, in no particular format. Lengths are in points, and y runs upwards."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
@@ -133,3 +134,17 @@ def caption_value(quantity: Quantity, value: float) -> str:
     if quantity.facts.is_angle:
         return f"{np.degrees(value) + 0.0:.1f}°"
     return f"{float(f'{value:.4g}'):.9g}"
+
+
+def draw_dimension(
+    canvas: Canvas,
+    ends: Sequence[Array | tuple[float, float]],
+    side: tuple[int, int],
+    name: sp.Expr,
+) -> None:
+    """A dimension line between two places, set off to one side."""
+    places, normal = np.array(ends), np.array(side)
+    for place in places:
+        canvas.line([place + 3 * normal, place + 22 * normal], "guide")
+    canvas.line(places + 18 * normal, "dimension", 2)
+    canvas.label(places.mean(axis=0) + 30 * normal, name, "dimension", normal)

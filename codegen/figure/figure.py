@@ -8,6 +8,7 @@ import sympy as sp
 
 from yieldline.codegen.figure.blocks import draw_scene
 from yieldline.codegen.figure.choosing import choose_values, drawable_values
+from yieldline.codegen.figure.cross_sections import draw_membrane_action, draw_sections
 from yieldline.codegen.figure.drawing import Canvas, Drawing, caption_value
 from yieldline.codegen.figure.frame import draw_frame
 from yieldline.codegen.figure.plan import draw_plan
@@ -61,6 +62,9 @@ def _drawn(
 ) -> Canvas:
     subject, canvas = Subject(derivation, derivation.regimes[regime], values, variables), Canvas()
     entry_for(_DRAWERS, subject.equation.body)(canvas, subject)
+    if subject.body.deflection is not None:
+        draw_membrane_action(canvas, subject)
+    draw_sections(canvas, subject)
     return canvas
 
 

@@ -127,10 +127,14 @@ def draw_supports(canvas: Canvas, plate: Plate, view: View) -> list[str]:
         any(a == b and a.has(FAR.plain) for a, b in zip(start, end, strict=True))
         for start, end in pairwise([*corners, corners[0]])
     ]
-    for start, end, kind, skipped in zip(starts, ends, kinds, is_far, strict=True):
-        if not skipped:
-            hatch(canvas, *((start, end) if is_anticlockwise else (end, start)), kind)
-    return [kind for kind, skipped in zip(kinds, is_far, strict=True) if not skipped]
+    held = plate.membrane.restrained if plate.membrane else (False,) * len(plate.edges)
+    held *= len(starts) // len(plate.edges)
+    keys = []
+    for start, end, kind, is_held, skipped in zip(starts, ends, kinds, held, is_far, strict=True):
+        for key in [] if skipped else [kind, "restrained"][: 1 + is_held]:
+            hatch(canvas, *((start, end) if is_anticlockwise else (end, start)), key)
+            keys.append(key)
+    return keys
 
 
 def _kind(support: Support, view: View) -> str:
@@ -142,6 +146,9 @@ def hatch(canvas: Canvas, start: Array, end: Array, kind: str) -> None:
     """To the right of the edge: one way for a simple support, and both ways for a clamped one."""
     along = unit(end - start)
     outwards, count = np.array([along[1], -along[0]]), round(np.linalg.norm(end - start) / 8)
+    if kind == "restrained":
+        canvas.line([start + 9 * outwards, end + 9 * outwards], "steel")
+        return
     if kind == "symmetry":
         canvas.line([start + 5 * outwards, end + 5 * outwards], "axis")
         return
@@ -183,7 +190,8 @@ def _draw_fold(canvas: Canvas, fold: Fold, view: View) -> list[str]:
     else:
         lines = [view.page(rim(fold.rim) if fold.rim else fold.ends)]
     # A clamped edge without a moment of its own is a simple support.
-    if fold.edge and view.number(fold.work)[0] == 0:
+    is_known = fold.work.free_symbols <= view.values.keys()
+    if fold.edge and is_known and view.number(fold.work)[0] == 0:
         return []
     for line in lines:
         draw_yield_line(canvas, line, kind)

@@ -7,7 +7,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.codegen.figure.chart import Chart
-from yieldline.codegen.figure.drawing import Canvas, Drawing, caption_value
+from yieldline.codegen.figure.drawing import RING, Canvas, Drawing, caption_value
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
@@ -52,6 +52,8 @@ def plot(derivation: Derivation, values: Values) -> Plot | None:
     first = next(iter(problem.groups.values()), sp.S.One)
     # What the first group measures comes first, and the inputs that have a default last.
     inputs = sorted(derivation.inputs, key=lambda q: not sp.numer(first).has(q.plain))
+    # The figure itself has the curve against a slab's deflection.
+    inputs = [q for q in inputs if q.plain != derivation.formulation.deflection]
     if any(regime.iteration for regime in derivation.regimes):
         # An iteration is too slow for trying every input.
         inputs = sorted(inputs, key=lambda q: not q.facts.is_angle)[:1]
@@ -63,22 +65,45 @@ def plot(derivation: Derivation, values: Values) -> Plot | None:
     return _drawn(derivation, values, best) if best and best.interest > (1, False) else None
 
 
+def draw_curve(
+    canvas: Canvas,
+    derivation: Derivation,
+    values: Values,
+    varied: Quantity,
+    span: float,
+    corner: Array,
+) -> None:
+    """The load as one input runs over a `span`, with a dot where the figure is drawn."""
+    count = 240 if derivation.kind == "closed form" else 32
+    sweep = _sweep_over(derivation, values, varied, span, count, np.inf)
+    if sweep.values.size > 3:
+        chart = _draw_sweep(canvas, derivation, sweep, sweep.values, varied, corner, (340, 170))
+        shown = np.array([values[varied.plain], values[derivation.notation.load.plain]])
+        canvas.line(chart.page(shown) + 3 * RING, "column")
+
+
 def _sweep(
     derivation: Derivation, values: Values, varied: Quantity, reach: int, count: int
 ) -> _Sweep:
+    usual = abs(values[derivation.notation.load.plain])
+    span = reach * (abs(values[varied.plain]) or usual or 1.0)
+    # A load that grows without bound would flatten the rest of the curve.
+    return _sweep_over(derivation, values, varied, span, count, 4 * usual or np.inf)
+
+
+def _sweep_over(
+    derivation: Derivation, values: Values, varied: Quantity, span: float, count: int, most: float
+) -> _Sweep:
     problem, symbol = derivation.minimum.problem, varied.plain
-    scale = abs(values[symbol]) or abs(values[derivation.notation.load.plain]) or 1.0
     low, high = bounds(symbol, problem.parameters)
     if not varied.facts.is_angle:
-        low, high = max(low, -reach * scale), min(high, max(low, 0) + reach * scale)
+        low, high = max(low, -span), min(high, max(low, 0) + span)
     points = {q.plain: np.full(count + 1, values[q.plain]) for q in derivation.inputs}
     points[symbol] = np.linspace(low, high, count + 1)
     limits = [limit for s, span in problem.parameters.items() for limit in span.limits(s)]
     is_valid = holds(all_of(*limits, problem.facts), points)
     found = derivation.at({s: each[is_valid] for s, each in points.items()})
-    # A load that grows without bound would flatten the rest of the curve.
-    usual = abs(values[derivation.notation.load.plain])
-    kept = (found.value >= 0) & (found.value <= (4 * usual or np.inf))
+    kept = (found.value >= 0) & (found.value <= most)
     loads, regimes = found.value[kept], found.regime[kept]
     # A special case at a single point is no stretch of the curve.
     if regimes.size > 1:
@@ -99,19 +124,33 @@ def _drawn(derivation: Derivation, values: Values, sweep: _Sweep) -> Plot:
             along, x = groups[name], on_arrays(definition, known)
             break
     x = np.degrees(x) if along.facts.is_angle else x
+    canvas = Canvas()
+    _draw_sweep(canvas, derivation, sweep, x, along, np.zeros(2), _SIZE)
+    caption = tuple((q.plain, caption_value(q, values[q.plain])) for q in fixed)
+    drawing = Drawing(derivation.title, tuple(canvas.strokes), tuple(canvas.labels), (caption,))
+    return Plot(drawing, sweep.varied, along, along.facts.is_angle)
+
+
+def _draw_sweep(
+    canvas: Canvas,
+    derivation: Derivation,
+    sweep: _Sweep,
+    x: Array,
+    along: Quantity,
+    corner: Array,
+    size: tuple[float, float],
+) -> Chart:
     low = np.array([0 if 0 < x[0] < 0.15 * x[-1] else x[0], 0])
-    chart = Chart(low, np.array([x[-1], 1.15 * sweep.loads.max() or 1]), _SIZE, np.zeros(2))
-    canvas, points = Canvas(), chart.page(np.stack([x, sweep.loads], axis=1))
+    chart = Chart(low, np.array([x[-1], 1.15 * sweep.loads.max() or 1]), size, corner)
+    points, top = chart.page(np.stack([x, sweep.loads], axis=1)), corner[1] + size[1]
     runs = [list(rows) for _, rows in groupby(range(len(x)), lambda row: sweep.regimes[row])]
     for rows in runs if len(derivation.regimes) > 1 else ():
         start, end = points[rows[0], 0], points[rows[-1], 0]
         if rows[0]:
-            canvas.line([np.array([start, 0]), np.array([start, _SIZE[1]])], "guide")
+            canvas.line([np.array([start, corner[1]]), np.array([start, top])], "guide")
         # The number of a narrow regime stands above the frame.
-        place = np.array([(start + end) / 2, _SIZE[1] + (9 if end - start < 14 else -11)])
+        place = np.array([(start + end) / 2, top + (9 if end - start < 14 else -11)])
         canvas.label(place, str(sweep.regimes[rows[0]] + 1), "edge", away=np.array([0.0, 1.0]))
     canvas.line(points, "velocity")
     chart.draw_axes(canvas, (along.plain, derivation.notation.load.plain))
-    caption = tuple((q.plain, caption_value(q, values[q.plain])) for q in fixed)
-    drawing = Drawing(derivation.title, tuple(canvas.strokes), tuple(canvas.labels), (caption,))
-    return Plot(drawing, sweep.varied, along, along.facts.is_angle)
+    return chart

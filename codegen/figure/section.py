@@ -1,13 +1,10 @@
 """Draw the section through a plug of revolution."""
 
-from collections.abc import Sequence
-
 import numpy as np
-import sympy as sp
 
-from yieldline.codegen.figure.drawing import Canvas
+from yieldline.codegen.figure.drawing import Canvas, draw_dimension
 from yieldline.codegen.figure.subject import Subject
-from yieldline.derivations.algebra.numeric import Array, on_arrays
+from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.minimiser.steps import work_out_steps
 
@@ -43,23 +40,10 @@ def draw_section(canvas: Canvas, subject: Subject) -> None:
     canvas.line(np.array([(-reach, 26), (reach, 26)]), "load")
     canvas.label(np.array([reach + 14, 18]), subject.derivation.notation.load.plain, "load")
     if reach:
-        _dimension(canvas, [(-reach, 26), (reach, 26)], (0, 1), 2 * term.start)
-    _dimension(canvas, [right[-1] * _MIRROR, right[-1]], (0, -1), 2 * term.end)
-    _dimension(canvas, [rest[-1], rest[-2]], (1, 0), term.depth)
+        draw_dimension(canvas, [(-reach, 26), (reach, 26)], (0, 1), 2 * term.start)
+    draw_dimension(canvas, [right[-1] * _MIRROR, right[-1]], (0, -1), 2 * term.end)
+    draw_dimension(canvas, [rest[-1], rest[-2]], (1, 0), term.depth)
     if term.cone_depth is not None and values[term.cone_depth] > 0:
         joint = np.array([-scale * edge, -scale * values[term.cone_depth]])
         canvas.line([joint, _MIRROR * right[40]], "guide")
-        _dimension(canvas, [_MIRROR * rest[-1], joint], (-1, 0), term.cone_depth)
-
-
-def _dimension(
-    canvas: Canvas,
-    ends: Sequence[Array | tuple[float, float]],
-    side: tuple[int, int],
-    name: sp.Expr,
-) -> None:
-    places, normal = np.array(ends), np.array(side)
-    for place in places:
-        canvas.line([place + 3 * normal, place + 22 * normal], "guide")
-    canvas.line(places + 18 * normal, "dimension", 2)
-    canvas.label(places.mean(axis=0) + 30 * normal, name, "dimension", normal)
+        draw_dimension(canvas, [_MIRROR * rest[-1], joint], (-1, 0), term.cone_depth)

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from yieldline.codegen.latex.literature import citation
-from yieldline.codegen.latex.section import Section, Style
+from yieldline.codegen.latex.section import Style, TypesetSection
 from yieldline.codegen.notation.latex import latex_text
 from yieldline.codegen.templates import render
 
 
 def latex_file(
-    sections: Sequence[Section], style: Style, title: str = "", fragment: bool = False
+    sections: Sequence[TypesetSection], style: Style, title: str = "", fragment: bool = False
 ) -> str:
     """Join sections into a LaTeX document, or into a fragment for a host to take in."""
     keys = sorted({key for each in sections for key in each.cites if key in style.references})

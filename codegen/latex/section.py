@@ -34,7 +34,7 @@ class Style:
 
 
 @dataclass(frozen=True)
-class Section:
+class TypesetSection:
     """The LaTeX of one derivation or one report."""
 
     title: str
@@ -50,7 +50,7 @@ def section(
     findings: Findings = (),
     request: Request | None = None,
     inputs: Mapping[str, float] | None = None,
-) -> Section:
+) -> TypesetSection:
     """Typeset one derivation.
 
     The figures show the example's inputs, or else `inputs`, or else typical ones.
@@ -74,17 +74,19 @@ def section(
         example=request and Example(derivation, request, setter),
         entries=entries(findings, derivation, setter),
     )
-    return Section(derivation.title, latex, (*cites, *(f.printed.source for _, f in findings)))
+    return TypesetSection(
+        derivation.title, latex, (*cites, *(f.printed.source for _, f in findings))
+    )
 
 
 def with_bounds(
-    plain: Section,
+    plain: TypesetSection,
     derivation: Derivation,
     prefix: str,
     style: Style,
     drawing: Drawing,
     **words: Any,
-) -> Section:
+) -> TypesetSection:
     """A section that ends with the bounds of a search. Its template names the `words`."""
     setter = Setter(_known(derivation, ()), prefix, style.room)
     shown = {"figure": tikz(drawing, setter.maths), "load": derivation.notation.load}
@@ -92,12 +94,12 @@ def with_bounds(
     return replace(plain, latex=f"{plain.latex}\n{latex}")
 
 
-def check_section(title: str, findings: Findings, prefix: str, style: Style) -> Section:
+def check_section(title: str, findings: Findings, prefix: str, style: Style) -> TypesetSection:
     """Every printed equation with its verdict."""
     setter = Setter(_known(None, findings), prefix, style.room)
     listed = entries(findings, None, setter)
     latex = _rendered("check.tex.jinja", setter, style, title=title, entries=listed)
-    return Section(title, latex, tuple(finding.printed.source for _, finding in findings))
+    return TypesetSection(title, latex, tuple(finding.printed.source for _, finding in findings))
 
 
 def _known(main: Derivation | None, findings: Findings) -> list[Any]:

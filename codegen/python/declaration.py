@@ -16,14 +16,17 @@ from sympy.printing.str import StrPrinter
 from yieldline.codegen.templates import render
 from yieldline.derivations.algebra.substituting import with_values
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.bodies.slabs.plan import sizes_and_moments
+from yieldline.derivations.bodies.slabs.plan import Steel, sizes_and_moments
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.finding.drafts import Draft, Variable
 from yieldline.derivations.finding.question import Question
 from yieldline.derivations.language import parts
+from yieldline.derivations.language.concretes import SquareLocus
 from yieldline.derivations.language.coordinates import COORDINATES, FAR
+from yieldline.derivations.language.fingerprint import fingerprint
 from yieldline.derivations.language.quantities import Facts, Quantity
-from yieldline.derivations.language.slabs import Pair, Slab
+from yieldline.derivations.language.sections import Section
+from yieldline.derivations.language.slabs import Slab
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.terms.dimensions import a_length, dimension
 from yieldline.derivations.terms.loads import PlacedLoad, Spread
@@ -93,7 +96,7 @@ class _Writer:
         self.taken = {"yl", "slab", "others", "live", "beam", name, *dir(sp.functions)}
         self.taken -= {"beta", "gamma", "zeta", "N", "S", "Y", "li", "re", "im", "ff", "rf"}
         self.taken |= {"pi", "oo", "Rational", "Eq", "Ne"}
-        self.declared = {each.name for each in notation.everything}
+        self.declared = {each.name for each in (*notation.everything, *question.moments)}
         self.names: dict[str, str] = {}
         for quantity in sorted(notation.everything, key=lambda each: each.name in self.taken):
             self.names[quantity.name] = self._fresh(quantity.name + "_" * n for n in count())
@@ -103,6 +106,9 @@ class _Writer:
             )
         self.expr = _Expressions(self.names)
         self.points: dict[Vector, str] = {}
+        sections = dict.fromkeys(facts.section for facts in question.moments.values())
+        options = (f"section_{n}" if n > 1 else "section" for n in count(1))
+        self.sections = {section: self._fresh(options) for section in sections}
 
     def _fresh(self, options: Iterable[str]) -> str:
         name = next(n for n in options if n not in self.taken and not keyword.iskeyword(n))
@@ -169,9 +175,56 @@ class _Writer:
         quantity = Quantity(name, Facts(meaning, lengths, span))
         return quantity, self.symbol(quantity)
 
-    def _steel(self, key: str, pair: Pair) -> str:
-        first, second = map(self.expr, pair)
-        return f"{key}={first}" if first == second else f"{key}=({first}, {second})"
+    def section(self, section: Section) -> str:
+        """The line that declares a section. Any but the usual concrete is written out."""
+
+        def text(expr: sp.Basic) -> str:
+            return self.expr(in_plain_symbols(expr))
+
+        condition = section.material.condition
+        self.names |= {each.name: each.name for each in condition.stresses}
+        function = f"lambda {', '.join(map(str, condition.stresses))}: ["
+        stated = [
+            _quoted(condition.name),
+            _Group(function, [*map(text, condition.inequalities)], "]"),
+        ]
+        stated.append(
+            _Group("requires=[", [text(e) for e in condition.requires if e.free_symbols], "]")
+        )
+        strength = next(iter(condition.inequalities[1:]), sp.true).args[1:]
+        is_plain = strength and fingerprint(condition) == fingerprint(SquareLocus(*strength))
+        bars = [
+            _Group(
+                "yl.Layer(",
+                [text(each.yield_force), f"at={text(each.at)}"]
+                + [f"along={_quoted(each.along)}"] * (each.along != "xy")
+                + ["tension_only=True"] * each.tension_only,
+            )
+            for each in section.bars
+        ]
+        items: list[Any] = [f"depth={text(section.depth)}"]
+        items += [] if section.width is None else [f"width={text(section.width)}"]
+        items.append(
+            f"concrete={text(strength[0])}"
+            if is_plain
+            else _Group("concrete=yl.YieldCondition(", stated)
+        )
+        return _Group(
+            f"{self.sections[section]} = yl.Section(", [*items, _Group("bars=[", bars, "]")]
+        ).text()
+
+    def _section_of(self, moment: sp.Expr) -> list[str]:
+        """The argument for the section that a yield moment comes from, if it does."""
+        moments = self.question.moments.items()
+        return [f"section={self.sections[f.section]}" for q, f in moments if q.plain == moment]
+
+    def _steel(self, steel: Steel) -> list[str]:
+        """A region may have taken one of its moments from the slab's section."""
+        stated = {"sagging": steel.sagging, "hogging": steel.hogging}
+        own = {key: pair for key, pair in stated.items() if not self._section_of(pair[0])}
+        texts = {key: [*map(self.expr, pair)] for key, pair in own.items()}
+        given = [f"{k}={x}" if x == y else f"{k}=({x}, {y})" for k, (x, y) in texts.items()]
+        return given or self._section_of(steel.sagging[0])
 
     def slab(self, weakened: Sequence[int]) -> str:
         """The edges at the indices `weakened` get the slab's own top steel."""
@@ -191,17 +244,9 @@ class _Writer:
             items.append(
                 _Group("edges=[", edges, "]") if len({*edges}) > 1 else f"edges={edges[0]}"
             )
-        items += [self._steel("sagging", plate.sagging), self._steel("hogging", plate.hogging)]
+        items += self._steel(plate.steel)
         regions = [
-            _Group(
-                "yl.Region(",
-                [
-                    self._list(e.corners),
-                    self._steel("sagging", e.sagging),
-                    self._steel("hogging", e.hogging),
-                ],
-            )
-            for e in plate.regions
+            _Group("yl.Region(", [self._list(e.corners), *self._steel(e)]) for e in plate.regions
         ]
         lists: dict[str, Sequence[Any]] = {
             "columns": [*map(self._point, plate.columns)],
@@ -234,7 +279,10 @@ class _Writer:
         live = [self._load(load) for load in self.plan.loads if load.is_live]
         others = [self._load(load) for load in self.plan.loads if not load.is_live]
         for rib in self.plan.ribs:
-            moments = f"moment={self.expr(rib.sagging)}", f"hogging={self.expr(rib.hogging)}"
+            moments = self._section_of(rib.sagging) or [
+                f"moment={self.expr(rib.sagging)}",
+                f"hogging={self.expr(rib.hogging)}",
+            ]
             others.append(_Group("yl.Member(", [*map(self._point, rib.ends), *moments]))
         if others:
             yield _Group("others = [", others, "]").text()
@@ -273,6 +321,7 @@ def declaration_source(
     writer, notation, plate = _Writer(question, name), question.notation, question.plan.plate
     symbols = [writer.symbol(each) for each in (*notation.parameters, notation.load)]
     stated = [*plate.outline, *(corner for each in plate.openings for corner in each)]
+    symbols += map(writer.section, writer.sections)
     fixed = [*writer.name_points(stated), writer.slab(weakened), *writer.loads()]
     blocks, ways = [symbols, fixed], []
     for number, draft in enumerate(drafts, 1):

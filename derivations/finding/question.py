@@ -32,10 +32,14 @@ from yieldline.derivations.language.coordinates import COORDINATES, FAR
 from yieldline.derivations.language.fields import Field
 from yieldline.derivations.language.fingerprint import fingerprint
 from yieldline.derivations.language.mechanism import Declaration, Mechanism, competitors, is_slab
+from yieldline.derivations.language.numbering import with_sections_numbered
+from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.language.sections import MomentFacts, moments_among
 from yieldline.derivations.language.slabs import Panel, Polygon, Slab
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.patterns import GivenSlab
 from yieldline.derivations.second_opinion.sampling import is_in_range
+from yieldline.derivations.second_opinion.sections import with_yield_moments
 from yieldline.derivations.terms.dimensions import a_length
 from yieldline.derivations.terms.loads import PlacedLoad, Spread
 from yieldline.derivations.terms.notation import Notation
@@ -56,6 +60,8 @@ class Question:
     notation: Notation
     requires: tuple[sp.Basic, ...]
     has_own_panels: bool
+    # The yield moments of sections, which the notation leaves out.
+    moments: Mapping[Quantity, MomentFacts]
 
     @property
     def points(self) -> list[Vector]:
@@ -70,7 +76,7 @@ def read_question(declaration: Declaration) -> Question:
     """Check a declaration as for a derivation, but pass over its panels and their variables."""
     if isinstance(declaration, Field) or not is_slab(declaration):
         raise InputError("This is for a slab. Declare Mechanism(Slab(...), load=...).")
-    ways = list(competitors(declaration).values())
+    ways = list(competitors(with_sections_numbered(declaration)).values())
     first, *others = map(_without_panels, ways)
     if any(fingerprint(other) != fingerprint(first) for other in others):
         raise InputError("The competing mechanisms differ in their slab or loads. Choose one.")
@@ -83,8 +89,21 @@ def read_question(declaration: Declaration) -> Question:
     for term in (*statement.terms, *statement.live):
         raise InputError(f"'{term.label}' states its own motion. Give it a place on the slab.")
     assert isinstance(statement.body, Plan)
+    if statement.body.deflection is not None:
+        raise InputError(
+            "Bounds are found without membrane action. Leave out the slab's `deflection` and "
+            "`restrained`, and put them into the declaration that is found."
+        )
     has_own = all(of_kind(way.parts, Panel) for way in ways)
-    question = Question(first, statement.body, notation, statement.requires, has_own)
+    moments = moments_among(notation.parameters)
+    requires = [each for each in statement.requires if not each.has(*moments)]
+    requires += [need for facts in moments.values() for need in facts.section.requires]
+    notation = replace(
+        notation, parameters=tuple(q for q in notation.parameters if q not in moments)
+    )
+    question = Question(
+        first, statement.body, notation, (*dict.fromkeys(requires),), has_own, moments
+    )
     check_size(question.plan, question.points)
     return question
 
@@ -117,8 +136,9 @@ class Case:
 
     def __init__(self, question: Question, inputs: Mapping[str, float]) -> None:
         self.question, self.inputs, plate = question, dict(inputs), question.plan.plate
-        self.values: Values = {sp.Symbol(name, real=True): v for name, v in inputs.items()}
-        self.values = {**self.values, question.notation.load.plain: 1.0, FAR.plain: 0.0}
+        given = Numbers({**inputs, question.notation.load.name: 1.0})
+        self.numbers = with_yield_moments(given, question.moments)
+        self.values: Values = {sp.Symbol(n, real=True): v for n, v in self.numbers.values.items()}
         sizes = [c for point in question.points for c in point if not c.has(FAR.plain)]
         widest = max(sizes, key=lambda c: abs(self.number(c)), default=sp.S.Zero)
         self.far = REACH * widest * int(np.sign(self.number(widest))) or sp.S.One
@@ -241,10 +261,6 @@ class Case:
         work = self._given.work(shapes, pattern.heights - dot(slopes, self.origin), slopes)
         self.judgements += 1
         return float(sum(work.least(1)))
-
-    @cached_property
-    def numbers(self) -> Numbers:
-        return Numbers({**self.inputs, self.question.notation.load.name: 1.0})
 
     @cached_property
     def _given(self) -> GivenSlab:

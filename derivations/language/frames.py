@@ -6,14 +6,15 @@ from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.arguments import Coordinates, Points, Scalar
 from yieldline.derivations.language.coordinates import with_far
 from yieldline.derivations.language.fingerprint import Form
+from yieldline.derivations.language.sections import Section, checked_section, moment_symbol
 
 
 class Member:
-    """A straight beam or column from `start` to `end`, with a yield `moment`.
+    """A straight beam or column from `start` to `end`, with a yield `moment` or else a `section`.
 
     It is part of a Frame, or stands among a slab's parts as a beam in that slab.
     Give `hogging` if that moment differs. In a frame, sagging stretches the right side, seen from
-    `start`: the underside of a beam that runs from left to right.
+    `start`: the underside of a beam that runs from left to right. That is a section's bottom.
 
     >>> import yieldline as yl
     >>> L, P = yl.length("L", "span"), yl.force("P", "load")
@@ -26,11 +27,22 @@ class Member:
     _form = Form("Member", "_ends _sagging _hogging")
 
     def __init__(
-        self, start: Coordinates, end: Coordinates, *, moment: Scalar, hogging: Scalar | None = None
+        self,
+        start: Coordinates,
+        end: Coordinates,
+        *,
+        moment: Scalar | None = None,
+        hogging: Scalar | None = None,
+        section: Section | None = None,
     ) -> None:
         self.ends = read_plane_points(with_far([start, end]), "A member")
         if self.ends[0] == self.ends[1]:
             raise InputError(f"A member starts and ends at {start}. Give two different points.")
+        if section is not None:
+            section = checked_section(section, "Member", {"moment": moment, "hogging": hogging})
+            moment, hogging = (moment_symbol(section, side) for side in (1, -1))
+        if moment is None:
+            raise InputError("A Member has no strength. Give it a `moment` or a `section`.")
         self.sagging = read_expression(moment, "`moment` of a member")
         self.hogging = self.sagging if hogging is None else read_expression(hogging, "`hogging`")
 

@@ -14,6 +14,12 @@ from yieldline.derivations.language.arguments import Coordinates, Points, Scalar
 from yieldline.derivations.language.coordinates import with_far
 from yieldline.derivations.language.copying import Change, Copyable
 from yieldline.derivations.language.fingerprint import Form
+from yieldline.derivations.language.sections import (
+    Section,
+    checked_section,
+    is_positive,
+    moment_symbol,
+)
 
 Polygon = tuple[Vector, ...]
 # Yield moments for each unit of width, from the bars along x and from those along y.
@@ -57,11 +63,25 @@ class Support:
         return self.kind in ("clamped", "symmetry")
 
 
+@dataclass(frozen=True)
+class Membrane:
+    """What a slab states of membrane action."""
+
+    section: Section
+    deflection: sp.Expr
+    # For each edge, whether it is held in the slab's plane.
+    restrained: tuple[bool, ...]
+    # Whether what lies at rest is held so.
+    holds_rest: bool
+
+    _form = Form("Membrane", "section deflection restrained holds_rest")
+
+
 class Region:
     """A part of a Slab, within some `corners`, that has steel of its own.
 
-    `sagging` and `hogging` are as for the slab, and one that is left out is the slab's. A yield
-    line along its border takes the weaker side.
+    `sagging` and `hogging` are as for the slab, and one that is left out is the slab's. A `section`
+    gives both. A yield line along its border takes the weaker side.
 
     >>> import yieldline as yl
     >>> a, m, p = yl.length("a", "side"), yl.force("m", "moment"), yl.stress("p", "load")
@@ -81,12 +101,17 @@ class Region:
         *,
         sagging: Scalar | tuple[Scalar, Scalar] | None = None,
         hogging: Scalar | tuple[Scalar, Scalar] | None = None,
+        section: Section | None = None,
     ) -> None:
+        if section is not None:
+            sagging, hogging = _moments_of(section, "Region", sagging, hogging)
         self.corners = polygon(with_far(corners), "The outline of a region")
         self.sagging = None if sagging is None else _pair(sagging, "`sagging` of a region")
         self.hogging = None if hogging is None else _pair(hogging, "`hogging` of a region")
         if sagging is None and hogging is None:
-            raise InputError("A Region has no steel of its own. Give it `sagging` or `hogging`.")
+            raise InputError(
+                "A Region has no steel of its own. Give it `sagging`, `hogging` or a `section`."
+            )
 
 
 class Slab:
@@ -95,8 +120,13 @@ class Slab:
     A corner of the outline may lie at `oo`. `edges` is "free", "simple", "clamped", Clamped(moment)
     or "symmetry": one for all, or a list that starts with the edge from the first corner to the
     second. `sagging` and `hogging` are the yield moments of the bottom and the top steel, each one
-    moment or (m_x, m_y), and `regions` lists the parts that have other steel. `columns` are points
-    and `walls` are segments that do not deflect. `openings` is a list of outlines.
+    moment or (m_x, m_y), or else a `section` gives them. `regions` lists the parts that have other
+    steel. `columns` are points and `walls` are segments that do not deflect. `openings` is a list
+    of outlines.
+
+    With a `deflection`, a slab that has a section has already sunk by so much in the shape of its
+    mechanism, and the result is an estimate of membrane action. Its edges slide, unless they are
+    `restrained`: True for all but the free ones, or a list with True or False for each edge.
 
     >>> import yieldline as yl
     >>> a, m, p = yl.length("a", "side"), yl.force("m", "moment"), yl.stress("p", "load")
@@ -109,12 +139,13 @@ class Slab:
     _form = Form("Slab", "_outline _radius _sagging _hogging _edges _columns _openings")
     walls: tuple[Polygon, ...] = ()
     regions: tuple[Region, ...] = ()
+    membrane: Membrane | None = None
 
     def __init__(
         self,
         outline: Points | None = None,
         *,
-        sagging: Scalar | tuple[Scalar, Scalar],
+        sagging: Scalar | tuple[Scalar, Scalar] | None = None,
         hogging: Scalar | tuple[Scalar, Scalar] = 0,
         edges: str | Clamped | Sequence[str | Clamped] | None = None,
         radius: Scalar | None = None,
@@ -122,7 +153,14 @@ class Slab:
         openings: Sequence[Points] = (),
         walls: Sequence[Points] = (),
         regions: Sequence[Region] = (),
+        section: Section | None = None,
+        deflection: Scalar | None = None,
+        restrained: bool | Sequence[bool] = False,
     ) -> None:
+        if section is not None:
+            sagging, hogging = _moments_of(section, "Slab", sagging, hogging or None)
+        if sagging is None:
+            raise InputError("The slab has no strength. Give it `sagging` or a `section`.")
         if outline is not None and radius is not None:
             raise InputError("The slab has both an outline and a `radius`. Keep one.")
         self.outline = () if outline is None else polygon(with_far(outline), "The slab's outline")
@@ -147,6 +185,8 @@ class Slab:
                 'An edge is "clamped", but the slab has no top steel. '
                 "Give `hogging`, or write Clamped(moment) for that edge."
             )
+        if deflection is not None or restrained is not False:
+            self.membrane = _membrane(section, deflection, restrained, self.edges)
 
     @property
     def supports(self) -> tuple[Support, ...]:
@@ -301,6 +341,40 @@ def _pair(given: Any, role: str) -> Pair:
     if len(values) != 2:
         raise InputError(f"{role} is {given!r}. Give one value, or one for x and one for y.")
     return read_expression(values[0], role), read_expression(values[1], role)
+
+
+def _moments_of(section: Section, owner: str, sagging: object, hogging: object) -> list[Pair]:
+    section = checked_section(section, owner, {"sagging": sagging, "hogging": hogging})
+    return [(moment_symbol(section, s, "x"), moment_symbol(section, s, "y")) for s in (1, -1)]
+
+
+def _membrane(
+    section: Section | None, deflection: Scalar | None, given: Any, edges: tuple[str | Clamped, ...]
+) -> Membrane:
+    if section is None or deflection is None:
+        raise InputError(
+            "Membrane action needs the slab's `section`, and the `deflection` that it has reached. "
+            "Give both. The deflection may be 0."
+        )
+    sunk = read_expression(deflection, "`deflection` of the slab")
+    if is_positive(-sunk) or sunk.has(sp.oo):
+        raise InputError(
+            f"`deflection` is {sunk}. Give how far the slab has moved with its load: at least 0."
+        )
+    is_list = isinstance(given, tuple | list)
+    held = tuple(given) if is_list else tuple(given and edge != "free" for edge in edges)
+    if len(held) != len(edges) or not all(
+        isinstance(e, bool) for e in (held if is_list else [given])
+    ):
+        raise InputError(f"`restrained` is {given!r}. Give True or False, or one for each edge.")
+    for number, (edge, is_held) in enumerate(zip(edges, held, strict=True), 1):
+        if is_held and (edge == "free" or isinstance(edge, Clamped)):
+            raise InputError(
+                f"Edge {number} is `restrained`, but it is free or has a moment of its own. Make "
+                'it "simple", "clamped" or "symmetry", so that the section gives its work.'
+            )
+    borne = [is_held for edge, is_held in zip(edges, held, strict=True) if edge != "free"]
+    return Membrane(section, sunk, held, all(borne) if borne else given is True)
 
 
 def _supports(given: Any, count: int) -> tuple[str | Clamped, ...]:

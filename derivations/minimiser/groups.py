@@ -105,6 +105,8 @@ def _cancelled(objective: Objective, domain: Domain) -> Objective:
 
 def cancels(symbol: sp.Symbol, expr: sp.Expr) -> bool:
     """Whether the expression is proved not to depend on the symbol."""
+    if not expr.has(symbol):
+        return True
     choices = [node for node in sp.preorder_traversal(expr) if isinstance(node, sp.Piecewise)]
     if not choices:
         return not factorise(expr).expr.has(symbol)

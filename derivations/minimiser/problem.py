@@ -1,7 +1,7 @@
 """What the minimiser is asked, and the candidates that it finds on the way."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import sympy as sp
@@ -21,6 +21,8 @@ class Objective:
     constraint: Condition = ALWAYS
     # A linear expression on a convex set, so that a local minimum is the least.
     is_convex: bool = False
+    # Convex in its one variable, kinks and all, on a finite range that no constraint narrows.
+    is_convex_curve: bool = False
 
     @property
     def feasible(self) -> Condition:
@@ -36,7 +38,9 @@ class Objective:
             values.get(x, x): span.substitute(values) for x, span in self.variables.items()
         }
         constraint = substitute(self.constraint, values)
-        return Objective(self.expr.xreplace(values), variables, constraint, self.is_convex)
+        return replace(
+            self, expr=self.expr.xreplace(values), variables=variables, constraint=constraint
+        )
 
 
 @dataclass(frozen=True)

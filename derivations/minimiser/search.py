@@ -8,6 +8,7 @@ import numpy as np
 from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.logic.conditions import Sign, conjuncts
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.minimiser.convex import convex_candidates
 from yieldline.derivations.minimiser.edges import edge_candidates
 from yieldline.derivations.minimiser.faces import stationary_points
 from yieldline.derivations.minimiser.hardness import unsolved_faces
@@ -18,8 +19,11 @@ from yieldline.derivations.minimiser.regimes import least_candidates
 
 def find_candidates(problem: Problem, parameters: Domain) -> list[Candidate]:
     """Every point that may be the minimum, for parameters in general position."""
-    found = []
+    found: list[Candidate] = []
     for index, objective in enumerate(problem.objectives):
+        if objective.is_convex_curve:
+            found += (replace(c, objective=index) for c in convex_candidates(objective, parameters))
+            continue
         for piece in smooth_pieces(objective, parameters):
             for candidate in _candidates(piece, parameters):
                 attained = candidate.attained and (

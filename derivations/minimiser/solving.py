@@ -235,8 +235,14 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
     problem = minimum.problem
     ends = {(symbol, end): side for symbol, end, side in problem.singular_ends}
     for regime in minimum.regimes:
-        for symbol, value in dict.fromkeys([*ends, *_breakdowns(regime, parameters)]):
+        places = sorted(_breakdowns(regime, parameters), key=lambda pair: not pair[1].is_number)
+        for symbol, value in dict.fromkeys([*ends, *places]):
             case = sp.Eq(symbol, value)
+            # An earlier case may have taken all of this one.
+            if (symbol, value) not in ends and not parameters.possible(
+                from_sympy(regime.condition & case)
+            ):
+                continue
             if case not in solved:
                 side = ends.get((symbol, value))
                 solved[case] = _solved(
@@ -255,7 +261,7 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
                     )
             regime = replace(regime, condition=exclude_point(regime.condition, {symbol: value}))
         regimes.append(regime)
-    if all(objective.is_convex for objective in problem.objectives):
+    if all(each.is_convex or each.is_convex_curve for each in problem.objectives):
         # The minimum is then continuous, so a case that other regimes reach needs no formula.
         missed = [negation(from_sympy(r.condition)) for r in regimes if not r.iteration]
         specials = [s for s in specials if parameters.possible(from_sympy(s.condition), *missed)]

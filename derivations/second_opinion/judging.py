@@ -13,12 +13,14 @@ from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.language.fields import Field, Zone
 from yieldline.derivations.language.mechanism import Contest, Declaration, Mechanism, competitors
+from yieldline.derivations.language.numbering import moments_in, with_sections_numbered
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.second_opinion.claims import Ask, Claim, Leads, Probe, choose_probes
 from yieldline.derivations.second_opinion.moments import MomentField
 from yieldline.derivations.second_opinion.motions import Motions, Trial
 from yieldline.derivations.second_opinion.numbers import Numbers, Values
 from yieldline.derivations.second_opinion.sampling import Sampler, between, is_in_range
+from yieldline.derivations.second_opinion.sections import with_yield_moments
 from yieldline.derivations.second_opinion.unknown import Margins, Sought
 from yieldline.derivations.second_opinion.work import (
     MisplacedError,
@@ -55,7 +57,7 @@ def second_opinion(
 ) -> Opinion:
     """Judge the module that `ask` stands for. Raises DerivationError on a disagreement."""
     sought = Sought(load, sampler, ask) if leads.is_turned_round else None
-    ask = sought.margins if sought else ask
+    ask, declaration = sought.margins if sought else ask, with_sections_numbered(declaration)
     judge: _Fields | _Mechanisms = (
         _Fields(declaration, load)
         if isinstance(declaration, Field)
@@ -95,7 +97,8 @@ class _Fields:
             return False
         try:
             with np.errstate(all="ignore"):
-                fault = next(self._faults(Numbers(values)), None)
+                numbers = with_yield_moments(Numbers(values), moments_in(self.field))
+                fault = next(self._faults(numbers), None)
         except (UnclearError, ArithmeticError):
             return False
         if fault:

@@ -13,6 +13,7 @@ from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.language.blocks import MovingPart
 from yieldline.derivations.language.frames import Frame
 from yieldline.derivations.language.mechanism import Mechanism
+from yieldline.derivations.language.numbering import moments_in
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.slabs import Slab
 from yieldline.derivations.second_opinion.blocks import PlaneBlocks, endless_ends
@@ -27,6 +28,7 @@ from yieldline.derivations.second_opinion.sampling import (
     in_order,
     is_in_range,
 )
+from yieldline.derivations.second_opinion.sections import with_yield_moments
 from yieldline.derivations.second_opinion.slab_work import slab_work
 from yieldline.derivations.second_opinion.solids import Solids
 from yieldline.derivations.second_opinion.stated import add_stated
@@ -57,7 +59,7 @@ class Motions:
         self.variables = in_order(mechanism.maximise_over or mechanism.minimise_over)
         self.count = 0
         self._has_free_blocks = any(part.is_free for part in of_kind(mechanism.parts, MovingPart))
-        self._body = self._reader()
+        self._body, self._moments = self._reader(), moments_in(mechanism)
 
     def _reader(self) -> Callable[[Numbers], WorkSum]:
         readers = {Frame: self._frame, Slab: self._slab, MovingPart: self._blocks, Plug: self._plug}
@@ -104,7 +106,7 @@ class Motions:
         self.count += 1
         try:
             with np.errstate(all="ignore"):
-                work = self._body(numbers)
+                work = self._body(with_yield_moments(numbers, self._moments))
                 # Among free blocks, what is stated is one of the motions to choose from.
                 if not self._has_free_blocks:
                     add_stated(work, self.mechanism, numbers)

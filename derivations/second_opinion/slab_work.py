@@ -10,6 +10,7 @@ from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.slabs import Support
 from yieldline.derivations.second_opinion.loads import placed_loads
+from yieldline.derivations.second_opinion.membranes import add_membrane_work
 from yieldline.derivations.second_opinion.numbers import Numbers
 from yieldline.derivations.second_opinion.panels import Cone
 from yieldline.derivations.second_opinion.plane import Segment, area, dot, edges
@@ -33,7 +34,10 @@ def slab_work(mechanism: Mechanism, numbers: Numbers) -> WorkSum:
     way = math.copysign(1, sense * live if abs(live) > 1e-13 * most else dead)
     for size, (moved, extent), is_live in loads:
         work.push(way * size * moved, is_live, size * extent)
-    _Bending(slab, way * motion).add_all()
+    if slab.slab.membrane:
+        add_membrane_work(slab, way * motion)
+    else:
+        _Bending(slab, way * motion).add_all()
     return work
 
 

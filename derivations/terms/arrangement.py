@@ -6,10 +6,15 @@ from typing import Generic, TypeVar
 import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.errors import MisfitError
+from yieldline.derivations.errors import InputError, MisfitError
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import Condition
 from yieldline.derivations.terms.loads import PlacedLoad
 from yieldline.derivations.terms.records import Pushing, Term
+
+
+class UntreatedError(InputError):
+    """An arrangement is a mechanism, but its work is not derived. It must not be left out."""
 
 
 class OffBodyError(MisfitError):
@@ -79,6 +84,8 @@ class Arrangement(Generic[Found]):
     jumps: tuple[Jump, ...] = field(default=(), compare=False)
     # False if the parts that state their own motion stay at rest in it.
     has_stated_motions: bool = True
+    # Those of its own, besides the mechanism's. The work is convex in them, and they are free.
+    variables: tuple[Quantity, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -111,6 +111,11 @@ class Body:
         """Whether it, or anything on it, runs to infinity."""
         return any(expr.has(FAR) for _, expr in self.declared.stated)
 
+    @property
+    def deflection(self) -> sp.Expr | None:
+        """How far it has already moved, if changes of geometry count."""
+        return None
+
     def is_fixed(self, variables: Collection[sp.Symbol]) -> bool:
         """Whether its extent is the same for all values of the variables."""
         return True

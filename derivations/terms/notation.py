@@ -6,14 +6,16 @@ from dataclasses import dataclass
 import sympy as sp
 
 from yieldline.derivations.algebra.vectors import Vector
-from yieldline.derivations.errors import Faults
+from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.language.materials import PRINCIPAL_STRESSES, SURFACE_STRESSES
-from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.language.quantities import Dimension, Quantity
+from yieldline.derivations.language.sections import MomentFacts, Section, moments_among
 from yieldline.derivations.logic.ranges import Range, Ranges, in_dependency_order
 from yieldline.derivations.terms.dimensions import dimension
 
 _RESERVED = {*PRINCIPAL_STRESSES, *SURFACE_STRESSES, FAR}
+_LENGTH = Dimension(sp.S.Zero, sp.S.One)
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,8 @@ def declared_in(exprs: Iterable[tuple[str, sp.Basic]], faults: Faults) -> list[Q
                 facts = symbol.facts
                 visit(f"The range of {symbol}", sp.Tuple(facts.range.low, facts.range.high))
                 visit(f"The definition of {symbol}", sp.Tuple(facts.definition or 0))
+                for stated in facts.section.stated if isinstance(facts, MomentFacts) else ():
+                    visit(*stated)
                 found.setdefault(symbol.name, symbol)
                 _check_dimensions(symbol, faults)
                 visit(role, symbol)
@@ -105,9 +109,26 @@ def declared_in(exprs: Iterable[tuple[str, sp.Basic]], faults: Faults) -> list[Q
 def _check_dimensions(symbol: Quantity, faults: Faults) -> None:
     with faults:
         dimension(symbol, f"The definition of {symbol}")
+        if isinstance(symbol.facts, MomentFacts):
+            _check_section(symbol.facts.section)
     for end in (symbol.facts.range.low, symbol.facts.range.high):
         with faults:
             dimension(sp.Le(symbol, end, evaluate=False), f"The range of {symbol}")
+
+
+def _check_section(section: Section) -> None:
+    for role, expr in section.stated:
+        dimension(expr, role)
+    if dimension(section.depth, "") != _LENGTH:
+        raise InputError(f"`depth` of a Section is {section.depth}. Give a length.")
+    wanted = Dimension(sp.S.One, -sp.Integer(section.width is None))
+    for force in (layer.yield_force for layer in section.bars):
+        if (found := dimension(force, "")) not in (None, wanted):
+            hint = ", such as A_s f_y over the spacing" * (section.width is None)
+            raise InputError(
+                f"The yield force of a Layer is {force}, of dimension {found}. "
+                f"Give a {wanted}{hint}."
+            )
 
 
 def check_roles(notation: Notation, faults: Faults) -> None:
@@ -119,6 +140,13 @@ def check_roles(notation: Notation, faults: Faults) -> None:
     for group in notation.groups:
         for other in sorted(in_plain_symbols(group).free_symbols & unknown, key=str):
             faults.add(f"The group {group} holds {other}. A group may combine inputs only.")
+    for section in dict.fromkeys(e.section for e in moments_among(notation.parameters).values()):
+        held = in_plain_symbols(sp.Tuple(*(expr for _, expr in section.stated))).free_symbols
+        for other in sorted(held & unknown, key=str):
+            faults.add(
+                f"A Section holds {other}, but it takes inputs only. For the {other} that a load "
+                f"needs, derive the load and use `solve_for`, or `eval --for {other}`."
+            )
     ranges = plain_ranges([*notation.parameters, *notation.variables])
     if len(in_dependency_order(ranges)) < len(ranges):
         faults.add("Some ranges depend on each other. Move one limit to `subject_to`.")

@@ -83,6 +83,25 @@ class Folding(Term):
 
 
 @dataclass(frozen=True)
+class Cracking(Dissipating):
+    """Work in a slab's yield lines, from their section. `turn` is rotation × length.
+
+    Depths are from the face that the line squeezes. That of the neutral axis rises evenly along
+    the line, from `shallowest` by `rise`.
+    """
+
+    turn: sp.Expr
+    shallowest: sp.Expr
+    rise: sp.Expr
+    depth: sp.Expr
+    # For each layer of bars: its force across the line, its depth, and whether it only pulls.
+    bars: tuple[tuple[sp.Expr, sp.Expr, bool], ...]
+    material: Material
+    # Where the slab only bears against its support, nothing is in tension.
+    only_bears: bool = False
+
+
+@dataclass(frozen=True)
 class Straining(Dissipating):
     """Work in concrete: volume × the material's dissipation under these principal strains."""
 

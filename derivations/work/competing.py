@@ -11,7 +11,7 @@ from yieldline.derivations.limits import MOST_REGIMES, check_count
 from yieldline.derivations.logic.conditions import Condition, all_of, from_sympy
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.minimiser.problem import Point
-from yieldline.derivations.terms.arrangement import Arrangement, Misfit
+from yieldline.derivations.terms.arrangement import Arrangement, Misfit, UntreatedError
 from yieldline.derivations.terms.body import Body
 from yieldline.derivations.terms.notation import in_plain_symbols
 from yieldline.derivations.work.equation import IdleError, Setting, WorkEquation, work_equations
@@ -97,6 +97,8 @@ def _at_jumps(
                     continue
                 try:
                     special = _arrangements(there, narrower, setting.statement.sense)
+                except UntreatedError:
+                    raise
                 except InputError:
                     # The parts lose their shape there, so the general arrangement's limit stands.
                     continue

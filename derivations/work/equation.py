@@ -11,6 +11,7 @@ from yieldline.derivations.algebra.substituting import with_values
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.errors import InputError, MisfitError
 from yieldline.derivations.language.coordinates import FAR
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
     Condition,
@@ -30,7 +31,7 @@ from yieldline.derivations.minimiser.problem import Objective, Point
 from yieldline.derivations.minimiser.roots import NoClosedFormError
 from yieldline.derivations.terms.arrangement import Arrangement, Mention
 from yieldline.derivations.terms.body import Body, Statement
-from yieldline.derivations.terms.notation import in_plain_symbols
+from yieldline.derivations.terms.notation import in_plain_symbols, plain_ranges
 from yieldline.derivations.terms.records import (
     Pushing,
     Revolving,
@@ -99,6 +100,8 @@ class WorkEquation:
     solved: Point = field(default_factory=dict)
     # If it is solved for an `unknown`: -1 where the body needs at least the value, 1 at most.
     unknown_sense: int = 0
+    # The variables that its arrangement has added.
+    added: tuple[Quantity, ...] = ()
 
     @property
     def plug(self) -> Revolving | None:
@@ -123,6 +126,14 @@ class Setting:
     def variables(self) -> list[sp.Symbol]:
         return [x.plain for x in self.statement.variables]
 
+    def with_variables(self, added: tuple[Quantity, ...]) -> "Setting":
+        variables = self.statement.variables
+        if not (new := tuple(x for x in added if x not in variables)):
+            return self
+        statement = replace(self.statement, variables=(*variables, *new))
+        declared = self.declared.extended_by(plain_ranges(new))
+        return replace(self, statement=statement, declared=declared)
+
 
 def work_equations(
     setting: Setting, arrangement: Arrangement[Any], settled: Point
@@ -131,6 +142,7 @@ def work_equations(
 
     One, or one for each solution where the limits leave only an equality to be met.
     """
+    setting = setting.with_variables(arrangement.variables)
     statement, given = setting.statement, setting.declared
     own = {x: value for x, value in settled.items() if x in setting.variables}
     declared = domain_without(given, own) if own else given
@@ -182,17 +194,23 @@ def work_equations(
     ]
     shown += [Limit(readable_condition(limit, declared), why) for limit, why in reasons.items()]
     mentions = statement.body.mentions
+    is_curve = [*variables] == [x.plain for x in arrangement.variables[:1]] and any(
+        not span.high.is_infinite for span in variables.values()
+    )
     equation = WorkEquation(
         statement.name,
         (*works, *([] if is_idle else live)),
         tuple(limit for limit in shown if limit.inequality != sp.true),
-        _idle(net, variables, limits) if is_idle else Objective(net / per_unit, variables, limits),
+        _idle(net, variables, limits)
+        if is_idle
+        else Objective(net / per_unit, variables, limits, is_convex_curve=is_curve),
         statement.body.moving_as(arrangement.layout),
         arrangement.layout,
         (*terms, *loads),
         frozenset(mentions[index] for index in arrangement.met),
         own,
         stuck,
+        added=arrangement.variables,
     )
     if statement.is_turned_round:
         _check_limits_are_known(setting.load, reasons, settled)

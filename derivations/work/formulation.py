@@ -13,6 +13,7 @@ from yieldline.derivations.algebra.tidying import size
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.language.materials import Material
 from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.language.sections import moments_among
 from yieldline.derivations.logic.conditions import (
     Condition,
     Sign,
@@ -74,6 +75,12 @@ class Formulation:
         return self.bound == HOLDING
 
     @property
+    def deflection(self) -> sp.Expr | None:
+        """That which a slab has reached, if its membrane action counts."""
+        reached = (equation.body.deflection for equation in self.equations)
+        return next((each for each in reached if each is not None), None)
+
+    @property
     def dead_loads(self) -> list[str]:
         """Those that break the body alone where the live load comes out negative."""
         works = [] if self.resists else [w for equation in self.equations for w in equation.works]
@@ -128,6 +135,8 @@ def formulate(statements: list[Statement], notation: Notation) -> tuple[Formulat
             omitted += found.omitted
             needs |= found.requires
     faults.raise_any()
+    named = {x.name: x for x in (*notation.variables, *(x for e in equations for x in e.added))}
+    notation = replace(notation, variables=tuple(named.values()))
     sense = statements[0].sense
     if is_turned_round:
         equations, sense = _one_sided(equations, load, parameters)
@@ -145,6 +154,7 @@ def formulate(statements: list[Statement], notation: Notation) -> tuple[Formulat
     problem = pose_problem(equations, statements, notation, inputs)
     bound = "upper bound" if sense > 0 else HOLDING
     steps = ((*requires, *reasons), dissipations, tuple(equations), problem)
+    reasons |= {need: why for need, why in section_needs(notation).items() if need in requires}
     return Formulation(*steps, bound, sense, "", tuple(omitted), reasons, is_turned_round), notation
 
 
@@ -193,6 +203,12 @@ def _check_it_moves(equations: list[WorkEquation], notation: Notation) -> None:
         raise InputError(". ".join(driven[0].stuck or ()))
 
 
+def section_needs(notation: Notation) -> dict[sp.Basic, str]:
+    """What the sections ask of the inputs, with the reasons."""
+    sections = (facts.section for facts in moments_among(notation.parameters).values())
+    return {in_plain_symbols(need): why for each in sections for need, why in each.requires.items()}
+
+
 def input_domain(
     statements: Sequence[Stated], notation: Notation, sought: Ranges | None = None
 ) -> tuple[Domain, tuple[sp.Basic, ...]]:
@@ -203,6 +219,7 @@ def input_domain(
     materials = [material for statement in statements for material in statement.materials]
     wanted = [each for statement in statements for each in statement.requires]
     wanted += [each for material in materials for each in material.condition.requires]
+    wanted += section_needs(notation)
     domain = Domain(ranges)
     requires: list[sp.Basic] = []
     for requirement in dict.fromkeys(map(in_plain_symbols, wanted)):
@@ -233,6 +250,11 @@ def pose_problem(
         *(span.symbols for o in objectives for span in o.variables.values()),
         *(value.free_symbols for equation in equations for value in equation.settled.values()),
         *(definition.free_symbols for definition in groups.values()),
+        *(
+            in_plain_symbols(expr).free_symbols
+            for facts in moments_among(notation.parameters).values()
+            for _, expr in facts.section.stated
+        ),
     )
     idle = {
         symbol: sp.S.One

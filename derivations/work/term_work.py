@@ -1,7 +1,7 @@
 """What one term contributes to a work equation: its work, and its limits on the motion."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -24,6 +24,7 @@ from yieldline.derivations.logic.inequalities import readable_condition, signs_o
 from yieldline.derivations.logic.ranges import ROUNDING, Range
 from yieldline.derivations.terms.notation import in_plain_symbols
 from yieldline.derivations.terms.records import (
+    Cracking,
     Dissipating,
     Folding,
     Pushing,
@@ -34,6 +35,7 @@ from yieldline.derivations.terms.records import (
     Term,
     Turning,
 )
+from yieldline.derivations.work.cracking import cracking_shown, cracking_work
 from yieldline.derivations.work.dissipation import OPENING, Dissipation, field_dissipation
 from yieldline.derivations.work.stresses import can_hold
 from yieldline.derivations.work.turning import opening_at_ends, turning_work
@@ -50,6 +52,8 @@ class Work:
     label: str
     kind: Literal["internal", "dead", "live"]
     expr: sp.Expr
+    # A form that is easier to follow, if there is one.
+    shown: sp.Expr | None = None
 
 
 def laws_of(terms: Iterable[Term], domain: Domain, dissipation_of: DissipationOf) -> Laws:
@@ -68,7 +72,8 @@ def term_limits(term: Term, laws: Laws, domain: Domain) -> Limits:
 def term_work(term: Term, laws: Laws, domain: Domain) -> Work:
     """The work of a term that is no live load."""
     rule = entry_for(_RULES, term)
-    return Work(term.label, rule.kind, rule.work(term, laws.get(term), domain))
+    given = (term, laws.get(term), domain)
+    return Work(term.label, rule.kind, rule.work(*given), rule.shown(*given))
 
 
 def _field_law(term: Straining, domain: Domain, _: DissipationOf) -> Dissipation:
@@ -93,6 +98,16 @@ def _sliding_limits(term: Sliding, law: Dissipation, domain: Domain) -> Limits:
 
 def _turning_limits(term: Turning, law: Dissipation, domain: Domain) -> Limits:
     return _jump_limits(term, opening_at_ends(term), law, domain)
+
+
+def _cracking_limits(term: Cracking, law: Dissipation, domain: Domain) -> Limits:
+    return _jump_limits(term, [-sp.pi / 2, sp.pi / 2], law, domain)
+
+
+def _normal_works(term: Cracking, law: Dissipation, domain: Domain) -> Iterator[sp.Expr]:
+    """That of the concrete on a unit jump that closes, and on one that opens."""
+    for angle in (-sp.pi / 2, sp.pi / 2):
+        yield _sliding_work(Sliding("", sp.S.One, sp.S.One, angle, term.material), law, domain)
 
 
 def _straining_limits(term: Straining, law: Dissipation, _: Domain) -> Limits:
@@ -191,6 +206,7 @@ class _Rule:
     limits: Callable[..., Limits] = lambda *_: ()
     law: Callable[..., Dissipation] = lambda term, _, dissipation_of: dissipation_of(term.material)
     kind: Literal["internal", "dead"] = "internal"
+    shown: Callable[..., sp.Expr | None] = lambda *_: None
 
 
 _RULES: dict[type[Term], _Rule] = {
@@ -198,6 +214,11 @@ _RULES: dict[type[Term], _Rule] = {
     Turning: _Rule(turning_work, _turning_limits),
     Straining: _Rule(_straining_work, _straining_limits, _field_law),
     Revolving: _Rule(lambda term, *_: term.work, _revolving_limits),
+    Cracking: _Rule(
+        lambda term, *given: cracking_work(term, *_normal_works(term, *given)),
+        _cracking_limits,
+        shown=lambda term, *given: cracking_shown(term, *_normal_works(term, *given)),
+    ),
     Folding: _Rule(lambda term, *_: term.work),
     Stretching: _Rule(
         _stretching_work, lambda term, *_: _not_negative(term, {"yield force": term.force})

@@ -90,7 +90,8 @@ def derive(
     with progress(f"Deriving {found.name}"):
         result = derive_named(found, time_limit)
     print(terminal_text(result, terminal_width()))
-    if is_slab(found.declaration) and not found.name.endswith("_found"):
+    is_searchable = is_slab(found.declaration) and result.formulation.deflection is None
+    if is_searchable and not found.name.endswith("_found"):
         print(f"Another pattern may be weaker. To search for it: yieldline find {target}")
     if out is not None:
         module = out / f"{found.name}.py"

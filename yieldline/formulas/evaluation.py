@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from yieldline import empirical
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.estimates import notes_on
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.formulas.inverse import Inverse
 from yieldline.formulas.modules import Source, cancelled_inputs, module_for, unmet_notes
@@ -113,8 +114,8 @@ def evaluate_pairs(
 ) -> dict[str, Any]:
     """The result for inputs given as key=value, as `eval` shows it.
 
-    `units` is there only if a result has one, and `notes` only if a part is left out. `for` has
-    the input that is `sought`, by its name.
+    `units` is there only if a result has one, and `notes` only if there is something to warn of.
+    `for` has the input that is `sought`, by its name.
     """
     if target in empirical.__all__ and sought is None:
         conversion, value = call_with_units(getattr(empirical, target), pairs, wanted)
@@ -129,7 +130,7 @@ def evaluate_pairs(
         result = {"load": load, "regime": regime, "optimum": optimum, "bound": module.BOUND}
         if formula.sought:
             result = {"for": {formula.sought: optimum.pop(formula.sought)}, **result}
-        if notes := unmet_notes(module):
+        if notes := [*unmet_notes(module), *notes_on(module.BOUND)]:
             result["notes"] = notes
     present = {*result, *result.get("optimum", ()), *result.get("for", ())}
     shown = {name.rstrip("_"): unit.text for name, (unit, _) in conversion.shown.items()}

@@ -16,7 +16,13 @@ from typing import Any
 
 from yieldline.codegen.figure.drawing import Drawing
 from yieldline.codegen.latex.example import Request
-from yieldline.codegen.latex.section import Section, Style, check_section, section, with_bounds
+from yieldline.codegen.latex.section import (
+    Style,
+    TypesetSection,
+    check_section,
+    section,
+    with_bounds,
+)
 from yieldline.codegen.latex.setter import NARROW_PAGE, PAGE
 from yieldline.codegen.notation.latex import latex_text, number
 from yieldline.codegen.templates import MARK
@@ -83,7 +89,7 @@ def place_order(
     return Order(out, Style(NARROW_PAGE if fragment else PAGE, templates, REFERENCES), time_limit)
 
 
-def appendix_section(target: str, order: Order) -> tuple[Section, list[str], list[str]]:
+def appendix_section(target: str, order: Order) -> tuple[TypesetSection, list[str], list[str]]:
     """Also the inputs that the target takes, and those that its worked example lacks."""
     found = load_declaration(target)
     derivation = derive_named(found, order.time_limit)
@@ -154,7 +160,9 @@ def _request(conversion: Conversion, load: measures.Dimension, given: dict[str, 
 
 
 def check_examples(
-    order: Order, results: dict[str, tuple[Section, list[str], list[str]]], is_complete: bool = True
+    order: Order,
+    results: dict[str, tuple[TypesetSection, list[str], list[str]]],
+    is_complete: bool = True,
 ) -> list[str]:
     """Notes on the sections that have no example. Raises InputError if an input goes unused.
 
@@ -175,7 +183,7 @@ def check_examples(
     return notes
 
 
-def report_section(target: str, order: Order) -> tuple[list[dict[str, Any]], Section]:
+def report_section(target: str, order: Order) -> tuple[list[dict[str, Any]], TypesetSection]:
     """The verdicts for one target, as records and as a section."""
     name, findings = findings_for(target, order.time_limit)
     title = (
@@ -188,10 +196,10 @@ def report_section(target: str, order: Order) -> tuple[list[dict[str, Any]], Sec
     )
 
 
-def failure_section(target: str, error: Exception) -> Section:
+def failure_section(target: str, error: Exception) -> TypesetSection:
     """A report must not pass over a target in silence."""
     words = latex_text(f"Not checked: {error}")
-    return Section(target, f"\\section{{{latex_text(target)}}}\n{words}\n", ())
+    return TypesetSection(target, f"\\section{{{latex_text(target)}}}\n{words}\n", ())
 
 
 def write_latex(latex: str, out: Path, force: bool) -> str:

@@ -17,7 +17,7 @@ from yieldline.derivations.finding.question import Question, read_question
 from yieldline.derivations.finding.reinforcing import least_steel
 from yieldline.derivations.finding.segments import as_rows
 from yieldline.derivations.finding.solvers import Clock, one_thread
-from yieldline.derivations.terms.notation import plain_ranges
+from yieldline.derivations.terms.notation import in_plain_symbols, plain_ranges
 from yieldline.derivations.worker import TIME_LIMIT, read_time_limit
 from yieldline.formulas.evaluation import Wanted
 from yieldline.searches.inputs import (
@@ -99,6 +99,9 @@ def _steel_symbols(question: Question) -> list[str]:
     stated += [m for rib in plan.ribs for m in (rib.sagging, rib.hogging)]
     stated += filter(None, [plate.radius, *(edge.moment for edge in plate.edges)])
     used, parameters = sp.Tuple(*stated).free_symbols, question.notation.parameters
+    for moment, facts in question.moments.items():
+        held = in_plain_symbols(sp.Tuple(*(expr for _, expr in facts.section.stated)))
+        used |= held.free_symbols if moment.plain in used else set()
     used = used.union(*(span.symbols for s, span in plain_ranges(parameters).items() if s in used))
     return [each.name for each in parameters if each.plain not in used]
 

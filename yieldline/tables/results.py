@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.derivations.estimates import notes_on
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.formulas.evaluation import Wanted, by_input_name, solver_for
 from yieldline.formulas.modules import Source, unmet_notes
@@ -136,7 +137,7 @@ def solve_rows(
         module.BOUND,
         left_out,
         found.sources,
-        (*found.sheet.grid.notes, *unmet_notes(module)),
+        (*found.sheet.grid.notes, *unmet_notes(module), *notes_on(module.BOUND)),
     )
 
 
@@ -165,10 +166,13 @@ def with_results(
         headings.append(unique + (f" [{result.units[name]}]" if name in result.units else ""))
 
     added: dict[int, list[Any]] = {sheet.header: headings}
-    lists = [values.tolist() for _, values in columns]
+    lists, note = (
+        [values.tolist() for _, values in columns],
+        " ".join(notes_on(result.bound)) or None,
+    )
     for index, regime, *values in zip(sheet.body, result.regime, *lists, strict=True):
         cells = [value if regime and value == value else None for value in values]
-        added[index] = [*cells, None if regime else result.left_out.get(index + 1, NOT_SELECTED)]
+        added[index] = [*cells, note if regime else result.left_out.get(index + 1, NOT_SELECTED)]
     width = max(map(len, sheet.grid.rows))
     if width * len(added) > 2 * MOST_CELLS:
         raise too_large_error(f"One row is {width:,} cells wide, and all would become so")

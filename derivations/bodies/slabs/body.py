@@ -6,6 +6,7 @@ from typing import Self
 
 import sympy as sp
 
+from yieldline.derivations.bodies.slabs.creases import untreated
 from yieldline.derivations.bodies.slabs.fitting import outlines
 from yieldline.derivations.bodies.slabs.jumps import plan_at
 from yieldline.derivations.bodies.slabs.loads import WORK_BY_SPREAD
@@ -68,6 +69,8 @@ class SlabBody(Plan):
             check_is_finite([tuple(_coordinates(tile))], tile.name)
         members = of_kind(placed, Member)
         check_count(members, "beams", MOST_PARTS)
+        if slabs[0].membrane and (members or slabs[0].regions):
+            raise untreated("a slab with a Member or a Region", "Give it one section throughout")
         return cls(
             plate_of(slabs[0]),
             tuple(map(_plain_tile, tiles)),
@@ -80,7 +83,7 @@ class SlabBody(Plan):
     def prepared(
         self, dissipation_of: object, variables: Ranges, taken: Collection[str]
     ) -> tuple[Self, tuple[Quantity, ...]]:
-        return in_rates(self, variables, taken)
+        return in_rates(replace(self, taken=frozenset(taken)), variables, taken)
 
     def arrangements(self, domain: Domain, sense: int) -> Iterator[Arrangement[Pattern] | Misfit]:
         return patterns(self, domain, sense)
@@ -147,7 +150,11 @@ def _declared(
         ("the beams, whose moments are a force times a length", sum_of_alike(of_beams) / length),
     )
     moments += of_beams
-    return Declared(stated, measures, (*sizes, *moments), not_negative(moments))
+    reached = [slab.membrane.deflection] if slab.membrane else []
+    if slab.membrane:
+        depths = sum_of_alike([slab.membrane.section.depth, *reached])
+        stated += (("The list of the section's depth and the `deflection`", depths),)
+    return Declared(stated, measures, (*sizes, *moments, *reached), not_negative(moments + reached))
 
 
 def _check_parts(mechanism: Mechanism, slabs: list[Slab], panels: list[Panel]) -> None:

@@ -82,18 +82,21 @@ def _resistance(seam: Seam, side: int, plate: Plate, decider: Decider) -> sp.Exp
     return total
 
 
+def seam_label(seam: Seam) -> str:
+    """The name of a yield line, after what lies on its two sides."""
+    if seam.far:
+        return " / ".join(dict.fromkeys([seam.near.tile.label, seam.far.tile.label]))
+    return f"edge {seam.edge}" if seam.edge else f"{seam.near.tile.label} / rest"
+
+
 def straight_fold(seam: Seam, motion: Deflections, plate: Plate, decider: Decider) -> Fold | None:
     """The yield line in a seam, unless that turns freely or not at all."""
     if seam.support and not seam.support.restrains:
         return None
-    normal, near = seam.facet.normal, seam.near.tile.label
+    normal, label = seam.facet.normal, seam_label(seam)
     # The rotation in the line, over the line's length.
     jump = minus(gradient(motion, seam.near), gradient(motion, seam.far))
     rate = dot(jump, normal) / dot(normal, normal)
-    if seam.far:
-        label = " / ".join(dict.fromkeys([near, seam.far.tile.label]))
-    else:
-        label = f"edge {seam.edge}" if seam.edge else f"{near} / rest"
     side = decider.sign(rate, f"'{label}' folds the same way")
     if not side:
         return None

@@ -8,10 +8,12 @@ import sympy as sp
 
 from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.algebra.vectors import Vector
+from yieldline.derivations.bodies.slabs.creases import creasing_of
 from yieldline.derivations.bodies.slabs.fitting import check_fixed_parts, fault, fit, outlines
 from yieldline.derivations.bodies.slabs.folds import Fold, fan_folds, straight_fold
 from yieldline.derivations.bodies.slabs.jumps import line_jumps, rim_jumps
 from yieldline.derivations.bodies.slabs.loads import check_place, slab_load_work
+from yieldline.derivations.bodies.slabs.membrane import Arching, arching_of
 from yieldline.derivations.bodies.slabs.motion import (
     WHOLE_SLAB,
     Deflections,
@@ -92,8 +94,9 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
 
     folds: list[Fold] = []
     found, jumps = bends(plan, motion, decider)
-    for seam in joins:
-        if fold := straight_fold(seam, motion, plan.plate, decider):
+    straight = {seam: straight_fold(seam, motion, plan.plate, decider) for seam in joins}
+    for seam, fold in straight.items():
+        if fold:
             folds.append(fold)
             jumps += (
                 line_jumps(seam, fold.side, motion, plan.plate, decider) if fold.work != 0 else ()
@@ -101,8 +104,12 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
     for tile, beyond in rims.items():
         folds += fan_folds(tile, beyond, motion[tile][0], plan.plate, decider)
         jumps += rim_jumps(tile, plan.plate, decider) if beyond is REST else ()
+    arching = Arching()
+    if plan.plate.membrane:
+        creasing = creasing_of(plan.plate, tiles, straight, rims, motion, decider)
+        arching = arching_of(creasing, plan, _greatest(motion, decider), decider)
     totals: dict[str, sp.Expr] = {}
-    resisted = [(fold.label, fold.side, fold.work) for fold in folds]
+    resisted = [(e.label, e.side, e.work) for e in folds if e not in arching.replaced]
     for name, way, work in (*resisted, *((e.rib.label, *bend_work(e, decider)) for e in found)):
         label = f"{name}, {_KINDS[way]}"
         totals[label] = totals.get(label, sp.S.Zero) + work
@@ -116,25 +123,42 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
         decider.recorded,
         Pattern(tiles, motion, peak, side < 0, tuple(folds), tuple(each.at for each in found)),
         (
+            *arching.terms,
             *(Folding(label, decider.simplify(w)) for label, w in totals.items() if w != 0),
             *(push for is_live, push in pushes if not is_live),
         ),
         tuple(push for is_live, push in pushes if is_live),
         met=frozenset(index for index, is_met in enumerate(met) if is_met),
         jumps=tuple(jumps),
+        variables=arching.variables,
     )
+
+
+def _heights(motion: Deflections) -> list[tuple[Vector, sp.Expr]]:
+    """Each corner that may move, with its deflection beyond the sinking of all."""
+    return [
+        (tile.arc.centre, motion[tile][0])
+        if tile.arc
+        else (corner, deflection(motion, Border(tile), corner))
+        for tile in motion
+        for corner in tile.corners or [()] * bool(tile.arc)
+    ]
 
 
 def _peak(motion: Deflections, decider: Decider) -> tuple[Vector, sp.Expr]:
     """The corner that moves most, and by how much. If the slab sinks, a point of a fan's rim."""
     if WHOLE_SLAB in motion:
         return next(tile.arc.at(sp.S.Zero) for tile in motion if tile.arc), sinking(motion)
-    heights = [
-        (tile.arc.centre, motion[tile][0])
-        if tile.arc
-        else (corner, deflection(motion, Border(tile), corner))
-        for tile in motion
-        for corner in tile.corners or [()]
-    ]
+    heights = _heights(motion)
     sizes = [abs(float(on_arrays(height, decider.reference))) for _, height in heights]
     return next(pair for pair, s in zip(heights, sizes, strict=True) if s > 0.999 * max(sizes))
+
+
+def _greatest(motion: Deflections, decider: Decider) -> sp.Expr:
+    """The size of the greatest deflection. Unlike the peak, it is so all over the arrangement."""
+    greatest = sp.S.One
+    for _, height in _heights(motion):
+        for size in (height + sinking(motion), -height - sinking(motion)):
+            if decider.sign(size - greatest, "the same point deflects most") > 0:
+                greatest = size
+    return greatest

@@ -7,6 +7,7 @@ import sympy as sp
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.language.slabs import (
     Arc,
+    Membrane,
     Pair,
     Polygon,
     Region,
@@ -54,6 +55,8 @@ class Plate:
     openings: tuple[Polygon, ...]
     walls: tuple[Polygon, ...]
     regions: tuple[Steel, ...]
+    # In the declared symbols.
+    membrane: Membrane | None
 
     @property
     def steel(self) -> Steel:
@@ -82,6 +85,12 @@ class Plan(Body):
     ribs: tuple[Rib, ...]
     # By a tile's name, its motion on the way to a free edge. There the supports no longer fix it.
     inherited: tuple[tuple[str, Vector], ...] = ()
+    # The names that no level of an axis may have.
+    taken: frozenset[str] = frozenset()
+
+    @property
+    def deflection(self) -> sp.Expr | None:
+        return self.plate.membrane and in_plain_symbols(self.plate.membrane.deflection)
 
     @property
     def mentions(self) -> list[Mention]:
@@ -115,6 +124,7 @@ def plate_of(slab: Slab) -> Plate:
         tuple(map(plain_points, slab.openings)),
         tuple(map(plain_points, slab.walls)),
         tuple(_steel_of(region, slab) for region in slab.regions),
+        slab.membrane,
     )
 
 
