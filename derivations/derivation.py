@@ -125,7 +125,10 @@ def derive(
     return replace(found, fingerprint=fingerprint(declaration))
 
 
-def _derived(declaration: Declaration, name: str, worker: Worker, minimise: bool) -> Derivation:
+def _derived(
+    declaration: Declaration, name: str, worker: Worker, minimise: bool, is_convex: bool = False
+) -> Derivation:
+    """`is_convex` says that the work is so in its one variable."""
     try:
         formulation, notation = _formulate(declaration, worker)
     except UndecidedError as reason:
@@ -133,6 +136,11 @@ def _derived(declaration: Declaration, name: str, worker: Worker, minimise: bool
             f"The work equation could not be set up: {reason}. "
             "Simplify the declaration, or allow more time."
         ) from None
+    if is_convex:
+        curves = (replace(each, is_convex_curve=True) for each in formulation.problem.objectives)
+        formulation = replace(
+            formulation, problem=replace(formulation.problem, objectives=(*curves,))
+        )
     minimum = Minimum("numerical", (), sp.false, formulation.problem)
     surfaces: dict[int, Surface] = {}
     if minimise:
@@ -151,7 +159,7 @@ def _with_sections(found: Derivation, worker: Worker) -> Derivation:
     """A result in the yield moments of sections, as one in their inputs."""
     taken = [quantity.name for quantity in found.notation.everything]
     sections = {
-        moment: _derived(section_mechanism(moment, facts, taken), moment.name, worker, True)
+        moment: _derived(section_mechanism(moment, facts, taken), moment.name, worker, True, True)
         for moment, facts in moments_used(found.formulation, found.notation).items()
     }
     formulas = {

@@ -87,7 +87,10 @@ class FunctionBody:
         while len(self.code(expr)) > room:
             parts = [p for p in _proper_parts(expr) if len(self.code(p)) > 12]
             short = [p for p in parts if len(self.code(p)) <= WIDTH - self.indent - 12]
-            if not parts and len(expr.args) > 2:
+            if not parts and len(expr.args) > 2 and isinstance(expr, sp.Piecewise):
+                later = self._name(sp.Piecewise(*expr.args[len(expr.args) // 2 :]), "part")
+                expr = sp.Piecewise(*expr.args[: len(expr.args) // 2], (later, True))
+            elif not parts and len(expr.args) > 2:
                 half = expr.func(*expr.args[::2])
                 expr = expr.func(self._name(half, "part"), *expr.args[1::2])
             elif not parts:

@@ -1,5 +1,6 @@
 """A cross-section with its bars, and the symbols that stand for its yield moments."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -106,6 +107,17 @@ class Section:
     def is_isotropic(self) -> bool:
         return all(layer.along == "xy" for layer in self.bars)
 
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether it is the same upside down."""
+        upright, turned = (
+            Counter(
+                (e.yield_force, sp.expand(level(e.at)), e.along, e.tension_only) for e in self.bars
+            )
+            for level in (lambda at: at, lambda at: self.depth - at)
+        )
+        return upright == turned
+
     def layers(self, along: str) -> list[Layer]:
         """Those whose bars run along "x", or along "y"."""
         return [layer for layer in self.bars if along in layer.along]
@@ -151,9 +163,12 @@ def moments_among(quantities: Iterable[Quantity]) -> dict[Quantity, MomentFacts]
 
 def moment_symbol(section: Section, side: int, along: str = "x", number: int = 1) -> Quantity:
     """A symbol for one yield moment. `number` tells the sections of a declaration apart."""
+    side = 1 if section.is_symmetric else side
     axis, is_slab = "" if section.is_isotropic else along, section.width is None
     name = f"{'m' if is_slab else 'M'}_F{axis}{number if number > 1 else ''}"
-    meaning = f"{'sagging' if side > 0 else 'hogging'} yield moment of "
+    meaning = ("sagging " if side > 0 else "hogging ") * (
+        not section.is_symmetric
+    ) + "yield moment of "
     meaning += f"section {number}" if number > 1 else "the section"
     meaning += f", from the bars along {axis}" * bool(axis) + ", for each unit of width" * is_slab
     levers = (

@@ -23,6 +23,8 @@ class Objective:
     is_convex: bool = False
     # Convex in its one variable, kinks and all, on a finite range that no constraint narrows.
     is_convex_curve: bool = False
+    # Why a search for a closed form would only cost time, if that is known.
+    hopeless: str = ""
 
     @property
     def feasible(self) -> Condition:

@@ -9,6 +9,7 @@ from typing import Any, Literal
 import mpmath
 import numpy as np
 import sympy as sp
+from sympy.printing.numpy import NumPyPrinter
 
 from yieldline.derivations.algebra.numeric import Array, Values, at_precision, on_arrays
 from yieldline.derivations.algebra.ring import is_root
@@ -341,7 +342,21 @@ def evaluate_guarded(formula: GuardedFormula, values: Values, wanted: Array) -> 
 def _compiled(symbols: tuple[sp.Symbol, ...], exprs: Any) -> Callable[..., Any]:
     """An iteration calls its functions thousands of times, too often to walk their trees."""
     body = list(exprs) if isinstance(exprs, tuple) else exprs
-    return sp.lambdify(symbols, body, "numpy", dummify=True, cse=True, docstring_limit=0)
+    options = {"dummify": True, "cse": True, "docstring_limit": 0}
+    return sp.lambdify(symbols, body, "numpy", printer=_Broadcasting(), **options)
+
+
+class _Broadcasting(NumPyPrinter):
+    """SymPy stacks the clauses of a condition, which fails where their shapes differ."""
+
+    def __init__(self) -> None:
+        super().__init__({"fully_qualified_modules": False, "allow_unknown_functions": True})
+
+    def _print_And(self, clauses: sp.And) -> str:
+        return f"({' & '.join(f'({self._print(each)})' for each in clauses.args)})"
+
+    def _print_Or(self, clauses: sp.Or) -> str:
+        return f"({' | '.join(f'({self._print(each)})' for each in clauses.args)})"
 
 
 def applies(condition: sp.Basic, values: Values, leeway: float) -> Array:

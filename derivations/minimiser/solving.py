@@ -57,6 +57,8 @@ from yieldline.derivations.minimiser.valleys import move_off_open_ends
 
 def minimise_symbolically(problem: Problem) -> Minimum:
     """The minimum with its regimes, not yet verified. Raises UndecidedError if it cannot."""
+    for reason in filter(None, (objective.hopeless for objective in problem.objectives)):
+        raise UndecidedError(reason)
     for symbol, value in _cases(problem):
         return _with_own_case(problem, symbol, value)
     smaller, steps, weights = without_shares(problem)

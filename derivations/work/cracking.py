@@ -1,9 +1,13 @@
 """The work in a section whose neutral axis changes its depth along a yield line."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import sympy as sp
 
+from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.minimiser.groups import cancels
+from yieldline.derivations.minimiser.problem import Objective
 from yieldline.derivations.terms.records import Cracking
 
 # For display: the place along a line, from 0 to 1, and the mean over it.
@@ -61,3 +65,21 @@ def _resistance(
 ) -> sp.Expr:
     bars = (f * (at - axis + (1 if pulls else 2) * ramp(at, 1)) for f, at, pulls in term.bars)
     return sp.Add(_concrete(term, crushing, parting, axis, ramp), *bars)
+
+
+def with_levels(
+    objective: Objective, terms: Sequence[Cracking], levels: Sequence[Quantity]
+) -> Objective:
+    """The objective, with what is known of how it depends on the levels of the axes."""
+    if not terms:
+        return objective
+    others = objective.variables.keys() - {level.plain for level in levels}
+    if len(objective.variables) == 1 and not levels[0].facts.range.high.is_infinite:
+        return replace(objective, is_convex_curve=True)
+    shapes = [part for term in terms for part in (term.rise, term.turn / terms[0].turn)]
+    is_coupled = not all(cancels(x, shape) for x in others for shape in shapes)
+    if is_coupled and any(term.rise != 0 for term in terms):
+        return replace(
+            objective, hopeless="the level of the axes and the pattern depend on each other"
+        )
+    return objective

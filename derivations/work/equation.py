@@ -33,11 +33,13 @@ from yieldline.derivations.terms.arrangement import Arrangement, Mention
 from yieldline.derivations.terms.body import Body, Statement
 from yieldline.derivations.terms.notation import in_plain_symbols, plain_ranges
 from yieldline.derivations.terms.records import (
+    Cracking,
     Pushing,
     Revolving,
     Sliding,
     Term,
 )
+from yieldline.derivations.work.cracking import with_levels
 from yieldline.derivations.work.settling import (
     compose_values,
     condition_at,
@@ -194,16 +196,16 @@ def work_equations(
     ]
     shown += [Limit(readable_condition(limit, declared), why) for limit, why in reasons.items()]
     mentions = statement.body.mentions
-    is_curve = [*variables] == [x.plain for x in arrangement.variables[:1]] and any(
-        not span.high.is_infinite for span in variables.values()
+    objective = (
+        _idle(net, variables, limits) if is_idle else Objective(net / per_unit, variables, limits)
     )
     equation = WorkEquation(
         statement.name,
         (*works, *([] if is_idle else live)),
         tuple(limit for limit in shown if limit.inequality != sp.true),
-        _idle(net, variables, limits)
+        objective
         if is_idle
-        else Objective(net / per_unit, variables, limits, is_convex_curve=is_curve),
+        else with_levels(objective, of_kind(terms, Cracking), arrangement.variables),
         statement.body.moving_as(arrangement.layout),
         arrangement.layout,
         (*terms, *loads),
