@@ -2,13 +2,15 @@
 
 Blocks, spirals, fans, slabs and frames, with loads and bars anywhere, with and without labels,
 with variables that reach edges, and with competitors. From the seed RICH on they also have loads
-that vary, couples, walls, regions, beams, free blocks and an unknown. No load is worked out here.
+that vary, couples, walls, regions, beams, free blocks and an unknown. From the seed SECTIONS on,
+slabs and frames have sections, and slabs may have deflected. No load is worked out here.
 """
 
 import random
+import re
 import sys
 
-RICH = 300
+RICH, SECTIONS = 300, 1000
 HEAD = """\
 from sympy import Rational as R, cot, oo, pi, sqrt, tan
 
@@ -30,6 +32,11 @@ cone = yl.YieldCondition("cone", lambda u, v, s: [
     sqrt((u - v) ** 2 + (v - s) ** 2 + (s - u) ** 2) + (u + v + s) / 2 <= c
 ])
 """
+SECTION = """\
+h, f_c = yl.length("h", "depth", typical=0.2), yl.stress("f_c", "strength", typical=30000)
+T = yl.quantity("T", "yield force", force=1, length=-1, typical=300)
+delta = yl.length("delta", "deflection", at_least=0, typical=0.1)
+"""
 
 
 class Writer:
@@ -40,6 +47,24 @@ class Writer:
         self.pick, self.lines = self.chance.choice, [HEAD]
         self.labels = self.pick(["none", "none", "shared", "own"])
         self.is_rich = seed >= RICH
+
+    def with_sections(self, way: str) -> str:
+        """A slab or a frame with sections in place of its yield moments."""
+        if SECTION not in self.lines:
+            concrete = self.pick(["f_c", "f_c", "yl.SquareLocus(f_c, f_c / 20)"])
+            top = self.pick(
+                ["", "yl.Layer(F / 2, at=h / 8)", "yl.Layer(F, at=h / 8, tension_only=True)"]
+            )
+            bars = f"[yl.Layer(F, at={self.pick(['h', '7 * h / 8'])}), {top}]"
+            section = f"yl.Section(depth=h, concrete={concrete}, bars={bars}"
+            self.lines += [
+                SECTION,
+                f"F = T\nplate = {section})",
+                f"F = T * b\nrib = {section}, width=b)",
+            ]
+        membrane = self.pick(["", ", deflection=delta", ", deflection=delta, restrained=True"])
+        way = re.sub(r"sagging=(m|\(m, m / 2\)), hogging=n", f"section=plate{membrane}", way)
+        return re.sub(r"moment=M(, hogging=M / 2)?\)", "section=rib)", way)
 
     def rich(self, share: float = 0.35) -> bool:
         return self.is_rich and self.maybe(share)
@@ -435,7 +460,8 @@ FAMILIES = {
 
 
 def family(seed: int) -> str:
-    return list(FAMILIES)[seed % len(FAMILIES)]
+    names = [name for name, kind in FAMILIES.items() if seed < SECTIONS or kind != SOIL]
+    return names[seed % len(names)]
 
 
 def declaration(seed: int) -> str:
@@ -444,6 +470,8 @@ def declaration(seed: int) -> str:
     unknown = {SLAB: "m", FRAME: "M", SOIL: "c"}[FAMILIES[family(seed)]]
     ways = getattr(writer, family(seed))()
     turned = f", unknown={unknown}" * (writer.rich(0.2) and "N" not in "".join(ways))
+    if seed >= SECTIONS:
+        ways, turned = [*map(writer.with_sections, ways)], ""
     mechanisms = [f"yl.Mechanism({each}{turned})" for each in ways]
     named = ", ".join(f'"way {number}": {each}' for number, each in enumerate(mechanisms, 1))
     whole = mechanisms[0] if len(mechanisms) == 1 else f"yl.Lowest({{{named}}})"

@@ -43,8 +43,11 @@ SLOW = {
     "pyramid_splitting",
     "reinforced_splitting",
     "slab_corner_levers",
+    "slab_membrane_circular",
+    "slab_membrane_restrained",
     "slab_reinforcement",
     "slope_spiral",
+    "strip_arching",
     "strut_across_crack",
     "truncated_wedge",
 }

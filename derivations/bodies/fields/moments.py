@@ -66,6 +66,10 @@ class SlabField(FieldBody):
                 "A moment field takes no `regions`. Leave them out, and give the slab the least "
                 "of their moments."
             )
+        if slabs[0].membrane:
+            raise InputError(
+                "A field is without membrane action. Leave out `deflection` and `restrained`."
+            )
         check_is_finite(slabs[0].outline, "The slab of a moment field")
         if field.thickness != 1 or field.body or field.supports:
             raise InputError(
