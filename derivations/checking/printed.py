@@ -1,15 +1,18 @@
 """An equation as a paper prints it, and the step of the derivation that it claims to be."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any, Literal, TypedDict, Unpack
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, Literal, TypedDict, Unpack
 
 import sympy as sp
 
 from yieldline.derivations.algebra.reading import read_expression, read_inequality
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.arguments import Inequality, Scalar
+from yieldline.derivations.language.materials import PRINCIPAL_STRESSES
 from yieldline.derivations.language.mechanism import Declaration
+from yieldline.derivations.language.quantities import NUMBER, Facts, Quantity
+from yieldline.derivations.logic.ranges import Range
 
 
 class Options(TypedDict, total=False):
@@ -31,12 +34,12 @@ class Options(TypedDict, total=False):
 class Printed:
     """An equation as a paper prints it, to be compared with a derivation by `yieldline check`.
 
-    Make one with `result`, `equation`, `work`, `limit` or `not_derivable`. Each takes the `source`
-    and the `label` of the equation, and all but the last take these options. `given` fixes symbols
-    as the paper does. `where` is the range that the paper claims, in all of which the equation must
-    hold. `within` is the paper's rounding. `correction` records a known difference: what should
-    stand there. `mechanism` is the one that the equation is about, if not the one being checked.
-    Its `step`, `subject` and `claim` follow from the way it is made.
+    Make one with `result`, `equation`, `work`, `state`, `limit` or `not_derivable`. Each takes the
+    `source` and the `label` of the equation, and all but the last take these options. `given` fixes
+    symbols as the paper does. `where` is the range that the paper claims, in all of which the
+    equation must hold. `within` is the paper's rounding. `correction` records a known difference:
+    what should stand there. `mechanism` is the one that the equation is about, if not the one being
+    checked. Its `step`, `subject`, `claim` and `part` follow from the way it is made.
 
     >>> import yieldline as yl
     >>> T, P = yl.force("T", "yield force"), yl.force("P", "load")
@@ -46,7 +49,7 @@ class Printed:
 
     source: str
     label: str
-    step: Literal["result", "equation", "work", "limit", "none"]
+    step: Literal["result", "equation", "work", "state", "limit", "none"]
     # The left side, the label of a part, the regime's formula, or the reason for no claim.
     subject: Any
     claim: sp.Basic = sp.true
@@ -55,6 +58,15 @@ class Printed:
     within: sp.Expr | None = None
     correction: sp.Basic | None = None
     mechanism: Declaration | None = None
+    # The label of the part that a state is about.
+    part: str = ""
+
+    # A part's principal stresses and strains, from the greatest down.
+    stresses: ClassVar[tuple[Quantity, ...]] = PRINCIPAL_STRESSES
+    strains: ClassVar[tuple[Quantity, ...]] = tuple(
+        Quantity(f"epsilon_{numeral}", Facts("principal strain", NUMBER, Range()))
+        for numeral in ("I", "II", "III")
+    )
 
     @classmethod
     def result(
@@ -110,7 +122,7 @@ class Printed:
         **options: Unpack[Options],
     ) -> "Printed":
         """The claim that `formula` is the work of the `part` with this label, or of several
-        together.
+        together. That of one part may hold `Printed.stresses` and `Printed.strains`, as in `state`.
 
         `source` and `label` name the paper and the equation. The `options` are those of the class.
 
@@ -121,6 +133,30 @@ class Printed:
         """
         parts = (part,) if isinstance(part, str) else tuple(part)
         return _made(source, label, "work", parts, formula, options)
+
+    @classmethod
+    def state(
+        cls,
+        source: str,
+        label: str,
+        part: str,
+        left: Scalar,
+        right: Scalar,
+        **options: Unpack[Options],
+    ) -> "Printed":
+        """The claim that `left` equals `right` in the `part` with this label, as it yields.
+
+        Both may hold `Printed.stresses` and `Printed.strains`, which are the part's principal ones
+        from the greatest down. A yield line counts as a band of unit thickness. `source` and
+        `label` name the paper and the equation. The `options` are those of the class.
+
+        >>> import yieldline as yl
+        >>> f_c, least = yl.stress("f_c", "strength"), yl.Printed.stresses[1]
+        >>> yl.Printed.state("my paper", "6", "concrete", least, -f_c).part
+        'concrete'
+        """
+        subject = read_expression(left, f"The left side of {label}")
+        return replace(_made(source, label, "state", subject, right, options), part=str(part))
 
     @classmethod
     def limit(
@@ -134,6 +170,7 @@ class Printed:
     ) -> "Printed":
         """The claim that an `inequality` bounds the regime in which the load is the formula `of`.
 
+        A variable in the inequality has its value in that regime.
         `source` and `label` name the paper and the equation. The `options` are those of the class.
 
         >>> import yieldline as yl

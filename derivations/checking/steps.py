@@ -6,7 +6,9 @@ from functools import lru_cache
 
 import sympy as sp
 
+from yieldline.derivations.checking.identity import is_proved_zero
 from yieldline.derivations.checking.printed import Printed
+from yieldline.derivations.checking.states import STRAINS, STRESSES, states_of
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import InputError, suggestion
 from yieldline.derivations.language.plug import Plug
@@ -20,7 +22,9 @@ from yieldline.derivations.logic.conditions import (
     conjuncts,
     from_sympy,
     map_signs,
+    negation,
     substitute,
+    symbols_in,
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
@@ -83,6 +87,15 @@ class Steps:
         self.load = derivation.notation.load.plain
         self.given: Point = {s.plain: in_plain_symbols(value) for s, value in printed.given.items()}
         self.ranges = plain_ranges(derivation.notation.parameters)
+        self.variables = {x.plain for x in derivation.notation.variables}
+        # A result's range may speak of the optimum, which each regime then fills in for itself.
+        where = ALWAYS if printed.where is None else from_sympy(in_plain_symbols(printed.where))
+        found = {self.load, *self.variables} - self.given.keys()
+        late = [c for c in conjuncts(where) if printed.step == "result" and symbols_in(c) & found]
+        self.claimed = all_of(*(c for c in conjuncts(where) if c not in late))
+        self.claimed_at_optimum = all_of(*late)
+        if printed.step == "limit" and symbols_in(where) & found:
+            raise InputError(f"`where` of {printed.label} must be in the inputs, as it is a limit.")
 
     def fixed(self, expr: sp.Basic) -> sp.Basic:
         """In the inputs, with the values that the paper fixes."""
@@ -98,19 +111,18 @@ class Steps:
         box = enclosing_box(ranges, Domain({}))
         tied = [s for s in ranges if s in self.given or ranges[s].symbols]
         limits = [limit for s in tied for limit in ranges[s].limits(s)]
-        facts = all_of(self.derivation.minimum.problem.facts, condition, *limits)
-        if self.printed.where is not None:
-            facts = all_of(facts, from_sympy(in_plain_symbols(self.printed.where)))
+        facts = all_of(self.derivation.minimum.problem.facts, condition, *limits, self.claimed)
         for _ in range(2):
             facts = substitute(facts, self.given)
         free = {s: span for s, span in box.items() if s not in self.given}
         return _inside(tuple(free.items()), facts)
 
     def results(self, left: sp.Expr, right: sp.Expr, closed_only: bool = False) -> Iterator[Step]:
-        variables = {x.plain for x in self.derivation.notation.variables}
+        variables = self.variables
         used = in_plain_symbols(sp.Tuple(left, right)).free_symbols
+        needed = (used | symbols_in(self.claimed_at_optimum)) & variables
         for number, regime in enumerate(self.derivation.regimes, 1):
-            if regime.iteration or not used & variables <= regime.optimum.keys():
+            if regime.iteration or not needed <= regime.optimum.keys():
                 continue
             if used & {*_CURVE} or regime.steps != constants(regime.steps):
                 yield from () if closed_only else self._on_surface(regime, number, left, right)
@@ -125,21 +137,33 @@ class Steps:
                 else min(used & variables, key=str, default=self.load)
             )
             is_numbered = regime.shape and len(self.derivation.regimes) > 1 and not closed_only
+            own = substitute(from_sympy(condition), groups)
+            claimed = self._exact(substitute(self.claimed_at_optimum, known), own)
             yield Step(
                 self.fixed(in_plain_symbols(left).xreplace(known)),
                 self.fixed(in_plain_symbols(right).xreplace(known)),
-                self.domain({}, substitute(from_sympy(condition), groups)),
+                self.domain({}, all_of(own, claimed)),
                 _numbered(number) if is_numbered else condition,
                 sp.Eq(shown, known[shown], evaluate=False),
                 regime=number,
             )
+
+    def _exact(self, claimed: Condition, regime: Condition) -> Condition:
+        """An optimum may lie on the border of a range, where rounding must not choose its side."""
+
+        def exact(sign: Sign) -> Sign:
+            margin = self.fixed(sign.expr)
+            is_on_it = is_proved_zero(margin, self.domain({}, regime))
+            return Sign(sp.S.Zero if is_on_it else margin, sign.relation)
+
+        return map_signs(claimed, exact)
 
     def _on_surface(
         self, regime: Regime, number: int, left: sp.Expr, right: sp.Expr
     ) -> Iterator[Step]:
         """A regime's equation gives the depth explicitly, so its unknown takes that one's place."""
         ranges, swap = {} if _X in self.given else {_X: Plug.x.facts.range}, {}
-        limits = [from_sympy(regime.condition)]
+        limits = [from_sympy(regime.condition), self.claimed_at_optimum]
         for root in (step for step in regime.steps if isinstance(step, Root)):
             swap[root.target] = inline_steps(root.expr, regime.steps)
             if root.target not in self.ranges.keys() - self.given or root.expr.has(root.target):
@@ -172,8 +196,7 @@ class Steps:
                 yield Step(first, second, domain, where, derived, is_simple)
 
     def equations(self, left: sp.Expr, right: sp.Expr) -> Iterator[Step]:
-        variables = {x.plain for x in self.derivation.notation.variables}
-        used = in_plain_symbols(sp.Tuple(left, right)).free_symbols & variables
+        used = in_plain_symbols(sp.Tuple(left, right)).free_symbols & self.variables
         for equation in self.derivation.formulation.equations:
             solved = equation.solved
             if equation.plug:
@@ -194,6 +217,50 @@ class Steps:
                 )
 
     def works(self, labels: tuple[str, ...], formula: sp.Expr) -> Iterator[Step]:
+        formula = in_plain_symbols(formula)
+        for equation in self._holding(labels):
+            total = sp.Add(*(work.expr for work in equation.works if work.label in labels))
+            total = self._integrand(equation, total)
+            for state, case in self._cases(equation, labels, formula):
+                claim = self.fixed(formula.xreplace(state))
+                for work, domain, where in self._branches(equation, total, case):
+                    derived = sp.Eq(sp.Symbol("W"), work, evaluate=False)
+                    yield Step(self.fixed(work), claim, domain, where, derived)
+
+    def states(self, left: sp.Expr, right: sp.Expr) -> Iterator[Step]:
+        labels, sides = (self.printed.part,), in_plain_symbols(sp.Tuple(left, right))
+        if not self._of_state(sides):
+            raise InputError(
+                f"{self.printed.label} holds none of Printed.stresses and Printed.strains, so it "
+                "says nothing of the part. Use Printed.equation."
+            )
+        shown = min(self._of_state(sides[0]) or self._of_state(sides), key=str)
+        for equation in self._holding(labels):
+            for state, case in self._cases(equation, labels, sides):
+                first, second = (self.fixed(side.xreplace(state)) for side in sides)
+                derived = sp.Eq(shown, state[shown], evaluate=False)
+                for _, domain, where in self._branches(equation, sp.S.Zero, case):
+                    yield Step(first, second, domain, where, derived)
+
+    def _of_state(self, expr: sp.Basic) -> set[sp.Symbol]:
+        """The stresses and strains in it. A name that the mechanism declares keeps its meaning."""
+        declared = {self.load, *self.ranges, *self.variables}
+        return expr.free_symbols & {*STRESSES, *STRAINS} - declared
+
+    def _cases(
+        self, equation: WorkEquation, labels: tuple[str, ...], expr: sp.Basic
+    ) -> list[tuple[Point, Condition]]:
+        used = self._of_state(expr)
+        if not used:
+            return [({}, ALWAYS)]
+        if len(labels) > 1:
+            raise InputError(f"{self.printed.label} holds a stress or strain. Name only one part.")
+        inputs = Domain(self.ranges, self.derivation.minimum.problem.facts)
+        cases = states_of(equation, labels[0], used, inputs)
+        return [({symbol: state[symbol] for symbol in used}, when) for state, when in cases]
+
+    def _holding(self, labels: tuple[str, ...]) -> list[WorkEquation]:
+        """The work equations that have all of these parts."""
         equations = self.derivation.formulation.equations
         known = list(dict.fromkeys(work.label for each in equations for work in each.works))
         for label in labels:
@@ -202,14 +269,7 @@ class Steps:
                     f"{self.printed.label}: no part is labelled '{label}'."
                     + suggestion(label, known)
                 )
-        for equation in equations:
-            if {*labels} <= {work.label for work in equation.works}:
-                total = sp.Add(*(work.expr for work in equation.works if work.label in labels))
-                for work, domain, where in self._branches(
-                    equation, self._integrand(equation, total)
-                ):
-                    derived = sp.Eq(sp.Symbol("W"), work, evaluate=False)
-                    yield Step(self.fixed(work), self.fixed(formula), domain, where, derived)
+        return [each for each in equations if {*labels} <= {work.label for work in each.works}]
 
     def _integrand(self, equation: WorkEquation, total: sp.Expr) -> sp.Expr:
         """The work of a surface of revolution is compared for each unit of its depth."""
@@ -224,14 +284,15 @@ class Steps:
         )
 
     def _branches(
-        self, equation: WorkEquation, expr: sp.Expr
+        self, equation: WorkEquation, expr: sp.Expr, condition: Condition = ALWAYS
     ) -> Iterator[tuple[sp.Expr, Domain, sp.Basic]]:
         objective = equation.objective
         ranges = {**objective.variables, **plain_ranges([self.derivation.notation.load])}
         ranges |= plain_ranges([Plug.r, Plug.slope] if equation.plug else [])
         whole = Domain({**ranges, **self.ranges}, self.derivation.minimum.problem.facts)
         for branch, case in smooth_cases(expr, ALWAYS, whole.extended_by({}, objective.constraint)):
-            when = closure(all_of(*case))
+            own = (part for part in conjuncts(condition) if whole.possible(negation(part)))
+            when = closure(all_of(*case, *own))
             yield (
                 branch,
                 self.domain(ranges, all_of(objective.constraint, when)),

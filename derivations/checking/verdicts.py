@@ -92,6 +92,10 @@ def _check_symbols(derivation: Derivation, printed: Printed) -> None:
     ]
     used = sp.Tuple(*(part for part in parts if isinstance(part, sp.Basic)))
     known = {symbol.plain for symbol in (*fixable, *curve, notation.load)}
+    if printed.step in ("state", "work"):
+        options = (printed.where, printed.within, *printed.given.values())
+        in_options = in_plain_symbols(sp.Tuple(*(o for o in options if o is not None))).free_symbols
+        known |= {symbol.plain for symbol in (*Printed.stresses, *Printed.strains)} - in_options
     faults = [
         f"{printed.label} uses {symbol}, which the mechanism does not. Use its own symbols."
         for symbol in sorted(in_plain_symbols(used).free_symbols - known, key=str)
@@ -109,9 +113,12 @@ def _judged(steps: Steps, claim: sp.Basic, meant: int | None = None) -> Finding:
     printed = steps.printed
     if printed.step == "limit":
         return _limit(steps, claim)
-    method = {"result": steps.results, "equation": steps.equations, "work": steps.works}[
-        printed.step
-    ]
+    method = {
+        "result": steps.results,
+        "equation": steps.equations,
+        "work": steps.works,
+        "state": steps.states,
+    }[printed.step]
     candidates = list(method(printed.subject, claim))
     chosen = candidates if meant is None else candidates[meant : meant + 1]
     found = _best(printed, chosen, _rounding(steps))
@@ -125,7 +132,8 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
     if not compared:
         if printed.step == "result" and not candidates:
             return Finding(printed, "not derivable", remark="the minimum has no closed form")
-        raise InputError(f"{printed.label}: `given` leaves no admissible case. Check its values.")
+        narrows = "`given` leaves" if printed.where is None else "`given` and `where` leave"
+        raise InputError(f"{printed.label}: {narrows} no admissible case. Check its values.")
     holding = [step for step, misses in compared if all(miss <= 1 for miss, _ in misses)]
     proved = [s for s in holding if s.can_be_proved and is_proved_zero(s.left - s.right, s.domain)]
     if printed.where is not None and len(holding) < len(compared):
@@ -133,6 +141,8 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
     elif holding:
         # A proof in a special case does not speak for the regimes that have an equation.
         proved *= all(step.can_be_proved for step in holding)
+        # Nor does a proof in one regime speak for the rest of a claimed range.
+        proved *= printed.where is None or len(proved) == len(holding)
         shown = sorted(proved or holding, key=lambda step: step.can_be_proved)
         remark = "" if proved else "to the printed rounding" if within else f"to {_DIGITS} digits"
         where = sp.true if len(shown) == len(compared) > 1 else sp.Or(*(s.where for s in shown))
@@ -192,7 +202,7 @@ def _limit(steps: Steps, claim: sp.Basic) -> Finding:
     for part in conjuncts(from_sympy(claim)):
         if not isinstance(part, Sign):
             raise InputError(f"{printed.label} is no inequality. Join several with `&`.")
-        mine = Sign(steps.fixed(part.expr))
+        mine = Sign(_in_regime(steps, part.expr, regime))
         gaps = [by_factors(_disagreement(mine, limit), domain) for limit in limits]
         if any(not has_room(domain, gap) for gap in gaps):
             continue
@@ -217,6 +227,16 @@ def _limit(steps: Steps, claim: sp.Basic) -> Finding:
         else "at every sample"
     )
     return Finding(printed, verdict, regime.where, regime.where, remark=remark)
+
+
+def _in_regime(steps: Steps, expr: sp.Expr, regime: Finding) -> sp.Expr:
+    """In the inputs, with each variable at its optimum in the regime."""
+    if not steps.fixed(expr).has(steps.load, *steps.variables):
+        return steps.fixed(expr)
+    for step in steps.results(expr, sp.S.Zero, True):
+        if step.regime in regime.regimes:
+            return step.left
+    raise InputError(f"{steps.printed.label} uses a variable that its regime does not have.")
 
 
 def _rounding(steps: Steps) -> sp.Expr | None:

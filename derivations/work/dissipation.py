@@ -39,14 +39,19 @@ class Dissipation:
     written: tuple[tuple[sp.Expr, sp.Basic], ...]
 
 
+def band_strains(opening: sp.Expr) -> list[sp.Expr]:
+    """The principal strains in the plane of a unit jump, across a band of unit thickness."""
+    return [(opening + 1) / 2, (opening - 1) / 2]
+
+
 def line_dissipation(material: Material, parameters: Domain) -> Dissipation:
     """The dissipation for each unit of a yield line's area and jump, in OPENING."""
     motions = Domain(
         {OPENING: Range(-sp.S.One, sp.S.One), **parameters.ranges}, parameters.facts
     ).interior()
-    strains = [(OPENING + 1) / 2, sp.S.Zero, (OPENING - 1) / 2]
-    if material.state == "plane stress":
-        del strains[1]
+    strains = band_strains(OPENING)
+    if material.state != "plane stress":
+        strains.insert(1, sp.S.Zero)
     if material.state == "on its surface":
         strains = [OPENING, sp.sqrt(1 - OPENING**2)]
     branches = _greatest_work(material, strains, motions)
