@@ -17,6 +17,7 @@ MUST_BE_PROVED |= {"4.1.3", "18", "3.57", "3.66", "3.88", "3.124", "4.17"}
 # Found by working the papers through apart from the engine.
 DIFFER = {"4-8", "4-11", "4-15", "5-13", "5-27", "5-41", "table 5.1, line", "6-13"}
 DIFFER |= {"2-3", "3-3", "3-4", "3-11", "3-17", "3-38", "example 3.4 e", "6-25", "6-27", "6-28"}
+DIFFER |= {"6-1"}
 DIFFER_ELSEWHERE = {"braestrup1981": {"7"}, "dovzhenko2016": {"3, closing", "4", "6", "8", "9"}}
 DIFFER_ELSEWHERE["braestrup1979"] = {"11a", "16"}
 DIFFER_ELSEWHERE["nielsen1979"] = {"3.3.1, sides", "4.1.9", "8.1"}
@@ -32,6 +33,8 @@ def test_verdicts(name, findings):
         source, label = found.printed.source, found.printed.label
         differs = label in (DIFFER if source == "jensen1977" else DIFFER_ELSEWHERE.get(source, ()))
         assert not found.failure, label
+        # A claim must not lapse because its mechanism has no closed form.
+        assert (found.verdict == "not derivable") == (found.printed.step == "none"), label
         assert (found.verdict == "differs") == differs, label
         if label in MUST_BE_PROVED or (source, label) == ("braestrup1981", "8"):
             assert found.verdict == "proved", label

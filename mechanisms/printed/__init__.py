@@ -6,6 +6,9 @@ the velocity taken as 1. A difference may be a misprint or damage in the scan.
 
 from yieldline.mechanisms import _common
 
+# The source of a formula that is well known, but that none of these works prints.
+KNOWN = "the common results of yield-line theory"
+
 REFERENCES = {
     "braestrup1979": _common.BRAESTRUP,
     "braestrup1981": _common.BRAESTRUP_1981,

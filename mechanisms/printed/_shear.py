@@ -14,22 +14,23 @@ AT_37_DEGREES = {sigma_n: 0, phi: atan(Rational(3, 4))}
 
 circle = sqrt((Phi + nu * t) * (nu * (1 - s - 2 * t * s) / (1 - s) - (Phi + nu * t)))
 line = nu * (1 - s) / (2 * cos(phi)) + Phi * tan(phi)
-circle_ends = nu * ((1 - s) / 2 - (1 + s) * t)
+corner = (1 - s) / 2 - (1 + s) * t
+circle_ends = nu * corner
+line_at_37, line_starts_at_37 = 0.25 * nu + 0.75 * Phi, nu * (0.2 - 1.6 * t)
 
-# Rows that both of his tables have: (label, fixed values, formula, upper limit of Φ).
-TABLE_ROWS: list[tuple[str, dict[Symbol, Expr], Expr, Expr | None]] = [
+# Rows that both of his tables have: (label, fixed values, formula, range).
+TABLE_ROWS: list[tuple[str, dict[Symbol, Expr], Expr, Expr]] = [
     (
         "37°, circle",
         {},
         sqrt((Phi + nu * t) * (nu * (1 - 3 * t) - (Phi + nu * t))),
-        nu * (0.2 - 1.6 * t),
+        Phi <= nu * (0.2 - 1.6 * t),
     ),
-    ("37°, line", {}, 0.25 * nu + 0.75 * Phi, None),
-    ("37°, no tension", {f_t: 0}, sqrt(Phi * (nu - Phi)), 0.2 * nu),
+    ("37°, no tension", {f_t: 0}, sqrt(Phi * (nu - Phi)), Phi <= 0.2 * nu),
     (
         "37°, tension 0.1",
         {f_t: f_c / 10},
         sqrt((Phi + 0.1 * nu) * (0.7 * nu - (Phi + 0.1 * nu))),
-        0.04 * nu,
+        Phi <= 0.04 * nu,
     ),
 ]

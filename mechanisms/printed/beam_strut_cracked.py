@@ -18,6 +18,16 @@ result = partial(
 shear, Delta = V / (b * h * f_c), pi / 4 - theta
 
 printed = [
-    result("f", shear, original / (8 * (cos(Delta) * sin(Delta) - 0.75 * sin(Delta) ** 2))),
-    result("g", shear, original * (1 + 4 * original**2) / (1 - 28 * original**2 + 12 * original)),
+    result(
+        "f",
+        shear,
+        original / (8 * (cos(Delta) * sin(Delta) - 0.75 * sin(Delta) ** 2)),
+        where=sigma_c < f_c,
+    ),
+    result(
+        "g",
+        shear,
+        original * (1 + 4 * original**2) / (1 - 28 * original**2 + 12 * original),
+        where=sigma_c < f_c,
+    ),
 ]

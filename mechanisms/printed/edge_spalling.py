@@ -1,4 +1,4 @@
-"""Jensen 1977, section 6.3.1."""
+"""Jensen 1977, sections 6.2 and 6.3.1."""
 
 from sympy import cos, pi, sin
 
@@ -11,6 +11,12 @@ SLIDING = {alpha: phi}
 s = sin(phi)
 
 printed = [
+    *(
+        Printed.not_derivable(J, label, "it belongs to the theory of elasticity")
+        for label in ("6-2", "6-3", "6-6")
+    ),
+    Printed.not_derivable(J, "6-4", "it defines σ_f"),
+    Printed.not_derivable(J, "6-5", "it is a fit to tests"),
     Printed.work(J, "6-15", "bearing stress", sigma_f * 2 * a * cos(beta + phi), given=SLIDING),
     Printed.work(J, "6-16", "spall", (1 - s) / 2 * f_c * (b + a) / sin(beta), given=SLIDING),
     Printed.equation(

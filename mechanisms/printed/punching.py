@@ -13,8 +13,7 @@ from yieldline.mechanisms.punching import D, P, concrete, d_0, d_1, h, h_0, q
 B = "braestrup1979"
 x, r, slope = Plug.x, Plug.r, Plug.slope
 PLAIN = {nu: 1, q: 0}
-# With a range, an equation must hold in every regime and not just in one.
-EVERYWHERE = h > 0
+has_cone = h_0 > 0
 
 k = (1 + sin(phi)) / (1 - sin(phi))
 ell, m = 1 - (k - 1) * f_t / f_c, 1 - (k + 1) * f_t / f_c
@@ -52,17 +51,27 @@ printed = [
     ),
     Printed.work(B, "9", "surface", pi * f_c * (ell * secant - m * slope) * r, given=PLAIN),
     # The inequalities 10 and 15, as a least and a greatest value.
-    Printed.result(B, "10", Min(slope, tan(phi)), tan(phi), given=PLAIN, where=EVERYWHERE),
-    Printed.result(B, "11a", r, d_0 / 2 + tan(phi), given=PLAIN, correction=d_0 / 2 + x * tan(phi)),
-    Printed.result(B, "11b", r, catenary(x), given=PLAIN),
-    Printed.result(B, "12", r, a, given={**PLAIN, x: h_0}, where=EVERYWHERE),
-    Printed.result(B, "13", slope, tan(phi), given={**PLAIN, x: h_0}),
-    Printed.result(B, "14", d_1 / 2, catenary(h), given=PLAIN),
-    Printed.result(B, "15", slope, Max(slope, tan(phi)), given={**PLAIN, x: 0}, where=EVERYWHERE),
+    Printed.result(B, "10", Min(slope, tan(phi)), tan(phi), given=PLAIN, where=True),
     Printed.result(
-        B, "16", P, load(True), given={**PLAIN, x: 0}, where=EVERYWHERE, correction=load(False)
+        B,
+        "11a",
+        r,
+        d_0 / 2 + tan(phi),
+        given=PLAIN,
+        correction=d_0 / 2 + x * tan(phi),
+        where=x <= h_0,
+    ),
+    Printed.result(B, "11b", r, catenary(x), given=PLAIN, where=has_cone & (x >= h_0)),
+    Printed.result(B, "12", r, a, given={**PLAIN, x: h_0}, where=True),
+    Printed.result(B, "13", slope, tan(phi), given={**PLAIN, x: h_0}, where=has_cone),
+    Printed.result(B, "14", d_1 / 2, catenary(h), given=PLAIN, where=has_cone),
+    Printed.result(B, "15", slope, Max(slope, tan(phi)), given={**PLAIN, x: 0}, where=True),
+    Printed.result(
+        B, "16", P, load(True), given={**PLAIN, x: 0}, where=True, correction=load(False)
     ),
     Printed.limit(B, "17", d_0 + 2 * h * tan(phi) <= D, of=cone, given=PLAIN),
-    Printed.result(B, "18", P, cone, given=PLAIN),
+    Printed.result(B, "18", P, cone, given=PLAIN, where=h_0 >= h),
     Printed.not_derivable(B, "19", "it defines a nominal stress, which is an empirical measure"),
+    # 18, with the effective strength in place of f_c.
+    Printed.result(B, "20", P, cone.subs(f_c, nu * f_c), given={q: 0}, where=h_0 >= h),
 ]

@@ -4,6 +4,7 @@ from sympy import Dummy, integrate, pi, sqrt
 
 from yieldline import Printed
 from yieldline.mechanisms._common import m, m_neg
+from yieldline.mechanisms.printed import KNOWN
 from yieldline.mechanisms.slab_point_load import P, k, mu, r
 
 N = "nielsen1979"
@@ -19,6 +20,6 @@ printed = [
         N, "4.1.9", "fan, rays, sagging", whole / 2, given={mu: 1, k: 1}, correction=whole
     ),
     Printed.result(N, "6.1, point load", P, 2 * pi * (m + m_neg), given={mu: 1}),
-    # The isotropic slab carries the point load divided by √μ.
-    Printed.result(N, "6.2, affinity", P / sqrt(mu), 2 * pi * (m + m_neg)),
+    # The isotropic slab carries the point load divided by √μ. Our copy only names the theorem.
+    Printed.result(KNOWN, "affinity", P / sqrt(mu), 2 * pi * (m + m_neg)),
 ]

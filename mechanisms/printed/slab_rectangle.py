@@ -1,4 +1,7 @@
-"""Nielsen 1979: the moment in a yield line, Ingerslev's rectangle and the affinity theorem."""
+"""Nielsen 1979: the moment in a yield line.
+
+Our copy names Ingerslev's rectangle and the affinity theorem, but prints neither formula.
+"""
 
 from functools import partial
 from typing import Any
@@ -7,10 +10,11 @@ from sympy import Expr, cos, pi, sin, sqrt
 
 from yieldline import Mechanism, Panel, Pressure, Printed, Slab, angle, towards
 from yieldline.mechanisms._common import m_x, m_y, p
+from yieldline.mechanisms.printed import KNOWN
 from yieldline.mechanisms.slab_rectangle import a, b, i_1, i_2, i_3, i_4, x_1, x_3, y_2
 
 N = "nielsen1979"
-result = partial(Printed.result, N)
+known = partial(Printed.result, KNOWN)
 
 # A strip of span 2a and width b, with one yield line whose normal is at phi to x.
 phi = angle("phi", "angle from x to the normal of the yield line", between=(0, pi / 2))
@@ -52,9 +56,7 @@ printed = [
     line("4.1.1", sum(n * m * k for n, m, k in zip((1, 1, 2), moments, curvatures, strict=True))),
     line("4.1.2", moments[0] * c**2 + moments[1] * s**2 - 2 * moments[2] * s * c),
     line("4.1.3", m_x * c**2 + m_y * s**2),
-    Printed.not_derivable(N, "4.1.4", "the twisting moment in a yield line does no work"),
     line("4.1.5", m_x, given={m_y: m_x}),
-    Printed.not_derivable(N, "4.1.6", "the twisting moment in a yield line does no work"),
     Printed.work(N, "4.1.7", "edge 1, hogging", i_1 * m_x * b / x_1),
     Printed.equation(
         N,
@@ -62,8 +64,14 @@ printed = [
         sum(p * load * turn for load, _, turn in panels),
         sum(steel * turn for _, steel, turn in panels),
     ),
-    result("6.1, Ingerslev", p, ingerslev(a, b, m_x), given={**simple, m_y: m_x}),
+    known("Ingerslev", p, ingerslev(a, b, m_x), given={**simple, m_y: m_x}, where=b <= a),
     # The isotropic slab whose lengths along y are divided by √μ.
-    result("6.2, affinity", p, ingerslev(a, b / sqrt(m_y / m_x), m_x), given=simple),
+    known(
+        "affinity",
+        p,
+        ingerslev(a, b / sqrt(m_y / m_x), m_x),
+        given=simple,
+        where=b / sqrt(m_y / m_x) <= a,
+    ),
     Printed.not_derivable(N, "6.1, Fox", "the exact 42.851 needs curved zones, not yield lines"),
 ]

@@ -30,9 +30,15 @@ printed = [
         p,
         c / (1 - sin(phi)) * (cos(phi) - cot(phi) + (cos(phi) - cot(phi)) * growth),
         correction=c / (1 - sin(phi)) * (cos(phi) - cot(phi) + (cos(phi) + cot(phi)) * growth),
+        where=phi > 0,
     ),
-    Printed.result(J, "example 3.4 f", p, c * cot(phi) * (k * growth - 1)),
+    Printed.result(J, "example 3.4 f", p, c * cot(phi) * (k * growth - 1), where=phi > 0),
     Printed.result(
-        J, "example 3.4 g", p, c * cot(phi) * (k * exp(pi * tan(phi)) - 1), given={beta: pi}
+        J,
+        "example 3.4 g",
+        p,
+        c * cot(phi) * (k * exp(pi * tan(phi)) - 1),
+        given={beta: pi},
+        where=phi > 0,
     ),
 ]

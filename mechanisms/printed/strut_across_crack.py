@@ -21,10 +21,15 @@ def capped(confining: Expr) -> dict[str, Expr]:
 
 
 printed = [
-    Printed.result(H, "4.6", shear, f_c / 8 + 0.75 * pressure),
+    Printed.result(H, "4.6", shear, f_c / 8 + 0.75 * pressure, where=(sigma_c < f_c) & (Delta > 0)),
     Printed.result(H, "4.7", sigma_c / f_c, **capped(0), given={sigma_con: 0}, where=theta >= 0),
     Printed.result(H, "4.19", sigma_c / f_c, **capped(confining), where=theta >= 0),
     Printed.result(
-        H, "e", sigma_c / f_c, 1 / (8 * (abs(s * c) - 0.75 * s**2)), given={sigma_con: 0}
+        H,
+        "e",
+        sigma_c / f_c,
+        1 / (8 * (abs(s * c) - 0.75 * s**2)),
+        given={sigma_con: 0},
+        where=sigma_c < f_c,
     ),
 ]
