@@ -8,8 +8,8 @@ from yieldline import InputError, Printed
 from yieldline.derivations.checking.verdicts import judge_printed
 from yieldline.mechanisms._common import f_c
 from yieldline.mechanisms.compression_test import alpha, p
-from yieldline.reports.checks import as_record, printed_for
-from yieldline.storage.declarations import load_declaration
+from yieldline.reports.checks import MATERIALS, as_record, check_printed, printed_for
+from yieldline.storage.declarations import NamedDeclaration, load_declaration
 
 MUST_BE_PROVED = {"4-3", "5-6", "5-11", "5-12", "5-16", "5-26", "6-14", "7-9"}
 MUST_BE_PROVED |= {"3-39", "6-18", "6-26", "6-30", "2.22", "2.23", "example 3.4 f"}
@@ -23,13 +23,27 @@ DIFFER_ELSEWHERE["braestrup1979"] = {"11a", "16"}
 DIFFER_ELSEWHERE["nielsen1979"] = {"3.3.1, sides", "4.1.9", "8.1"}
 DIFFER_ELSEWHERE["hoang2000"] = {"3.4, third row", "3.37", "3.59", "3.60", "3.61", "3.70", "3.85"}
 DIFFER_ELSEWHERE["hoang2000"] |= {"4.7", "4.10", "4.19", "4.22", "4.24, sides"}
-EVERYTHING = [*EVERY_MECHANISM, of("materials")]
+EVERYTHING = [
+    *EVERY_MECHANISM,
+    pytest.param(MATERIALS, marks=[*of(MATERIALS).marks, pytest.mark.exhaustive]),
+]
 
 
 @pytest.mark.parametrize("name", EVERYTHING)
 def test_verdicts(name, findings):
-    assert findings(name)
-    for derivation, found in findings(name):
+    check_verdicts(findings(name))
+
+
+def test_verdicts_on_the_dissipation_formulas():
+    """The quicker part of the materials."""
+    printed = printed_for(NamedDeclaration(MATERIALS, None))
+    works = [e for e in printed if e.step == "work" and not e.claim.has(*Printed.stresses)]
+    check_verdicts(check_printed(None, works, None))
+
+
+def check_verdicts(findings):
+    assert findings
+    for derivation, found in findings:
         source, label = found.printed.source, found.printed.label
         differs = label in (DIFFER if source == "jensen1977" else DIFFER_ELSEWHERE.get(source, ()))
         assert not found.failure, label

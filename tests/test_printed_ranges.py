@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 import sympy as sp
 from support import EVERY_MECHANISM, of
@@ -10,41 +11,76 @@ from yieldline import InputError, Printed
 from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.checking.steps import Steps
 from yieldline.derivations.checking.verdicts import judge_printed
+from yieldline.derivations.logic.conditions import ALWAYS
+from yieldline.derivations.terms.notation import in_plain_symbols
 from yieldline.mechanisms._common import f_c, f_t, nu, phi, sigma_n
 from yieldline.mechanisms.shear_plane_stress import Phi, alpha, tau
 from yieldline.reports.checks import printed_for
 from yieldline.storage.declarations import NamedDeclaration
 
+# Of several regimes, but the paper gives no range for this mechanism.
+NO_RANGE = {
+    "beam_shear": {"4.4"},
+    "corner_pyramid": {"6-28", "6-29"},
+    "disk_cracked": {"3.14"},
+    "disk_uncracked": {"section 3.6"},
+    "pyramid_splitting": {"6-25", "6-26", "6-26, eccentric"},
+    "slab_reinforcement": {"3.3.5", "3.3.5, top"},
+    "strip_splitting": {"6-10, least angle", "6-10, least load", "6-13", "6-14"},
+}
+
+
+def regimes_of(derivation, equation):
+    """Those that the fixed values and the range leave room for."""
+    steps = Steps(derivation, equation).results(equation.subject, equation.claim, closed_only=True)
+    return [step for step in steps if step.domain.where(ALWAYS).any()]
+
 
 def swaps(derivation, equation):
-    """The equation as it would read in each regime where it does not hold, with its old range."""
+    """The equation as it would read in each other regime, still with its own range."""
     right = equation.claim if equation.correction is None else equation.correction
-    anywhere = replace(equation, claim=right, correction=None, where=None)
-    for step in Steps(derivation, anywhere).results(equation.subject, right, closed_only=True):
-        gap = step.left - step.right
-        points = step.domain.points
-        # A regime that the fixed values rule out, or in which the formula is the same, is no swap.
-        if all(map(len, points.values())) and not is_zero(gap):
-            size = abs(step.domain.values(step.left)) + abs(step.domain.values(step.right))
-            if (abs(step.domain.values(gap)) > 1e-6 * size).any():
-                yield replace(anywhere, claim=right + gap, where=equation.where)
-
-
-def ranged(findings):
-    for derivation, found in findings:
-        equation = found.printed
-        if equation.step == "result" and equation.where is not None:
-            yield derivation, equation
+    sound = replace(equation, claim=right, correction=None)
+    own = regimes_of(derivation, sound)
+    rounding = in_plain_symbols(equation.within or sp.S.Zero)
+    for other in regimes_of(derivation, replace(sound, where=None)):
+        gap = other.left - other.right
+        if gap.has(sp.zoo, sp.nan) or is_zero(gap):
+            continue
+        # Regimes may share a formula, and to swap those changes nothing.
+        is_same = (
+            np.allclose(at(step.right + gap), at(step.right), rtol=1e-6, atol=1e-9 + at(rounding))
+            for step in own
+            for at in [step.domain.values]
+        )
+        if not all(is_same):
+            yield replace(sound, claim=right + gap)
 
 
 @pytest.mark.parametrize("name", [*EVERY_MECHANISM, of("materials")])
 @pytest.mark.exhaustive
 def test_the_formula_of_another_regime_differs(name, findings):
-    assert findings(name)
-    for derivation, equation in ranged(findings(name)):
-        for swapped in swaps(derivation, equation):
+    results = [
+        (derivation, found.printed)
+        for derivation, found in findings(name)
+        if found.printed.step == "result" and len(derivation.regimes) > 1
+    ]
+    assert {each.label for _, each in results if each.where is None} == NO_RANGE.get(name, set())
+    for derivation, equation in results:
+        for swapped in swaps(derivation, equation) if equation.where is not None else ():
             found = judge_printed(derivation, swapped)
             assert found.verdict == "differs", (equation.label, swapped.claim)
+
+
+@pytest.mark.parametrize("name", [of("punching")])
+@pytest.mark.exhaustive
+def test_the_stretches_of_a_surface_cannot_be_swapped(name, derived):
+    printed = {each.label: each for each in printed_for(NamedDeclaration(name, None))}
+    cone, catenary = printed["11a"], printed["11b"]
+    for swapped in (
+        replace(cone, claim=catenary.claim, correction=None),
+        replace(catenary, claim=cone.correction),
+    ):
+        assert judge_printed(derived(name), swapped).verdict == "differs", swapped.label
 
 
 @pytest.mark.parametrize("name", [of("shear_plane_stress")])

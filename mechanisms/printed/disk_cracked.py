@@ -79,7 +79,13 @@ printed = [
     ),
     result("3.1", sigma_x, sigma_cx + s_x, where=True),
     # Where the concrete is in uniaxial compression, its greater principal stress is zero.
-    result("3.2", sigma_cx + sigma_cy, -sqrt((sigma_cx - sigma_cy) ** 2 + 4 * tau**2)),
+    result(
+        "3.2",
+        sigma_cx + sigma_cy,
+        -sqrt((sigma_cx - sigma_cy) ** 2 + 4 * tau**2),
+        given=any_bars,
+        where=of_concrete["1"],
+    ),
     # There the direction of the compression follows from one normal stress and the shear.
     result("3.3", tan(2 * atan(-sigma_cx / tau)), slope, given=no_bars, where=plain_limits["1"]),
     result(
