@@ -15,7 +15,7 @@ from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.language.mechanism import Mechanism
 from yieldline.derivations.language.parts import Bar, Force, YieldLine
 from yieldline.derivations.language.quantities import Facts, Quantity, length
-from yieldline.derivations.language.sections import MomentFacts, moments_among
+from yieldline.derivations.language.sections import MomentFacts, layers_along, moments_among
 from yieldline.derivations.logic.conditions import symbols_in
 from yieldline.derivations.logic.ranges import Range
 from yieldline.derivations.minimiser.problem import Problem
@@ -49,7 +49,7 @@ def section_mechanism(moment: Quantity, facts: MomentFacts, taken: Collection[st
             tension_only=layer.tension_only,
             label=f"layer {section.bars.index(layer) + 1}",
         )
-        for layer in section.layers(facts.along)
+        for layer in layers_along(section, facts.along)
     )
     couple = Quantity(moment.name, Facts(facts.meaning, facts.dimension, Range(sp.S.Zero, sp.oo)))
     return Mechanism(

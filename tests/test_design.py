@@ -32,6 +32,7 @@ ENGINE = """
 """
 CODEGEN = """
     templates notation
+    brevity
     document program
     figure
     text latex

@@ -1,10 +1,14 @@
 """Set out a derivation as a document."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
 
+from yieldline.codegen.brevity.names import Names
+from yieldline.codegen.brevity.record import equals
+from yieldline.codegen.brevity.summary import names_for, summary_of
 from yieldline.codegen.document.record import (
     Document,
     Evidence,
@@ -17,9 +21,11 @@ from yieldline.codegen.document.record import (
     SectionMoment,
     WorkSection,
 )
-from yieldline.codegen.document.regimes import cases, equals
+from yieldline.codegen.document.regimes import cases
+from yieldline.codegen.document.work_table import work_table
 from yieldline.derivations.bodies.blocks.body import BlockBody
 from yieldline.derivations.bodies.fields.body import Statics
+from yieldline.derivations.bodies.fields.moments import SlabField
 from yieldline.derivations.bodies.frames.body import FrameBody
 from yieldline.derivations.bodies.slabs.bending import describe_bending
 from yieldline.derivations.bodies.slabs.body import SlabBody
@@ -27,11 +33,19 @@ from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.dispatch import entry_for, of_kind
 from yieldline.derivations.estimates import ESTIMATE, ESTIMATE_WORDS
 from yieldline.derivations.language.materials import Material
+from yieldline.derivations.language.quantities import Dimension, Quantity
 from yieldline.derivations.logic.conditions import ALWAYS
+from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.second_opinion.judging import Opinion
 from yieldline.derivations.terms.body import Body
-from yieldline.derivations.terms.notation import definition_of, limits_of
-from yieldline.derivations.terms.records import Folding, Stretching
+from yieldline.derivations.terms.dimensions import dimension
+from yieldline.derivations.terms.notation import (
+    definition_of,
+    in_plain_symbols,
+    limits_of,
+    plain_ranges,
+)
+from yieldline.derivations.terms.records import Folding, Pushing, Stretching
 from yieldline.derivations.work.dissipation import Dissipation
 from yieldline.derivations.work.equation import Limit, WorkEquation
 from yieldline.derivations.work.formulation import HOLDING
@@ -63,11 +77,16 @@ _MOVEMENTS: dict[type[Body], Callable[[Any], Movement]] = {
 }
 
 
-def document_of(derivation: Derivation) -> Document:
-    """Everything that a reader is shown of a derivation."""
+def document_of(derivation: Derivation, with_tables: bool = True) -> Document:
+    """Everything that a reader is shown of a derivation. Tables of work take time to set out."""
     formulation, notation = derivation.formulation, derivation.notation
     equations, is_field = formulation.equations, formulation.is_field
     mechanisms = [] if is_field else [_work_section(e, notation.load.plain) for e in equations]
+    names = names_for(derivation)
+    for each in summary_of(derivation).names:
+        names.adopt(each.lhs, each.rhs)
+    if with_tables:
+        mechanisms = [*_with_tables(mechanisms, derivation, names)]
     moments = {each.name for each in derivation.sections}
     laws = {
         m: law
@@ -107,7 +126,38 @@ def document_of(derivation: Derivation) -> Document:
         has_steel=any(of_kind(equation.terms, Stretching) for equation in equations),
         sections=[*map(_section_moment, derivation.sections.values())],
         deflection=formulation.deflection,
+        named=names.quantities,
+        per_width=moments_per_width(derivation),
     )
+
+
+def _with_tables(
+    sections: list[WorkSection], derivation: Derivation, names: Names
+) -> Iterator[WorkSection]:
+    notation, minimum = derivation.notation, derivation.minimum
+    inputs = Domain(plain_ranges(notation.parameters))
+    governing = {regime.objective for regime in minimum.regimes}
+    for index, (section, equation) in enumerate(
+        zip(sections, derivation.formulation.equations, strict=False)
+    ):
+        may_fall = minimum.unbounded != sp.false
+        if index in governing or may_fall or not equation.has_siblings:
+            section = replace(
+                section, table=work_table(equation, notation.load.plain, inputs, names)
+            )
+        yield section
+
+
+def moments_per_width(derivation: Derivation) -> frozenset[str]:
+    """The names of what has the dimension of a force in a slab, and is no load at a point."""
+    equations = derivation.formulation.equations
+    is_slab = of_kind((each.body for each in equations), SlabBody | SlabField)
+    loads = sp.Tuple(
+        *(in_plain_symbols(t.size) for e in equations for t in of_kind(e.terms, Pushing))
+    )
+    found = derivation.notation.everything if is_slab else derivation.sections
+    alike = (q for q in found if dimension(q, "") == Dimension(force=sp.S.One))
+    return frozenset(q.name for q in alike if not loads.has(q.plain))
 
 
 def _section_moment(section: Derivation) -> SectionMoment:
@@ -169,6 +219,7 @@ def _result(derivation: Derivation) -> Result:
         best="least" if formulation.sense > 0 else "greatest",
         note=derivation.minimum.note,
         cases=cases(derivation),
+        summary=summary_of(derivation),
         unbounded=derivation.minimum.unbounded,
         has_dead_load=bool(formulation.dead_loads),
         resists=formulation.resists,
@@ -189,12 +240,17 @@ def evidence_of(derivation: Derivation) -> Evidence:
 
 
 def _rows(derivation: Derivation) -> list[Row]:
-    notation, inputs = derivation.notation, derivation.inputs
+    notation, per_width = derivation.notation, moments_per_width(derivation)
+
+    def row(quantity: Quantity, role: str, limits: sp.Basic) -> Row:
+        kind = "moment/width" if quantity.name in per_width else quantity.facts.kind
+        return Row(quantity, role, limits, kind)
+
     return [
-        Row(notation.load, "sought" if derivation.formulation.is_turned_round else "load", sp.true),
-        *(Row(q, "input", limits_of(q)) for q in inputs),
-        *(Row(q, "cancels", limits_of(q)) for q in derivation.cancelled),
-        *(Row(q, "variable", limits_of(q)) for q in (*notation.variables, *notation.added)),
+        row(notation.load, "sought" if derivation.formulation.is_turned_round else "load", sp.true),
+        *(row(q, "input", limits_of(q)) for q in derivation.inputs),
+        *(row(q, "cancels", limits_of(q)) for q in derivation.cancelled),
+        *(row(q, "variable", limits_of(q)) for q in (*notation.variables, *notation.added)),
     ]
 
 

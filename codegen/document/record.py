@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import sympy as sp
 
+from yieldline.codegen.brevity.record import Brief, Summary
+from yieldline.codegen.document.work_table import WorkTable
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.bodies.frames.linkage import Kink
 from yieldline.derivations.bodies.plugs.regimes import Surface
@@ -36,11 +38,13 @@ class Row:
     symbol: Quantity
     role: str
     limits: sp.Basic
+    # In words, such as "stress".
+    kind: str
 
 
 @dataclass(frozen=True)
 class Case:
-    """A regime, numbered as in the generated module."""
+    """A regime, numbered as in the generated module: in its plain formulas, and in `brief`."""
 
     number: int
     mechanism: str
@@ -52,6 +56,13 @@ class Case:
     # Each step as an equation, with the bracket of its unknown if it must be solved for that.
     steps: list[tuple[sp.Basic, Root | None]]
     how: Solving
+    brief: Brief
+
+    @property
+    def found(self) -> list[sp.Eq]:
+        """The optimum in brief, without what its active limits have said."""
+        is_said = self.how.active and not self.brief.twin
+        return [each for each in self.brief.optimum if not (is_said and each in self.how.active)]
 
 
 @dataclass(frozen=True)
@@ -115,6 +126,8 @@ class WorkSection:
     balance: sp.Basic
     solved: sp.Basic
     limits: tuple[Limit, ...]
+    # None for an arrangement that never governs, which readers are spared.
+    table: WorkTable | None = None
 
 
 @dataclass(frozen=True)
@@ -143,6 +156,7 @@ class Result:
     best: str
     note: str
     cases: list[Case]
+    summary: Summary
     unbounded: sp.Basic
     has_dead_load: bool
     resists: bool
@@ -194,10 +208,18 @@ class Document:
     sections: list[SectionMoment]
     # That which a slab has reached, if its membrane action counts.
     deflection: sp.Expr | None
+    # The symbols that the engine has named, and the names of all that are moments for each width.
+    named: tuple[Quantity, ...]
+    per_width: frozenset[str]
 
     @property
     def load(self) -> Quantity:
         return self.notation.load
+
+    @property
+    def quantities(self) -> list[Quantity]:
+        """The declared symbols, and those that the engine has named."""
+        return [*self.notation.everything, *self.named]
 
     @property
     def cancelled(self) -> list[Quantity]:
@@ -207,6 +229,19 @@ class Document:
     def declared_groups(self) -> list[Quantity]:
         moments = {section.symbol.name for section in self.sections}
         return [group for group in self.notation.groups if group.name not in moments]
+
+    @property
+    def definitions(self) -> dict[sp.Symbol, sp.Expr]:
+        """What each name stands for, in the tables and in the result."""
+        cells = (
+            each for section in self.mechanisms if section.table for each in section.table.names
+        )
+        return {each.lhs: each.rhs for each in (*cells, *self.result.summary.names)}
+
+    @property
+    def spared(self) -> list[str]:
+        """The names of the arrangements that never govern."""
+        return [section.name for section in self.mechanisms if not section.table]
 
     @property
     def has_hinges(self) -> bool:

@@ -1,20 +1,22 @@
 """A worked example: symbol = formula = numbers put in = result."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.document.regimes import cases
+from yieldline.codegen.brevity.record import Brief, Summary, equals
+from yieldline.codegen.document.record import Document
 from yieldline.codegen.latex.breaking import pack_rows, shorten_terms, widest_term
 from yieldline.codegen.latex.setter import Setter
 from yieldline.codegen.latex.widths import width
 from yieldline.codegen.notation.latex import Latex, NumbersPutIn, number
 from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.minimiser.result import Regime, applies, regime_at
-from yieldline.derivations.minimiser.steps import Let
+from yieldline.derivations.minimiser.steps import Let, constants
 from yieldline.derivations.terms.dimensions import dimension
 from yieldline.derivations.terms.notation import definition_of
 
@@ -31,33 +33,100 @@ class Request:
     spellings: Mapping[str, str] = field(default_factory=dict)
 
 
+class Units:
+    """What follows each symbol's number: a space and its unit in LaTeX, or nothing."""
+
+    def __init__(
+        self, request: Request | None, known: Iterable[Quantity], per_width: Collection[str]
+    ) -> None:
+        self._request, self._per_width = request, per_width
+        self._known = {quantity.name: quantity for quantity in known}
+
+    def __call__(self, symbol: sp.Basic) -> str:
+        quantity = self._known.get(getattr(symbol, "name", ""))
+        kind = quantity and dimension(quantity, "")
+        if not (self._request and self._request.units and quantity and kind) or kind == NUMBER:
+            return ""
+        unit = self._request.units(float(kind.force), float(kind.length))
+        if quantity.name in self._per_width:
+            force, length = self._request.units(1, 0), self._request.units(0, 1)
+            return rf"\ {force}{length}/{length}"
+        return rf"\ {self._request.spellings.get(quantity.name, unit)}"
+
+
 class Example:
     """Each method sets one step. They are to be called in the order of the calculation."""
 
-    def __init__(self, derivation: Derivation, request: Request, setter: Setter) -> None:
-        self._d, self._request, self._setter = derivation, request, setter
+    def __init__(
+        self,
+        derivation: Derivation,
+        document: Document,
+        request: Request,
+        setter: Setter,
+        units: Units,
+    ) -> None:
+        self._d, self._request, self._setter, self._units = derivation, request, setter, units
+        self._summary = document.result.summary
         self._quantities = {quantity.plain: quantity for quantity in setter.known}
         inputs = {q.plain: np.float64(request.inputs[q.name]) for q in derivation.inputs}
         groups = derivation.minimum.problem.groups
         self._values = {**inputs, **{g: on_arrays(e, inputs) for g, e in groups.items()}}
         found = derivation.at(inputs)
-        self.case = cases(derivation)[int(found.regime)]
+        self.case = document.result.cases[int(found.regime)]
         self.rivals = list(self._rivals())
         self._values = {**self._at(self.case.number - 1)[2], **found.optimum}
         self._values[derivation.notation.load.plain] = found.value
+        self._brief = self._whole_brief()
+        for each in self._summary.definitions_for(*self._formulas()):
+            self._values[each.lhs] = on_arrays(each.rhs, self._values, known_real=True)
         self._exact, self._count = {*inputs}, 0
+        self._done: set[sp.Symbol] = set()
         angles = {q.name for q in setter.known if q.facts.is_angle}
         self._numbers = NumbersPutIn(setter.known, self._written, angles)
+
+    def _whole_brief(self) -> Brief:
+        """The regime in brief, with the plain formulas for whatever that leaves unsaid."""
+        brief, regime = self.case.brief, self.case.regime
+        said = {
+            x: each
+            for each in (*brief.optimum, *self._summary.common)
+            for x in each.lhs.free_symbols
+        }
+        optimum = (said.get(x, equals(x, value)) for x, value in regime.optimum.items())
+        is_unsaid = brief.is_otherwise or (brief.twin and brief.twin.has_its_limits)
+        condition = regime.condition if is_unsaid else brief.condition
+        steps = (*constants(regime.steps), *brief.steps) if brief.steps else regime.steps
+        load = self._d.notation.load.plain
+        is_special = any(on_arrays(when, self._values) for when, _ in brief.exceptions)
+        value = self.case.value if is_special else brief.load.rhs
+        return replace(
+            brief, condition=condition, steps=steps, optimum=(*optimum,), load=equals(load, value)
+        )
+
+    def _formulas(self) -> list[sp.Basic]:
+        brief = self._brief
+        return [brief.condition, brief.load, *brief.optimum, *(step.expr for step in brief.steps)]
+
+    def _with_names(self, pairs: Iterable[tuple[sp.Expr, sp.Expr | None]], *later: sp.Basic) -> str:
+        """Each formula worked out, after the names that it needs. Then those that `later` needs."""
+        chains = []
+        for symbol, formula in (*pairs, (None, sp.Tuple(*later))):
+            for each in self._summary.definitions_for(*filter(lambda e: e is not None, [formula])):
+                chains += [each.args] * (each.lhs not in self._done)
+                self._done.add(each.lhs)
+            chains += [(symbol, formula)] * (symbol is not None)
+        return self._worked(chains) if chains else ""
 
     def _at(self, index: int) -> tuple[np.ndarray, object, Mapping[sp.Symbol, np.ndarray]]:
         return regime_at(self._d.minimum.regimes[index], self._values)
 
     def _rivals(self) -> Iterator[tuple[int, str]]:
         """Where regimes overlap: the number and the load of each other one that applies."""
-        for index, regime in enumerate(self._d.regimes if self._d.kind != "closed form" else ()):
+        overlap = self._d.kind != "closed form" or self._summary.least is not None
+        for index, regime in enumerate(self._d.regimes if overlap else ()):
             value, _, known = self._at(index)
             is_other = index + 1 != self.case.number and np.isfinite(value)
-            if is_other and applies(regime.condition, known, 0):
+            if is_other and applies(_own_limits(regime, self._summary), known, 0):
                 load = self._d.formulation.sense * float(value)
                 yield index + 1, self._result(self._d.notation.load.plain, load)
 
@@ -74,17 +143,18 @@ class Example:
     def definitions(self) -> str:
         """The groups and the steps that the regime uses. Empty if it uses none."""
         regime = self.case.regime
-        used = set(sp.Tuple(*regime.exprs).free_symbols)
+        own = (*self._formulas(), *self._summary.definitions_for(*self._formulas()))
+        used = set(sp.Tuple(*regime.exprs, *own).free_symbols)
         for group in reversed(self._d.notation.groups):
             used |= definition_of(group).free_symbols if group.plain in used else set()
         pairs = [(g.plain, definition_of(g)) for g in self._d.notation.groups if g.plain in used]
-        pairs += [(s.symbol, s.expr if isinstance(s, Let) else None) for s in regime.steps]
-        return self._worked(pairs) if pairs else ""
+        pairs += [(s.symbol, s.expr if isinstance(s, Let) else None) for s in self._brief.steps]
+        return self._with_names(pairs, self._brief.condition)
 
     def reasons(self) -> str:
         """The regime's limits with their numbers. Of alternatives, one that holds is enough."""
         rows = {}
-        for limit in self._holding(self.case.regime.condition):
+        for limit in self._holding(self._brief.condition):
             sides = (float(on_arrays(side, self._values, known_real=True)) for side in limit.args)
             left, right = (number(side, 4) for side in sides)
             relation = Latex.relations[limit.rel_op]
@@ -107,14 +177,16 @@ class Example:
             yield condition
 
     def optimum(self) -> str:
-        regime: Regime = self.case.regime
-        pairs = [(x, None if e == x else e) for x, e in regime.optimum.items()]
-        done = {step.symbol for step in regime.steps}
-        pairs = [(x, formula) for x, formula in pairs if x not in done]
-        return self._worked(pairs) if pairs else ""
+        done, pairs = {step.symbol for step in self._brief.steps}, []
+        for left, right in (each.args for each in self._brief.optimum if each.lhs not in done):
+            pairs.append((left, None if left == right else right))
+            if not left.is_Symbol:
+                self._values[left] = on_arrays(left, self._values)
+                pairs.append((left.args[0], None))
+        return self._with_names(pairs)
 
     def load(self) -> str:
-        return self._worked([(self._d.notation.load.plain, self.case.value)])
+        return self._with_names([self._brief.load.args])
 
     def _worked(self, pairs: Sequence[tuple[sp.Symbol, sp.Expr | None]]) -> str:
         rows: dict[str, list[str]] = {}
@@ -172,7 +244,7 @@ class Example:
 
     def _written(self, name: str) -> tuple[float, int]:
         """A symbol's value, and how many digits of it to show."""
-        symbol = next((each for each in self._values if each.name == name), None)
+        symbol = next((each for each in self._values if each.is_Symbol and each.name == name), None)
         if symbol is None:
             # It stands in for a part that is being measured.
             return 1 / 3, 5
@@ -184,12 +256,16 @@ class Example:
             return number(value, 5)
         if quantity.facts.is_angle:
             return rf"{number(np.degrees(value), 4)}^\circ"
-        kind, units = dimension(quantity, ""), self._request.units
-        if units is None or kind is None or not (kind.force or kind.length):
-            return number(value, digits)
-        unit = units(float(kind.force), float(kind.length))
-        return rf"{number(value, digits)}\ {self._request.spellings.get(quantity.name, unit)}"
+        return number(value, digits + (not quantity.facts.meaning)) + self._units(quantity)
 
     def _key(self) -> str:
         self._count += 1
         return f"example-{self._count}"
+
+
+def _own_limits(regime: Regime, summary: Summary) -> sp.Basic:
+    return (
+        regime.condition
+        if summary.least is None or regime.unrivalled is None
+        else regime.unrivalled
+    )

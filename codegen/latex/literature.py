@@ -1,5 +1,6 @@
 """What the comparison with printed equations found, as a reader is shown it."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -60,7 +61,8 @@ def entries(findings: Findings, main: Derivation | None, setter: Setter) -> list
             continue
         angles = {q.name for q in derivation.notation.everything if q.facts.is_angle}
         example = tuple(
-            f"{maths.symbol(name)} = {number(value, 4)}" + r"\ \text{rad}" * (name in angles)
+            f"{maths.symbol(name)} = "
+            + (rf"{number(math.degrees(value), 4)}^\circ" if name in angles else number(value, 4))
             for name, value in finding.counter_example.items()
         )
         right = (

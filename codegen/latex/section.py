@@ -13,12 +13,13 @@ from yieldline.codegen.figure.choosing import choose_values
 from yieldline.codegen.figure.drawing import Drawing
 from yieldline.codegen.figure.figure import figure_at
 from yieldline.codegen.figure.plot import plot
-from yieldline.codegen.latex.example import Example, Request
+from yieldline.codegen.latex.example import Example, Request, Units
 from yieldline.codegen.latex.literature import Findings, entries, short_source
 from yieldline.codegen.latex.released import RELEASED_FILTERS, released_values
 from yieldline.codegen.latex.setter import PAGE, Setter, join_words
 from yieldline.codegen.latex.tikz import tikz
 from yieldline.codegen.notation.latex import Inline, latex_text, number, with_quotes
+from yieldline.codegen.notation.printer import naturally
 from yieldline.codegen.templates import render
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.work.equation import Limit
@@ -55,15 +56,19 @@ def section(
 
     The figures show the example's inputs, or else `inputs`, or else typical ones.
     """
-    setter = Setter(_known(derivation, findings), prefix, style.room)
+    document = document_of(derivation)
+    known = [*_known(derivation, findings), *document.named]
+    setter = Setter(known, prefix, style.room, document.definitions)
+    units = Units(request, setter.known, document.per_width)
     values, regime = choose_values(derivation, request.inputs if request else inputs)
     drawing, curve = figure_at(derivation, values, regime), plot(derivation, values)
     source, cites = short_source(derivation.source, style.references)
-    document = document_of(derivation)
     latex = _rendered(
         "section.tex.jinja",
         setter,
         style,
+        units,
+        has_units=bool(request and request.units),
         doc=document,
         always=sp.true,
         never=sp.false,
@@ -71,7 +76,7 @@ def section(
         source=source,
         figure=(tikz(drawing, setter.maths), drawing),
         plot=curve and (tikz(curve.drawing, setter.maths), curve),
-        example=request and Example(derivation, request, setter),
+        example=request and Example(derivation, document, request, setter, units),
         entries=entries(findings, derivation, setter),
     )
     return TypesetSection(
@@ -107,8 +112,16 @@ def _known(main: Derivation | None, findings: Findings) -> list[Any]:
     return list({q.name: q for each in derivations for q in each.notation.everything}.values())
 
 
-def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str:
-    maths = setter.maths
+def _rendered(
+    template: str, setter: Setter, style: Style, units: Units | None = None, **values: Any
+) -> str:
+    maths, unit_of = setter.maths, units or (lambda _: "")
+
+    def table_macros() -> str:
+        """Once, before the first table. A user's copy of our other macros would lack them."""
+        is_first, setter.has_table_macros = not setter.has_table_macros, True
+        return render("appendix/tables.tex.jinja", {}, style.templates) if is_first else ""
+
     filters = {
         "maths": maths,
         "small": Inline(setter.known),
@@ -121,8 +134,9 @@ def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str
         "dimension": _dimension,
         "joined": join_words,
         "by_reason": _by_reason,
-        "in_order": lambda labels: sorted(labels, key=_naturally),
-        "caption": lambda pair: f"${maths(pair[0])} = {_as_latex(pair[1])}$",
+        "in_order": lambda labels: sorted(labels, key=naturally),
+        "caption": lambda pair: f"${maths(pair[0])} = {_as_latex(pair[1])}{unit_of(pair[0])}$",
+        "in_unit": lambda symbol: unit_of(symbol) and f" in ${unit_of(symbol)[2:]}$",
     }
     return render(
         f"appendix/{template}",
@@ -130,6 +144,7 @@ def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str
         style.templates,
         show=setter.show,
         ref=setter.ref,
+        table_macros=table_macros,
         prefix=setter.prefix,
         equals=lambda left, right: sp.Eq(_symbol(left), right, evaluate=False),
         cases_of=lambda pairs: sp.Piecewise(*pairs, evaluate=False),
@@ -152,10 +167,6 @@ def _by_reason(limits: Sequence[Limit]) -> list[tuple[str, list[int]]]:
     for place, limit in enumerate(limits, 1):
         numbers.setdefault(limit.reason, []).append(place)
     return list(numbers.items())
-
-
-def _naturally(label: str) -> str:
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), label)
 
 
 def _symbol(given: str | sp.Expr) -> sp.Expr:

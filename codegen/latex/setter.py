@@ -21,16 +21,19 @@ class Setter:
     Labels begin with `prefix`. A part that is too long gets a symbol, defined after its use.
     """
 
-    def __init__(self, known: Sequence[Quantity], prefix: str, room: float) -> None:
+    def __init__(
+        self, known: Sequence[Quantity], prefix: str, room: float, taken: Iterable[sp.Symbol] = ()
+    ) -> None:
         self.known, self.maths, self.prefix, self.room = known, Latex(known), prefix, room
         self.named: dict[sp.Expr, sp.Symbol] = {}
         self._breaker = Breaker(self.maths, room - 0.5, self.name)
         self._used: list[sp.Expr] = []
         self._defined: set[sp.Expr] = set()
         self._counts: dict[str, int] = {}
+        self.has_table_macros = False
         # The templates have their own uses for some capitals.
-        taken = {*"CDGIOPRW", *(quantity.name.split("_")[0] for quantity in known)}
-        self._letter = next((c for c in ascii_uppercase if c not in taken), "Part")
+        letters = {*"CDGIOPRW", *(symbol.name.split("_")[0] for symbol in (*known, *taken))}
+        self._letter = next((c for c in ascii_uppercase if c not in letters), "Part")
 
     def name(self, part: sp.Expr) -> sp.Symbol:
         self._used.append(part)

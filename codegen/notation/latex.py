@@ -8,7 +8,14 @@ from typing import ClassVar
 
 import sympy as sp
 
-from yieldline.codegen.notation.mathematics import GREEK, SUPERSCRIPTS, ForPeople, name_parts
+from yieldline.codegen.notation.mathematics import (
+    GREEK,
+    SUPERSCRIPTS,
+    ForPeople,
+    letters_in,
+    name_parts,
+)
+from yieldline.codegen.notation.printer import naturally
 from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.language.quantities import Quantity
 
@@ -21,7 +28,7 @@ class Latex(ForPeople):
     relations: ClassVar = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
     integral = r"2\pi \int r\,G(p)\,\mathrm{d}x"
     words = (r" \quad\text{and}\quad ", r" \quad\text{or}\quad ")
-    gap = r"\,"
+    gap, times = r"\,", r" \cdot "
 
     def symbol(self, name: str) -> str:
         if name == FAR.name:
@@ -131,7 +138,7 @@ class NumbersPutIn(Latex):
 
     def _tie(self, term: tuple[bool, str, sp.Expr]) -> str:
         """The numbers stand in the order of their symbols."""
-        return self._symbols._signed(term[2])[1]
+        return naturally(self._symbols._signed(term[2])[1])
 
     def constant(self, expr: sp.Basic) -> str:
         return r"180^\circ" if expr is sp.pi and self._degrees else super().constant(expr)
@@ -157,6 +164,8 @@ def _is_tall(latex: str) -> bool:
 
 
 def _word(word: str, is_subscript: bool) -> str:
+    if len(letters := letters_in(word)) > 1:
+        return " ".join(_word(each, is_subscript) for each in letters)
     if word in GREEK:
         return r"\varphi" if word == "phi" else f"\\{word}"
     # Axes and counts are indices, and so in italics. Numerals and abbreviations are upright.

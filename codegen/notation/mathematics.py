@@ -1,5 +1,6 @@
 """Formulas for people: what all notations share, and Unicode for the terminal."""
 
+import re
 import unicodedata
 from typing import ClassVar
 
@@ -99,15 +100,27 @@ def name_parts(name: str) -> tuple[list[str], str]:
     return words, mark
 
 
+def letters_in(word: str) -> list[str]:
+    """The two symbols in a word such as DeltaH or Deltasigma. Any other word is one."""
+    found = re.fullmatch(r"([Dd]elta)(.+)", word)
+    is_pair = found and (found[2] in GREEK or (len(found[2]) == 1 and found[2].isalpha()))
+    return list(found.groups()) if found and is_pair else [word]
+
+
 class Text(ForPeople):
     """Prints formulas in Unicode."""
 
-    minus = "−"
+    minus, times = "−", " · "
     relations: ClassVar = {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "=", "!=": "≠"}
 
     def symbol(self, name: str) -> str:
+        if name == "_dissipation":
+            return "𝒟"
         words, mark = name_parts(name)
-        return "_".join(GREEK.get(w, w) for w in words) + {"star": "*", "prime": "′", "": ""}[mark]
+        return (
+            "_".join("".join(GREEK.get(p, p) for p in letters_in(w)) for w in words)
+            + {"star": "*", "prime": "′", "": ""}[mark]
+        )
 
     def constant(self, expr: sp.Basic) -> str:
         names = {sp.pi: "π", sp.E: "exp(1)", sp.oo: "∞", -sp.oo: "−∞", sp.true: "always"}

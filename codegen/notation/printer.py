@@ -1,5 +1,6 @@
 """The order and grouping in which an engineer writes a formula, whatever the notation."""
 
+import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import ClassVar
@@ -19,6 +20,8 @@ class FormulaPrinter:
     """Walks an expression. Subclasses spell its pieces."""
 
     minus: ClassVar[str] = "-"
+    # What stands before a factor that begins with a digit, if not the usual separator.
+    times: ClassVar[str] = ""
     relations: ClassVar[dict[str, str]] = {}
 
     def __init__(self, quantities: Iterable[Quantity] = ()) -> None:
@@ -67,7 +70,7 @@ class FormulaPrinter:
         return [self.negative(leading) if negative else first, *others]
 
     def _tie(self, term: tuple[bool, str, sp.Expr]) -> str:
-        return term[1]
+        return naturally(term[1])
 
     def _term_order(self, term: sp.Expr) -> tuple[bool, float]:
         return term.has(sp.sin, sp.cos, sp.tan), size(term)
@@ -97,14 +100,16 @@ class FormulaPrinter:
         if base.is_number:
             return -1, 0, str(base)
         if base.is_Symbol:
-            return self._ranks.get(base.name, 1), 0, base.name.lower()
+            return self._ranks.get(base.name, 1), 0, naturally(base.name.lower())
         kind = 8 if isinstance(base, sp.Piecewise) else 7 if base.is_Function else 5 + base.is_Pow
         return kind, size(base), sympy_text(base)
 
     def product(self, number: int, factors: list[sp.Expr], separator: str) -> str:
         texts = [str(number)] * (number != 1 or not factors)
         texts += [self.grouped(self(f)) if f.is_Add else self(f) for f in factors]
-        return separator.join(texts)
+        # 8 2^(2/3) would read as 82.
+        joins = [self.times if text[0].isdigit() and self.times else separator for text in texts]
+        return "".join(join + text for join, text in zip(["", *joins[1:]], texts, strict=True))
 
     def negative(self, product: sp.Expr) -> str:
         return self.minus + self._signed(product)[1]
@@ -135,6 +140,11 @@ class FormulaPrinter:
 
     def logic(self, expr: sp.Basic, clauses: list[sp.Basic]) -> str:
         raise NotImplementedError
+
+
+def naturally(text: str) -> str:
+    """A key that sorts 1, 2, 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), text)
 
 
 def _common_divisor(total: sp.Expr) -> int:

@@ -28,7 +28,7 @@ NO_MOTION = (
 
 def python_module(derivation: Derivation) -> str:
     """The text of the module: its plain formulas, its interface, its array form and the runtime."""
-    program, document = program_of(derivation), document_of(derivation)
+    program, document = program_of(derivation), document_of(derivation, with_tables=False)
     calls: set[str] = set()
     arrays, scalars = ArrayForm(program, calls), ScalarForm(program, calls)
     formulas, least = scalars.formulas(), scalars.least() if program.is_formulas else []

@@ -23,8 +23,9 @@ def markdown_text(text: str) -> str:
 
 
 def _rendered(template: str, derivation: Derivation, **values: object) -> str:
-    filters = {"maths": Latex(derivation.notation.everything), "text": markdown_text}
-    return render(template, filters, doc=document_of(derivation), always=sp.true, **values)
+    document = document_of(derivation, with_tables=False)
+    filters = {"maths": Latex(document.quantities), "text": markdown_text}
+    return render(template, filters, doc=document, always=sp.true, **values)
 
 
 def result_markdown(derivation: Derivation) -> str:

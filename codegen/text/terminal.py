@@ -10,12 +10,14 @@ from yieldline.codegen.document.building import document_of
 from yieldline.codegen.document.record import Document
 from yieldline.codegen.notation.mathematics import Text, plain_text
 from yieldline.codegen.templates import render
+from yieldline.codegen.text.tables import table_lines
 from yieldline.derivations.derivation import Derivation
 
 
 def fill_template(template: str, document: Document, **filters: Callable[[str], str]) -> str:
     """Print a document through a template for plain text."""
-    own = {"maths": Text(document.notation.everything), "text": plain_text}
+    maths = Text(document.quantities)
+    own = {"maths": maths, "text": plain_text, "lines": lambda table: table_lines(table, maths)}
     return render(template, {**own, **filters}, doc=document, always=sp.true, never=sp.false)
 
 

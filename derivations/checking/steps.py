@@ -84,6 +84,7 @@ class Steps:
 
     def __init__(self, derivation: Derivation, printed: Printed) -> None:
         self.derivation, self.printed = derivation, printed
+        self.quantities = derivation.notation.everything
         self.load = derivation.notation.load.plain
         self.given: Point = {s.plain: in_plain_symbols(value) for s, value in printed.given.items()}
         self.ranges = plain_ranges(derivation.notation.parameters)

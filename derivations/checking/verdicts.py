@@ -1,22 +1,22 @@
 """Compare a printed equation with the derivation, and give one of four verdicts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 import mpmath
-import numpy as np
 import sympy as sp
 
 from yieldline.derivations.algebra.numeric import at_precision
+from yieldline.derivations.checking.examples import Sample, realistic_samples, samples
 from yieldline.derivations.checking.identity import is_proved_zero
 from yieldline.derivations.checking.printed import Printed
 from yieldline.derivations.checking.steps import Step, Steps
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.language.plug import Plug
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import (
-    ALWAYS,
     Condition,
     Sign,
     all_of,
@@ -26,13 +26,11 @@ from yieldline.derivations.logic.conditions import (
     signs,
     symbols_in,
 )
-from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.plain import by_factors, has_room, outside
 from yieldline.derivations.terms.notation import in_plain_symbols
 
 Verdict = Literal["proved", "agrees", "differs", "not derivable"]
 _DIGITS = 25
-_POINTS = 12
 
 
 @dataclass(frozen=True)
@@ -121,12 +119,17 @@ def _judged(steps: Steps, claim: sp.Basic, meant: int | None = None) -> Finding:
     }[printed.step]
     candidates = list(method(printed.subject, claim))
     chosen = candidates if meant is None else candidates[meant : meant + 1]
-    found = _best(printed, chosen, _rounding(steps))
+    found = _best(printed, chosen, _rounding(steps), steps.quantities)
     same = (n for n, c in enumerate(candidates) if c.derived is found.derived)
     return replace(found, step=next(same, None))
 
 
-def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> Finding:
+def _best(
+    printed: Printed,
+    candidates: list[Step],
+    within: sp.Expr | None,
+    quantities: Sequence[Quantity] = (),
+) -> Finding:
     compared = [(step, _misses(step, within)) for step in candidates if step.domain.possible()]
     compared = [(step, misses) for step, misses in compared if misses]
     if not compared:
@@ -150,8 +153,8 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
         regimes = tuple(step.regime for step in shown if step.regime)
         return Finding(printed, verdict, where, shown[0].derived, remark=remark, regimes=regimes)
     step, misses = min(compared, key=lambda pair: sorted(m for m, _ in pair[1])[len(pair[1]) // 2])
-    # A point at which the formula is at least real makes the better counter-example.
-    _, point = min((pair for pair in misses if pair[0] > 1), key=lambda p: p[0] == mpmath.inf)
+    misses = [*_misses(step, within, realistic_samples(step.domain, quantities)), *misses]
+    point = min((pair for pair in misses if pair[0] > 1), key=lambda p: _obscurity(step, *p))[1]
     sides = [float(at_precision(side, point)) for side in (step.right, step.left)]
     remark = "the formula gives {:.6g}, the derivation {:.6g}".format(*sides)
     used = (step.left - step.right).free_symbols | step.left.free_symbols
@@ -159,20 +162,18 @@ def _best(printed: Printed, candidates: list[Step], within: sp.Expr | None) -> F
     return Finding(printed, "differs", step.where, step.derived, example, remark)
 
 
-def _samples(domain: Domain, condition: Condition = ALWAYS) -> list[dict[sp.Symbol, float]]:
-    """Points of the domain, in short decimals where rounding keeps them inside."""
-    rows = np.flatnonzero(domain.where(condition))
-    points = [
-        {s: float(values[row]) for s, values in domain.points.items()} for row in rows[:_POINTS]
-    ]
-    short = [{s: float(f"{value:.3g}") for s, value in point.items()} for point in points]
-    return [s if domain.contains(s, condition) else p for s, p in zip(short, points, strict=True)]
+def _obscurity(step: Step, miss: Any, point: Sample) -> tuple[bool, bool]:
+    """A counter-example is better if both sides are real, and differ in the digits shown."""
+    left, right = (at_precision(side, point) for side in (step.left, step.right))
+    return miss == mpmath.inf, not abs(left - right) > 1e-3 * abs(left)
 
 
-def _misses(step: Step, within: sp.Expr | None) -> list[tuple[Any, dict[sp.Symbol, float]]]:
+def _misses(
+    step: Step, within: sp.Expr | None, points: Iterable[Sample] | None = None
+) -> list[tuple[Any, dict[sp.Symbol, float]]]:
     """At each sample, the difference as a multiple of what is allowed."""
     found = []
-    for point in _samples(step.domain):
+    for point in samples(step.domain) if points is None else points:
         left, right = at_precision(step.left, point), at_precision(step.right, point)
         allowed = mpmath.mpf(10) ** -_DIGITS * (abs(left) + abs(right)) + mpmath.mpf(10) ** (
             -2 * _DIGITS
@@ -212,11 +213,12 @@ def _limit(steps: Steps, claim: sp.Basic) -> Finding:
             verdict = "agrees"
             continue
         nearest = min(gaps, key=lambda gap: domain.where(gap).sum(), default=outside(mine))
-        examples = _samples(domain, nearest)
+        examples = samples(domain, nearest)
         if not examples:
             verdict = "agrees"
             continue
-        example = {s.name: v for s, v in examples[0].items() if s in symbols_in(nearest)}
+        point = next(realistic_samples(domain, steps.quantities, nearest), examples[0])
+        example = {s.name: v for s, v in point.items() if s in symbols_in(nearest)}
         remark = "the printed limit and the derived one put this point on different sides"
         return Finding(printed, "differs", sp.true, regime.where, example, remark)
     remark = (

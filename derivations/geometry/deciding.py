@@ -80,7 +80,9 @@ class Decider:
                 values.append(at_precision(sp.sympify(expr), self._arbitrary))
         return not abs(values[0] - values[1]) < 1e-3 * abs(values[1])
 
-    def sign(self, expr: sp.Expr, reason: str = "the parts keep this arrangement") -> int:
+    def sign(
+        self, expr: sp.Expr, reason: str = "beyond it the parts and loads would lie otherwise"
+    ) -> int:
         expr = far_limit(expr)
         if expr not in self._known:
             if self.is_zero(expr):

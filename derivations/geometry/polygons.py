@@ -11,6 +11,7 @@ from yieldline.derivations.algebra.vectors import Vector, cross
 from yieldline.derivations.geometry.deciding import Decider, coordinates_at
 from yieldline.derivations.geometry.facets import Facet, Side, is_within, opposite
 from yieldline.derivations.logic.conditions import Condition, Sign, all_of, any_of
+from yieldline.derivations.terms.body import without_number
 
 Corners = tuple[Vector, ...]
 
@@ -94,7 +95,10 @@ def keep_apart(
     edges = [(name, edge) for name, corners in named for edge in faces(corners, decider)]
     edges += [("the surface", Facet(pair)) for pair in pairwise(surface)]
     for name, corners in named:
-        yield Sign(winding(corners, decider) * twice_area(corners)), f"{name} keeps its shape"
+        yield (
+            Sign(winding(corners, decider) * twice_area(corners)),
+            f"{without_number(name)} cannot turn inside out",
+        )
     seen = set()
     for (first, a), (second, b) in combinations(edges, 2):
         if decider.are_apart(a.points, b.points):
@@ -106,9 +110,26 @@ def keep_apart(
         heights = [[x.height(point) for point in y.points] for x, y in ((a, b), (b, a))]
         if not any(decider.is_zero(height) for pair in heights for height in pair):
             apart = (all_of(*(Sign(s * h) for h in pair)) for pair in heights for s in (1, -1))
-            yield (
-                any_of(*apart),
-                f"{first} keeps its shape"
-                if first == second
-                else f"{first} does not cross {second}",
-            )
+            yield any_of(*apart), _why_apart((first, a), (second, b), decider)
+
+
+def _why_apart(one: tuple[str, Facet], other: tuple[str, Facet], decider: Decider) -> str:
+    """Why two edges must not cross, with the one that is level or upright named by its side."""
+    first, second = (without_number(name) for name, _ in (one, other))
+    if one[0] == other[0]:
+        return f"the edges of {first} cannot cross each other"
+    for name, (owner, edge) in ((first, other), (second, one)):
+        if owner == "the surface":
+            return f"{name} cannot break through the surface"
+        if name not in ("the surface", "the body", "the slab") and (
+            side := _side_of(edge, decider)
+        ):
+            return f"{name} cannot reach beyond the {side} edge of {without_number(owner)}"
+    return f"{first} cannot run into {'its copy' if first == second else second}"
+
+
+def _side_of(edge: Facet, decider: Decider) -> str:
+    for axis, sides in enumerate((("left", "right"), ("bottom", "top"))):
+        if decider.is_zero(edge.normal[1 - axis]):
+            return sides[int(decider.place((edge.normal,))[0, axis] > 0)]
+    return ""

@@ -11,6 +11,7 @@ from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.geometry.deciding import Decider, coordinates_at
 from yieldline.derivations.geometry.facets import Facet, Side, opposite
 from yieldline.derivations.logic.conditions import Condition, Sign, all_of, any_of
+from yieldline.derivations.terms.body import without_number
 
 Corners = tuple[Vector, ...]
 _FLAT = 1e-9
@@ -80,14 +81,20 @@ def fit(
     named = [(name, corners, faces(corners, decider)) for name, corners in blocks]
     walls = faces(whole, decider) if whole else []
     for name, corners, own in [*named, ("the body", whole, walls)]:
-        yield from ((beyond(face, corners, -1), f"{name} keeps its shape") for face in own)
-        yield from ((beyond(face, corners, -1), f"{name} stays in the body") for face in walls)
+        yield from (
+            (beyond(face, corners, -1), f"{without_number(name)} cannot turn inside out")
+            for face in own
+        )
+        yield from (
+            (beyond(face, corners, -1), f"{without_number(name)} stays in the body")
+            for face in walls
+        )
     for (first, a, a_faces), (second, b, b_faces) in combinations(named, 2):
         options = [(face, b) for face in a_faces] + [(face, a) for face in b_faces]
         parting = [
             beyond(face, other, 1) for face, other in options if _parts(face, other, decider)
         ]
-        yield any_of(*parting), f"{first} does not overlap {second}"
+        yield any_of(*parting), f"{without_number(first)} cannot run into {without_number(second)}"
 
 
 def _parts(face: Facet, corners: Corners, decider: Decider) -> bool:

@@ -269,8 +269,9 @@ def _declared(
 
 
 def _checked_name(name: str, meaning: str) -> str:
-    # Python can name f_c_prime, but not f_c'.
-    name = re.sub("['′]$", "_prime", name) if isinstance(name, str) else name
+    # Python can name f_c_prime, but not f_c' or f'_c.
+    if isinstance(name, str):
+        name = re.sub("['′]$", "_prime", re.sub(r"^([A-Za-z]+)['′]_?(\w+)$", r"\1_\2'", name))
     if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*", name):
         raise InputError(
             f"{name!r} cannot name a symbol. Use ASCII letters and digits, joined by single "

@@ -118,10 +118,6 @@ class Section:
         )
         return upright == turned
 
-    def layers(self, along: str) -> list[Layer]:
-        """Those whose bars run along "x", or along "y"."""
-        return [layer for layer in self.bars if along in layer.along]
-
     @property
     def stated(self) -> Iterator[tuple[str, sp.Basic]]:
         """(role, expression) for all that it states. Each sum has terms of one dimension."""
@@ -173,7 +169,7 @@ def moment_symbol(section: Section, side: int, along: str = "x", number: int = 1
     meaning += f", from the bars along {axis}" * bool(axis) + ", for each unit of width" * is_slab
     levers = (
         each.yield_force * (each.at if side > 0 else section.depth - each.at)
-        for each in section.layers(along)
+        for each in layers_along(section, along)
     )
     facts = MomentFacts(
         meaning,
@@ -230,3 +226,8 @@ def _in_plane_stress(concrete: Scalar | YieldCondition | Material) -> Material:
             "Give a strength, or a yield condition alone."
         )
     return material
+
+
+def layers_along(section: Section, axis: str) -> list[Layer]:
+    """The layers whose bars run along "x", or along "y"."""
+    return [layer for layer in section.bars if axis in layer.along]

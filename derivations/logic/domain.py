@@ -60,7 +60,11 @@ class Domain:
         return np.atleast_1d(holds(condition, self.points))
 
     def contains(self, point: Values, condition: Condition = ALWAYS) -> bool:
-        return bool(holds(all_of(self._everything, condition), point))
+        return bool(self.holds_at(point, condition))
+
+    def holds_at(self, points: Values, condition: Condition = ALWAYS) -> Array:
+        """Which of some points lie in the domain, and meet a condition."""
+        return holds(all_of(self._everything, condition), points)
 
     def possible(self, *conditions: Condition) -> bool:
         """False is a proof that the conditions never hold together."""

@@ -122,6 +122,13 @@ def _as_float(number: sp.Expr) -> float:
     return float(on_arrays(number, {}))
 
 
+def _sine_bounds(low: float, high: float) -> Bounds:
+    if not 0 <= low <= high <= math.pi:
+        return -1, 1
+    # The sine bends down there, so it is least at an end.
+    return max(min(math.sin(low), math.sin(high)) - ROUNDING, 0), 1
+
+
 def _function_bounds(expr: sp.Expr, low: float, high: float) -> Bounds:
     if expr.is_Pow and expr.exp.is_Rational:
         if low < 0 and expr.exp.is_Integer:
@@ -140,7 +147,7 @@ def _function_bounds(expr: sp.Expr, low: float, high: float) -> Bounds:
         return (low, high) if expr.func is sp.asin else (math.pi / 2 - high, math.pi / 2 - low)
     if isinstance(expr, sp.sin | sp.cos):
         shift = math.pi / 2 if isinstance(expr, sp.cos) else 0
-        return (0 if low + shift >= 0 and high + shift <= math.pi else -1), 1
+        return _sine_bounds(low + shift, high + shift)
     if isinstance(expr, sp.atan2):
         return (0 if low >= 0 else -math.pi), math.pi
     if isinstance(expr, sp.tan | sp.cot) and low >= 0 and high <= math.pi / 2:

@@ -144,21 +144,11 @@ def without_stray_roots(regime: Regime, gone: Point, domain: Domain) -> Regime:
             expr = min(expr, *(tidy(other, signs_on(domain)) for other in others), key=size)
         return expr
 
-    return _with_formulas(regime, shortened) if regime.attained else regime
+    return with_formulas(regime, shortened) if regime.attained else regime
 
 
-def abbreviate(regime: Regime, groups: Point) -> Regime:
-    """Put in the names of those groups that took no parameter's place, where they occur whole."""
-
-    def shortened(expr: sp.Expr) -> sp.Expr:
-        for name, definition in groups.items():
-            expr = min(expr, expr.subs(definition, name), key=size)
-        return expr
-
-    return _with_formulas(regime, shortened)
-
-
-def _with_formulas(regime: Regime, change: Callable[[sp.Expr], sp.Expr]) -> Regime:
+def with_formulas(regime: Regime, change: Callable[[sp.Expr], sp.Expr]) -> Regime:
+    """A regime in closed form with its value and its optimum rewritten."""
     if regime.iteration:
         return regime
     optimum = {x: change(value) for x, value in regime.optimum.items()}

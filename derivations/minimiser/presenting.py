@@ -4,6 +4,8 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
 from yieldline.derivations.algebra.factoring import factorise
+from yieldline.derivations.algebra.radicals import radicands
+from yieldline.derivations.algebra.squares import with_squares
 from yieldline.derivations.algebra.tidying import forms, size, tidy
 from yieldline.derivations.logic.conditions import Condition, Sign, any_of, signs
 from yieldline.derivations.logic.domain import Domain
@@ -35,6 +37,9 @@ def regime_of(candidate: Candidate, parameters: Domain, box: Domain) -> Regime:
         unique=candidate.unique,
         objective=candidate.objective,
         branch=candidate.expr,
+        unrivalled=None
+        if candidate.unrivalled in (None, condition)
+        else readable_condition(candidate.unrivalled, parameters),
     )
 
 
@@ -102,7 +107,13 @@ def _best_form(expr: sp.Expr, condition: Condition, parameters: Domain) -> sp.Ex
             can_vanish_where(divisor, condition, parameters) for divisor in divisors(option)
         )
     )
-    return next(safe, options[0])
+    best = next(safe, options[0])
+    squared = with_squares(best, parameters.sign)
+    if squared == best:
+        return best
+    # A sum among them is only the root of one that was there before.
+    new = (each for each in divisors(squared) if each not in divisors(best) and not radicands(each))
+    return best if any(can_vanish_where(each, condition, parameters) for each in new) else squared
 
 
 def divisors(expr: sp.Expr) -> list[sp.Expr]:

@@ -123,3 +123,5 @@ class Candidate:
     is_least: bool = False
     # What keeps the point feasible, if it must stay so even on the borders of its regime.
     guard: Condition = ALWAYS
+    # Where it is the least of its own objective, if others compete.
+    unrivalled: Condition | None = None

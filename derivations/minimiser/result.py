@@ -77,6 +77,8 @@ class Regime:
     # For a surface of revolution: its name, and each stretch's radius and the depth of its end.
     shape: str = ""
     curve: tuple[tuple[sp.Expr, sp.Expr], ...] = ()
+    # Where it would govern if no other mechanism competed, if that is more widely.
+    unrivalled: sp.Basic | None = None
 
     @property
     def exprs(self) -> Iterator[sp.Basic]:
@@ -138,6 +140,7 @@ class Regime:
             branch=self.branch.xreplace(values),
             slopes=each(self.slopes),
             iteration=iteration,
+            unrivalled=None if self.unrivalled is None else self.unrivalled.xreplace(values),
         )
 
 

@@ -43,7 +43,7 @@ def surviving_candidates(
             [c for c in found if c.objective == index and not c.box], parameters
         )
     if len(problem.objectives) > 1:
-        closed = least_candidates(closed, parameters)
+        closed = least_candidates([replace(c, unrivalled=c.condition) for c in closed], parameters)
     return closed + [c for c in found if c.box]
 
 

@@ -1,4 +1,4 @@
-"""Remove, one at a time, the variables that only share a length out between two terms.
+"""Remove, one at a time, the variables that only share a length or an area out among terms.
 
 For P + Q fixed, the least of A/P + B/Q is (√A + √B)²/(P + Q), by Cauchy and Schwarz. Blind
 elimination would square the roots away, and double the degree of the problem each time.
@@ -12,14 +12,23 @@ import sympy as sp
 
 from yieldline.derivations.algebra.factoring import factorise, lowest_terms
 from yieldline.derivations.algebra.radicals import simplify_roots
-from yieldline.derivations.algebra.tidying import tidy
-from yieldline.derivations.logic.conditions import Sign, all_of, conjuncts, negation
+from yieldline.derivations.algebra.squares import with_squares
+from yieldline.derivations.algebra.tidying import size, tidy
+from yieldline.derivations.logic.conditions import (
+    Sign,
+    all_of,
+    conjuncts,
+    negation,
+    substitute,
+    symbols_in,
+)
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import signs_on
 from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.minimiser.pieces import KINKS, enclosing_box
 from yieldline.derivations.minimiser.problem import Objective, Point, Problem
 from yieldline.derivations.minimiser.result import Regime
+from yieldline.derivations.minimiser.simplices import Simplex, numerators, simplices
 
 _SHARE, _WEIGHT = sp.Dummy("share", real=True), sp.Dummy("weight", real=True)
 
@@ -31,7 +40,7 @@ class Sharing:
     # The removed variables at their optimum, and the variable that stands for their sum.
     removed: Point
     added: Point
-    slope: sp.Expr
+    slopes: tuple[sp.Expr, ...]
 
 
 # What is left to minimise, the value of _WEIGHT in it, and the way back.
@@ -84,7 +93,7 @@ def restore_shares(regime: Regime, steps: list[Sharing], problem: Problem) -> Re
         optimum |= {x: value.xreplace(optimum) for x, value in step.removed.items()}
         regime = replace(
             regime,
-            slopes=(step.slope, *(slope.xreplace(step.added) for slope in regime.slopes)),
+            slopes=(*step.slopes, *(slope.xreplace(step.added) for slope in regime.slopes)),
             active=tuple(limit.xreplace(step.added) for limit in regime.active),
         )
     objective = problem.objectives[regime.objective]
@@ -109,6 +118,10 @@ def _reductions(objective: Objective, parameters: Domain) -> Iterator[Reduction]
             poles.append((own[0], limit / abs(rate)))
     for first, second in combinations(dict.fromkeys(poles), 2):
         if found := _shared_between(first, second, objective, parameters):
+            yield found
+    walls = dict.fromkeys(f for limit in exprs[1:] for f in factorise(limit).above if f in below)
+    for simplex in simplices([wall for wall in walls if wall.has(*variables)], [*variables]):
+        if found := _shared_among(simplex, objective, parameters):
             yield found
 
 
@@ -160,8 +173,60 @@ def _shared_between(
     roots = [simplify_roots(sp.sqrt(side), parameters.sign) for side in sides]
     least = tidy(rest, signs_on(domain)) + factorise(ends[0] / sides[0]).expr * _WEIGHT**2
     best = {symbol: _at_share(value, roots) for symbol, value in point.items()}
-    step = Sharing(best, added, sides[0] / p**2 - sides[1] / q**2)
+    step = Sharing(best, added, (sides[0] / p**2 - sides[1] / q**2,))
     return Objective(least, kept, constraint), roots[0] + roots[1], step
+
+
+def _shared_among(simplex: Simplex, objective: Objective, parameters: Domain) -> Reduction | None:
+    """As `_shared_between`, for three terms or more."""
+    if not (found := numerators(objective.expr, simplex)):
+        return None
+    rest, tops = found
+    common = _common_factor(tops)
+    sides = [lowest_terms(top / common) for top in tops]
+    if not sp.Tuple(*sides).free_symbols <= parameters.ranges.keys():
+        return None
+    common *= (way := parameters.sign(sides[0]))
+    sides = [way * side for side in sides]
+    if not way or any(parameters.sign(s) <= 0 or parameters.can_vanish(s) for s in sides):
+        return None
+
+    box = enclosing_box(objective.variables, parameters)
+    kept = {v: span for v, span in box.items() if v not in simplex.point}
+    limits = conjuncts(objective.feasible)
+    constraint = all_of(*(c for c in limits if not symbols_in(c) & simplex.point.keys()))
+    shares = dict.fromkeys(simplex.shares[:-1], Range(sp.S.Zero, sp.S.One, True, True))
+    domain = parameters.extended_by({**kept, **shares}, constraint, Sign(simplex.shares[-1], ">"))
+    escapes = (negation(substitute(limit, simplex.point)) for limit in limits)
+    if any(map(domain.possible, escapes)) or domain.sign(common) <= 0:
+        return None
+    # Nor may a point beyond a side be feasible.
+    whole = parameters.extended_by(box, objective.feasible)
+    if any(whole.possible(Sign(-share, ">")) for share in simplex.meanings):
+        return None
+
+    roots = [simplify_roots(sp.sqrt(side), parameters.sign) for side in sides]
+    roots = [with_squares(root, parameters.sign) for root in roots]
+    weight = sp.Add(*roots)
+    best = {
+        x: sp.Add(*(r * corner[x] for r, corner in zip(roots, simplex.corners, strict=True)))
+        / weight
+        for x in simplex.point
+    }
+    best = {x: min(value, sp.factor_terms(value), key=size) for x, value in best.items()}
+    first, *others = (side / share**2 for side, share in zip(sides, simplex.meanings, strict=True))
+    step = Sharing(best, {}, tuple(first - other for other in others))
+    least = tidy(rest, signs_on(domain)) + common * _WEIGHT**2
+    return Objective(least, kept, constraint), weight, step
+
+
+def _common_factor(products: list[sp.Expr]) -> sp.Expr:
+    """What leaves them all without a divisor or a shared factor."""
+    factored = [factorise(product) for product in products]
+    powers = [dict(each.powers) for each in factored]
+    factors = dict.fromkeys(factor for each in powers for factor in each)
+    shared = (factor ** min(each.get(factor, 0) for each in powers) for factor in factors)
+    return sp.Mul(sp.gcd_list([each.number for each in factored]), *shared)
 
 
 def _most(distance: sp.Expr, x: sp.Symbol, box: Ranges) -> sp.Expr:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import sympy as sp
 
-from yieldline.derivations.algebra.factoring import factorise, is_zero
+from yieldline.derivations.algebra.factoring import is_zero
 from yieldline.derivations.errors import UndecidedError
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
@@ -13,16 +13,15 @@ from yieldline.derivations.logic.conditions import (
     AllOf,
     Condition,
     Sign,
-    all_of,
     conjuncts,
     from_sympy,
     map_signs,
     negation,
-    nonzero,
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.ranges import Range
+from yieldline.derivations.minimiser.abbreviating import abbreviate
 from yieldline.derivations.minimiser.asymptotes import GAP, NoLimitError, leading_term
 from yieldline.derivations.minimiser.borders import (
     exclude_point,
@@ -30,11 +29,9 @@ from yieldline.derivations.minimiser.borders import (
     with_borders,
     with_case,
 )
-from yieldline.derivations.minimiser.groups import abbreviate, in_groups, without_stray_roots
+from yieldline.derivations.minimiser.groups import in_groups, without_stray_roots
 from yieldline.derivations.minimiser.pieces import enclosing_box
 from yieldline.derivations.minimiser.presenting import (
-    can_vanish_where,
-    divisors,
     iterated_regimes,
     regime_of,
     unbounded_where,
@@ -42,16 +39,15 @@ from yieldline.derivations.minimiser.presenting import (
 from yieldline.derivations.minimiser.problem import Candidate, Objective, Problem
 from yieldline.derivations.minimiser.regimes import with_guard
 from yieldline.derivations.minimiser.result import Iteration, Minimum, Regime
-from yieldline.derivations.minimiser.roots import NoClosedFormError, roots
 from yieldline.derivations.minimiser.search import find_candidates, surviving_candidates
 from yieldline.derivations.minimiser.shares import restore_shares, without_shares
+from yieldline.derivations.minimiser.special_cases import agrees_at, breakdowns, taking_in
 from yieldline.derivations.minimiser.squares import (
     in_absolute_values,
     in_square_roots,
     signless_parameters,
     under_nested_roots,
 )
-from yieldline.derivations.minimiser.systems import being_real, value_at
 from yieldline.derivations.minimiser.valleys import move_off_open_ends
 
 
@@ -70,7 +66,8 @@ def minimise_symbolically(problem: Problem) -> Minimum:
     sizes = {abs(s): s for s in smaller.parameters if both.bounds(s)[0] >= 0}
     regimes = [regime.substitute(sizes) for regime in regimes]
     minimum = replace(minimum, regimes=tuple(regimes)).substitute(weights, problem)
-    regimes = [abbreviate(regime, problem.groups) for regime in minimum.regimes]
+    idle = {name: each for name, each in problem.groups.items() if name not in grouped.parameters}
+    regimes = [abbreviate(regime, problem.groups, idle, both) for regime in minimum.regimes]
     regimes = [
         move_off_open_ends(regime, problem.objectives[regime.objective]) for regime in regimes
     ]
@@ -237,7 +234,7 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
     problem = minimum.problem
     ends = {(symbol, end): side for symbol, end, side in problem.singular_ends}
     for regime in minimum.regimes:
-        places = sorted(_breakdowns(regime, parameters), key=lambda pair: not pair[1].is_number)
+        places = sorted(breakdowns(regime, parameters), key=lambda pair: not pair[1].is_number)
         for symbol, value in dict.fromkeys([*ends, *places]):
             case = sp.Eq(symbol, value)
             # An earlier case may have taken all of this one.
@@ -254,60 +251,23 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
                 )
                 unbounded |= case & solved[case].unbounded
                 for special in solved[case].regimes:
-                    same = not regime.iteration and _agrees(
+                    same = not regime.iteration and agrees_at(
                         regime.value, special.value, {symbol: value}, parameters
                     )
                     formula = regime.value if same and not special.iteration else special.value
                     specials.append(
                         replace(special, value=formula, condition=case & special.condition)
                     )
-            regime = replace(regime, condition=exclude_point(regime.condition, {symbol: value}))
+            for special in (each for each in specials if each.condition.has(case)):
+                if wider := taking_in(regime, special, case, parameters):
+                    specials.remove(special)
+                    regime = wider
+                    break
+            else:
+                regime = replace(regime, condition=exclude_point(regime.condition, {symbol: value}))
         regimes.append(regime)
     if all(each.is_convex or each.is_convex_curve for each in problem.objectives):
         # The minimum is then continuous, so a case that other regimes reach needs no formula.
         missed = [negation(from_sympy(r.condition)) for r in regimes if not r.iteration]
         specials = [s for s in specials if parameters.possible(from_sympy(s.condition), *missed)]
     return replace(minimum, regimes=(*regimes, *specials), unbounded=unbounded)
-
-
-def _agrees(
-    general: sp.Expr, special: sp.Expr, point: dict[sp.Symbol, sp.Expr], domain: Domain
-) -> bool:
-    try:
-        return is_zero(value_at(general, point, domain) - special)
-    except ZeroDivisionError:
-        return False
-
-
-def _breakdowns(regime: Regime, parameters: Domain) -> Iterator[tuple[sp.Symbol, sp.Expr]]:
-    if regime.iteration or not regime.attained:
-        return
-    condition = from_sympy(regime.condition)
-    for expr in (regime.value, *regime.optimum.values()):
-        # A value that tends to infinity, or a tangent that does, still means what it says.
-        ratios = [expr] if expr is regime.value else [call.args[0] for call in expr.atoms(sp.atan)]
-        tops: list[Condition] = [Sign(sp.Mul(*factorise(ratio).above), "==") for ratio in ratios]
-        if not ratios:
-            tops = [nonzero(divisor) for divisor in divisors(regime.value)]
-        for divisor in divisors(expr):
-            if can_vanish_where(divisor, all_of(condition, *tops), parameters):
-                yield from _solved_for_parameter(divisor, condition, parameters)
-    for call in sorted(regime.value.atoms(sp.log), key=sp.default_sort_key):
-        for factor in factorise(call.args[0]).above:
-            if can_vanish_where(factor, condition, parameters):
-                yield from _solved_for_parameter(factor, condition, parameters)
-
-
-def _solved_for_parameter(
-    divisor: sp.Expr, condition: Condition, parameters: Domain
-) -> Iterator[tuple[sp.Symbol, sp.Expr]]:
-    for symbol in reversed(parameters.ranges):
-        try:
-            values = roots(divisor, symbol, parameters) if divisor.has(symbol) else []
-        except NoClosedFormError:
-            continue
-        usable = [v for v in values if not v.has(sp.I) and being_real(v) == all_of()]
-        found = [v for v in usable if parameters.possible(condition, Sign(symbol - v, "=="))]
-        if found:
-            yield from ((symbol, value) for value in found)
-            return

@@ -1,5 +1,6 @@
 """What every kind of body offers to the rest of the engine, and a mechanism as it is read."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self, cast
@@ -175,6 +176,11 @@ def distinct_names(labels: list[str]) -> list[str]:
         f"'{label}'" + (f" (number {number})" if labels.count(label) > 1 else "")
         for number, label in enumerate(labels, 1)
     ]
+
+
+def without_number(name: str) -> str:
+    """One of those names, for where it does not matter which copy is meant."""
+    return re.sub(r" \(number \d+\)$", "", name)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The terms of a work equation. Yield lines and blocks both come down to these."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import sympy as sp
 
@@ -76,10 +76,28 @@ class Turning(Dissipating):
 
 
 @dataclass(frozen=True)
+class Hinging:
+    """A row of a work table: a hinge, a yield line, or one set of bars across a line.
+
+    Its work is length × rotation × moment. A hinge has a place instead, and some fans neither.
+    """
+
+    work: sp.Expr
+    length: sp.Expr | None = None
+    rotation: sp.Expr | None = None
+    moment: sp.Expr | None = None
+    at: tuple[sp.Expr, ...] = ()
+    # "x" or "y", if only the bars along that axis count here.
+    bars: str = ""
+
+
+@dataclass(frozen=True)
 class Folding(Term):
     """Work in a hinge, moment × rotation, or that along a slab's yield lines."""
 
     work: sp.Expr
+    # What a reader is shown that work to consist of.
+    rows: tuple[Hinging, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,10 @@ def competing_equations(setting: Setting) -> Competitors:
     requires, misfits = requirements(statement, misfits, kept, allowed.interior())
     misfits = [misfit for misfit in misfits if not isinstance(misfit.error, IdleError)]
     omitted = [*omissions(statement.name, misfits, kept, allowed)]
-    named = [replace(e, name=_named(statement.name, names, n)) for n, e in enumerate(equations)]
+    named = [
+        replace(each, name=_named(statement.name, names, n), has_siblings=len(equations) > 1)
+        for n, each in enumerate(equations)
+    ]
     return Competitors(named, omitted, requires)
 
 

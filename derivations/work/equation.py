@@ -104,6 +104,8 @@ class WorkEquation:
     unknown_sense: int = 0
     # The variables that its arrangement has added.
     added: tuple[Quantity, ...] = ()
+    # Whether it is one of several ways in which one declared mechanism can lie.
+    has_siblings: bool = False
 
     @property
     def plug(self) -> Revolving | None:
@@ -153,9 +155,14 @@ def work_equations(
     # A load that resists does negative work, and the least of minus that load is sought.
     per_unit = statement.sense * sp.Add(*(work.expr for work in live))
     per_unit = per_unit.xreplace({setting.load: sp.S.One})
-    found = [(from_sympy(in_plain_symbols(limit)), "as declared") for limit in statement.subject_to]
+    found = [
+        (from_sympy(in_plain_symbols(limit)), "the declaration says so")
+        for limit in statement.subject_to
+    ]
     found += arrangement.limits.items()
-    found += [(in_range({x: value}, given), f"the range of {x}") for x, value in own.items()]
+    found += [
+        (in_range({x: value}, given), f"{x} stays within its range") for x, value in own.items()
+    ]
     found = [(condition_at(limit, own), why) for limit, why in found]
     pushes = all_of(*(limit for limit, _ in found), Sign(per_unit, ">"))
     # A motion that leaves the live load alone can still let the dead load break the body.
@@ -191,7 +198,7 @@ def work_equations(
     limits = all_of(*reasons, *cases)
     defined = {x: "that keeps roots out of the work" for x, _ in statement.body.restated}
     shown = [
-        Limit(sp.Eq(s, v, evaluate=False), defined.get(s, "this arrangement has no other"))
+        Limit(sp.Eq(s, v, evaluate=False), defined.get(s, "the parts lie so only there"))
         for s, v in settled.items()
     ]
     shown += [Limit(readable_condition(limit, declared), why) for limit, why in reasons.items()]

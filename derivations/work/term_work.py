@@ -87,7 +87,7 @@ def _not_negative(term: Term, sizes: Mapping[str, sp.Expr]) -> Limits:
 
 
 def _jump_limits(term: Term, angles: list[sp.Expr], law: Dissipation, domain: Domain) -> Limits:
-    why = f"the material of '{term.label}' admits no other jump"
+    why = f"the flow rule admits no other jump in '{term.label}'"
     return ((_at_angle(law.admissible, angle, domain), why) for angle in angles)
 
 
@@ -111,7 +111,7 @@ def _normal_works(term: Cracking, law: Dissipation, domain: Domain) -> Iterator[
 
 
 def _straining_limits(term: Straining, law: Dissipation, _: Domain) -> Limits:
-    yield law.admissible, f"the material of '{term.label}' admits no other strain"
+    yield law.admissible, f"the flow rule admits no other strain in '{term.label}'"
     yield from _not_negative(term, {"volume": term.volume})
 
 

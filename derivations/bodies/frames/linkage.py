@@ -25,7 +25,7 @@ from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.freedoms import driven_side, scale_motion
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.terms.arrangement import Arrangement, Jump, Misfit
-from yieldline.derivations.terms.records import Folding, Pushing
+from yieldline.derivations.terms.records import Folding, Hinging, Pushing
 
 
 @dataclass(frozen=True)
@@ -122,14 +122,15 @@ def _arranged(
     kinks, terms = [], []
     for index, (hinge, point, yielding, arms) in enumerate(frame.hinges):
         rate = lowest_terms(rotation(motion, frame, index))
-        if way := decider.sign(rate, f"'{hinge.label}' turns the same way"):
+        if way := decider.sign(rate, f"'{hinge.label}' does not turn the other way"):
             moments = [
                 _resistance(skeleton, segment, point, way if segment == arms[0] else -way)
                 for segment in yielding
             ]
             moment = _weakest(moments, decider) if hinge.moment is None else hinge.moment
             kinks.append(Kink(hinge.label, point, decider.simplify(way * rate)))
-            terms.append(Folding(hinge.label, moment * kinks[-1].rotation))
+            row = Hinging(moment * kinks[-1].rotation, None, kinks[-1].rotation, moment, point)
+            terms.append(Folding(hinge.label, row.work, (row,)))
     pushes = [
         (load.is_live, Pushing(load.label, load.size, work))
         for load, work in zip(skeleton.loads, works, strict=True)

@@ -45,7 +45,7 @@ from yieldline.derivations.work.equation import Limit
 
 _NOTES = {
     "closed form": "",
-    "implicit": "Where a regime has an equation, Newton's method finds its one root.",
+    "implicit": "Each equation has at most one root.",
     "numerical": "The other work is not that of a pressure on the end of the surface.",
 }
 

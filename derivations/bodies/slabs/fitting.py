@@ -98,7 +98,7 @@ def _fan_fits(
 ) -> Fits:
     if not arc.is_closed:
         yield all_of(Sign(arc.sweep), Sign(sp.pi - arc.sweep)), f"{tile.name} sweeps 0 to π"
-    decider.sign(spread(arc), f"{tile.name} keeps its shape")
+    decider.sign(spread(arc), f"{tile.name} cannot turn inside out")
     found = [(_in_slab(arc, plan.plate, decider), "stays in the slab")]
     columns = (each for each in plan.plate.columns if not is_centre(arc, each, decider))
     found += [(misses(arc, column), "misses the columns") for column in columns]

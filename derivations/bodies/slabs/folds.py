@@ -1,7 +1,7 @@
 """The work in a slab's yield lines, with the steel of each region that they pass through."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import sympy as sp
 
@@ -24,6 +24,7 @@ from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.facets import Facet
 from yieldline.derivations.geometry.regions import Piece, divide_by_regions
 from yieldline.derivations.language.slabs import Arc, Pair, Support
+from yieldline.derivations.terms.records import Hinging
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Fold:
     rays: Arc | None = None
     # The number of the slab's edge, if it is a straight line on one.
     edge: int = 0
+    rows: tuple[Hinging, ...] = field(default=(), compare=False)
 
 
 def _resisted(normal: Vector, side: int, moments: Pair) -> sp.Expr:
@@ -66,20 +68,42 @@ def _steel_beside(
     yield from ((piece, plate.steel.against(side)) for piece in left)
 
 
-def _resistance(seam: Seam, side: int, plate: Plate, decider: Decider) -> sp.Expr:
-    """The work in a seam that turns by as much as it is long."""
-    normal, total = seam.facet.normal, sp.S.Zero
+def _stretches(
+    seam: Seam, side: int, plate: Plate, decider: Decider
+) -> Iterator[tuple[sp.Expr, Pair]]:
+    """Each share of a seam's length, with the yield moments that resist there."""
+    normal = seam.facet.normal
     if own := _own_moment(seam.support, side):
-        return _resisted(normal, side, own)
+        yield sp.S.One, own
+        return
     for part, near in _steel_beside(seam.facet.points, times(-1, normal), side, plate, decider):
         beyond = [(part, near)] if seam.edge else _steel_beside(part, normal, side, plate, decider)
         for piece, far in beyond:
             first, second = (_resisted(normal, side, moments) for moments in (near, far))
             is_first = decider.sign(second - first, "the line takes the weaker steel") >= 0
             is_whole = piece == seam.facet.points
-            share = 1 if is_whole else dot(Facet(piece).normal, normal) / dot(normal, normal)
-            total += share * (first if is_first else second)
-    return total
+            share = sp.S.One if is_whole else dot(Facet(piece).normal, normal) / dot(normal, normal)
+            yield share, near if is_first else far
+
+
+def _rows(normal: Vector, rate: sp.Expr, share: sp.Expr, moments: Pair) -> list[Hinging]:
+    """One row, or one for each set of bars with the line projected across them."""
+    if moments[0] == moments[1]:
+        spans = [(dot(normal, normal), moments[0], "")]
+    else:
+        spans = [
+            (n**2, m, axis) for n, m, axis in zip(normal, moments, "xy", strict=True) if n != 0
+        ]
+    return [
+        Hinging(
+            share * rate * s * m,
+            share * sp.sqrt(s),
+            rate * sp.sqrt(s),
+            m,
+            bars=axis * (len(spans) > 1),
+        )
+        for s, m, axis in spans
+    ]
 
 
 def seam_label(seam: Seam) -> str:
@@ -97,11 +121,13 @@ def straight_fold(seam: Seam, motion: Deflections, plate: Plate, decider: Decide
     # The rotation in the line, over the line's length.
     jump = minus(gradient(motion, seam.near), gradient(motion, seam.far))
     rate = dot(jump, normal) / dot(normal, normal)
-    side = decider.sign(rate, f"'{label}' folds the same way")
+    side = decider.sign(rate, f"'{label}' does not fold the other way")
     if not side:
         return None
-    work = side * rate * _resistance(seam, side, plate, decider)
-    return Fold(label, side, work, seam.facet.points, edge=seam.edge)
+    stretches = list(_stretches(seam, side, plate, decider))
+    work = side * rate * sp.Add(*(share * _resisted(normal, side, m) for share, m in stretches))
+    rows = tuple(row for each in stretches for row in _rows(normal, side * rate, *each))
+    return Fold(label, side, work, seam.facet.points, edge=seam.edge, rows=rows)
 
 
 def fan_folds(
@@ -130,7 +156,16 @@ def fan_folds(
                 work += chord.distance * chord.integral(on_ray, -3, decider)
         return rate * work
 
-    yield Fold(f"{tile.label}, rays", side, total((COSINE, SINE), side, None), rays=arc)
+    def row(work: sp.Expr, lengths: sp.Expr) -> tuple[Hinging]:
+        """In a circle, for a length of so many radii. The moment is a mean."""
+        radius = sp.sqrt(dot(arc.first, arc.first))
+        if not decider.is_zero(radius**2 - dot(arc.second, arc.second)):
+            return (Hinging(work),)
+        turn = side * height * arc.sweep
+        return (Hinging(work, lengths * radius, turn / (lengths * radius), work / turn),)
+
+    work = total((COSINE, SINE), side, None)
+    yield Fold(f"{tile.label}, rays", side, work, rays=arc, rows=row(work, sp.S.One))
     if beyond.restrains:
         work = total((-SINE, COSINE), -side, _own_moment(beyond, -side))
-        yield Fold(f"{tile.label}, rim", -side, work, rim=arc)
+        yield Fold(f"{tile.label}, rim", -side, work, rim=arc, rows=row(work, arc.sweep))

@@ -68,9 +68,7 @@ def arching_of(creasing: Creasing, plan: Plan, greatest: sp.Expr, decider: Decid
 
 
 def _deeper_end_first(crease: Crease, decider: Decider) -> Crease:
-    is_reversed = (
-        decider.sign(crease.sinks[0] - crease.sinks[1], "each line sinks the same way") < 0
-    )
+    is_reversed = decider.sign(crease.sinks[0] - crease.sinks[1], "no line tilts the other way") < 0
     return (
         replace(crease, sinks=crease.sinks[::-1], levels=crease.levels[::-1])
         if is_reversed
@@ -103,7 +101,7 @@ def _kinds(creases: list[Crease], section: Section, decider: Decider) -> list[li
     """The lines, gathered where their work depends on their levels in the same way."""
 
     def traits(crease: Crease) -> tuple[sp.Expr, ...]:
-        side = decider.sign(crease.turn, f"'{crease.label}' folds the same way")
+        side = decider.sign(crease.turn, f"'{crease.label}' does not fold the other way")
         share = sp.S.Zero if section.is_isotropic or not crease.fold else crease.share
         return sp.Integer(side), sp.Integer(crease.fold is None), share, *crease.sinks
 

@@ -1,7 +1,7 @@
 """Every way in which a slab's panels can lie, with its yield lines and its work."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import sympy as sp
@@ -35,7 +35,7 @@ from yieldline.derivations.geometry.deciding import Decider
 from yieldline.derivations.geometry.freedoms import driven_side, scale_motion
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.terms.arrangement import Arrangement, Misfit
-from yieldline.derivations.terms.records import Folding, Pushing
+from yieldline.derivations.terms.records import Folding, Hinging, Pushing
 
 _KINDS = {1: "sagging", -1: "hogging"}
 
@@ -108,11 +108,8 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
     if plan.plate.membrane:
         creasing = creasing_of(plan.plate, tiles, straight, rims, motion, decider)
         arching = arching_of(creasing, plan, _greatest(motion, decider), decider)
-    totals: dict[str, sp.Expr] = {}
-    resisted = [(e.label, e.side, e.work) for e in folds if e not in arching.replaced]
-    for name, way, work in (*resisted, *((e.rib.label, *bend_work(e, decider)) for e in found)):
-        label = f"{name}, {_KINDS[way]}"
-        totals[label] = totals.get(label, sp.S.Zero) + work
+    bending = [(each.rib.label, *bend_work(each, decider)) for each in found]
+    terms = _folding([each for each in folds if each not in arching.replaced], bending, decider)
     bent = {rib for each in found for rib in (each.rib, each.other)}
     met = [*(work != 0 for work in works), *(rib in bent for rib in plan.ribs)]
     pushes = [
@@ -124,7 +121,7 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
         Pattern(tiles, motion, peak, side < 0, tuple(folds), tuple(each.at for each in found)),
         (
             *arching.terms,
-            *(Folding(label, decider.simplify(w)) for label, w in totals.items() if w != 0),
+            *terms,
             *(push for is_live, push in pushes if not is_live),
         ),
         tuple(push for is_live, push in pushes if is_live),
@@ -132,6 +129,19 @@ def _arranged(plan: Plan, sense: int, decider: Decider) -> Arrangement[Pattern]:
         jumps=tuple(jumps),
         variables=arching.variables,
     )
+
+
+def _folding(
+    folds: list[Fold], bending: list[tuple[str, int, Hinging]], decider: Decider
+) -> list[Folding]:
+    """One term for all the lines, or all the hinges, of one name that fold one way."""
+    totals: dict[str, Folding] = {}
+    resisted = [(each.label, each.side, each.work, each.rows) for each in folds]
+    for name, way, work, rows in (*resisted, *((n, way, r.work, (r,)) for n, way, r in bending)):
+        label = f"{name}, {_KINDS[way]}"
+        earlier = totals.get(label, Folding(label, sp.S.Zero))
+        totals[label] = Folding(label, earlier.work + work, (*earlier.rows, *rows))
+    return [replace(e, work=decider.simplify(e.work)) for e in totals.values() if e.work != 0]
 
 
 def _heights(motion: Deflections) -> list[tuple[Vector, sp.Expr]]:

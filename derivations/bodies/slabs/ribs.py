@@ -16,6 +16,7 @@ from yieldline.derivations.geometry.facets import Facet, is_within
 from yieldline.derivations.geometry.polygons import faces
 from yieldline.derivations.geometry.regions import divide_by_regions
 from yieldline.derivations.terms.arrangement import Jump
+from yieldline.derivations.terms.records import Hinging
 
 
 @dataclass(frozen=True)
@@ -52,12 +53,12 @@ def bends(plan: Plan, motion: Deflections, decider: Decider) -> tuple[list[Bend]
     return [bend for bend in found if not decider.is_zero(bend.rotation)], jumps
 
 
-def bend_work(bend: Bend, decider: Decider) -> tuple[int, sp.Expr]:
+def bend_work(bend: Bend, decider: Decider) -> tuple[int, Hinging]:
     """Whether it sags (1) or hogs (-1), and its work."""
-    side = decider.sign(bend.rotation, f"{bend.rib.label} bends the same way")
+    side = decider.sign(bend.rotation, f"{bend.rib.label} does not bend the other way")
     own, other = (r.sagging if side > 0 else r.hogging for r in (bend.rib, bend.other or bend.rib))
     weaker = own if decider.sign(other - own, "the weaker beam yields") >= 0 else other
-    return side, side * bend.rotation * weaker
+    return side, Hinging(side * bend.rotation * weaker, None, side * bend.rotation, weaker, bend.at)
 
 
 def _is_same(first: Vector, second: Vector, decider: Decider) -> bool:
