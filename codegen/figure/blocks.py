@@ -1,22 +1,42 @@
-"""Draw blocks, yield lines, velocities, loads and steel."""
+"""Draw blocks with their names, yield lines, velocities, loads and steel."""
+
+from functools import lru_cache
 
 import numpy as np
+import shapely
 import sympy as sp
 
-from yieldline.codegen.figure.drawing import RING, Canvas, unit
-from yieldline.codegen.figure.loads import draw_arrows, draw_couple, load_name
-from yieldline.codegen.figure.measures import has_near_pole, mark_angles, mark_lengths
-from yieldline.codegen.figure.subject import Subject, lengths_among
+from yieldline.codegen.figure.angles import has_near_pole, mark_angles
+from yieldline.codegen.figure.canvas import Canvas
+from yieldline.codegen.figure.drawing import RING, left, unit
+from yieldline.codegen.figure.ground import draw_ground
+from yieldline.codegen.figure.lengths import mark_lengths
+from yieldline.codegen.figure.loads import draw_loads
+from yieldline.codegen.figure.marks import MEANINGS, draw_area, draw_line, note_unseen, shade
+from yieldline.codegen.figure.styles import Style
+from yieldline.codegen.figure.subject import Subject
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
-from yieldline.derivations.algebra.vectors import Vector, complex_times, mean, minus, plus
-from yieldline.derivations.bodies.blocks.contacts import Contacts
+from yieldline.derivations.algebra.vectors import (
+    Vector,
+    complex_times,
+    left_of,
+    mean,
+    minus,
+    plus,
+    times,
+)
+from yieldline.derivations.bodies.blocks.contacts import Contact, Contacts
 from yieldline.derivations.bodies.blocks.scene import PlacedSteel, Scene, Shape
+from yieldline.derivations.geometry.deciding import coordinates_at
 from yieldline.derivations.geometry.facets import Facet
 from yieldline.derivations.language.curves import Spiral, turn
-from yieldline.derivations.terms.loads import PlacedLoad, Spread
+from yieldline.derivations.terms.loads import PlacedLoad
+
+_ROOM = (500, 340)
 
 
+@lru_cache(maxsize=64)
 def arc(spiral: Spiral, steps: int = 24) -> list[Vector]:
     radius = minus(spiral.start, spiral.pole)
     turns = (turn(spiral, share=sp.Rational(step, steps)) for step in range(steps + 1))
@@ -38,57 +58,117 @@ def landmarks(scene: Scene) -> list[Vector]:
 
 def draw_scene(canvas: Canvas, subject: Subject) -> None:
     """Draw blocks, with their declared lengths and angles marked."""
-    scene, layout = subject.body, subject.equation.layout
-    corners = [point for shape in scene.shapes for point in outline(shape)]
-    view = View(subject.values, [*corners, *scene.body, *scene.surface])
-    _draw_blocks(canvas, scene, layout, view)
-    # Among many blocks, a size that cancels is not worth the clutter.
-    many = len(scene.shapes) > 2
-    sizes = [*subject.variables, *subject.derivation.inputs] if many else subject.shown
-    mark_angles(canvas, [q.plain for q in subject.shown if q.facts.is_angle], scene, layout, view)
-    mark_lengths(canvas, lengths_among(sizes), landmarks(scene), view)
-
-
-def _draw_blocks(canvas: Canvas, scene: Scene, layout: Contacts, view: View) -> None:
-    in_plane = scene.dimensions == 2
-    if scene.body and in_plane:
-        canvas.line(view.page(scene.body), "rest")
-    elif scene.surface:
-        ends = view.page(scene.surface)
-        ends[[0, -1]] += 40 * unit((ends[[0, -1]] - ends[[1, -2]]).T).T
-        canvas.line(ends, "edge")
-    for shape, faces in zip(scene.shapes, layout.faces, strict=True):
-        if in_plane:
-            canvas.line(view.page(outline(shape)), "block" if _speed(shape, view).any() else "rest")
-        for face in () if in_plane else faces:
-            canvas.line(view.page([*face.points, face.points[0]]), "edge")
-    for face in () if in_plane else layout.outline:
-        canvas.line(view.page([*face.points, face.points[0]]), "guide")
-    for contact in layout.contacts:
-        points = contact.face.facet.points
-        if np.abs(view.world([contact.jump(point) for point in points])).max() > 1e-9:
-            canvas.line(view.page(points), "yield" if in_plane else "yield_face")
+    scene, layout, values = subject.body, subject.equation.layout, subject.values
+    moving = [point for shape in scene.shapes if shape.moves for point in outline(shape)]
+    turning = [s for s in scene.shapes if coordinates_at((s.motions[0].turns,), values).any()]
+    poles = [_pivot(shape) for shape in turning]
+    view = View(values, moving, [*landmarks(scene), *scene.surface, *poles], _ROOM)
+    yielding = [contact for contact in layout.contacts if _yields(contact, view)]
+    (_draw_in_plane if scene.dimensions == 2 else _draw_in_space)(canvas, scene, layout, view)
+    for contact in yielding:
+        if scene.dimensions == 2:
+            canvas.line(view.page(contact.face.facet.points), "yield", key="yield line")
+        else:
+            canvas.line(view.page(contact.face.facet.points), "yield_face", key="yield surface")
     for shape in scene.shapes:
         if shape.spiral:
             _draw_spiral(canvas, shape, shape.spiral, view)
-    for motion in (shape.motions[0] for shape in scene.shapes if not shape.spiral):
-        if in_plane and motion.turns[0] != 0:
-            canvas.line(view.page([motion.about]) + 4 * RING, "velocity")
+        if shape in turning:
+            _draw_pivot(canvas, shape, view)
     for label, points, _ in scene.joints:
-        canvas.label(view.page(points).mean(axis=0) - (0, 12), label, "edge")
-    for load in scene.loads:
-        _draw_load(canvas, load, scene, view)
-    for steel in scene.steel:
-        _draw_steel(canvas, steel, scene, layout, view)
+        _name_joint(canvas, label, view.page(points), view)
     _draw_velocities(canvas, scene, view)
+    for steel in scene.steel:
+        _draw_steel(canvas, steel, scene, yielding, view)
+    draw_loads(canvas, [(load, _heading(load, scene, view)) for load in scene.loads], view)
+    mark_angles(canvas, [q.plain for q in subject.shown if q.facts.is_angle], scene, layout, view)
+    mark_lengths(canvas, subject.shown, landmarks(scene), view)
+
+
+def _yields(contact: Contact, view: View) -> bool:
+    jumps = view.world([contact.jump(point) for point in contact.face.facet.points])
+    return bool(np.abs(jumps).max() > 1e-9)
+
+
+def _style(shape: Shape) -> Style:
+    return "block" if shape.moves else "rest"
+
+
+def _draw_in_plane(canvas: Canvas, scene: Scene, layout: Contacts, view: View) -> None:
+    outlines = [view.page(outline(shape)) for shape in scene.shapes]
+    borders = [view.page(each.face.facet.points) for each in layout.contacts if not each.other]
+    borders += [view.page(arc(shape.spiral)) for shape in scene.shapes if shape.spiral]
+    draw_ground(canvas, scene, outlines, borders, view)
+    for shape, places in zip(scene.shapes, outlines, strict=True):
+        draw_area(canvas, view, places, _style(shape), MEANINGS[_style(shape)])
+        canvas.name(view.cut_area(places), shape.label)
+
+
+def _draw_in_space(canvas: Canvas, scene: Scene, layout: Contacts, view: View) -> None:
+    """All is transparent, so a block's name stands at its middle and not within its outline."""
+    solids: list[tuple[tuple[Vector, ...], Style]] = [(scene.body, "rest")] if scene.body else []
+    solids += [(s.corners, _style(s)) for s in sorted(scene.shapes, key=lambda s: s.moves)]
+    for corners, style in solids:
+        silhouette = shapely.MultiPoint(view.page(corners)).convex_hull
+        shade(canvas, silhouette & view.window, style, MEANINGS[style])
+    for face in (face for faces in layout.faces for face in faces):
+        draw_line(canvas, view, view.page([*face.points, face.points[0]]), "edge")
+    for face in layout.outline:
+        draw_line(canvas, view, view.page([*face.points, face.points[0]]), "guide")
+    for shape in scene.shapes:
+        middle = view.page([_centre(shape)])[0].clip(view.low, view.high)
+        canvas.point_out(middle, shape.label)
 
 
 def _draw_spiral(canvas: Canvas, shape: Shape, spiral: Spiral, view: View) -> None:
-    canvas.line(view.page(arc(spiral)), "yield")
-    for end in arc(spiral, 8) if shape.is_fan else (spiral.start, spiral.end):
+    canvas.line(view.page(arc(spiral)), "yield", key="yield line")
+    for end in arc(spiral, 8)[1:-1] if shape.is_fan else (spiral.start, spiral.end):
         pole, tip = view.page([spiral.pole, end])
-        is_near = has_near_pole(spiral, view)
-        canvas.line([tip, pole if is_near else tip + 90 * unit(pole - tip)], "guide")
+        if shape.is_fan:
+            # The rays are broken, which leaves room for the fan's name.
+            canvas.line([pole + 0.3 * (tip - pole), pole], "guide", key="rays of a fan")
+            canvas.line([tip, tip + 0.2 * (pole - tip)], "guide")
+        else:
+            is_near = has_near_pole(spiral, view)
+            canvas.line([tip, pole if is_near else tip + 90 * unit(pole - tip)], "guide")
+
+
+def _pivot(shape: Shape) -> Vector:
+    """The point of a turning block that stays still. In space, one of the axis that it states."""
+    motion = shape.motions[0]
+    if len(motion.about) == 3:
+        return motion.about
+    return plus(motion.about, times(1 / motion.turns[0], left_of(motion.moves)))
+
+
+def _draw_pivot(canvas: Canvas, shape: Shape, view: View) -> None:
+    """The centre about which a block turns, or in space its axis."""
+    (pivot,) = view.page([_pivot(shape)])
+    if view.size == 3:
+        along = unit(view.page([shape.motions[0].turns])[0])
+        reach = np.sort((view.page(shape.corners) - pivot) @ along)[[0, -1]] + np.array([-24, 24])
+        pieces = view.cut_line(pivot + np.outer(reach, along))
+    else:
+        pieces = [pivot + radius * RING for radius in (1, 5) if view.shows(pivot)]
+    for piece in pieces:
+        if view.size == 3:
+            canvas.line(piece, "axis", key="axis of rotation")
+        else:
+            canvas.line(piece, "velocity")
+            sample = canvas.key("centre of rotation")
+            for radius in (1, 5):
+                sample.line(radius * RING, "velocity")
+    if not pieces:
+        note_unseen(canvas, f"{'axis' if view.size == 3 else 'centre'} of {shape.label}")
+
+
+def _name_joint(canvas: Canvas, label: str, places: Array, view: View) -> None:
+    if len(places) > 2:
+        canvas.point_out(places.mean(axis=0).clip(view.low, view.high), label)
+        return
+    for start, end in view.cut_line(places):
+        canvas.line([start, end], "guide")
+        canvas.point_out(start + 0.7 * (end - start), label)
 
 
 def _centre(shape: Shape) -> Vector:
@@ -113,51 +193,34 @@ def _draw_velocities(canvas: Canvas, scene: Scene, view: View) -> None:
         (centre,) = view.page([_centre(shape)])
         if speed.any():
             reach = max(44 * float(np.linalg.norm(speed) / fastest), 16) * unit(speed)
-            canvas.line([centre - reach / 2, centre + reach / 2], "velocity", 1)
+            canvas.line([centre - reach / 2, centre + reach / 2], "velocity", 1, "velocity")
 
 
 def _draw_steel(
-    canvas: Canvas, steel: PlacedSteel, scene: Scene, layout: Contacts, view: View
+    canvas: Canvas, steel: PlacedSteel, scene: Scene, yielding: list[Contact], view: View
 ) -> None:
+    """A bar where it lies, and smeared bars as three across each line that they cross."""
     size = steel.yield_force if steel.yield_force.free_symbols else steel.label
     heading = unit(view.page([steel.direction])[0])
     if steel.ends:
-        canvas.line(view.page(steel.ends), "steel")
-        canvas.label(view.page(steel.ends)[1] + 22 * heading, size, "steel")
-        return
-    crossed = [mean(contact.face.facet.points) for contact in layout.contacts]
-    crossed += [arc(shape.spiral, 2)[1] for shape in scene.shapes if shape.spiral]
-    middles = view.page(crossed) if crossed else np.empty((0, 2))
-    across = np.array([-heading[1], heading[0]])
-    for middle in (m + shift * across for m in middles for shift in (-14, 0, 14)):
-        canvas.line([middle - 28 * heading, middle + 28 * heading], "steel")
-    if len(middles):
-        canvas.label(middles[0] + 42 * heading, size, "steel")
-
-
-def _draw_load(canvas: Canvas, part: PlacedLoad, scene: Scene, view: View) -> None:
-    if part.spread is Spread.COUPLE:
-        draw_couple(canvas, part, view)
-        return
-    places = view.page(part.points or [_centre(scene.shapes[0])])
-    heading = (
-        unit(view.page([part.direction])[0]) if part.direction else _inwards(part, scene, view)
-    )
-    if len(places) == 2:
-        places = np.linspace(
-            places[0], places[1], max(3, int(np.linalg.norm(places[1] - places[0]) / 16))
-        )
-    if part.spread is Spread.VOLUME:
-        places = places + 24 * np.array([-heading[1], heading[0]])
-    reach = (44 if len(places) == 1 else 26) * heading
-    if len(places) > 1:
-        draw_arrows(canvas, part, places, heading, view)
+        bars = view.cut_line(view.page(steel.ends))
     else:
-        canvas.line([places[0] - reach, places[0]], "load", 1)
-    canvas.label(places.mean(axis=0) - reach - 12 * heading, load_name(part), "load", -heading)
+        crossed = [mean(contact.face.facet.points) for contact in yielding]
+        crossed += [arc(shape.spiral, 2)[1] for shape in scene.shapes if shape.spiral]
+        middles = (view.page([m])[0] + s * left(heading) for m in crossed for s in (0, -14, 14))
+        bars = [middle + np.outer((-28, 28), heading) for middle in middles]
+    for bar in bars:
+        canvas.line(bar, "steel", key=steel.label)
+    if bars:
+        canvas.label([bar[1] for bar in bars], size, "steel", heading)
+    elif steel.ends:
+        note_unseen(canvas, steel.label)
 
 
-def _inwards(part: PlacedLoad, scene: Scene, view: View) -> Array:
+def _heading(part: PlacedLoad, scene: Scene, view: View) -> Array:
+    """The way in which a load pushes on the page. A pressure that states none pushes inwards."""
+    if part.direction or len(part.points) < 2:
+        return unit(view.page([part.direction])[0]) if part.direction else np.zeros(2)
     normal = view.world([Facet(part.points).normal])
     to_blocks = view.world(
         [minus(mean([c for s in scene.shapes for c in s.corners]), part.points[0])]

@@ -1,11 +1,14 @@
 """Axes with ticks, in which to draw curves, regions and points."""
 
-import numpy as np
-import sympy as sp
+from collections.abc import Mapping
 
-from yieldline.codegen.figure.drawing import Canvas
+import numpy as np
+
+from yieldline.codegen.figure.canvas import Canvas
+from yieldline.codegen.figure.lettering import half_size
 from yieldline.codegen.notation.mathematics import superscript
 from yieldline.derivations.algebra.numeric import Array
+from yieldline.derivations.language.quantities import Quantity
 
 _X, _Y = np.eye(2)
 
@@ -19,27 +22,27 @@ class Chart:
     def page(self, points: Array) -> Array:
         return np.asarray(self.corner + (points - self.low) / (self.high - self.low) * self.size)
 
-    def draw_axes(self, canvas: Canvas, names: tuple[sp.Basic | str, sp.Basic | str]) -> None:
+    def draw_axes(self, canvas: Canvas, x: Quantity, y: Quantity, units: Mapping[str, str]) -> None:
+        """Each axis has its symbol, with the scale and the unit of its numbers after it."""
         frame = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]])
         canvas.line(self.corner + frame * self.size, "edge")
-        # The upright axis has its name and scale above any label that stands on the frame there.
-        top = self.corner + self.size * _Y
-        offsets = (label.place - top for label in canvas.labels)
-        top += _Y * (30 if any(0 <= x < 75 and y > 0 for x, y in offsets) else 14)
-        for index, (along, outwards) in enumerate(((_X, -_Y), (_Y, -_X))):
+        places = (self.size * (0.5, 0) - 34 * _Y, self.size * _Y + (-12, 18))
+        for index, (along, outwards, quantity) in enumerate(((_X, -_Y, x), (_Y, -_X, y))):
             marks = ticks(self.low[index], self.high[index])
             power = 3 * int(np.log10(np.abs(marks).max()) // 3)
             power *= not -3 <= power <= 3 or np.abs(marks).max() > 2e4
-            if power:
-                place = top + 42 * _X if index else self.corner + self.size * _X - 32 * _Y
-                canvas.place(place, f"× 10{superscript(power)}", "edge")
             for tick in marks:
                 foot = self.page(self.low + (tick - self.low[index]) * along)
                 text = f"{tick / 10.0**power:.6g}".replace("-", "−")
                 canvas.line([foot, foot + 4 * outwards], "edge")
-                canvas.place(foot + (8 + 3.4 * len(text) if index else 13) * outwards, text, "edge")
-        canvas.place(self.corner + self.size * (0.5, 0) - 32 * _Y, names[0], "dimension")
-        canvas.place(top, names[1], "dimension")
+                place = foot + (7 if index else 13) * outwards
+                canvas.place(place, text, "edge", "end" if index else "middle")
+            place = self.corner + places[index]
+            canvas.place(place, quantity.plain, "dimension")
+            scale = f"× 10{superscript(power)} " * bool(power) + units.get(quantity.name, "")
+            if scale:
+                after = place + (half_size(quantity.plain)[0] + 4) * _X
+                canvas.place(after, f"({scale.strip()})", "edge", "start")
 
 
 def ticks(low: float, high: float) -> Array:

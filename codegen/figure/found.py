@@ -1,23 +1,25 @@
 """Draw a pattern that was found beside its moments, and maps of the steel that a slab needs."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import shapely
 
-from yieldline.codegen.figure.drawing import Canvas, Drawing, Place, caption_value
-from yieldline.codegen.figure.plan import (
+from yieldline.codegen.figure.canvas import SWATCH, Canvas
+from yieldline.codegen.figure.drawing import Drawing, caption_value
+from yieldline.codegen.figure.legend import draw_legend
+from yieldline.codegen.figure.marks import MEANINGS, draw_yield_line
+from yieldline.codegen.figure.plan_loads import draw_plan_loads
+from yieldline.codegen.figure.plate import (
     draw_columns,
     draw_fixed_parts,
-    draw_keys,
-    draw_load,
     draw_supports,
-    draw_yield_line,
+    explain_bars,
     outline_of,
 )
+from yieldline.codegen.figure.styles import PENS, Style
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.substituting import with_values
@@ -49,19 +51,22 @@ class _Plan:
         plan = with_values(case.question.plan, {FAR.plain: case.far})
         self.case, self.plan, self.plate = case, plan, plan.plate
         self.outline = outline_of(plan.plate) or with_values(case.outline, {FAR.plain: case.far})
-        self.view = View({s: v for s, v in case.values.items() if s != FAR.plain}, self.outline)
+        values = {s: v for s, v in case.values.items() if s != FAR.plain}
+        self.view = View(values, self.outline, room=(340, 340))
 
     def page(self, points: Array) -> Array:
         return np.asarray(as_rows(self.case.origin + self.case.size * points) * self.view.scale)
 
-    def draw_fixed(self, canvas: Canvas) -> list[str]:
+    def draw_fixed(self, canvas: Canvas) -> None:
         for opening in self.plate.openings:
-            canvas.line(self.view.page(opening), "opening")
-        keys = draw_supports(canvas, self.plate, self.view) if self.plate.edges else []
-        keys += draw_fixed_parts(canvas, self.plan, self.view)
-        return keys + draw_columns(canvas, self.plate, self.view)
+            canvas.line(self.view.page(opening), "opening", key="opening")
+        if self.plate.edges:
+            draw_supports(canvas, self.plate, self.view)
+        draw_fixed_parts(canvas, self.plan, self.view)
+        draw_columns(canvas, self.plate, self.view)
 
     def heading(self, canvas: Canvas, words: str) -> None:
+        canvas.settle()
         (low, _), (high, top) = (f(self.view.page(self.outline), axis=0) for f in (np.min, np.max))
         canvas.place(
             np.array([(low + high) / 2, max(top, canvas.extent[:, 1].max()) + 16]), words, "edge"
@@ -72,21 +77,22 @@ class _Plan:
         canvas.line(self.view.page(self.outline), "rest")
         sizes = np.abs(panels.heights) + np.abs(panels.slopes)
         moving = shapely.union_all(panels.shapes[sizes > 1e-6 * sizes.max()])
-        self._fill(canvas, [(moving, "dce6f0"), (self.case.sheet.solid - moving, "ececec")])
+        areas: dict[Style, Any] = {"block": moving, "rest": self.case.sheet.solid - moving}
+        self._fill(canvas, [(area, PENS[style].fill) for style, area in areas.items()])
+        for style in (style for style, area in areas.items() if area.area > 1e-4):
+            canvas.key(MEANINGS[style]).line(SWATCH, style)
         lines = self._yield_lines(panels)
         is_plain = sum(map(len, lines.values())) <= _FEW_LINES
         for kind, points in ((kind, each) for kind, own in lines.items() for each in own):
             if is_plain:
                 draw_yield_line(canvas, self.page(points), kind)
             else:
-                canvas.line(
-                    self.page(points), "fine_yield" if kind == "sagging" else "fine_hogging"
-                )
-        keys = self.draw_fixed(canvas)
-        for load in self.plan.loads:
-            draw_load(canvas, load, self.outline, self.view)
-        kinds = [kind if is_plain else f"{kind} line" for kind, own in lines.items() if own]
-        draw_keys(canvas, [*keys, *kinds])
+                fine: Style = "fine_yield" if kind == "sagging" else "fine_hogging"
+                canvas.line(self.page(points), fine, key=kind)
+        self.draw_fixed(canvas)
+        explain_bars(canvas, self.plate)
+        draw_plan_loads(canvas, self.plan.loads, self.outline, self.view)
+        draw_legend(canvas, is_below=True)
         self.heading(canvas, words)
         return canvas
 
@@ -128,12 +134,13 @@ class _Plan:
         self._fill(canvas, list(zip(bands, _COLOURS, strict=True)))
         canvas.line(self.view.page([*self.outline, self.outline[0]]), "edge")
         self.draw_fixed(canvas)
-        corner = canvas.extent.max(axis=0) + np.array([20, -24])
+        corner = canvas.extent.max(axis=0) + np.array([14, -24])
         for row, (level, colour) in enumerate([*zip(levels, _COLOURS, strict=True)][::-1]):
+            band = f"{level:.3g} to {levels[-row]:.3g}" if row else f"{level:.3g} or more"
             canvas.shade(
                 corner + np.array([[0, 0], [16, 0], [16, -20], [0, -20]]) - (0, 20 * row), colour
             )
-            canvas.place(corner + np.array([40, -20 * row - 19]), f"{level:.3g}", "edge")
+            canvas.place(corner + np.array([21, -20 * row - 10]), band, "edge", "start")
         self.heading(canvas, words)
         return canvas
 
@@ -164,22 +171,18 @@ def _drawing(
     case: Case, title: str, rows: Sequence[Sequence[Canvas]], unused: Sequence[str] = ()
 ) -> Drawing:
     """Canvases of one slab in rows, with the inputs below."""
-    strokes, labels = [], []
-    step = np.max([np.ptp(each.extent, axis=0) for row in rows for each in row], axis=0) + 46
-    for down, row in enumerate(rows):
+    whole, top = Canvas(), 0.0
+    step = max(np.ptp(each.extent[:, 0]) for row in rows for each in row) + 36
+    for row in rows:
+        top -= max(each.extent[:, 1].max() for each in row)
         for across, canvas in enumerate(row):
-            shift = step * (across, -down) - (canvas.extent[:, 0].min(), 0)
-
-            def moved(place: Place, shift: Array = shift) -> Place:
-                return round(place[0] + float(shift[0]), 1), round(place[1] + float(shift[1]), 1)
-
-            strokes += [replace(s, points=tuple(map(moved, s.points))) for s in canvas.strokes]
-            labels += [replace(each, place=moved(each.place)) for each in canvas.labels]
+            whole.paste(canvas, np.array([step * across - canvas.extent[:, 0].min(), top]))
+        top = whole.extent[:, 1].min() - 24
     inputs = sorted(case.question.notation.parameters, key=lambda q: q.name.lower())
     caption = tuple(
         (q.plain, caption_value(q, case.inputs[q.name])) for q in inputs if q.name not in unused
     )
-    return Drawing(title, tuple(strokes), tuple(labels), (caption,))
+    return Drawing(title, tuple(whole.strokes), tuple(whole.labels), (caption,))
 
 
 def bounds_figure(case: Case, bounds: Bounds, title: str, words: Sequence[str]) -> Drawing:

@@ -1,13 +1,16 @@
 """Plot the load against the input that governs which regime applies."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
+import shapely
 import sympy as sp
 
+from yieldline.codegen.figure.canvas import Canvas
 from yieldline.codegen.figure.chart import Chart
-from yieldline.codegen.figure.drawing import RING, Canvas, Drawing, caption_value
+from yieldline.codegen.figure.drawing import RING, Drawing, caption_value
 from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
@@ -43,10 +46,13 @@ class _Sweep:
         return len(set(self.regimes)), bool(rates.size and np.ptp(rates) > 1e-6)
 
 
-def plot(derivation: Derivation, values: Values) -> Plot | None:
+def plot(
+    derivation: Derivation, values: Values, units: Mapping[str, str] | None = None
+) -> Plot | None:
     """Plot the load against the input that decides its regime.
 
-    None if the load is no more than proportional to powers of its inputs.
+    None if the load is no more than proportional to powers of its inputs. `units` are those of the
+    values, by their symbols' names.
     """
     problem = derivation.minimum.problem
     first = next(iter(problem.groups.values()), sp.S.One)
@@ -62,7 +68,9 @@ def plot(derivation: Derivation, values: Values) -> Plot | None:
         sweeps = [_sweep(derivation, values, q, reach, 240) for q in inputs for reach in (3, 10)]
     sweeps = [sweep for sweep in sweeps if sweep.values.size > 3]
     best = max(sweeps, key=lambda sweep: sweep.interest, default=None)
-    return _drawn(derivation, values, best) if best and best.interest > (1, False) else None
+    if not best or best.interest <= (1, False):
+        return None
+    return _drawn(derivation, values, best, units or {})
 
 
 def draw_curve(
@@ -72,12 +80,14 @@ def draw_curve(
     varied: Quantity,
     span: float,
     corner: Array,
+    units: Mapping[str, str],
 ) -> None:
     """The load as one input runs over a `span`, with a dot where the figure is drawn."""
     count = 240 if derivation.kind == "closed form" else 32
     sweep = _sweep_over(derivation, values, varied, span, count, np.inf)
     if sweep.values.size > 3:
-        chart = _draw_sweep(canvas, derivation, sweep, sweep.values, varied, corner, (340, 170))
+        chart = _draw_sweep(canvas, derivation, sweep, sweep.values, corner, (340, 170))
+        chart.draw_axes(canvas, varied, derivation.notation.load, units)
         shown = np.array([values[varied.plain], values[derivation.notation.load.plain]])
         canvas.line(chart.page(shown) + 3 * RING, "column")
 
@@ -111,7 +121,7 @@ def _sweep_over(
     return _Sweep(varied, points[symbol][is_valid][kept], loads, regimes)
 
 
-def _drawn(derivation: Derivation, values: Values, sweep: _Sweep) -> Plot:
+def _drawn(derivation: Derivation, values: Values, sweep: _Sweep, units: Mapping[str, str]) -> Plot:
     along, x = sweep.varied, sweep.values
     fixed = [q for q in derivation.inputs if q != sweep.varied]
     known = {**{q.plain: values[q.plain] for q in fixed}, sweep.varied.plain: x}
@@ -125,7 +135,10 @@ def _drawn(derivation: Derivation, values: Values, sweep: _Sweep) -> Plot:
             break
     x = np.degrees(x) if along.facts.is_angle else x
     canvas = Canvas()
-    _draw_sweep(canvas, derivation, sweep, x, along, np.zeros(2), _SIZE)
+    chart = _draw_sweep(canvas, derivation, sweep, x, np.zeros(2), _SIZE)
+    units = {**units, along.name: "°"} if along.facts.is_angle else units
+    chart.draw_axes(canvas, along, derivation.notation.load, units)
+    canvas.settle()
     caption = tuple((q.plain, caption_value(q, values[q.plain])) for q in fixed)
     drawing = Drawing(derivation.title, tuple(canvas.strokes), tuple(canvas.labels), (caption,))
     return Plot(drawing, sweep.varied, along, along.facts.is_angle)
@@ -136,7 +149,6 @@ def _draw_sweep(
     derivation: Derivation,
     sweep: _Sweep,
     x: Array,
-    along: Quantity,
     corner: Array,
     size: tuple[float, float],
 ) -> Chart:
@@ -148,9 +160,7 @@ def _draw_sweep(
         start, end = points[rows[0], 0], points[rows[-1], 0]
         if rows[0]:
             canvas.line([np.array([start, corner[1]]), np.array([start, top])], "guide")
-        # The number of a narrow regime stands above the frame.
-        place = np.array([(start + end) / 2, top + (9 if end - start < 14 else -11)])
-        canvas.label(place, str(sweep.regimes[rows[0]] + 1), "edge", away=np.array([0.0, 1.0]))
+        band = shapely.box(start, top - 22, max(end, start + 0.1), top)
+        canvas.name(band, str(sweep.regimes[rows[0]] + 1))
     canvas.line(points, "velocity")
-    chart.draw_axes(canvas, (along.plain, derivation.notation.load.plain))
     return chart

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 import sympy as sp
-from shapely.ops import polylabel
 
+from yieldline.codegen.figure.canvas import Canvas
 from yieldline.codegen.figure.chart import Chart
-from yieldline.codegen.figure.drawing import Canvas
-from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
+from yieldline.codegen.figure.subject import Subject
+from yieldline.derivations.algebra.numeric import Array, on_arrays
 from yieldline.derivations.derivation import Derivation
 
 _CELLS, _SIZE = 480, 400
@@ -21,8 +21,9 @@ def signed_inputs(derivation: Derivation) -> list[sp.Symbol]:
     return [symbol for symbol, span in spans.items() if (-span.low, span.high) == (sp.oo, sp.oo)]
 
 
-def draw_regions(canvas: Canvas, derivation: Derivation, values: Values, corner: Array) -> None:
+def draw_regions(canvas: Canvas, subject: Subject, corner: Array) -> None:
     """Draw the map of the regimes, with its foot at a corner."""
+    derivation, values = subject.derivation, subject.values
     axes = signed_inputs(derivation)[:2]
     fixed = {q.plain: values[q.plain] for q in derivation.inputs}
 
@@ -55,10 +56,14 @@ def draw_regions(canvas: Canvas, derivation: Derivation, values: Values, corner:
     grid = regimes(low, high, _CELLS)
     for number in np.unique(grid[grid >= 0]):
         for region in _outlines(grid == number):
-            canvas.line(corner + np.array(region.exterior.coords) * _SIZE / _CELLS, "block")
-            middle = np.array(polylabel(region, 0.5).coords[0])
-            canvas.place(corner + middle * _SIZE / _CELLS, str(number + 1), "edge")
-    chart.draw_axes(canvas, (axes[0], axes[1]))
+            places = corner + np.array(region.exterior.coords) * _SIZE / _CELLS
+            canvas.line(places, "block")
+            canvas.name(shapely.Polygon(places), str(number + 1))
+    chart.draw_axes(
+        canvas, *(next(q for q in derivation.inputs if q.plain == s) for s in axes), subject.units
+    )
+    heading = corner + np.array([_SIZE, _SIZE + 12])
+    canvas.place(heading, "Regimes, by number. White: no load", "edge", "end")
 
 
 def _outlines(inside: Array) -> Sequence[shapely.Polygon]:

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from yieldline.codegen.figure.drawing import Canvas
-from yieldline.codegen.figure.measures import mark_angle
+from yieldline.codegen.figure.angles import mark_angle
+from yieldline.codegen.figure.canvas import Canvas
+from yieldline.codegen.figure.marks import MEANINGS
 from yieldline.codegen.figure.subject import Subject
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array, on_arrays
@@ -26,12 +27,12 @@ def draw_schematic(canvas: Canvas, subject: Subject) -> None:
     for number, term in enumerate(concrete):
         origin = np.array([330.0 * (number % 2), -240.0 * (number // 2)])
         entry_for(drawers, term)(canvas, origin, term, equation, view)
-        canvas.label(origin - 100 * _Y, term.label, "edge")
+        canvas.label(origin - 80 * _Y, term.label, "edge", -_Y)
     loads = of_kind(equation.terms, Pushing)
     for number, other in enumerate(() if concrete else equation.terms):
         start = -30.0 * number * _Y
         canvas.line([start, start + 90 * _X], "load" if other in loads else "steel")
-        canvas.label(start + 170 * _X, other.label, "edge")
+        canvas.place(start + 100 * _X, other.label, "edge", "start")
 
 
 def _draw_field(
@@ -39,12 +40,16 @@ def _draw_field(
 ) -> None:
     strains = np.array([view.number(in_plain_symbols(strain))[0] for strain in term.strains[:2]])
     square = 60 * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
-    canvas.line(origin + square, "block")
-    canvas.line(origin + square * (1 + 0.3 * strains / (np.abs(strains).max() or 1)), "guide")
+    canvas.line(origin + square, "block", key="unstrained")
+    canvas.line(
+        origin + square * (1 + 0.3 * strains / (np.abs(strains).max() or 1)),
+        "guide",
+        key="strained",
+    )
     for axis, strain in zip((_X, _Y), strains, strict=True):
         for side in (1, -1) if strain else ():
             ends = [origin + side * reach * axis for reach in (62, 96)]
-            canvas.line(ends[:: int(np.sign(strain))], "velocity", 1)
+            canvas.line(ends[:: int(np.sign(strain))], "velocity", 1, "principal strain")
 
 
 def _draw_line(
@@ -52,15 +57,15 @@ def _draw_line(
 ) -> None:
     angle, jump = (view.number(in_plain_symbols(expr)) for expr in (term.angle, term.jump))
     heading = np.array([np.cos(angle[0]), np.sin(angle[0])])
-    canvas.line(origin + _BOX, "block")
-    canvas.line(origin - _BOX, "rest")
-    canvas.line(origin + _BOX[:2], "yield")
+    canvas.line(origin + _BOX, "block", key=MEANINGS["block"])
+    canvas.line(origin - _BOX, "rest", key=MEANINGS["rest"])
+    canvas.line(origin + _BOX[:2], "yield", key="yield line")
     for bars in of_kind(equation.terms, Stretching):
         # Steel that is stretched by just the opening crosses the line at right angles.
         if np.allclose(view.number(in_plain_symbols(bars.stretch)), jump * np.sin(angle)):
             for x in (-90, -70, -50):
                 canvas.line([origin + x * _X + y * _Y for y in (-65, 65)], "steel")
-            canvas.label(origin - 70 * _X - 74 * _Y, bars.label, "steel")
+            canvas.label(origin - 50 * _X - 50 * _Y, bars.label, "steel", _X)
     for other in of_kind(equation.terms, Pushing):
         ratio = view.number(in_plain_symbols(other.per_unit)) / jump
         for axis, share, tip in (
@@ -69,13 +74,9 @@ def _draw_line(
         ):
             if _in_proportion(other, term, share, view) and ratio[1] * share[1] > 0:
                 canvas.line([origin + tip - 40 * axis, origin + tip], "load", 1)
-                canvas.label(
-                    origin + tip - (52 * _X if axis[0] else 16 * _X + 12 * _Y),
-                    other.size,
-                    "load",
-                )
+                canvas.label(origin + tip - (40, 14) * axis, other.size, "load", -_X, 7)
     start = origin + 10 * _X
-    canvas.line([start, start + 70 * heading], "velocity", 1)
+    canvas.line([start, start + 70 * heading], "velocity", 1, "jump")
     if abs(angle[0]) > 1e-6:
         mark_angle(canvas, start, _X, heading, abs(angle[0]), term.angle)
 

@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from yieldline.codegen.figure.drawing import Canvas, draw_dimension
+from yieldline.codegen.figure.canvas import Canvas
+from yieldline.codegen.figure.lengths import draw_dimension
+from yieldline.codegen.figure.marks import MEANINGS
 from yieldline.codegen.figure.subject import Subject
 from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.minimiser.steps import work_out_steps
 
-_WIDTH, _HEIGHT = 560, 260
+_WIDTH, _HEIGHT = 480, 260
 _MIRROR = np.array([-1, 1])
 
 
@@ -28,17 +30,20 @@ def draw_section(canvas: Canvas, subject: Subject) -> None:
     right = scale * np.array([*points, (end, -depth)])
     rest = np.array([*right, *scale * np.array([(edge, -depth), (edge, 0)])])
     for side in (1, _MIRROR):
-        canvas.line(side * rest, "rest")
-    canvas.line(np.array([*right, *_MIRROR * right[::-1]]), "block")
+        canvas.line(side * rest, "rest", key=MEANINGS["rest"])
+    canvas.line(np.array([*right, *_MIRROR * right[::-1]]), "block", key=MEANINGS["block"])
     for side in (1, _MIRROR):
-        canvas.line(side * right, "yield")
+        canvas.line(side * right, "yield", key="yield surface")
     low, reach = -scale * depth, scale * start
-    canvas.line(np.array([(0, 8), (0, low - 8)]), "guide")
-    canvas.line(np.array([(0, 0.3 * low), (0, 0.3 * low - min(44, -0.5 * low))]), "velocity", 1)
+    canvas.line(np.array([(0, 8), (0, low - 8)]), "axis", key="axis of revolution")
+    canvas.line(
+        np.array([(0, 0.3 * low), (0, 0.3 * low - min(44, -0.5 * low))]), "velocity", 1, "velocity"
+    )
     for x in np.linspace(-reach, reach, 2 * int(reach / 16) + 3):
         canvas.line(np.array([(x, 26), (x, 0)]), "load", 1)
     canvas.line(np.array([(-reach, 26), (reach, 26)]), "load")
-    canvas.label(np.array([reach + 14, 18]), subject.derivation.notation.load.plain, "load")
+    load = subject.derivation.notation.load.plain
+    canvas.label(np.array([reach, 16]), load, "load", np.array([1, 0]), 7)
     if reach:
         draw_dimension(canvas, [(-reach, 26), (reach, 26)], (0, 1), 2 * term.start)
     draw_dimension(canvas, [right[-1] * _MIRROR, right[-1]], (0, -1), 2 * term.end)

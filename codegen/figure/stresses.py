@@ -4,22 +4,27 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+import shapely
 import sympy as sp
 
-from yieldline.codegen.figure.drawing import Canvas, unit
-from yieldline.codegen.figure.measures import mark_lengths
-from yieldline.codegen.figure.plan import draw_supports, hatch
+from yieldline.codegen.figure.canvas import SAMPLE, Canvas
+from yieldline.codegen.figure.drawing import SQUARE, left, unit
+from yieldline.codegen.figure.legend import draw_legend
+from yieldline.codegen.figure.lengths import mark_lengths
+from yieldline.codegen.figure.loads import draw_loads
+from yieldline.codegen.figure.marks import draw_support
+from yieldline.codegen.figure.plate import draw_supports, explain_bars
 from yieldline.codegen.figure.regions import draw_regions, signed_inputs
-from yieldline.codegen.figure.subject import Subject, lengths_among
+from yieldline.codegen.figure.subject import Subject
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array, on_arrays
-from yieldline.derivations.algebra.vectors import Vector, mean
+from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.bodies.fields.moments import PLACE, SlabField
 from yieldline.derivations.bodies.fields.zones import Disk, StressZone
 
 _X, _Y = np.eye(2)
 _HALF = 62
-_SQUARE = _HALF * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
+_SQUARE = _HALF * SQUARE
 
 
 def draw_disk(canvas: Canvas, subject: Subject) -> None:
@@ -46,36 +51,48 @@ def _draw_field(canvas: Canvas, subject: Subject, draw: Callable[[View], None]) 
     """Add the lengths, and for a yield surface the map of its regimes."""
     derivation = subject.derivation
     corners = [corner for _, outline in subject.body.named for corner in outline]
-    view = View(subject.values, corners or [(0, 0), (1, 1)])
+    view = View(subject.values, [*corners, *_fixed_points(subject.body)] or [(0, 0), (1, 1)])
     draw(view)
     if corners:
-        mark_lengths(canvas, lengths_among(derivation.notation.parameters), corners, view)
+        mark_lengths(canvas, subject.shown, [*corners, *_fixed_points(subject.body)], view)
     if len(signed_inputs(derivation)) > 1 and derivation.kind == "closed form":
-        corner = canvas.extent.max(axis=0) * (1, 0) + (90, -200)
-        draw_regions(canvas, derivation, subject.values, corner)
+        draw_legend(canvas, is_below=True)
+        corner = canvas.extent.max(axis=0) * (1, 0) + (60, -200)
+        draw_regions(canvas, subject, corner)
+
+
+def _fixed_points(body: Disk | SlabField) -> list[Vector]:
+    """The ends of the supports and ties of zones that have a place."""
+    if not (isinstance(body, Disk) and body.named):
+        return []
+    return [point for ends in (*body.supports, *(t.points for t in body.ties)) for point in ends]
 
 
 def _draw_disk(canvas: Canvas, disk: Disk, view: View) -> None:
     if disk.outline:
-        canvas.line(view.page(disk.outline), "rest")
+        canvas.line(view.page(disk.outline), "rest", key="unstressed")
     for number, zone in enumerate(disk.zones):
         origin = -260.0 * number * _Y
         outline = view.page(zone.corners) if zone.corners else origin + _SQUARE
-        canvas.line(outline, "block")
+        canvas.line(outline, "block", key="stressed" * bool(disk.outline))
+        if len(disk.zones) > 1:
+            canvas.name(shapely.make_valid(shapely.Polygon(outline)), zone.label)
         _draw_inside(canvas, zone, outline, view)
         _draw_applied(canvas, origin, zone.carries)
     middle = view.page([c for zone in disk.zones for c in zone.corners] or [(0, 0)]).mean(axis=0)
     for support in map(view.page, disk.supports):
         along, arm = support[1] - support[0], middle - support[0]
         start, end = support[:: 1 if along[0] * arm[1] > along[1] * arm[0] else -1]
-        hatch(canvas, start, end, "simple")
+        draw_support(canvas, start, end, "simple", "support")
     for tie in disk.ties:
-        canvas.line(view.page(tie.points), "steel")
+        canvas.line(view.page(tie.points), "steel", key=tie.label)
+    headings = []
     for load in disk.loads:
-        (place,) = view.page([mean(load.points)])
-        heading = unit(view.page([load.direction])[0] if load.direction else middle - place)
-        canvas.line([place - 44 * heading, place], "load", 1)
-        canvas.label(place - 56 * heading, load.size, "load", -heading)
+        places = view.page(load.points)
+        normal = left(places[-1] - places[0])
+        inwards = normal * np.sign(normal @ (middle - places[0]))
+        headings.append(unit(view.page([load.direction])[0] if load.direction else inwards))
+    draw_loads(canvas, list(zip(disk.loads, headings, strict=True)), view)
 
 
 def _draw_inside(canvas: Canvas, zone: StressZone, outline: Array, view: View) -> None:
@@ -88,13 +105,18 @@ def _draw_inside(canvas: Canvas, zone: StressZone, outline: Array, view: View) -
     for steel in zone.steel:
         along = unit(view.page(steel.points)[0])
         for shift in (-0.8, 0.8):
-            middle = centre + shift * reach * np.array([-along[1], along[0]])
+            middle = centre + shift * reach * left(along)
             canvas.line([middle - reach * along, middle + reach * along], "steel")
+        canvas.key(steel.label).line(np.outer((-10, 10), along), "steel")
     for angle, _ in zone.planes:
         along = np.array([f(view.number(angle)[0]) for f in (np.cos, np.sin)])
         for shift in (-0.45, 0.45):
-            middle = centre + shift * reach * np.array([-along[1], along[0]])
-            canvas.line([middle - 0.85 * reach * along, middle + 0.85 * reach * along], "hogging")
+            middle = centre + shift * reach * left(along)
+            canvas.line(
+                [middle - 0.85 * reach * along, middle + 0.85 * reach * along],
+                "hogging",
+                key="weak plane",
+            )
     s_x, s_y, shear = (view.number(part)[0] for part in zone.stress)
     sizes, directions = np.linalg.eigh([[s_x, shear], [shear, s_y]])
     for size, along in zip(sizes / (np.abs(sizes).max() or 1), directions.T, strict=True):
@@ -102,6 +124,9 @@ def _draw_inside(canvas: Canvas, zone: StressZone, outline: Array, view: View) -
         for side in (1, -1) if length > 12 else ():
             ends = [centre + side * along * distance for distance in (3, length)]
             canvas.line(ends[:: 1 if size > 0 else -1], "velocity", 1)
+            sample = canvas.key("tension" if size > 0 else "compression")
+            for end in SAMPLE:
+                sample.line([0.1 * end, end][:: 1 if size > 0 else -1], "velocity", 1)
 
 
 def _draw_applied(canvas: Canvas, origin: Array, stress: Vector) -> None:
@@ -114,9 +139,9 @@ def _draw_applied(canvas: Canvas, origin: Array, stress: Vector) -> None:
                 ends = [(_HALF + 8) * out + s * 34 * along for s in (-1, 1)]
                 ends = ends if index == 2 else [(_HALF + d) * out for d in (16, 48)]
                 canvas.line(origin + np.array(ends[::sense]), "load", 1)
-        places = (_X * (_HALF + 66), _Y * (_HALF + 60), np.array([_HALF + 22, _HALF - 12]))
+        places = (_X * (_HALF + 48), _Y * (_HALF + 48), np.array([_HALF + 10, 34]))
         if part != 0:
-            canvas.label(origin + places[index], sense * part, "load")
+            canvas.label(origin + places[index], sense * part, "load", (_X, _Y, _X)[index])
 
 
 def _draw_moments(canvas: Canvas, slab: SlabField, moments: Vector, view: View) -> None:
@@ -124,6 +149,7 @@ def _draw_moments(canvas: Canvas, slab: SlabField, moments: Vector, view: View) 
     outline = slab.plate.outline
     canvas.line(view.page(outline), "block")
     draw_supports(canvas, slab.plate, view)
+    explain_bars(canvas, slab.plate)
     corners = view.world(outline)[..., 0]
     low, high = corners.min(axis=0), corners.max(axis=0)
     shares, known = np.linspace(-0.5, 0.5, 25)[:, None], {s: v[0] for s, v in view.values.items()}
@@ -137,5 +163,6 @@ def _draw_moments(canvas: Canvas, slab: SlabField, moments: Vector, view: View) 
         base = line * view.scale
         curve = base + scale * size[:, None] * across
         canvas.line(base[[0, -1]], "guide")
-        canvas.line([base[0], *curve, base[-1]], "velocity")
-        canvas.label(curve[5 if name == "m_xx" else 19] + 18 * across, sp.Symbol(name), "dimension")
+        canvas.line([base[0], *curve, base[-1]], "velocity", key="bending moment")
+        anchors = curve[[5, 6, 4, 7] if name == "m_xx" else [19, 18, 20, 17]]
+        canvas.label(anchors, sp.Symbol(name), "dimension", across, 9)

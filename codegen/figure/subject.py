@@ -1,6 +1,6 @@
 """What a drawer is given."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,6 +21,8 @@ class Subject:
     values: Mapping[sp.Symbol, float]
     # Those that the regime's mechanism has.
     variables: Sequence[Quantity]
+    # The unit of each value that has one, by its symbol's name.
+    units: Mapping[str, str]
 
     @property
     def equation(self) -> WorkEquation:
@@ -35,8 +37,3 @@ class Subject:
     def shown(self) -> list[Quantity]:
         """The symbols that may be marked in the figure."""
         return [*self.variables, *self.derivation.notation.parameters]
-
-
-def lengths_among(quantities: Iterable[Quantity]) -> list[sp.Symbol]:
-    """The plain symbols of those that are lengths."""
-    return [quantity.plain for quantity in quantities if quantity.facts.kind == "length"]

@@ -2,51 +2,54 @@
 
 from collections.abc import Iterable
 
-from yieldline.codegen.figure.drawing import FILLED, Drawing, Label, Place, Stroke
+from yieldline.codegen.figure.drawing import Drawing, Label, Place, Stroke
+from yieldline.codegen.figure.styles import PENS, Pen, Style
 from yieldline.codegen.notation.latex import Latex, latex_text
 
-_RED, _BLUE, _GREEN, _BROWN = "red!75!black", "blue!65!black", "green!45!black", "brown!55!black"
-_STYLES = {
-    "block": "fill=blue!9",
-    "rest": "fill=black!7, draw=black!50",
-    "opening": "fill=white",
-    "column": "fill=black",
-    "edge": "black!70",
-    "yield": f"{_RED}, line width=1.4pt, line cap=round",
-    "yield_face": f"{_RED}, fill, fill opacity=0.16, line width=0.7pt",
-    "hogging": f"{_RED}, line width=1.3pt, dash pattern=on 4.5pt off 3pt",
-    "axis": f"{_BLUE}, dash dot",
-    "steel": f"{_BROWN}, line width=1.2pt",
-    "guide": "black!60, line width=0.3pt, dash pattern=on 2pt off 1.4pt",
-    "velocity": f"{_BLUE}, line width=1pt",
-    "load": f"{_GREEN}, line width=0.8pt",
-    "dimension": "line width=0.4pt",
-    "fine_yield": f"{_RED}, line width=0.6pt",
-    "fine_hogging": f"{_BLUE}, line width=0.6pt, dash pattern=on 2.4pt off 1.2pt",
-    "shade": "draw=none",
-}
+# TeX's points in one of the drawing's. Labels were given room for letters of these sizes, so they
+# do not follow the document's.
+_SCALE = 0.64
+_MATHS, _WORDS = r"\fontsize{9}{10}\selectfont", r"\fontsize{8}{9}\selectfont"
 _HEADS = ("", ", -latex", ", latex-latex")
+_ANCHORS = {"start": ["anchor=west"], "middle": [], "end": ["anchor=east"]}
 
 
 def tikz(drawing: Drawing, maths: Latex) -> str:
     """A drawing as a TikZ picture."""
     used = dict.fromkeys(stroke.style for stroke in drawing.strokes)
-    styles = "".join(
-        f",\n  {style.replace('_', ' ')} line/.style={{{_STYLES[style]}}}" for style in used
-    )
-    # At this scale the drawing's letters are as large as small print.
-    lines = [rf"\begin{{tikzpicture}}[x=0.64pt, y=0.64pt, line join=round, font=\small{styles}]"]
+    styles = "".join(f",\n  {_name(style)}/.style={{{_options(PENS[style])}}}" for style in used)
+    options = f"x={_SCALE}pt, y={_SCALE}pt, line join=round, inner sep=0pt, font={_MATHS}"
+    lines = [rf"\begin{{tikzpicture}}[{options}{styles}]"]
     lines += [*map(_stroke, drawing.strokes), *(_label(label, maths) for label in drawing.labels)]
     return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
+def _name(style: Style) -> str:
+    return f"{style.replace('_', ' ')} line"
+
+
+def _colour(hexadecimal: str) -> str:
+    red, green, blue = bytes.fromhex(hexadecimal)
+    return f"{{rgb,255:red,{red};green,{green};blue,{blue}}}"
+
+
+def _options(pen: Pen) -> str:
+    if not pen.colour:
+        return "draw=none"
+    # An arrowhead takes the colour of its line.
+    options = [f"draw={_colour(pen.colour)}", f"line width={0.9 * _SCALE * pen.width:.2g}pt"]
+    if pen.dashes:
+        steps = (f"{('on', 'off')[n % 2]} {_SCALE * d:.2g}pt" for n, d in enumerate(pen.dashes))
+        options.append(f"dash pattern={' '.join(steps)}")
+    if pen.fill:
+        options += [f"fill={_colour(pen.fill)}", f"fill opacity={pen.opacity}"]
+    return ", ".join(options)
+
+
 def _stroke(stroke: Stroke) -> str:
-    closing = " -- cycle" if stroke.style in FILLED else ""
-    options = f"{stroke.style.replace('_', ' ')} line{_HEADS[stroke.heads]}"
-    if stroke.colour:
-        red, green, blue = bytes.fromhex(stroke.colour)
-        options += f", fill={{rgb,255:red,{red};green,{green};blue,{blue}}}"
-    return rf"\draw[{options}] {_path(stroke.points)}{closing};"
+    options = _name(stroke.style) + _HEADS[stroke.heads]
+    options += stroke.colour and f", fill={_colour(stroke.colour)}"
+    return rf"\draw[{options}] {_path(stroke.points)}{' -- cycle' * stroke.is_filled};"
 
 
 def _path(places: Iterable[Place]) -> str:
@@ -54,11 +57,8 @@ def _path(places: Iterable[Place]) -> str:
 
 
 def _label(label: Label, maths: Latex) -> str:
-    colour = {"load": f"[{_GREEN}]", "steel": f"[{_BROWN}]"}.get(label.style, "")
-    content = label.content
-    text = (
-        rf"\footnotesize {latex_text(content)}"
-        if isinstance(content, str)
-        else f"${maths(content)}$"
-    )
-    return rf"\node{colour} at {_path([label.place])} {{{text}}};"
+    ink, content = PENS[label.style].ink, label.content
+    options = ", ".join([*_ANCHORS[label.align], *([f"text={_colour(ink)}"] if ink else [])])
+    is_words = isinstance(content, str)
+    text = rf"{_WORDS}\strut {latex_text(content)}" if is_words else f"${maths(content)}$"
+    return rf"\node{options and f'[{options}]'} at {_path([label.place])} {{{text}}};"
