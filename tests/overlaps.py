@@ -13,10 +13,10 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextPath, text_to_path
 
 _FONTS = {
-    "maths": (FontProperties("DejaVu Serif", style="italic"), 15),
-    "words": (FontProperties("DejaVu Sans", style="normal"), 12),
-    "title": (FontProperties("DejaVu Sans", weight="bold"), 13),
-    "caption": (FontProperties("DejaVu Serif", style="normal"), 13),
+    "maths": (FontProperties(family="DejaVu Serif", style="italic"), 15),
+    "words": (FontProperties(family="DejaVu Sans", style="normal"), 12),
+    "title": (FontProperties(family="DejaVu Sans", weight="bold"), 13),
+    "caption": (FontProperties(family="DejaVu Serif", style="normal"), 13),
 }
 
 

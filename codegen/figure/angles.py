@@ -11,10 +11,10 @@ from yieldline.codegen.figure.canvas import Canvas
 from yieldline.codegen.figure.drawing import left, unit
 from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
-from yieldline.derivations.algebra.vectors import Vector, mean, minus
+from yieldline.derivations.algebra.vectors import Vector, complex_times, mean, minus, plus
 from yieldline.derivations.bodies.blocks.contacts import Contacts
 from yieldline.derivations.bodies.blocks.scene import Scene
-from yieldline.derivations.language.curves import Spiral
+from yieldline.derivations.language.curves import Spiral, turn
 from yieldline.derivations.terms.loads import Spread
 
 # A place, and directions from it of which two may enclose a declared angle.
@@ -110,8 +110,16 @@ def _corners(scene: Scene, layout: Contacts, view: View) -> Iterator[Station]:
 
 
 def _slips(scene: Scene, layout: Contacts, view: View) -> Iterator[Station]:
-    """The jumps in yield lines and spirals, and the directions of loads."""
+    """The jumps in spirals and yield lines, and the directions of loads."""
     rays, axes = partial(_rays, view=view), _axes(view)
+    for shape in scene.shapes:
+        if spiral := shape.spiral:
+            arm = complex_times(turn(spiral, share=sp.S.Half), minus(spiral.start, spiral.pole))
+            (radius,) = rays([arm])
+            motion = spiral.sense * left(radius)
+            phi = view.number(spiral.phi)
+            middle = view.world([plus(spiral.pole, arm)])[0]
+            yield middle, [motion, motion * np.cos(phi) + radius * np.sin(phi)]
     for contact in layout.contacts:
         facet = contact.face.facet
         origin = view.world([mean(facet.points)])[0]
@@ -124,12 +132,6 @@ def _slips(scene: Scene, layout: Contacts, view: View) -> Iterator[Station]:
     for part in scene.loads:
         if part.direction and part.points and part.spread is not Spread.COUPLE:
             yield view.world([mean(part.points)])[0], [-rays([part.direction])[0], *axes]
-    for shape in scene.shapes:
-        if spiral := shape.spiral:
-            radius = rays([minus(spiral.end, spiral.pole)])[0]
-            motion = spiral.sense * left(radius)
-            phi = view.number(spiral.phi)
-            yield view.world([spiral.end])[0], [motion, motion * np.cos(phi) + radius * np.sin(phi)]
 
 
 def has_near_pole(spiral: Spiral, view: View) -> bool:

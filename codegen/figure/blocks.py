@@ -62,7 +62,7 @@ def draw_scene(canvas: Canvas, subject: Subject) -> None:
     moving = [point for shape in scene.shapes if shape.moves for point in outline(shape)]
     turning = [s for s in scene.shapes if coordinates_at((s.motions[0].turns,), values).any()]
     poles = [_pivot(shape) for shape in turning]
-    view = View(values, moving, [*landmarks(scene), *scene.surface, *poles], _ROOM)
+    view = View(values, moving, [*landmarks(scene), *scene.surface[1:-1], *poles], _ROOM)
     yielding = [contact for contact in layout.contacts if _yields(contact, view)]
     (_draw_in_plane if scene.dimensions == 2 else _draw_in_space)(canvas, scene, layout, view)
     for contact in yielding:
@@ -122,15 +122,11 @@ def _draw_in_space(canvas: Canvas, scene: Scene, layout: Contacts, view: View) -
 
 def _draw_spiral(canvas: Canvas, shape: Shape, spiral: Spiral, view: View) -> None:
     canvas.line(view.page(arc(spiral)), "yield", key="yield line")
-    for end in arc(spiral, 8)[1:-1] if shape.is_fan else (spiral.start, spiral.end):
+    is_near = has_near_pole(spiral, view)
+    for end in arc(spiral, 3)[1:-1] if shape.is_fan else (spiral.start, spiral.end):
         pole, tip = view.page([spiral.pole, end])
-        if shape.is_fan:
-            # The rays are broken, which leaves room for the fan's name.
-            canvas.line([pole + 0.3 * (tip - pole), pole], "guide", key="rays of a fan")
-            canvas.line([tip, tip + 0.2 * (pole - tip)], "guide")
-        else:
-            is_near = has_near_pole(spiral, view)
-            canvas.line([tip, pole if is_near else tip + 90 * unit(pole - tip)], "guide")
+        ray = [tip, pole if is_near else tip + 60 * unit(pole - tip)]
+        canvas.line(ray, "guide", key="ray of a fan" * shape.is_fan)
 
 
 def _pivot(shape: Shape) -> Vector:
@@ -147,19 +143,16 @@ def _draw_pivot(canvas: Canvas, shape: Shape, view: View) -> None:
     if view.size == 3:
         along = unit(view.page([shape.motions[0].turns])[0])
         reach = np.sort((view.page(shape.corners) - pivot) @ along)[[0, -1]] + np.array([-24, 24])
-        pieces = view.cut_line(pivot + np.outer(reach, along))
-    else:
-        pieces = [pivot + radius * RING for radius in (1, 5) if view.shows(pivot)]
-    for piece in pieces:
-        if view.size == 3:
-            canvas.line(piece, "axis", key="axis of rotation")
+        if view.cut_line(ends := pivot + np.outer(reach, along)):
+            draw_line(canvas, view, ends, "axis", "axis of rotation")
         else:
-            canvas.line(piece, "velocity")
-            sample = canvas.key("centre of rotation")
+            note_unseen(canvas, f"axis of {shape.label}")
+    elif view.shows(pivot):
+        for target, place in ((canvas, pivot), (canvas.key("centre of rotation"), np.zeros(2))):
             for radius in (1, 5):
-                sample.line(radius * RING, "velocity")
-    if not pieces:
-        note_unseen(canvas, f"{'axis' if view.size == 3 else 'centre'} of {shape.label}")
+                target.line(place + radius * RING, "velocity")
+    else:
+        note_unseen(canvas, f"pivot of {shape.label}")
 
 
 def _name_joint(canvas: Canvas, label: str, places: Array, view: View) -> None:
@@ -168,7 +161,7 @@ def _name_joint(canvas: Canvas, label: str, places: Array, view: View) -> None:
         return
     for start, end in view.cut_line(places):
         canvas.line([start, end], "guide")
-        canvas.point_out(start + 0.7 * (end - start), label)
+        canvas.point_out(start + 0.3 * (end - start), label)
 
 
 def _centre(shape: Shape) -> Vector:

@@ -16,6 +16,8 @@ from yieldline.derivations.algebra.numeric import Array
 # The sample of an entry in the legend is drawn between these two ends, or in this box.
 SAMPLE = np.array([[-15.0, 0], [15, 0]])
 SWATCH = SQUARE * (15, 6)
+# An entry's words, and the formula that follows them.
+Key = tuple[str, sp.Basic | None]
 
 
 @dataclass
@@ -25,8 +27,8 @@ class Canvas:
     strokes: list[Stroke] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     wishes: list[Wish] = field(default_factory=list)
-    # The sample of each entry, by its words and its formula.
-    keys: dict[tuple[str, sp.Basic | None], "Canvas"] = field(default_factory=dict)
+    # The sample of each entry.
+    keys: dict[Key, "Canvas"] = field(default_factory=dict)
 
     def line(
         self, points: Array | Sequence[Array], style: Style, heads: int = 0, key: str = ""

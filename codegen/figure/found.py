@@ -90,7 +90,7 @@ class _Plan:
                 fine: Style = "fine_yield" if kind == "sagging" else "fine_hogging"
                 canvas.line(self.page(points), fine, key=kind)
         self.draw_fixed(canvas)
-        explain_bars(canvas, self.plate)
+        explain_bars(canvas, self.plate, self.view)
         draw_plan_loads(canvas, self.plan.loads, self.outline, self.view)
         draw_legend(canvas, is_below=True)
         self.heading(canvas, words)
@@ -172,11 +172,11 @@ def _drawing(
 ) -> Drawing:
     """Canvases of one slab in rows, with the inputs below."""
     whole, top = Canvas(), 0.0
-    step = max(np.ptp(each.extent[:, 0]) for row in rows for each in row) + 36
     for row in rows:
-        top -= max(each.extent[:, 1].max() for each in row)
-        for across, canvas in enumerate(row):
-            whole.paste(canvas, np.array([step * across - canvas.extent[:, 0].min(), top]))
+        top, start = top - max(each.extent[:, 1].max() for each in row), 0.0
+        for canvas in row:
+            whole.paste(canvas, np.array([start - canvas.extent[:, 0].min(), top]))
+            start += np.ptp(canvas.extent[:, 0]) + 36
         top = whole.extent[:, 1].min() - 24
     inputs = sorted(case.question.notation.parameters, key=lambda q: q.name.lower())
     caption = tuple(

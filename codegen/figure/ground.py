@@ -23,17 +23,19 @@ def draw_ground(
     surface = _without_end(view.page(scene.surface), view) if scene.surface else []
     with np.errstate(all="ignore"):
         solid = shapely.union_all([view.cut_area(each).buffer(0.05) for each in blocks])
-        slips = shapely.MultiLineString(list(borders))
         if surface:
-            # The surface parts the window into cells. Those behind a border are ground.
-            cuts = shapely.MultiLineString(surface).buffer(0.05)
-            cells = shapely.get_parts(view.window - cuts - solid)
-            reach = slips.buffer(1, cap_style="flat")
-            ground = [cell for cell in cells if (cell & reach).area > 2]
+            room = view.window - shapely.MultiLineString(surface).buffer(0.05)
         else:
-            ground = [shapely.line_merge(slips).buffer(26, cap_style="flat") - solid]
-        for area in ground:
-            shade(canvas, area.simplify(0.1), "rest", MEANINGS["rest"])
+            room = shapely.union_all(
+                [shapely.LineString(b).buffer(26, cap_style="flat") for b in borders]
+            )
+        # The surface and the blocks part that into cells. Those behind a border are ground.
+        middles = shapely.multipoints(
+            [b[(len(b) - 1) // 2 :][:2].mean(axis=0) for b in borders] or np.empty((0, 2))
+        )
+        for cell in shapely.get_parts(room - solid):
+            if cell.distance(middles) < 0.15:
+                shade(canvas, cell.simplify(0.1), "rest", MEANINGS["rest"])
     for piece in surface:
         draw_line(canvas, view, piece, "edge")
 

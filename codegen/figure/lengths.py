@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+import shapely
 import sympy as sp
 
 from yieldline.codegen.figure.canvas import Canvas
@@ -20,6 +21,8 @@ from yieldline.derivations.language.quantities import Quantity
 _AXES = {r"\balong x\b": 0, r"\balong y\b": 1, r"\b(height|depth|rise)\b": -1}
 # A span that is shorter on the page than this has no dimension.
 _SHORTEST = 1.5
+# What a dimension keeps from the rest of the drawing.
+_OFFSET = 14
 
 
 @dataclass(frozen=True)
@@ -41,10 +44,10 @@ def mark_lengths(
     lengths = [each for each in quantities if each.facts.kind == "length"]
     points = list(dict.fromkeys(finite_points(points)))
     chosen: dict[sp.Expr, list[_Span]] = {}
-    for length in lengths:
+    for length in (each for each in lengths if view.number(each.plain)[0]):
         spans = list(_spans(length, lengths, points, view))
         best = min((span.rank for span in spans), default=None)
-        spans = [s for s in spans if s.rank == best and view.shows(np.array([s.first, s.second]))]
+        spans = [shown for s in spans if s.rank == best and (shown := _in_window(s, view))]
         if spans and np.linalg.norm(spans[0].foot - spans[0].first) > _SHORTEST:
             chosen.setdefault(spans[0].expr, [s for s in spans if s.expr == spans[0].expr])
     # The short ones go first, so that the long ones pass outside them.
@@ -86,6 +89,14 @@ def _spans(
             yield _Span(expr, rank, *view.flat(np.array([world[first], world[second], foot])))
 
 
+def _in_window(span: _Span, view: View) -> _Span | None:
+    """An end outside the window is moved to its border, if that leaves the length as it is."""
+    first, second, foot = np.clip([span.first, span.second, span.foot], view.low, view.high)
+    if np.abs(foot - first - (span.foot - span.first)).max() > 1e-6:
+        return None
+    return replace(span, first=first, second=second, foot=foot)
+
+
 @lru_cache(maxsize=1024)
 def _intricacy(coordinate: sp.Expr) -> int:
     """How many symbols, numbers and operations it is written with beyond one, but for its sign."""
@@ -99,17 +110,24 @@ def _draw_nearest(canvas: Canvas, spans: list[_Span], view: View) -> None:
     for span in spans[:40]:
         ends = np.array([span.first, span.second if view.size == 2 else span.foot])
         for normal in np.outer((1, -1), left(unit(span.foot - span.first))):
-            level = _clear_level(segments, ends, normal)
+            offset = _clear_level(segments, ends, normal) - (ends @ normal).max()
             # Of equals, the one below or to the left leaves room for loads.
-            cost = (level - ends @ normal).sum() + 12 * normal[1] + 3 * normal[0]
-            options.append((round(cost, 1), span, ends, normal, level))
-    _, span, ends, normal, level = min(options, key=lambda option: option[0])
-    nearest = (ends @ normal).max()
-    # A slanting dimension far from its span would seem to measure something else.
-    is_lost = np.abs(normal).max() < 0.999 and level - nearest > 60
+            cost = 2 * offset + np.ptp(ends @ normal) + 12 * normal[1] + 3 * normal[0]
+            if np.abs(normal).max() < 0.999 and offset > 60:
+                # Far from its span, a slanting one would seem to measure something else.
+                offset, cost = 0, 1e3 + _crossed(segments, ends + _OFFSET * normal)
+            options.append((round(cost, 1), span, ends, normal, offset))
+    _, span, ends, normal, offset = min(options, key=lambda option: option[0])
     if np.linalg.norm(span.second - ends[1]) > 1:
         canvas.line([span.second, span.foot], "guide")
-    draw_dimension(canvas, ends, normal, span.expr, 14 + (0 if is_lost else level - nearest))
+    draw_dimension(canvas, ends, normal, span.expr, _OFFSET + offset)
+
+
+def _crossed(segments: Array, ends: Array) -> int:
+    with np.errstate(all="ignore"):
+        return int(
+            shapely.intersects(shapely.linestrings(segments), shapely.LineString(ends)).sum()
+        )
 
 
 def _clear_level(segments: Array, ends: Array, normal: Array) -> float:

@@ -152,13 +152,10 @@ def draw_couple(canvas: Canvas, load: PlacedLoad, view: View) -> None:
         along = unit(view.page([load.direction])[0])
         outwards = left(along) * np.copysign(1, left(along) @ (2 * place - view.low - view.high))
         canvas.line(place + np.outer((-4, 4), outwards), style)
-        for reach in (34, 42):
-            canvas.line([place, place + reach * along], style, 1)
-        for reach in (7, 15):
-            sample = canvas.keys.get(("couple, by the right hand", None))
-            (sample or canvas.key("couple, by the right hand")).line(
-                [SAMPLE[0], np.array([reach, 0])], style, 1
-            )
+        sample = canvas.key("couple, by the right hand")
+        for reach in (0, 8):
+            canvas.line([place, place + (34 + reach) * along], style, 1)
+            sample.line([SAMPLE[0], SAMPLE[1] - (reach, 0)], style, 1)
         canvas.label(place + np.outer((20, 10, 30), along), load_name(load), style, outwards, 7)
     else:
         canvas.line(place + _CURL, style, 1)

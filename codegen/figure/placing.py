@@ -32,8 +32,9 @@ class Wish:
 
 def beside(points: Array, ways: Array, content: sp.Basic | str, gap: float) -> Array:
     """The middles of a label that stands off from each point in each way, by a gap."""
-    reach = np.abs(ways) @ half_size(content) + gap
-    return np.asarray(points + reach[..., None] * ways).reshape(-1, 2)
+    # A label that stands off aslant has its corner there, and else the middle of a side.
+    shifts = gap * ways + half_size(content) * (3 * ways).clip(-1, 1)
+    return np.asarray(points + shifts).reshape(-1, 2)
 
 
 def segments_of(strokes: Sequence[Stroke]) -> Array:

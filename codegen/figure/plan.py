@@ -1,6 +1,7 @@
 """Draw a slab's mechanism in plan, in the conventional notation, with the names of its parts."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import shapely
@@ -51,7 +52,9 @@ def draw_plan(canvas: Canvas, subject: Subject) -> None:
     moving = [point for tile in regions if tile in pattern.motion for point in regions[tile]]
     sinks = WHOLE_SLAB in pattern.motion
     context = [*outline, *_fixed_points(plan)]
-    view = View(subject.values, [*moving, *finite_points(outline * sinks)], context)
+    # Sections and curves are drawn below the slab, and the page must hold them too.
+    size = (340, 240) if plate.membrane or subject.derivation.sections else (400, 330)
+    view = View(subject.values, [*moving, *finite_points(outline * sinks)], context, size)
     style: Style = "block" if sinks else "rest"
     whole = view.cut_area(view.page(outline)) if outline else view.window
     areas = {tile: view.cut_area(view.page(region)) for tile, region in regions.items()}
@@ -67,7 +70,8 @@ def draw_plan(canvas: Canvas, subject: Subject) -> None:
     for tile, region in regions.items():
         if tile in pattern.motion:
             canvas.line(view.page(region), "block", key=MEANINGS["block"])
-        canvas.name(areas[tile] - holes if plate.openings else areas[tile], tile.label)
+        room = areas[tile] - holes if plate.openings else areas[tile]
+        canvas.name(_room_for_name(tile, room, view), tile.label)
     if any(fold.label.endswith(" / rest") for fold in pattern.folds):
         canvas.name(unnamed, "rest")
     for opening in plate.openings:
@@ -82,12 +86,20 @@ def draw_plan(canvas: Canvas, subject: Subject) -> None:
     for hinge in view.page(pattern.hinges) if pattern.hinges else ():
         draw_hinge(canvas, hinge)
     draw_columns(canvas, plate, view)
-    explain_bars(canvas, plate)
+    explain_bars(canvas, plate, view)
     draw_plan_loads(canvas, plan.loads, outline or moving, view)
     mark_lengths(canvas, subject.shown, _landmarks(plan, pattern), view)
 
 
-def _grown(areas: list[object]) -> object:
+def _room_for_name(tile: Tile, area: Any, view: View) -> Any:
+    """The middle of a fan is taken by its rays, and by its load or column."""
+    if not tile.arc:
+        return area
+    centre = shapely.Point(view.page([tile.arc.centre])[0])
+    return area - centre.buffer(0.3 * np.sqrt(area.area))
+
+
+def _grown(areas: list[Any]) -> Any:
     """Their union, without the slivers that rounding leaves between them."""
     return shapely.union_all(shapely.buffer(areas, 0.5))
 

@@ -101,7 +101,7 @@ def _draw_profiles(canvas: Canvas, load: PlacedLoad, places: Array, view: View) 
     low, high, middle = places.min(axis=0), places.max(axis=0), places.mean(axis=0)
     for axis, (along, heading) in enumerate([(_X, -_Y), (_Y, _X)]):
         if load.profile.has(SPACE[axis].plain):
-            section = np.linspace(*(middle + (end - middle) * along for end in (low, high)), 9)
+            section = middle + (np.linspace(low, high, 9) - middle) * along
             tips = section * along - ((canvas.extent @ -heading).max() + 8) * heading
             sizes = 26 * intensities(load, section / view.scale, view)
             draw_arrows(canvas, load, tips, heading, sizes)

@@ -10,10 +10,11 @@ from yieldline.codegen.figure.view import View
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.algebra.vectors import Vector
 from yieldline.derivations.bodies.slabs.fans import rim
-from yieldline.derivations.bodies.slabs.plan import Plan, Plate, Steel
+from yieldline.derivations.bodies.slabs.plan import Plan, Plate
 from yieldline.derivations.language.slabs import Arc, Support
 
-_BARS = {"x": SAMPLE, "y": np.array([[0, -10], [0, 10]])}
+# Along x, and along y.
+_BARS = (SAMPLE, np.array([[0, -10], [0, 10]]))
 
 
 def outline_of(plate: Plate) -> tuple[Vector, ...]:
@@ -79,18 +80,17 @@ def draw_columns(canvas: Canvas, plate: Plate, view: View) -> None:
         canvas.key("column").line(5 * SQUARE, "column")
 
 
-def explain_bars(canvas: Canvas, plate: Plate) -> None:
+def explain_bars(canvas: Canvas, plate: Plate, view: View) -> None:
     """Show in the legend which way the bars run, each with the yield moment that they give."""
-    places: list[tuple[str, Steel]] = [("", plate.steel)]
-    places += [(f", region {number}", each) for number, each in enumerate(plate.regions, 1)]
+    places = [("", plate.steel), *((f", region {n}", e) for n, e in enumerate(plate.regions, 1))]
     for where, steel in places:
-        for face, side in (("bottom", 1), ("top", -1)):
-            moments = steel.against(side)
-            if where and moments == plate.steel.against(side):
-                continue
-            for moment in dict.fromkeys(each for each in moments if each != 0 or where):
-                axes = [axis for axis, own in zip("xy", moments, strict=True) if own == moment]
-                along = f" along {axes[0]}" * (len(axes) == 1)
-                sample = canvas.key(f"{face} bars{along}{where}", moment)
-                for axis in axes:
-                    sample.line(_BARS[axis], "bars", 2)
+        faces = {"bottom bars": steel.sagging, "top bars": steel.hogging}
+        if steel.sagging == steel.hogging:
+            faces = {"bars, both faces": steel.sagging}
+        for face, moments in faces.items():
+            for moment in dict.fromkeys(moments):
+                # A section has no value for a moment that the mechanism does not need.
+                if (moment != 0 or where) and moment.free_symbols <= view.values.keys():
+                    sample = canvas.key(face + where, moment)
+                    for ends in (e for e, own in zip(_BARS, moments, strict=True) if own == moment):
+                        sample.line(ends, "bars", 2)

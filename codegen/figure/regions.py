@@ -25,6 +25,7 @@ def draw_regions(canvas: Canvas, subject: Subject, corner: Array) -> None:
     """Draw the map of the regimes, with its foot at a corner."""
     derivation, values = subject.derivation, subject.values
     axes = signed_inputs(derivation)[:2]
+    quantities = {q.plain: q for q in derivation.inputs}
     fixed = {q.plain: values[q.plain] for q in derivation.inputs}
 
     groups = derivation.minimum.problem.groups
@@ -59,11 +60,9 @@ def draw_regions(canvas: Canvas, subject: Subject, corner: Array) -> None:
             places = corner + np.array(region.exterior.coords) * _SIZE / _CELLS
             canvas.line(places, "block")
             canvas.name(shapely.Polygon(places), str(number + 1))
-    chart.draw_axes(
-        canvas, *(next(q for q in derivation.inputs if q.plain == s) for s in axes), subject.units
-    )
+    chart.draw_axes(canvas, quantities[axes[0]], quantities[axes[1]], subject.units)
     heading = corner + np.array([_SIZE, _SIZE + 12])
-    canvas.place(heading, "Regimes, by number. White: no load", "edge", "end")
+    canvas.place(heading, "Regimes" + ". White: no load" * bool((grid < 0).any()), "edge", "end")
 
 
 def _outlines(inside: Array) -> Sequence[shapely.Polygon]:

@@ -1,6 +1,7 @@
 """Draw a stress field: its zones with their principal stresses, or a slab with its moments."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -62,10 +63,11 @@ def _draw_field(canvas: Canvas, subject: Subject, draw: Callable[[View], None]) 
 
 
 def _fixed_points(body: Disk | SlabField) -> list[Vector]:
-    """The ends of the supports and ties of zones that have a place."""
+    """Those of the supports, ties and loads of zones that have a place."""
     if not (isinstance(body, Disk) and body.named):
         return []
-    return [point for ends in (*body.supports, *(t.points for t in body.ties)) for point in ends]
+    parts = [*body.supports, *(t.points for t in body.ties), *(e.points for e in body.loads)]
+    return [point for part in parts for point in part]
 
 
 def _draw_disk(canvas: Canvas, disk: Disk, view: View) -> None:
@@ -74,7 +76,7 @@ def _draw_disk(canvas: Canvas, disk: Disk, view: View) -> None:
     for number, zone in enumerate(disk.zones):
         origin = -260.0 * number * _Y
         outline = view.page(zone.corners) if zone.corners else origin + _SQUARE
-        canvas.line(outline, "block", key="stressed" * bool(disk.outline))
+        canvas.line(outline, "block", key="uniform stress")
         if len(disk.zones) > 1:
             canvas.name(shapely.make_valid(shapely.Polygon(outline)), zone.label)
         _draw_inside(canvas, zone, outline, view)
@@ -92,7 +94,9 @@ def _draw_disk(canvas: Canvas, disk: Disk, view: View) -> None:
         normal = left(places[-1] - places[0])
         inwards = normal * np.sign(normal @ (middle - places[0]))
         headings.append(unit(view.page([load.direction])[0] if load.direction else inwards))
-    draw_loads(canvas, list(zip(disk.loads, headings, strict=True)), view)
+    # A field does not tell its live loads from its dead ones.
+    loads = (replace(load, is_live=True) for load in disk.loads)
+    draw_loads(canvas, list(zip(loads, headings, strict=True)), view)
 
 
 def _draw_inside(canvas: Canvas, zone: StressZone, outline: Array, view: View) -> None:
@@ -115,7 +119,7 @@ def _draw_inside(canvas: Canvas, zone: StressZone, outline: Array, view: View) -
             canvas.line(
                 [middle - 0.85 * reach * along, middle + 0.85 * reach * along],
                 "hogging",
-                key="weak plane",
+                key="crack or joint",
             )
     s_x, s_y, shear = (view.number(part)[0] for part in zone.stress)
     sizes, directions = np.linalg.eigh([[s_x, shear], [shear, s_y]])
@@ -149,7 +153,7 @@ def _draw_moments(canvas: Canvas, slab: SlabField, moments: Vector, view: View) 
     outline = slab.plate.outline
     canvas.line(view.page(outline), "block")
     draw_supports(canvas, slab.plate, view)
-    explain_bars(canvas, slab.plate)
+    explain_bars(canvas, slab.plate, view)
     corners = view.world(outline)[..., 0]
     low, high = corners.min(axis=0), corners.max(axis=0)
     shares, known = np.linspace(-0.5, 0.5, 25)[:, None], {s: v[0] for s, v in view.values.items()}

@@ -95,8 +95,12 @@ class View:
 
 
 def _bounds(core: Array, others: Array) -> tuple[Array, Array]:
-    """Those of the core, widened to each coordinate that is within the core's own size of it."""
+    """Those of the core, widened to the other points along each axis, if that costs little.
+
+    Where all of them would take over three times the core's size, only the near ones count.
+    """
     low, high = core.min(axis=0), core.max(axis=0)
-    reach = 1.001 * (high - low).max()
-    near = np.where((others >= low - reach) & (others <= high + reach), others, low)
+    size = 1.001 * (high - low).max()
+    is_near = (others >= low - size) & (others <= high + size)
+    near = np.where(is_near | (np.ptp(others, axis=0) <= 3 * size), others, low)
     return near.min(axis=0), near.max(axis=0)
