@@ -23,6 +23,7 @@ from yieldline.codegen.latex.tikz import tikz
 from yieldline.codegen.notation.latex import Latex
 from yieldline.derivations.derivation import derive
 from yieldline.derivations.terms.records import Cracking, Folding, Sliding, Turning
+from yieldline.searches.reinforcing import _per_width
 from yieldline.storage.declarations import catalogue, load_declaration
 
 AWKWARD = r"50% & <b> $x_1$ \end"
@@ -273,6 +274,14 @@ def test_units_stand_on_the_axes_and_in_the_caption():
     assert {"(m)", "(kN)"} <= {label.content for label in curve.drawing.labels}
     assert overlaps(picture := svg(curve.drawing, "test", units)) == []
     assert "m = 30 kNm/m" in "".join(ElementTree.fromstring(picture).itertext())
+
+
+@pytest.mark.parametrize(
+    ("force", "moment"),
+    [(" kN", " kNm/m"), (" kip", " kip-ft/ft"), (" kNm/m", " kNm/m"), ("", "")],
+)
+def test_a_map_of_steel_is_headed_with_a_moment_for_each_width(force, moment):
+    assert _per_width(force) == moment
 
 
 def test_a_label_stays_text_in_svg():

@@ -72,8 +72,10 @@ def draw_plan(canvas: Canvas, subject: Subject) -> None:
             canvas.line(view.page(region), "block", key=MEANINGS["block"])
         room = areas[tile] - holes if plate.openings else areas[tile]
         canvas.name(_room_for_name(tile, room, view), tile.label)
-    if any(fold.label.endswith(" / rest") for fold in pattern.folds):
-        canvas.name(unnamed, "rest")
+    for fold in [each for each in pattern.folds if each.label.endswith(" / rest")][:1]:
+        # At the optimum the rest may have shrunk to the line beside it.
+        line = shapely.LineString(view.page(fold.ends))
+        canvas.name(unnamed if unnamed.area > 1 else line, "rest")
     for opening in plate.openings:
         draw_area(canvas, view, view.page(opening), "opening", "opening")
     if outline:

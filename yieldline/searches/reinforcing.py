@@ -137,7 +137,7 @@ def reinforce_named(
         raise InputError(f"{load} must be finite (got {load} = {size}). Change it.")
     steel = least_steel(case, size, layout, gap, clock, lambda v: report(f"Refining: {v:.5g}"))
     maps = steel_maps(steel, directions == "any")
-    scale, after = read.conversion.result("moment", 1.0), read.unit_after("moment")
+    scale, after = read.conversion.result("moment", 1.0), _per_width(read.unit_after("moment"))
     drawn = {
         name.replace("_", ", ") + (after and f", in{after}"): Map(each.corners, scale * each.values)
         for name, each in maps.items()
@@ -155,6 +155,13 @@ def reinforce_named(
         tuple(dict(zip(maps, each.ravel().tolist(), strict=True)) for each in needed),
         svg(steel_figure(case, drawn, title, unused), named.name),
     ), read
+
+
+def _per_width(force: str) -> str:
+    """The unit of a moment for each unit of width: kN reads kNm/m."""
+    if not force or "/" in force:
+        return force
+    return force + ("-ft/ft" if force.strip().lower().startswith(("kip", "lb")) else "m/m")
 
 
 def steel_table(found: Reinforcement, read: Inputs) -> str:
