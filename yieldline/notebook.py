@@ -26,17 +26,16 @@ def figure(result: "Derivation", /, **inputs: float) -> Figure:
     >>> "<svg" in yl.figure(yl.derive(tie), T=5).svg
     True
     """
-    from yieldline.codegen.figure import figure as figures
-    from yieldline.codegen.figure.svg import svg
     from yieldline.derivations.derivation import Derivation
     from yieldline.derivations.errors import InputError
-    from yieldline.formulas.evaluation import call_with_pairs, solver
+    from yieldline.formulas.evaluation import call_with_units, solver
+    from yieldline.pipeline.derive import figure_text
 
     if not isinstance(result, Derivation):
         raise InputError("`figure` takes what `derive` returns: figure(derive(mechanism)).")
     pairs = [f"{name}={value}" for name, value in inputs.items()]
-    shown = call_with_pairs(solver(result), pairs)[0] if pairs else None
-    return Figure(svg(figures.figure(result, shown), result.name))
+    shown = call_with_units(solver(result), pairs, ())[0] if pairs else None
+    return Figure(figure_text(result, shown))
 
 
 def render(record: Any, form: str) -> str | None:

@@ -22,10 +22,10 @@ from yieldline.codegen.document.record import (
     WorkSection,
 )
 from yieldline.codegen.document.regimes import cases
+from yieldline.codegen.document.units import moments_per_width
 from yieldline.codegen.document.work_table import work_table
 from yieldline.derivations.bodies.blocks.body import BlockBody
 from yieldline.derivations.bodies.fields.body import Statics
-from yieldline.derivations.bodies.fields.moments import SlabField
 from yieldline.derivations.bodies.frames.body import FrameBody
 from yieldline.derivations.bodies.slabs.bending import describe_bending
 from yieldline.derivations.bodies.slabs.body import SlabBody
@@ -33,19 +33,17 @@ from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.dispatch import entry_for, of_kind
 from yieldline.derivations.estimates import ESTIMATE, ESTIMATE_WORDS
 from yieldline.derivations.language.materials import Material
-from yieldline.derivations.language.quantities import Dimension, Quantity
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.logic.conditions import ALWAYS
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.second_opinion.judging import Opinion
 from yieldline.derivations.terms.body import Body
-from yieldline.derivations.terms.dimensions import dimension
 from yieldline.derivations.terms.notation import (
     definition_of,
-    in_plain_symbols,
     limits_of,
     plain_ranges,
 )
-from yieldline.derivations.terms.records import Folding, Pushing, Stretching
+from yieldline.derivations.terms.records import Folding, Stretching
 from yieldline.derivations.work.dissipation import Dissipation
 from yieldline.derivations.work.equation import Limit, WorkEquation
 from yieldline.derivations.work.formulation import HOLDING
@@ -127,7 +125,6 @@ def document_of(derivation: Derivation, with_tables: bool = True) -> Document:
         sections=[*map(_section_moment, derivation.sections.values())],
         deflection=formulation.deflection,
         named=names.quantities,
-        per_width=moments_per_width(derivation),
     )
 
 
@@ -146,18 +143,6 @@ def _with_tables(
                 section, table=work_table(equation, notation.load.plain, inputs, names)
             )
         yield section
-
-
-def moments_per_width(derivation: Derivation) -> frozenset[str]:
-    """The names of what has the dimension of a force in a slab, and is no load at a point."""
-    equations = derivation.formulation.equations
-    is_slab = of_kind((each.body for each in equations), SlabBody | SlabField)
-    loads = sp.Tuple(
-        *(in_plain_symbols(t.size) for e in equations for t in of_kind(e.terms, Pushing))
-    )
-    found = derivation.notation.everything if is_slab else derivation.sections
-    alike = (q for q in found if dimension(q, "") == Dimension(force=sp.S.One))
-    return frozenset(q.name for q in alike if not loads.has(q.plain))
 
 
 def _section_moment(section: Derivation) -> SectionMoment:

@@ -208,9 +208,8 @@ class Document:
     sections: list[SectionMoment]
     # That which a slab has reached, if its membrane action counts.
     deflection: sp.Expr | None
-    # The symbols that the engine has named, and the names of all that are moments for each width.
+    # The symbols that the engine has named.
     named: tuple[Quantity, ...]
-    per_width: frozenset[str]
 
     @property
     def load(self) -> Quantity:

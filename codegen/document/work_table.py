@@ -29,12 +29,12 @@ TOTALS = {
 }
 # For each column: the most characters in a cell, and the letters for what is longer.
 _CELLS = {
-    "extent": (14, ()),
-    "movement": (16, ("u", "v", "U")),
+    "extent": (13, ()),
+    "movement": (15, ("u", "v", "U")),
     "angle": (10, ("alpha", "psi")),
     "resistance": (15, ()),
 }
-_LONGEST_WORK, _LONGEST_TO_TIDY = 26, 130
+_LONGEST_WORK, _LONGEST_TO_TIDY = 24, 130
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,9 @@ def work_table(equation: WorkEquation, load: sp.Symbol, inputs: Domain, names: N
         for term, work in pairs
         for row in entry_for(_ROWS, term)(term, work)
     ]
-    rows = _summed([row for row in rows if row.work != 0])
+    rows = _summed([row for row in rows if row.work != 0 or row.angle is not None])
+    if len({term.material for term in of_kind(equation.terms, Sliding)}) > 1:
+        rows = [*map(_with_own_dissipation, rows)]
     headings = _headings(equation.terms)
     definitions: dict[sp.Symbol, sp.Expr] = {}
     shown = [_fitted(row, headings[2], names, definitions) for row in rows]
@@ -216,6 +218,13 @@ _ROWS: dict[type[Term], Callable[..., Iterator[WorkRow]]] = {
 }
 
 
+def _with_own_dissipation(row: WorkRow) -> WorkRow:
+    """Among several materials, one symbol for the dissipation would not say whose it is."""
+    if row.resistance != DISSIPATION:
+        return row
+    return replace(row, resistance=row.work / (row.count * sp.Mul(*row.factors[:2])))
+
+
 def _headings(terms: Sequence[Term]) -> tuple[str, str, str]:
     rows = [row for term in of_kind(terms, Folding) for row in term.rows]
     if rows:
@@ -272,5 +281,20 @@ def _total(rows: list[WorkRow], shown: list[WorkRow], signs: Signs) -> sp.Expr:
         row.angle is not None and row.work != c.work for row, c in zip(rows, shown, strict=True)
     ):
         return cells
-    whole = min(whole, _shortened(signs, whole), key=printed_length)
+    whole = min(_like_terms_summed(whole, signs), _shortened(signs, whole), key=printed_length)
     return whole if printed_length(whole) < 2 * printed_length(cells) + 30 else cells
+
+
+def _like_terms_summed(total: sp.Expr, signs: Signs) -> sp.Expr:
+    """One term for each divisor, which in a slab is one for each panel."""
+    tops: dict[sp.Expr, sp.Expr] = {}
+    for term in sp.Add.make_args(total):
+        top, bottom = term.as_numer_denom()
+        number, bottom = bottom.as_coeff_Mul()
+        parts = sp.Mul.make_args(bottom)
+        # b/(y (b − y)) is 1/y + 1/(b − y).
+        is_pair = len(parts) == 2 and sp.Add(*parts) in sp.Mul.make_args(top)
+        for divisor in parts if is_pair else [bottom]:
+            share = top / number / (sp.Add(*parts) if is_pair else 1)
+            tops[divisor] = tops.get(divisor, sp.S.Zero) + share
+    return sp.Add(*(_shortened(signs, top) / divisor for divisor, top in tops.items()))

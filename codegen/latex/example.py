@@ -1,6 +1,6 @@
 """A worked example: symbol = formula = numbers put in = result."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,50 +8,30 @@ import sympy as sp
 
 from yieldline.codegen.brevity.record import Brief, Summary, equals
 from yieldline.codegen.document.record import Document
+from yieldline.codegen.document.units import UnitOf
 from yieldline.codegen.latex.breaking import pack_rows, shorten_terms, widest_term
 from yieldline.codegen.latex.setter import Setter
 from yieldline.codegen.latex.widths import width
 from yieldline.codegen.notation.latex import Latex, NumbersPutIn, number
 from yieldline.derivations.algebra.numeric import on_arrays
 from yieldline.derivations.derivation import Derivation
-from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.minimiser.result import Regime, applies, regime_at
 from yieldline.derivations.minimiser.steps import Let, constants
-from yieldline.derivations.terms.dimensions import dimension
 from yieldline.derivations.terms.notation import definition_of
 
 
 @dataclass(frozen=True)
 class Request:
-    """Valid inputs by name, all of them. `units` gives LaTeX for powers of force and length."""
+    """Valid inputs by name, all of them. `units` gives those of a consistent set."""
 
     inputs: Mapping[str, float]
-    units: Callable[[float, float], str] | None = None
+    units: UnitOf | None = None
     # The load in another unit as well: how many of that make one, and its LaTeX.
     also: tuple[float, str] | None = None
-    # By an input's name, the user's own way to write its unit: kNm/m for kN.
+    # By an input's name, the user's own way to write its unit: N/mm² for MPa.
     spellings: Mapping[str, str] = field(default_factory=dict)
-
-
-class Units:
-    """What follows each symbol's number: a space and its unit in LaTeX, or nothing."""
-
-    def __init__(
-        self, request: Request | None, known: Iterable[Quantity], per_width: Collection[str]
-    ) -> None:
-        self._request, self._per_width = request, per_width
-        self._known = {quantity.name: quantity for quantity in known}
-
-    def __call__(self, symbol: sp.Basic) -> str:
-        quantity = self._known.get(getattr(symbol, "name", ""))
-        kind = quantity and dimension(quantity, "")
-        if not (self._request and self._request.units and quantity and kind) or kind == NUMBER:
-            return ""
-        unit = self._request.units(float(kind.force), float(kind.length))
-        if quantity.name in self._per_width:
-            force, length = self._request.units(1, 0), self._request.units(0, 1)
-            return rf"\ {force}{length}/{length}"
-        return rf"\ {self._request.spellings.get(quantity.name, unit)}"
+    # Turns a unit into LaTeX.
+    typeset: Callable[[str], str] = str
 
 
 class Example:
@@ -63,7 +43,7 @@ class Example:
         document: Document,
         request: Request,
         setter: Setter,
-        units: Units,
+        units: Mapping[str, str],
     ) -> None:
         self._d, self._request, self._setter, self._units = derivation, request, setter, units
         self._summary = document.result.summary
@@ -256,7 +236,9 @@ class Example:
             return number(value, 5)
         if quantity.facts.is_angle:
             return rf"{number(np.degrees(value), 4)}^\circ"
-        return number(value, digits + (not quantity.facts.meaning)) + self._units(quantity)
+        return number(value, digits + (not quantity.facts.meaning)) + self._units.get(
+            quantity.name, ""
+        )
 
     def _key(self) -> str:
         self._count += 1

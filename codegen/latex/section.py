@@ -9,11 +9,12 @@ from typing import Any
 import sympy as sp
 
 from yieldline.codegen.document.building import document_of
+from yieldline.codegen.document.units import moments_per_width, units_by_name
 from yieldline.codegen.figure.choosing import choose_values
 from yieldline.codegen.figure.drawing import Drawing
 from yieldline.codegen.figure.figure import figure_at
 from yieldline.codegen.figure.plot import plot
-from yieldline.codegen.latex.example import Example, Request, Units
+from yieldline.codegen.latex.example import Example, Request
 from yieldline.codegen.latex.literature import Findings, entries, short_source
 from yieldline.codegen.latex.released import RELEASED_FILTERS, released_values
 from yieldline.codegen.latex.setter import PAGE, Setter, join_words
@@ -50,25 +51,30 @@ def section(
     style: Style,
     findings: Findings = (),
     request: Request | None = None,
-    inputs: Mapping[str, float] | None = None,
+    shown: Request | None = None,
 ) -> TypesetSection:
     """Typeset one derivation.
 
-    The figures show the example's inputs, or else `inputs`, or else typical ones.
+    The figures show the example's inputs, or else those `shown`, or else typical ones.
     """
     document = document_of(derivation)
     known = [*_known(derivation, findings), *document.named]
     setter = Setter(known, prefix, style.room, document.definitions)
-    units = Units(request, setter.known, document.per_width)
-    values, regime = choose_values(derivation, request.inputs if request else inputs)
-    drawing, curve = figure_at(derivation, values, regime), plot(derivation, values)
+    plain, units = {}, {}
+    if (shown := request or shown) and shown.units:
+        plain = units_by_name(derivation, shown.units, document.named)
+        plain |= {
+            n: u for n, u in shown.spellings.items() if n not in moments_per_width(derivation)
+        }
+        units = {name: rf"\ {shown.typeset(unit)}" for name, unit in plain.items()}
+    values, regime = choose_values(derivation, shown.inputs if shown else None)
+    drawing, curve = figure_at(derivation, values, regime, plain), plot(derivation, values, plain)
     source, cites = short_source(derivation.source, style.references)
     latex = _rendered(
         "section.tex.jinja",
         setter,
         style,
-        units,
-        has_units=bool(request and request.units),
+        units=units,
         doc=document,
         always=sp.true,
         never=sp.false,
@@ -112,10 +118,8 @@ def _known(main: Derivation | None, findings: Findings) -> list[Any]:
     return list({q.name: q for each in derivations for q in each.notation.everything}.values())
 
 
-def _rendered(
-    template: str, setter: Setter, style: Style, units: Units | None = None, **values: Any
-) -> str:
-    maths, unit_of = setter.maths, units or (lambda _: "")
+def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str:
+    maths, units = setter.maths, values.get("units", {})
 
     def table_macros() -> str:
         """Once, before the first table. A user's copy of our other macros would lack them."""
@@ -135,8 +139,9 @@ def _rendered(
         "joined": join_words,
         "by_reason": _by_reason,
         "in_order": lambda labels: sorted(labels, key=naturally),
-        "caption": lambda pair: f"${maths(pair[0])} = {_as_latex(pair[1])}{unit_of(pair[0])}$",
-        "in_unit": lambda symbol: unit_of(symbol) and f" in ${unit_of(symbol)[2:]}$",
+        "caption": lambda pair: (
+            f"${maths(pair[0])} = {_as_latex(pair[1])}{units.get(pair[0].name, '')}$"
+        ),
     }
     return render(
         f"appendix/{template}",

@@ -1,5 +1,6 @@
 """A table of work in columns of plain text."""
 
+import textwrap
 from collections.abc import Callable
 
 import sympy as sp
@@ -7,11 +8,11 @@ import sympy as sp
 from yieldline.codegen.document.work_table import WorkRow, WorkTable
 from yieldline.codegen.notation.mathematics import plain_text
 
-_GAP, _INDENT, _WIDTH = "   ", "  ", 100
+_GAP, _INDENT, _WIDTH, _LEAST = "  ", "  ", 100, 14
 
 
 def table_lines(table: WorkTable, maths: Callable[[sp.Basic], str]) -> list[str]:
-    """Where the labels are too long to stand beside the cells, each stands above its own."""
+    """Labels take the width that the other cells leave, and run on below."""
 
     def cells(row: WorkRow) -> list[str]:
         label = plain_text("; ".join(row.labels)) + f" (× {row.count})" * (row.count > 1)
@@ -34,14 +35,12 @@ def table_lines(table: WorkTable, maths: Callable[[sp.Basic], str]) -> list[str]
         )
     widths = [max(len(row[n]) for row in rows) for n in range(len(heading))] if rows else [0]
     beside = _WIDTH - len(_INDENT) - sum(width + len(_GAP) for width in widths[1:] if width)
-    widths[0] = max([4, *(len(row[0]) for row in rows if len(row[0]) <= beside)])
+    widths[0] = min(widths[0], max(beside, _LEAST))
     lines = []
     for label, *others in rows:
-        if len(label) > widths[0]:
-            lines.append(_INDENT + label)
-            label = ""
+        first, *rest = textwrap.wrap(label, widths[0], subsequent_indent=" ") or [""]
         padded = (
-            cell.ljust(width) for cell, width in zip([label, *others], widths, strict=True) if width
+            c.ljust(width) for c, width in zip([first, *others], widths, strict=True) if width
         )
-        lines.append(_INDENT + _GAP.join(padded).rstrip())
+        lines += [_INDENT + line for line in (_GAP.join(padded).rstrip(), *rest)]
     return lines

@@ -78,7 +78,7 @@ def derive(
     """
     from yieldline.codegen.text.terminal import terminal_text
     from yieldline.derivations.language.mechanism import is_slab
-    from yieldline.formulas.evaluation import call_with_pairs, solver
+    from yieldline.formulas.evaluation import call_with_units, solver
     from yieldline.pipeline.derive import derive_named, output_files, test_file
     from yieldline.storage.files import write_all
 
@@ -96,7 +96,7 @@ def derive(
     if out is not None:
         module = out / f"{found.name}.py"
         is_declaration = found.path and module.exists() and module.samefile(found.path)
-        shown = call_with_pairs(solver(result), inputs)[0] if inputs else None
+        shown = call_with_units(solver(result), inputs, ())[0] if inputs else None
         stem = found.name + ("_formula" if is_declaration else "")
         files = output_files(result, out, stem, shown) | (
             test_file(result, out, stem) if tests else {}

@@ -5,9 +5,11 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
+from yieldline.codegen.document.units import units_by_name
 from yieldline.codegen.figure.figure import figure
 from yieldline.codegen.figure.svg import svg
 from yieldline.codegen.latex.document import latex_file
+from yieldline.codegen.latex.example import Request
 from yieldline.codegen.latex.section import Style, section
 from yieldline.codegen.python.evidence import test_source
 from yieldline.codegen.python.module import python_module
@@ -21,6 +23,8 @@ from yieldline.derivations.worker import TIME_LIMIT, Worker
 from yieldline.mechanisms.printed import REFERENCES
 from yieldline.pipeline.review import review
 from yieldline.storage.declarations import NamedDeclaration, load_declaration
+from yieldline.units import measures
+from yieldline.units.conversion import Conversion
 
 
 def derive(
@@ -53,9 +57,11 @@ def derive_named(found: NamedDeclaration, time_limit: float | None) -> Derivatio
     return review(replace(result, description=found.description), found.declaration)
 
 
-def latex_document(result: Derivation, inputs: Mapping[str, float] | None = None) -> str:
+def latex_document(result: Derivation, given: Conversion | None = None) -> str:
     style = Style(references=REFERENCES)
-    return latex_file([section(result, "yl", style, inputs=inputs)], style)
+    unit_of = given.system.text_of if given and given.system else None
+    shown = Request(given.inputs, unit_of, typeset=measures.latex) if given else None
+    return latex_file([section(result, "yl", style, shown=shown)], style)
 
 
 def bracket(
@@ -95,17 +101,23 @@ def bracket(
 
 
 def output_files(
-    result: Derivation, folder: Path, stem: str, inputs: Mapping[str, float] | None = None
+    result: Derivation, folder: Path, stem: str, given: Conversion | None = None
 ) -> dict[Path, str]:
     """The text of the module, the LaTeX and the figure, by their paths.
 
-    The figure shows `inputs`, or else typical ones.
+    The figure shows the `given` inputs, or else typical ones.
     """
     return {
         folder / f"{stem}.py": python_module(result),
-        folder / f"{stem}.tex": latex_document(result, inputs),
-        folder / f"{stem}.svg": svg(figure(result, inputs), result.name),
+        folder / f"{stem}.tex": latex_document(result, given),
+        folder / f"{stem}.svg": figure_text(result, given),
     }
+
+
+def figure_text(result: Derivation, given: Conversion | None = None) -> str:
+    """The figure as SVG, with the units of the `given` inputs if they have any."""
+    units = units_by_name(result, given.system.text_of) if given and given.system else {}
+    return svg(figure(result, given.inputs if given else None, units), result.name, units)
 
 
 def test_file(result: Derivation, folder: Path, stem: str) -> dict[Path, str]:

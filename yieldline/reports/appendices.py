@@ -149,13 +149,14 @@ def _request(conversion: Conversion, load: measures.Dimension, given: dict[str, 
     is_other = shown.text != system.unit(load).text
     return Request(
         conversion.inputs,
-        lambda force, length: measures.latex(system.unit((force, length)).text),
+        system.text_of,
         (scale, measures.latex(shown.text)) if is_other else None,
         {
-            name: measures.latex(unit.text)
+            name: unit.text
             for name, unit in written.items()
             if unit and unit.size == system.unit(unit.dimension).size
         },
+        measures.latex,
     )
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from yieldline.codegen.document.units import per_width
 from yieldline.codegen.figure.found import steel_figure
 from yieldline.codegen.figure.svg import svg
 from yieldline.derivations.errors import InputError
@@ -143,7 +144,9 @@ def reinforce_named(
         for name, each in maps.items()
         if not name.endswith("angle")
     }
-    title = f"Yield moments needed for {load} = {size:g}"
+    system, kind = read.conversion.system, load.facts.dimension
+    unit_of_load = f" {system.text_of(float(kind.force), float(kind.length))}" if system else ""
+    title = f"Yield moments needed for {load} = {size:g}{unit_of_load}"
     corners = next(iter(maps.values())).corners
     zones = range(len(case.sheet.regions) + 1) if is_constant else ()
     needed = (steel.needed[:, steel.zones == z, :, :2].max(axis=(1, 2), initial=0) for z in zones)
@@ -161,7 +164,7 @@ def _per_width(force: str) -> str:
     """The unit of a moment for each unit of width: kN reads kNm/m."""
     if not force or "/" in force:
         return force
-    return force + ("-ft/ft" if force.strip().lower().startswith(("kip", "lb")) else "m/m")
+    return per_width(force, "ft" if force.strip().lower().startswith(("kip", "lb")) else "m")
 
 
 def steel_table(found: Reinforcement, read: Inputs) -> str:

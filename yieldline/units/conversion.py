@@ -30,6 +30,10 @@ class System:
         text = measures.compose_unit(self.force, self.length, dimension)
         return measures.unit(self.stress if dimension == STRESS else text)
 
+    def text_of(self, force: float, length: float) -> str:
+        """The unit that has these powers, as it is written."""
+        return self.unit((force, length)).text
+
 
 MN_M = System("MN", "m", "MPa", "kN")
 _METRIC = [System("N", "mm", "MPa", "kN"), MN_M, System("kN", "m", "kN/m^2", "kN")]
