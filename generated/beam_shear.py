@@ -21,12 +21,13 @@ Groups:
   Φ_v = ρ_v f_y/f_c, degree of shear reinforcement
 
 The result is in closed form.
+  with l_1 = √(a² + h²)
 
-  Regime 1: Φ_v ≤ ν/2 and ν² h² + 4 Φ_v (Φ_v − ν) (a² + h²) ≥ 0
-      V = ½ f_c b (2 Φ_v a + ν (√(a² + h²) − a))
+  Regime 1: Φ_v ≤ ½ ν (1 − a/l_1)
+      V = ½ f_c b (2 Φ_v a + ν (l_1 − a))
       at x = a
 
-  Regime 2: Φ_v ≤ ν/2 and ν² h² + 4 Φ_v (Φ_v − ν) (a² + h²) ≤ 0
+  Regime 2: ½ ν (1 − a/l_1) ≤ Φ_v ≤ ν/2
       V = f_c b h √(Φ_v (ν − Φ_v))
       at x = h (ν/2 − Φ_v)/√(Φ_v (ν − Φ_v))
 

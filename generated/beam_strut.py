@@ -19,8 +19,8 @@ The result is in closed form.
 
   Regime 1: always
       V = ½ f_c b (√(a² + h²) − a)
-      at θ = arctan(h/(a + √(a² + h²)))
-      at σ_c = f_c
+      at cot θ = (a + √(a² + h²))/h
+         σ_c = f_c
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,

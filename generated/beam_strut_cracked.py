@@ -19,18 +19,18 @@ The result is in closed form.
 
   Regime 1: a ≤ 7 h/24
       V = ½ f_c b (√(a² + h²) − a)
-      at θ = arctan(h/(a + √(a² + h²)))
-      at σ_c = f_c
+      at cot θ = (a + √(a² + h²))/h
+         σ_c = f_c
 
   Regime 2: a ≥ 79 h/78
       V = f_c b (a + 3 h − √((a − h) (a + 7 h)))/32
-      at θ = arctan(h/(a + √((a − h) (a + 7 h))))
-      at σ_c = f_c (3 + (13 a − 9 h) √((a − h)/(a + 7 h))/(a − h))/16
+      at cot θ = (a + √((a − h) (a + 7 h)))/h
+         σ_c = f_c (3 + (13 a − 9 h) √((a − h)/(a + 7 h))/(a − h))/16
 
   Regime 3: 7 h/24 ≤ a ≤ 79 h/78
       V = 3 f_c b (4 h − 3 a)/25
-      at θ = arctan(3/4)
-      at σ_c = f_c
+      at cot θ = 4/3
+         σ_c = f_c
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,

@@ -19,8 +19,8 @@ The result is in closed form.
   Regime 1: always
       p = f_c
       at β = π/4
-      at α = 0
-      This optimum is one of a valley of equal minima.
+         α = 0
+      This optimum is one of many.
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,

@@ -19,26 +19,21 @@ Variables:
   theta: slope of a yield line in the concrete [angle in radians]
 
 The result is in closed form.
+  with g_1 = f_t sin(β − φ) + c (cos(β − φ) − sin β)
+  σ = min(σ_1, σ_2, σ_3), of those that apply
 
-  Regime 1 (joint): c ≤ f_c (sin β − cos β tan φ) cos β and f_t sin(β − φ) + c (cos(β − φ) −
-      sin β) ≥ 0
-      σ = c cos φ / (cos β sin(β − φ))
+  Regime 1 (joint): g_1 ≥ 0 and β ≥ φ
+      σ_1 = c cos φ / (cos β sin(β − φ))
       at α = φ
 
-  Regime 2 (joint): β ≥ φ and f_t sin(β − φ) + c (cos(β − φ) − sin β) ≤ 0 and f_c ≥
-      ((c cos φ − f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1 −
-      sin φ) cos β)
-      σ = ((c cos φ − f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1
-          − sin φ) cos β)
+  Regime 2 (joint): g_1 ≤ 0 and β ≥ φ
+      σ_2 = (c cos φ − f_t) cos α / ((1 − sin φ) cos β cos(α − β))
       at α = β − arccos((c cos φ − f_t) sin β / (c cos φ − f_t sin φ))
 
-  Regime 3 (body): β ≤ φ or (c ≥ f_c (sin β − cos β tan φ) cos β and f_t sin(β − φ) +
-      c (cos(β − φ) − sin β) ≥ 0) or (c ≥ f_c (sin β − cos β tan φ) cos β and ((c cos φ −
-      f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1 − sin φ) cos β)
-      ≥ f_c)
-      σ = f_c
+  Regime 3 (body): always
+      σ_3 = f_c
       at θ = π/4 + φ/2
-      at α = φ
+         α = φ
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,

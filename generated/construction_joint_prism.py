@@ -13,18 +13,16 @@ Inputs, as numbers or as arrays that broadcast:
   phi: angle of friction [angle in radians], 0 ≤ φ < π/2, default arctan(3/4)
 
 The result is in closed form.
+  with g_1 = f_t sin(β − φ) + c (cos(β − φ) − sin β)
 
-  Regime 1: (f_t ≥ f_c (sin β − cos β) cos β and c ≥ f_c (sin β − cos β tan φ) cos β) or (c
-      ≥ f_c (sin β − cos β tan φ) cos β and f_c ≥ (c cos φ − f_t (1 + sin φ))/cos² β) or c ≥
-      (f_t² (1 + sin φ) + f_c (2 f_t + f_c (1 − sin φ)) cos² β)/(2 (f_t + f_c cos² β) cos φ)
+  Regime 1: otherwise
       σ = f_c
 
-  Regime 2: c ≤ f_c (sin β − cos β tan φ) cos β and f_t sin(β − φ) + c (cos(β − φ) − sin β)
-      ≥ 0
+  Regime 2: g_1 ≥ 0 and c ≤ f_c (sin β − cos β tan φ) cos β
       σ = c cos φ / (cos β sin(β − φ))
 
-  Regime 3: cos φ ≥ f_t/c and f_t sin(β − φ) + c (cos(β − φ) − sin β) ≤ 0 and c ≤ (f_t² (1 +
-      sin φ) + f_c (2 f_t + f_c (1 − sin φ)) cos² β)/(2 (f_t + f_c cos² β) cos φ)
+  Regime 3: g_1 ≤ 0 and cos φ ≥ f_t/c and c ≤ (f_t² (1 + sin φ) + f_c (2 f_t + f_c (1 −
+      sin φ)) cos² β)/(2 (f_t + f_c cos² β) cos φ)
       σ = ((c cos φ − f_t) cos β + √((c cos φ − f_t sin φ)² − (c cos φ − f_t)² sin² β))/((1
           − sin φ) cos β)
 

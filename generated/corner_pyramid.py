@@ -24,19 +24,19 @@ Groups:
   t = f_t/f_c, strength ratio
 
 The result is in closed form.
+  with k_1 = 1 − (1 + 2 t) sin φ
+       g_1 = 2 η μ t + k_1 (cos φ + η (2 sin φ − η cos φ))
+  In all regimes, α = φ
 
-  Regime 1: η ≥ tan φ and 2 η μ t + (1 − (1 + 2 t) sin φ) (cos φ + η (2 sin φ − η cos φ)) ≥
-      0
+  Regime 1: g_1 ≥ 0 and η ≥ tan φ
       P = f_c b² ((1 − sin φ) (1 + η²) + 2 η t (μ − 1) (cos φ + η sin φ))/(2 (η cos φ −
           sin φ))
-      at β = arctan(1/η)
-      at α = φ
+      at cot β = η
 
-  Regime 2: 2 η μ t + (1 − (1 + 2 t) sin φ) (cos φ + η (2 sin φ − η cos φ)) ≤ 0
-      P = f_c b² ((1 + t (η μ cos φ − sin φ) − sin φ) sin φ + √((1 − (1 + 2 t) sin φ) (1 +
-          2 t (η μ cos φ − sin φ) − sin φ)) − t)/cos² φ
-      at β = arctan(cos φ / (sin φ + √(1 + 2 η μ t cos φ / (1 − (1 + 2 t) sin φ))))
-      at α = φ
+  Regime 2: g_1 ≤ 0
+      P = t f_c b² (η μ tan(φ + 2 β) − 1)
+      or f_c b² if f_t = 0
+      at cot β = (sin φ + √(1 + 2 η μ t cos φ / k_1))/cos φ
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,

@@ -19,7 +19,7 @@ The result is in closed form.
   Regime 1: always
       P = ½ f_c b²
       at β = π/4 − φ/2
-      at α = φ
+         α = φ
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,

@@ -25,121 +25,77 @@ Groups:
   Φ_y = ρ_y f_y/f_c, degree of reinforcement along y
 
 The result is in closed form.
+  with g_1 = σ_x + σ_y − f_c (8 Φ_x − 8 Φ_y − 9 ν)/8
+       g_2 = 17 σ_x − 8 σ_y − ½ f_c (3 ν + 16 Φ_y + 34 Φ_x)
+       g_3 = σ_x + σ_y − ½ f_c (2 Φ_x − ν − 2 Φ_y)
+       g_4 = σ_x + σ_y − ½ f_c (2 Φ_x + 2 Φ_y − ν)
+       g_5 = 17 σ_x − 8 σ_y − ½ f_c (3 ν + 34 Φ_x − 16 Φ_y)
+       g_6 = σ_x + σ_y + f_c (8 Φ_x + 8 Φ_y + 9 ν)/8
+       g_7 = σ_x + σ_y − f_c (8 Φ_x + 8 Φ_y − 9 ν)/8
+       f_1 = σ_x + f_c (Φ_x + ν)
+  In all regimes, σ_cx = σ_x − s_x,  σ_cy = σ_y − s_y
 
-  Regime 1: f_c (8 Φ_x − 8 Φ_y − 9 ν)/8 ≤ σ_x + σ_y ≤ ½ f_c (2 Φ_x − ν − 2 Φ_y) and 4 σ_x −
-      σ_y ≤ ½ f_c (ν + 2 Φ_y + 8 Φ_x) and 17 σ_x − 8 σ_y ≥ ½ f_c (16 Φ_y + 3 ν + 34 Φ_x)
+  Regime 1: g_1 ≥ 0 and g_2 ≥ 0 and g_3 ≤ 0 and 4 σ_x − σ_y ≤ ½ f_c (ν + 2 Φ_y + 8 Φ_x)
       τ = √((2 σ_y + f_c (ν + 2 Φ_y + 8 Φ_x) − 8 σ_x) (2 σ_x − 8 σ_y − f_c (2 Φ_x + 8 Φ_y −
           ν)))/10
       at s_x = Φ_x f_c
-      at s_y = −Φ_y f_c
-      at σ_cx = σ_x − Φ_x f_c
-      at σ_cy = σ_y + Φ_y f_c
+         s_y = −Φ_y f_c
 
-  Regime 2: f_c (10 Φ_x − ν)/10 ≤ σ_x ≤ Φ_x f_c and ½ f_c (2 Φ_x − ν − 2 Φ_y) ≤ σ_x + σ_y ≤
-      ½ f_c (2 Φ_x + 2 Φ_y − ν)
+  Regime 2: g_3 ≥ 0 and g_4 ≤ 0 and f_c (10 Φ_x − ν)/10 ≤ σ_x ≤ Φ_x f_c
       τ = √((Φ_x f_c − σ_x) (σ_x + f_c (ν/2 − Φ_x)))
       at s_x = Φ_x f_c
-      at s_y = σ_x + σ_y + ½ f_c (ν − 2 Φ_x)
-      at σ_cx = σ_x − Φ_x f_c
-      at σ_cy = ½ f_c (2 Φ_x − ν) − σ_x
+         s_y = σ_x + σ_y + ½ f_c (ν − 2 Φ_x)
 
-  Regime 3: σ_x ≤ Φ_x f_c and σ_y ≤ Φ_y f_c and σ_x + σ_y ≥ ½ f_c (2 Φ_x + 2 Φ_y − ν)
+  Regime 3: g_4 ≥ 0 and σ_x ≤ Φ_x f_c and σ_y ≤ Φ_y f_c
       τ = √((Φ_x f_c − σ_x) (Φ_y f_c − σ_y))
       at s_x = Φ_x f_c
-      at s_y = Φ_y f_c
-      at σ_cx = σ_x − Φ_x f_c
-      at σ_cy = σ_y − Φ_y f_c
+         s_y = Φ_y f_c
 
-  Regime 4: f_c (10 Φ_x − 3 ν)/10 ≤ σ_x ≤ f_c (10 Φ_x − ν)/10 and ½ f_c (3 ν + 34 Φ_x −
-      16 Φ_y) ≤ 17 σ_x − 8 σ_y ≤ ½ f_c (16 Φ_y + 3 ν + 34 Φ_x)
+  Regime 4: g_2 ≤ 0 and g_5 ≥ 0 and f_c (10 Φ_x − 3 ν)/10 ≤ σ_x ≤ f_c (10 Φ_x − ν)/10
       τ = f_c (ν + 6 Φ_x)/8 − 3 σ_x/4
       at s_x = Φ_x f_c
-      at s_y = σ_y + f_c (3 ν + 34 Φ_x)/16 − 17 σ_x/8
-      at σ_cx = σ_x − Φ_x f_c
-      at σ_cy = 17 σ_x/8 − f_c (3 ν + 34 Φ_x)/16
+         s_y = σ_y + f_c (3 ν + 34 Φ_x)/16 − 17 σ_x/8
 
-  Regime 5: −f_c (Φ_x + ν) ≤ σ_x ≤ −f_c (16 Φ_x + 9 ν)/16 and −f_c (8 Φ_x + 8 Φ_y + 9 ν)/8 ≤
-      σ_x + σ_y ≤ f_c (8 Φ_y − 8 Φ_x − 9 ν)/8
-      τ = √((σ_x + f_c (Φ_x + ν)) (−σ_x − f_c (Φ_x + ν/8)))
+  Regime 5: g_6 ≥ 0 and −f_c (Φ_x + ν) ≤ σ_x ≤ −f_c (9 ν + 16 Φ_x)/16 and σ_x + σ_y ≤
+      f_c (8 Φ_y − 8 Φ_x − 9 ν)/8
+      τ = √(f_1 (−σ_x − f_c (Φ_x + ν/8)))
       at s_x = −Φ_x f_c
-      at s_y = σ_x + σ_y + f_c (8 Φ_x + 9 ν)/8
-      at σ_cx = σ_x + Φ_x f_c
-      at σ_cy = −σ_x − f_c (8 Φ_x + 9 ν)/8
+         s_y = σ_x + σ_y + f_c (8 Φ_x + 9 ν)/8
 
-  Regime 6: σ_x ≥ −f_c (Φ_x + ν) and σ_y ≥ −f_c (Φ_y + ν) and σ_x + σ_y ≤ −f_c (8 Φ_x +
-      8 Φ_y + 9 ν)/8
-      τ = √((σ_x + f_c (Φ_x + ν)) (σ_y + f_c (Φ_y + ν)))
+  Regime 6: g_6 ≤ 0 and σ_x ≥ −f_c (Φ_x + ν) and σ_y ≥ −f_c (Φ_y + ν)
+      τ = √(f_1 (σ_y + f_c (Φ_y + ν)))
       at s_x = −Φ_x f_c
-      at s_y = −Φ_y f_c
-      at σ_cx = σ_x + Φ_x f_c
-      at σ_cy = σ_y + Φ_y f_c
+         s_y = −Φ_y f_c
 
-  Regime 7: f_c (8 Φ_y − 8 Φ_x − 9 ν)/8 ≤ σ_x + σ_y ≤ ½ f_c (2 Φ_y − ν − 2 Φ_x) and 4 σ_y −
-      σ_x ≤ ½ f_c (ν + 2 Φ_x + 8 Φ_y) and 17 σ_y − 8 σ_x ≥ ½ f_c (16 Φ_x + 3 ν + 34 Φ_y)
-      τ = √((2 σ_x + f_c (ν + 2 Φ_x + 8 Φ_y) − 8 σ_y) (2 σ_y − 8 σ_x − f_c (2 Φ_y + 8 Φ_x −
-          ν)))/10
-      at s_x = −Φ_x f_c
-      at s_y = Φ_y f_c
-      at σ_cx = σ_x + Φ_x f_c
-      at σ_cy = σ_y − Φ_y f_c
+  Regime 7: as 1 with x ↔ y
 
-  Regime 8: f_c (8 Φ_x + 8 Φ_y − 9 ν)/8 ≤ σ_x + σ_y ≤ ½ f_c (2 Φ_x + 2 Φ_y − ν) and 17 σ_y −
-      8 σ_x ≤ ½ f_c (3 ν + 34 Φ_y − 16 Φ_x) and 17 σ_x − 8 σ_y ≤ ½ f_c (3 ν + 34 Φ_x −
-      16 Φ_y)
+  Regime 8: g_4 ≤ 0 and g_5 ≤ 0 and g_7 ≥ 0 and 17 σ_y − 8 σ_x ≤ ½ f_c (3 ν + 34 Φ_y −
+      16 Φ_x)
       τ = √((2 σ_x + f_c (ν + 8 Φ_y − 2 Φ_x) − 8 σ_y) (2 σ_y + f_c (ν + 8 Φ_x − 2 Φ_y) −
           8 σ_x))/10
       at s_x = Φ_x f_c
-      at s_y = Φ_y f_c
-      at σ_cx = σ_x − Φ_x f_c
-      at σ_cy = σ_y − Φ_y f_c
+         s_y = Φ_y f_c
 
-  Regime 9: f_c (16 Φ_x − 9 ν)/16 ≤ σ_x ≤ f_c (10 Φ_x − 3 ν)/10 and f_c (8 Φ_x − 8 Φ_y −
-      9 ν)/8 ≤ σ_x + σ_y ≤ f_c (8 Φ_x + 8 Φ_y − 9 ν)/8
+  Regime 9: g_1 ≥ 0 and g_7 ≤ 0 and f_c (16 Φ_x − 9 ν)/16 ≤ σ_x ≤ f_c (10 Φ_x − 3 ν)/10
       τ = √((σ_x + f_c (ν − Φ_x)) (f_c (Φ_x − ν/8) − σ_x))
       at s_x = Φ_x f_c
-      at s_y = σ_x + σ_y + f_c (9 ν − 8 Φ_x)/8
-      at σ_cx = σ_x − Φ_x f_c
-      at σ_cy = f_c (8 Φ_x − 9 ν)/8 − σ_x
+         s_y = σ_x + σ_y + f_c (9 ν − 8 Φ_x)/8
 
-  Regime 10: f_c (16 Φ_y − 9 ν)/16 ≤ σ_y ≤ f_c (10 Φ_y − 3 ν)/10 and f_c (8 Φ_y − 8 Φ_x −
-      9 ν)/8 ≤ σ_x + σ_y ≤ f_c (8 Φ_x + 8 Φ_y − 9 ν)/8
-      τ = √((σ_y + f_c (ν − Φ_y)) (f_c (Φ_y − ν/8) − σ_y))
-      at s_x = σ_x + σ_y + f_c (9 ν − 8 Φ_y)/8
-      at s_y = Φ_y f_c
-      at σ_cx = f_c (8 Φ_y − 9 ν)/8 − σ_y
-      at σ_cy = σ_y − Φ_y f_c
+  Regime 10: as 9 with x ↔ y
 
-  Regime 11: −f_c (16 Φ_x + 9 ν)/16 ≤ σ_x ≤ f_c (16 Φ_x − 9 ν)/16 and −f_c (16 Φ_y + 9 ν)/16
+  Regime 11: −f_c (9 ν + 16 Φ_x)/16 ≤ σ_x ≤ f_c (16 Φ_x − 9 ν)/16 and −f_c (9 ν + 16 Φ_y)/16
       ≤ σ_y ≤ f_c (16 Φ_y − 9 ν)/16
       τ = 7 ν f_c/16
       at s_x = σ_x + 9 ν f_c/16
-      at s_y = σ_y + 9 ν f_c/16
-      at σ_cx = −9 ν f_c/16
-      at σ_cy = −9 ν f_c/16
+         s_y = σ_y + 9 ν f_c/16
 
-  Regime 12: f_c (10 Φ_y − 3 ν)/10 ≤ σ_y ≤ f_c (10 Φ_y − ν)/10 and ½ f_c (3 ν + 34 Φ_y −
-      16 Φ_x) ≤ 17 σ_y − 8 σ_x ≤ ½ f_c (16 Φ_x + 3 ν + 34 Φ_y)
-      τ = f_c (ν + 6 Φ_y)/8 − 3 σ_y/4
-      at s_x = σ_x + f_c (3 ν + 34 Φ_y)/16 − 17 σ_y/8
-      at s_y = Φ_y f_c
-      at σ_cx = 17 σ_y/8 − f_c (3 ν + 34 Φ_y)/16
-      at σ_cy = σ_y − Φ_y f_c
+  Regime 12: as 4 with x ↔ y
 
-  Regime 13: f_c (10 Φ_y − ν)/10 ≤ σ_y ≤ Φ_y f_c and ½ f_c (2 Φ_y − ν − 2 Φ_x) ≤ σ_x + σ_y ≤
-      ½ f_c (2 Φ_x + 2 Φ_y − ν)
-      τ = √((Φ_y f_c − σ_y) (σ_y + f_c (ν/2 − Φ_y)))
-      at s_x = σ_x + σ_y + ½ f_c (ν − 2 Φ_y)
-      at s_y = Φ_y f_c
-      at σ_cx = ½ f_c (2 Φ_y − ν) − σ_y
-      at σ_cy = σ_y − Φ_y f_c
+  Regime 13: as 2 with x ↔ y
 
-  Regime 14: −f_c (Φ_y + ν) ≤ σ_y ≤ −f_c (16 Φ_y + 9 ν)/16 and −f_c (8 Φ_x + 8 Φ_y + 9 ν)/8
-      ≤ σ_x + σ_y ≤ f_c (8 Φ_x − 8 Φ_y − 9 ν)/8
-      τ = √((σ_y + f_c (Φ_y + ν)) (−σ_y − f_c (Φ_y + ν/8)))
-      at s_x = σ_x + σ_y + f_c (8 Φ_y + 9 ν)/8
-      at s_y = −Φ_y f_c
-      at σ_cx = −σ_y − f_c (8 Φ_y + 9 ν)/8
-      at σ_cy = σ_y + Φ_y f_c
+  Regime 14: as 5 with x ↔ y
+
+  An exchange applies within the names too.
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,
@@ -178,7 +134,7 @@ def _formulas(
         sigma_x + sigma_y <= f_c * (2 * Phi_x - nu - 2 * Phi_y) / 2
         and 4 * sigma_x - sigma_y <= f_c * (nu + 2 * Phi_y + 8 * Phi_x) / 2
         and sigma_x + sigma_y >= f_c * (8 * Phi_x - 8 * Phi_y - 9 * nu) / 8
-        and 17 * sigma_x - 8 * sigma_y >= f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
+        and 17 * sigma_x - 8 * sigma_y >= f_c * (3 * nu + 16 * Phi_y + 34 * Phi_x) / 2
     ):
         tau[1] = (
             sqrt((2 * sigma_y + f_c * (nu + 2 * Phi_y + 8 * Phi_x) - 8 * sigma_x)
@@ -206,7 +162,7 @@ def _formulas(
     if (
         sigma_x <= f_c * (10 * Phi_x - nu) / 10
         and sigma_x >= f_c * (10 * Phi_x - 3 * nu) / 10
-        and 17 * sigma_x - 8 * sigma_y <= f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
+        and 17 * sigma_x - 8 * sigma_y <= f_c * (3 * nu + 16 * Phi_y + 34 * Phi_x) / 2
         and 17 * sigma_x - 8 * sigma_y >= f_c * (3 * nu + 34 * Phi_x - 16 * Phi_y) / 2
     ):
         tau[4] = f_c * (nu + 6 * Phi_x) / 8 - 3 * sigma_x / 4
@@ -214,7 +170,7 @@ def _formulas(
     # Regime 5
     if (
         sigma_x >= -f_c * (Phi_x + nu)
-        and sigma_x <= -f_c * (16 * Phi_x + 9 * nu) / 16
+        and sigma_x <= -f_c * (9 * nu + 16 * Phi_x) / 16
         and sigma_x + sigma_y >= -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
         and sigma_x + sigma_y <= f_c * (8 * Phi_y - 8 * Phi_x - 9 * nu) / 8
     ):
@@ -233,7 +189,7 @@ def _formulas(
         sigma_x + sigma_y <= f_c * (2 * Phi_y - nu - 2 * Phi_x) / 2
         and 4 * sigma_y - sigma_x <= f_c * (nu + 2 * Phi_x + 8 * Phi_y) / 2
         and sigma_x + sigma_y >= f_c * (8 * Phi_y - 8 * Phi_x - 9 * nu) / 8
-        and 17 * sigma_y - 8 * sigma_x >= f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
+        and 17 * sigma_y - 8 * sigma_x >= f_c * (3 * nu + 16 * Phi_x + 34 * Phi_y) / 2
     ):
         tau[7] = (
             sqrt((2 * sigma_x + f_c * (nu + 2 * Phi_x + 8 * Phi_y) - 8 * sigma_y)
@@ -273,9 +229,9 @@ def _formulas(
     # Regime 11
     if (
         sigma_x <= f_c * (16 * Phi_x - 9 * nu) / 16
-        and sigma_x >= -f_c * (16 * Phi_x + 9 * nu) / 16
+        and sigma_x >= -f_c * (9 * nu + 16 * Phi_x) / 16
         and sigma_y <= f_c * (16 * Phi_y - 9 * nu) / 16
-        and sigma_y >= -f_c * (16 * Phi_y + 9 * nu) / 16
+        and sigma_y >= -f_c * (9 * nu + 16 * Phi_y) / 16
     ):
         tau[11] = 7 * nu * f_c / 16
 
@@ -283,7 +239,7 @@ def _formulas(
     if (
         sigma_y <= f_c * (10 * Phi_y - nu) / 10
         and sigma_y >= f_c * (10 * Phi_y - 3 * nu) / 10
-        and 17 * sigma_y - 8 * sigma_x <= f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
+        and 17 * sigma_y - 8 * sigma_x <= f_c * (3 * nu + 16 * Phi_x + 34 * Phi_y) / 2
         and 17 * sigma_y - 8 * sigma_x >= f_c * (3 * nu + 34 * Phi_y - 16 * Phi_x) / 2
     ):
         tau[12] = f_c * (nu + 6 * Phi_y) / 8 - 3 * sigma_y / 4
@@ -300,7 +256,7 @@ def _formulas(
     # Regime 14
     if (
         sigma_y >= -f_c * (Phi_y + nu)
-        and sigma_y <= -f_c * (16 * Phi_y + 9 * nu) / 16
+        and sigma_y <= -f_c * (9 * nu + 16 * Phi_y) / 16
         and sigma_x + sigma_y >= -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
         and sigma_x + sigma_y <= f_c * (8 * Phi_x - 8 * Phi_y - 9 * nu) / 8
     ):
@@ -437,8 +393,8 @@ def _regimes(
     part_8 = nu + 2 * Phi_y + 8 * Phi_x
     part_9 = f_c * (10 * Phi_x - nu) / 10
     part_10 = f_c * (10 * Phi_y - nu) / 10
-    part_11 = -f_c * (16 * Phi_x + 9 * nu) / 16
-    part_12 = -f_c * (16 * Phi_y + 9 * nu) / 16
+    part_11 = -f_c * (9 * nu + 16 * Phi_x) / 16
+    part_12 = -f_c * (9 * nu + 16 * Phi_y) / 16
     part_13 = f_c * (10 * Phi_x - 3 * nu) / 10
     part_14 = f_c * (10 * Phi_y - 3 * nu) / 10
     part_15 = f_c * (16 * Phi_x - 9 * nu) / 16
@@ -446,8 +402,8 @@ def _regimes(
     part_17 = f_c * (2 * Phi_x + 2 * Phi_y - nu) / 2
     part_18 = f_c * (2 * Phi_y - nu - 2 * Phi_x) / 2
     part_19 = f_c * (2 * Phi_x - nu - 2 * Phi_y) / 2
-    part_20 = f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
-    part_21 = f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
+    part_20 = f_c * (3 * nu + 16 * Phi_x + 34 * Phi_y) / 2
+    part_21 = f_c * (3 * nu + 16 * Phi_y + 34 * Phi_x) / 2
     part_22 = -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
     part_23 = f_c * (3 * nu + 34 * Phi_y - 16 * Phi_x) / 2
     part_24 = f_c * (3 * nu + 34 * Phi_x - 16 * Phi_y) / 2

@@ -17,26 +17,24 @@ Groups:
   Φ = ρ f_y/f_c, degree of reinforcement
 
 The result is in closed form.
+  with κ_n = σ_n/f_c
+       κ_t = σ_t/f_c
+       g_1 = (1 − 6 κ_n)² + 4 Φ (3 + 16 κ_t − 2 κ_n − 7 Φ) − 64 κ_n κ_t
+       g_2 = (1 − 6 κ_t)² + 4 Φ (3 + 16 κ_n − 2 κ_t − 7 Φ) − 64 κ_n κ_t
+       g_3 = 63 + 76 κ_n + 64 κ_t (1 + κ_n) − 36 κ_n² − 12 Φ (1 + 3 Φ − 6 κ_n)
+       g_4 = 63 + 76 κ_t + 64 κ_n (1 + κ_t) − 36 κ_t² − 12 Φ (1 + 3 Φ − 6 κ_t)
 
-  Regime 1: σ_n ≤ Φ f_c and σ_t ≤ Φ f_c and σ_n + σ_t ≥ f_c (Φ − 1) and (f_c − 6 σ_t)² +
-      4 Φ f_c (16 σ_n − 2 σ_t − f_c (7 Φ − 3)) ≥ 64 σ_n σ_t and (f_c − 6 σ_n)² +
-      4 Φ f_c (16 σ_t − 2 σ_n − f_c (7 Φ − 3)) ≥ 64 σ_n σ_t
-      τ = √((Φ f_c − σ_n) (Φ f_c − σ_t))
+  Regime 1: g_1 ≥ 0 and g_2 ≥ 0 and κ_n ≤ Φ and κ_t ≤ Φ and κ_n + κ_t ≥ Φ − 1
+      τ = f_c √((Φ − κ_n) (Φ − κ_t))
 
-  Regime 2: −f_c ≤ σ_t ≤ Φ f_c and σ_n − σ_t ≥ 0 and σ_n + σ_t ≤ 2 Φ f_c and 64 σ_n σ_t +
-      4 Φ f_c (2 σ_n + f_c (7 Φ − 3) − 16 σ_t) ≥ (f_c − 6 σ_n)² and 64 σ_t (f_c + σ_n) +
-      f_c (63 f_c + 76 σ_n − 12 Φ (f_c (1 + 3 Φ) − 6 σ_n)) ≥ 36 σ_n²
-      τ = f_c (1 + 6 Φ)/8 − 3 σ_n/4
+  Regime 2: g_1 ≤ 0 and g_3 ≥ 0 and −1 ≤ κ_t ≤ Φ and κ_n ≥ κ_t and κ_n + κ_t ≤ 2 Φ
+      τ = f_c (1 + 6 Φ − 6 κ_n)/8
 
-  Regime 3: −f_c ≤ σ_t ≤ Φ f_c and σ_n − σ_t ≤ 0 and 64 σ_n σ_t + 4 Φ f_c (2 σ_t + f_c (7 Φ
-      − 3) − 16 σ_n) ≥ (f_c − 6 σ_t)² and 64 σ_n (f_c + σ_t) + f_c (63 f_c + 76 σ_t −
-      12 Φ (f_c (1 + 3 Φ) − 6 σ_t)) ≥ 36 σ_t²
-      τ = f_c (1 + 6 Φ)/8 − 3 σ_t/4
+  Regime 3: g_2 ≤ 0 and g_4 ≥ 0 and −1 ≤ κ_t ≤ Φ and κ_n ≤ κ_t
+      τ = f_c (1 + 6 Φ − 6 κ_t)/8
 
-  Regime 4: σ_n ≥ −f_c and σ_t ≥ −f_c and σ_n + σ_t ≤ f_c (Φ − 1) and 36 σ_n² +
-      f_c (12 Φ (f_c (1 + 3 Φ) − 6 σ_n) − 63 f_c − 76 σ_n) ≥ 64 σ_t (f_c + σ_n) and 36 σ_t²
-      + f_c (12 Φ (f_c (1 + 3 Φ) − 6 σ_t) − 63 f_c − 76 σ_t) ≥ 64 σ_n (f_c + σ_t)
-      τ = √((f_c + σ_n) (f_c + σ_t))
+  Regime 4: g_3 ≤ 0 and g_4 ≤ 0 and κ_n ≥ −1 and κ_t ≥ −1 and κ_n + κ_t ≤ Φ − 1
+      τ = f_c √((1 + κ_n) (1 + κ_t))
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,

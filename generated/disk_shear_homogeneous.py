@@ -24,53 +24,47 @@ The result is in closed form.
   Regime 1: 1/2 − Φ_y ≤ Φ_x ≤ 1/10
       τ = f_c √(Φ_x (1/2 − Φ_x))
       at e = 1 − 4 Φ_x
-      at ψ = arccos(1 − 4 Φ_x)
+         cos ψ = e
 
-  Regime 2: Φ_y ≠ −Φ_x and Φ_x ≤ 1/2 − Φ_y
+  Regime 2: Φ_x ≤ 1/2 − Φ_y
       τ = f_c √(Φ_x Φ_y)
       at e = 1
-      at ψ = arccos((Φ_y − Φ_x)/(Φ_x + Φ_y))
+         cos ψ = (Φ_y − Φ_x)/(Φ_x + Φ_y)
 
   Regime 3: 1/10 ≤ Φ_x ≤ 3/10 and Φ_x ≤ 8 Φ_y/17 − 3/34
       τ = f_c (1 + 6 Φ_x)/8
       at e = 3/5
-      at ψ = arccos(3/5)
+         cos ψ = 3/5
 
   Regime 4: 1/2 − Φ_y ≤ Φ_x ≤ 9/8 − Φ_y and 8 Φ_y/17 − 3/34 ≤ Φ_x ≤ 3/16 + 17 Φ_y/8
       τ = f_c √((1 + 8 Φ_y − 2 Φ_x) (1 + 8 Φ_x − 2 Φ_y))/10
       at e = 3/5
-      at ψ = arccos(5 (Φ_y − Φ_x)/(1 + 3 Φ_x + 3 Φ_y))
+         cos ψ = 5 (Φ_y − Φ_x)/(1 + 3 Φ_x + 3 Φ_y)
 
   Regime 5: 3/10 ≤ Φ_x ≤ 9/16 and Φ_x ≥ 9/8 − Φ_y
       τ = f_c √((1 − Φ_x) (Φ_x − 1/8))
       at e = (9 − 16 Φ_x)/7
-      at ψ = arccos((9 − 16 Φ_x)/7)
+         cos ψ = e
 
-  Regime 6: Φ_y ≤ 1/10 and Φ_x ≥ 1/2 − Φ_y
-      τ = f_c √(Φ_y (1/2 − Φ_y))
-      at e = 1 − 4 Φ_y
-      at ψ = arccos(4 Φ_y − 1)
+  Regime 6: as 1 with x ↔ y
+      at cos ψ = −e
 
-  Regime 7: 1/10 ≤ Φ_y ≤ 3/10 and Φ_x ≥ 3/16 + 17 Φ_y/8
-      τ = f_c (1 + 6 Φ_y)/8
-      at e = 3/5
-      at ψ = arccos(−3/5)
+  Regime 7: as 3 with x ↔ y
+      at cos ψ = −3/5
 
   Regime 8: Φ_x ≥ 9/16 and Φ_y ≥ 9/16
       τ = 7 f_c/16
       at e = 0
-      at ψ = π/2
+         ψ = π/2
 
-  Regime 9: 3/10 ≤ Φ_y ≤ 9/16 and Φ_x ≥ 9/8 − Φ_y
-      τ = f_c √((1 − Φ_y) (Φ_y − 1/8))
-      at e = (9 − 16 Φ_y)/7
-      at ψ = arccos((16 Φ_y − 9)/7)
+  Regime 9: as 5 with x ↔ y
+      at cos ψ = −e
 
-  Regime 10: Φ_x = 0 and Φ_y = −Φ_x
+  Regime 10: Φ_x = 0 and Φ_y = 0
       τ = 0
       at e = 1
-      at ψ = π/2
-      This optimum is one of a valley of equal minima.
+         ψ = π/2
+      This optimum is one of many.
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,

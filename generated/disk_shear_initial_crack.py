@@ -22,49 +22,34 @@ Groups:
   Φ_y = ρ_y f_y/f_c, degree of reinforcement along y
 
 The result is in closed form.
+  with k_1 = 1 + 25 Φ_x − 6 √(Φ_x (1 + 16 Φ_x))
+  In all regimes, σ_cx = −s_x,  σ_cy = −s_y
 
   Regime 1: Φ_x ≤ 9/25 and (Φ_x ≥ 1 − Φ_y or (Φ_y − 1)² + Φ_x (14 + 49 Φ_x − 50 Φ_y) ≤ 0)
       τ = f_c (√(Φ_x (1 + 16 Φ_x)) − 3 Φ_x)
       at s_x = Φ_x f_c
-      at s_y = f_c (1 + 25 Φ_x − 6 √(Φ_x (1 + 16 Φ_x)))
-      at σ_cx = −Φ_x f_c
-      at σ_cy = −f_c (1 + 25 Φ_x − 6 √(Φ_x (1 + 16 Φ_x)))
+         s_y = k_1 f_c
 
-  Regime 2: Φ_x ≤ 1 − Φ_y and (Φ_y − 1)² + Φ_x (14 + 49 Φ_x − 50 Φ_y) ≥ 0 and (1 + 7 Φ_y)² +
-      Φ_x (Φ_x − 2 − 50 Φ_y) ≥ 0
+  Regime 2: Φ_y ≤ k_1 and Φ_x ≤ 1 − Φ_y and Φ_x ≤ 1 + 25 Φ_y − 6 √(Φ_y (1 + 16 Φ_y))
       τ = f_c √(Φ_x Φ_y)
       at s_x = Φ_x f_c
-      at s_y = Φ_y f_c
-      at σ_cx = −Φ_x f_c
-      at σ_cy = −Φ_y f_c
+         s_y = Φ_y f_c
 
   Regime 3: 9/25 ≤ Φ_x ≤ 1/2 and Φ_x ≥ 1 − Φ_y
       τ = f_c √(Φ_x (1 − Φ_x))
       at s_x = Φ_x f_c
-      at s_y = f_c (1 − Φ_x)
-      at σ_cx = −Φ_x f_c
-      at σ_cy = f_c (Φ_x − 1)
+         s_y = f_c (1 − Φ_x)
 
   Regime 4: Φ_x ≥ 1/2 and Φ_y ≥ 1/2
       τ = f_c/2
       at s_x = f_c/2
-      at s_y = f_c/2
-      at σ_cx = −f_c/2
-      at σ_cy = −f_c/2
+         s_y = f_c/2
 
-  Regime 5: Φ_y ≤ 9/25 and (Φ_x ≥ 1 − Φ_y or (1 + 7 Φ_y)² + Φ_x (Φ_x − 2 − 50 Φ_y) ≤ 0)
-      τ = f_c (√(Φ_y (1 + 16 Φ_y)) − 3 Φ_y)
-      at s_x = f_c (1 + 25 Φ_y − 6 √(Φ_y (1 + 16 Φ_y)))
-      at s_y = Φ_y f_c
-      at σ_cx = −f_c (1 + 25 Φ_y − 6 √(Φ_y (1 + 16 Φ_y)))
-      at σ_cy = −Φ_y f_c
+  Regime 5: as 1 with x ↔ y
 
-  Regime 6: 9/25 ≤ Φ_y ≤ 1/2 and Φ_x ≥ 1 − Φ_y
-      τ = f_c √(Φ_y (1 − Φ_y))
-      at s_x = f_c (1 − Φ_y)
-      at s_y = Φ_y f_c
-      at σ_cx = f_c (Φ_y − 1)
-      at σ_cy = −Φ_y f_c
+  Regime 6: as 3 with x ↔ y
+
+  An exchange applies within the names too.
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,

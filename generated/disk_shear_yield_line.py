@@ -20,15 +20,15 @@ The result is in closed form.
 
   Regime 1: Φ_y ≤ 1/10
       τ = f_c √(Φ_y (1/2 − Φ_y))
-      at α = arcsin(1 − 4 Φ_y)
+      at sin α = 1 − 4 Φ_y
 
   Regime 2: 1/10 ≤ Φ_y ≤ 3/10
       τ = f_c (1 + 6 Φ_y)/8
-      at α = arcsin(3/5)
+      at sin α = 3/5
 
   Regime 3: 3/10 ≤ Φ_y ≤ 9/16
       τ = f_c √((1 − Φ_y) (Φ_y − 1/8))
-      at α = arcsin((9 − 16 Φ_y)/7)
+      at sin α = (9 − 16 Φ_y)/7
 
   Regime 4: Φ_y ≥ 9/16
       τ = 7 f_c/16

@@ -25,61 +25,44 @@ Groups:
   Φ_y = ρ_y f_y/f_c, degree of reinforcement along y
 
 The result is in closed form.
+  with f_1 = σ_x + f_c (Φ_x + ν)
+       f_2 = σ_x + f_c (ν − Φ_x)
+  In all regimes, σ_cx = σ_x − s_x,  σ_cy = σ_y − s_y
 
   Regime 1: ½ f_c (2 Φ_x − ν) ≤ σ_x ≤ Φ_x f_c and f_c (Φ_x − Φ_y − ν) ≤ σ_x + σ_y ≤ f_c (Φ_x
       + Φ_y − ν)
-      τ = √((Φ_x f_c − σ_x) (σ_x + f_c (ν − Φ_x)))
+      τ = √(f_2 (Φ_x f_c − σ_x))
       at s_x = Φ_x f_c
-      at s_y = σ_x + σ_y + f_c (ν − Φ_x)
-      at σ_cx = σ_x − Φ_x f_c
-      at σ_cy = f_c (Φ_x − ν) − σ_x
+         s_y = f_2 + σ_y
 
   Regime 2: −f_c (Φ_x + ν) ≤ σ_x ≤ −½ f_c (ν + 2 Φ_x) and −f_c (Φ_x + Φ_y + ν) ≤ σ_x + σ_y ≤
       f_c (Φ_y − Φ_x − ν)
-      τ = √((−σ_x − Φ_x f_c) (σ_x + f_c (Φ_x + ν)))
+      τ = √(f_1 (−σ_x − Φ_x f_c))
       at s_x = −Φ_x f_c
-      at s_y = σ_x + σ_y + f_c (Φ_x + ν)
-      at σ_cx = σ_x + Φ_x f_c
-      at σ_cy = −σ_x − f_c (Φ_x + ν)
+         s_y = f_1 + σ_y
 
   Regime 3: σ_x ≤ Φ_x f_c and σ_y ≤ Φ_y f_c and σ_x + σ_y ≥ f_c (Φ_x + Φ_y − ν)
       τ = √((Φ_x f_c − σ_x) (Φ_y f_c − σ_y))
       at s_x = Φ_x f_c
-      at s_y = Φ_y f_c
-      at σ_cx = σ_x − Φ_x f_c
-      at σ_cy = σ_y − Φ_y f_c
+         s_y = Φ_y f_c
 
   Regime 4: σ_x ≥ −f_c (Φ_x + ν) and σ_y ≥ −f_c (Φ_y + ν) and σ_x + σ_y ≤ −f_c (Φ_x + Φ_y +
       ν)
-      τ = √((σ_x + f_c (Φ_x + ν)) (σ_y + f_c (Φ_y + ν)))
+      τ = √(f_1 (σ_y + f_c (Φ_y + ν)))
       at s_x = −Φ_x f_c
-      at s_y = −Φ_y f_c
-      at σ_cx = σ_x + Φ_x f_c
-      at σ_cy = σ_y + Φ_y f_c
+         s_y = −Φ_y f_c
 
   Regime 5: −½ f_c (ν + 2 Φ_x) ≤ σ_x ≤ ½ f_c (2 Φ_x − ν) and −½ f_c (ν + 2 Φ_y) ≤ σ_y ≤
       ½ f_c (2 Φ_y − ν)
       τ = ½ ν f_c
       at s_x = σ_x + ½ ν f_c
-      at s_y = σ_y + ½ ν f_c
-      at σ_cx = −½ ν f_c
-      at σ_cy = −½ ν f_c
+         s_y = σ_y + ½ ν f_c
 
-  Regime 6: ½ f_c (2 Φ_y − ν) ≤ σ_y ≤ Φ_y f_c and f_c (Φ_y − Φ_x − ν) ≤ σ_x + σ_y ≤ f_c (Φ_x
-      + Φ_y − ν)
-      τ = √((Φ_y f_c − σ_y) (σ_y + f_c (ν − Φ_y)))
-      at s_x = σ_x + σ_y + f_c (ν − Φ_y)
-      at s_y = Φ_y f_c
-      at σ_cx = f_c (Φ_y − ν) − σ_y
-      at σ_cy = σ_y − Φ_y f_c
+  Regime 6: as 1 with x ↔ y
 
-  Regime 7: −f_c (Φ_y + ν) ≤ σ_y ≤ −½ f_c (ν + 2 Φ_y) and −f_c (Φ_x + Φ_y + ν) ≤ σ_x + σ_y ≤
-      f_c (Φ_x − Φ_y − ν)
-      τ = √((−σ_y − Φ_y f_c) (σ_y + f_c (Φ_y + ν)))
-      at s_x = σ_x + σ_y + f_c (Φ_y + ν)
-      at s_y = −Φ_y f_c
-      at σ_cx = −σ_y − f_c (Φ_y + ν)
-      at σ_cy = σ_y + Φ_y f_c
+  Regime 7: as 2 with x ↔ y
+
+  An exchange applies within the names too.
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,

@@ -27,55 +27,54 @@ Constants of the material:
   τ_1 = k_1 cos φ
   σ_2 = σ_1 − k_1 (1 − sin φ)
 
-The result is implicit. Where a regime has an equation, Newton's method finds its one root.
+The result is implicit. Each equation has at most one root.
+  with F_1 = (q (D² − d_0²) + D² (σ_1 + k_1 (p_b/√(1 + p_b²) − 1)))/4
+       B_1 = C h − d_0² (σ_1 + k_1 (p_a/√(1 + p_a²) − 1))/4
+       B_2 = (arsinh p_b − arsinh(tan φ))/k_1
+       l_1 = d_0/2 + h_0 tan φ
+       F_2 = C (h − h_0) + ν f_c h_0 (1 − sin φ) (d_0 + h_0 tan φ)/(2 cos φ) − σ_2 l_1²
+       l_2 = d_0 + 2 h tan φ
+       n_1 = (k_1 − q − σ_1)/(√(q + σ_1) √(2 k_1 − q − σ_1))
+       B_3 = C (arsinh p_b − arsinh p_a)/k_1
+       n_2 = √(k_1² D²/(4 C²) − 1)
 
   Regime 1: cone
-      if d_0 + 2 h tan φ ≤ D and (−q ≤ σ_2 or d_0/2 + h tan φ ≤ 0 or D ≤ d_0 + 2 h tan φ)
-      P = π q ((d_0 + 2 h tan φ)² − d_0²)/4 + π ν f_c h (1 − sin φ) (d_0 +
-          h tan φ)/(2 cos φ)
-      at d_1 = d_0 + 2 h tan φ
-      at h_0 = h
+      if l_2 ≤ D and (D ≤ l_2 or −q ≤ σ_2 or d_0/2 + h tan φ ≤ 0)
+      P = π q (l_2² − d_0²)/4 + π ν f_c h (1 − sin φ) (d_0 + h tan φ)/(2 cos φ)
+      at d_1 = l_2
+         h_0 = h
 
   Regime 2: cone, catenary; free end
-      if 0 ≤ h_0 and h_0 ≤ h and σ_1 > −q and σ_2 ≤ −q and 2 C √(1 + p_b²)/k_1 ≤ D
-      with p_b = (k_1 − q − σ_1)/(√(q + σ_1) √(2 k_1 − q − σ_1))
-      with h_0 = (h − τ_1 d_0 (arsinh p_b − arsinh(tan φ))/(2 k_1))/(1 + τ_1 (arsinh p_b −
-          arsinh(tan φ)) tan φ / k_1)
-      with C = τ_1 (d_0/2 + h_0 tan φ)
-      P = π q (4 C² (1 + p_b²)/k_1² − d_0²)/4 + π ν f_c h_0 (1 − sin φ) (d_0 +
-          h_0 tan φ)/(2 cos φ) + π (C (h − h_0) − C² q (1 + p_b²)/k_1² − σ_2 (d_0/2 +
-          h_0 tan φ)²)
+      if 0 ≤ h_0 ≤ h and d_1 ≤ D and σ_1 > −q and σ_2 ≤ −q
+      with p_b = n_1
+           h_0 = (h − ½ B_2 τ_1 d_0)/(1 + B_2 τ_1 tan φ)
+           C = τ_1 l_1
+      P = π (F_2 − q d_0²/4)
       at d_1 = 2 C √(1 + p_b²)/k_1
 
   Regime 3: catenary; free end
-      if σ_1 > −q and σ_2 ≤ −q and 2 C √(1 + p_b²)/k_1 ≤ D
-      with p_b = (k_1 − q − σ_1)/(√(q + σ_1) √(2 k_1 − q − σ_1))
-      with p_a between tan φ and p_b such that C (arsinh p_b − arsinh p_a)/k_1 = h
-      with C = k_1 d_0/(2 √(1 + p_a²))
-      P = π q (4 C² (1 + p_b²)/k_1² − d_0²)/4 + π (C h − C² q (1 + p_b²)/k_1² − d_0² (σ_1 −
-          k_1/((p_a + √(1 + p_a²)) √(1 + p_a²)))/4)
+      if d_1 ≤ D and σ_1 > −q and σ_2 ≤ −q
+      with p_b = n_1
+           tan φ ≤ p_a ≤ p_b such that B_3 = h
+           C = k_1 d_0/(2 √(1 + p_a²))
+      P = π (B_1 − q d_0²/4)
       at d_1 = 2 C √(1 + p_b²)/k_1
-      at h_0 = 0
+         h_0 = 0
 
   Regime 4: cone, catenary; end on its limit
-      with h_0 between 0 and min(h, (D − d_0)/(2 tan φ)) such that h_0 + C (arsinh p_b −
-          arsinh(tan φ))/k_1 = h
-      with C = τ_1 (d_0/2 + h_0 tan φ)
-      with p_b = √(k_1² D²/(4 C²) − 1)
-      P = π q (D² − d_0²)/4 + π ν f_c h_0 (1 − sin φ) (d_0 + h_0 tan φ)/(2 cos φ) + π (C (h
-          − h_0) + D² (σ_1 − k_1/((p_b + √(1 + p_b²)) √(1 + p_b²)))/4 − σ_2 (d_0/2 +
-          h_0 tan φ)²)
+      with 0 ≤ h_0 ≤ min(h, (D − d_0)/(2 tan φ)) such that h_0 + B_2 C = h
+           C = τ_1 l_1
+           p_b = n_2
+      P = π (F_1 + F_2)
       at d_1 = D
 
   Regime 5: catenary; end on its limit
-      with p_a between tan φ and (D − d_0)/(2 h) such that C (arsinh p_b − arsinh p_a)/k_1 =
-          h
-      with C = k_1 d_0/(2 √(1 + p_a²))
-      with p_b = √(k_1² D²/(4 C²) − 1)
-      P = π q (D² − d_0²)/4 + π (C h + D² (σ_1 − k_1/((p_b + √(1 + p_b²)) √(1 + p_b²)))/4 −
-          d_0² (σ_1 − k_1/((p_a + √(1 + p_a²)) √(1 + p_a²)))/4)
+      with tan φ ≤ p_a ≤ (D − d_0)/(2 h) such that B_3 = h
+           C = k_1 d_0/(2 √(1 + p_a²))
+           p_b = n_2
+      P = π (B_1 + F_1)
       at d_1 = D
-      at h_0 = 0
+         h_0 = 0
 
   The least of the regimes that apply governs.
 
@@ -396,7 +395,7 @@ def _regimes(
             term_9 = np.log(term_8 + term_5 * term_6) - np.log(term_3 + _root(1 + term_3**2))
             term_10 = 1 / k_1
             _miss = term_1 * (h_0 + term_2 * term_4 * term_9) - 1
-            part_1 = term_10 * term_9 - term_10 * term_6 * term_7 / (term_5 * term_8)
+            part_1 = term_9 * term_10 - term_6 * term_7 * term_10 / (term_5 * term_8)
             _slope = term_1 * (1 + k_1 * part_1 * term_2 * term_3)
             return _miss, _slope
 
@@ -433,7 +432,7 @@ def _regimes(
             term_9 = d_0 / 2
             term_10 = 1 / k_1
             _miss = 1 - term_7 * term_8 * term_9 / term_2
-            part_1 = term_10 * term_7 - term_10 * term_4 * term_5 / (term_3 * term_6)
+            part_1 = term_7 * term_10 - term_4 * term_5 * term_10 / (term_3 * term_6)
             part_2 = k_1 * p_a * part_1 * term_9 / np.multiply(term_1, _root(term_1))
             _slope = term_8 * (part_2 + term_9 / term_1)
             return _miss, _slope

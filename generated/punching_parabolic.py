@@ -28,77 +28,69 @@ Constants of the material:
   τ_2 = k_2/√(1 + p_1²)
   σ_4 = σ_3 − k_2/((p_1 + √(1 + p_1²)) √(1 + p_1²))
 
-The result is implicit. Where a regime has an equation, Newton's method finds its one root.
+The result is implicit. Each equation has at most one root.
+  with B_1 = C h − d_0² (σ_1 − k_1/p_a²)/4
+       f_1 = f_t sin φ / (1 − sin φ)²
+       B_2 = C (arsinh p_b − arsinh p_1)/k_2 + C (ln p_1 − ln p_a)/(2 k_1)
+       B_3 = C h − d_0² (σ_3 + k_2 (p_a/√(1 + p_a²) − 1))/4
+       B_4 = σ_3 + k_2 (p_b/√(1 + p_b²) − 1)
+       n_1 = (D − d_0)/(2 h)
+       B_5 = (k_2 − σ_3)/(√σ_3 √(2 k_2 − σ_3))
+       B_6 = C (arsinh p_b − arsinh p_a)/k_2
+       n_2 = √(k_2² D²/(4 C²) − 1)
 
   Regime 1: exponential; free end
-      if σ_1 > 0 and C p_b/k_1 ≤ D and f_c ≤ 4 f_t sin φ / (1 − sin φ)²
+      if σ_1 > 0 and d_1 ≤ D and f_c ≤ 4 f_1
       with p_b = √k_1/√σ_1
-      with p_a between 0 and p_b such that C (ln p_b − ln p_a)/(2 k_1) = h
-      with C = k_1 d_0/p_a
-      P = π (C h − d_0² (σ_1 − k_1/p_a²)/4)
+           0 ≤ p_a ≤ p_b such that C (ln p_b − ln p_a)/(2 k_1) = h
+           C = k_1 d_0/p_a
+      P = π B_1
       at d_1 = C p_b/k_1
 
   Regime 2: exponential; end on its limit
-      if 0 ≤ p_a and p_a ≤ (D − d_0)/(2 h) and f_c ≤ 4 f_t sin φ / (1 − sin φ)²
+      if 0 ≤ p_a ≤ n_1 and f_c ≤ 4 f_1
       with p_a = d_0 (ln D − ln d_0)/(2 h)
-      with C = k_1 d_0/p_a
-      with p_b = k_1 D/C
-      P = π (C h + D² (σ_1 − k_1/p_b²)/4 − d_0² (σ_1 − k_1/p_a²)/4)
+           C = k_1 d_0/p_a
+           p_b = k_1 D/C
+      P = π (B_1 + D² (σ_1 − k_1/p_b²)/4)
       at d_1 = D
 
-  Regime 3: exponential; free end
-      if σ_2 ≥ 0 and C p_b/k_1 ≤ D and f_c ≥ 4 f_t sin φ / (1 − sin φ)²
-      with p_b = √k_1/√σ_1
-      with p_a between 0 and p_b such that C (ln p_b − ln p_a)/(2 k_1) = h
-      with C = k_1 d_0/p_a
-      P = π (C h − d_0² (σ_1 − k_1/p_a²)/4)
-      at d_1 = C p_b/k_1
+  Regime 3: exponential; free end, as 1
+      but if σ_2 ≥ 0 and d_1 ≤ D and f_c ≥ 4 f_1
 
   Regime 4: exponential, catenary; free end
-      if σ_2 ≤ 0 and σ_3 > 0 and f_c ≥ 4 f_t sin φ / (1 − sin φ)² and 2 C √(1 + p_b²)/k_2 ≤
-          D
-      with p_b = (k_2 − σ_3)/(√σ_3 √(2 k_2 − σ_3))
-      with p_a between 0 and p_1 such that C (arsinh p_b − arsinh p_1)/k_2 + C (ln p_1 −
-          ln p_a)/(2 k_1) = h
-      with C = k_1 d_0/p_a
-      P = π (C h − d_0² (σ_1 − k_1/p_a²)/4)
+      if σ_2 ≤ 0 and σ_3 > 0 and d_1 ≤ D and f_c ≥ 4 f_1
+      with p_b = B_5
+           0 ≤ p_a ≤ p_1 such that B_2 = h
+           C = k_1 d_0/p_a
+      P = π B_1
       at d_1 = 2 C √(1 + p_b²)/k_2
 
   Regime 5: catenary; free end
-      if σ_2 ≤ 0 and σ_3 > 0 and f_c ≥ 4 f_t sin φ / (1 − sin φ)² and 2 C √(1 + p_b²)/k_2 ≤
-          D
-      with p_b = (k_2 − σ_3)/(√σ_3 √(2 k_2 − σ_3))
-      with p_a between p_1 and p_b such that C (arsinh p_b − arsinh p_a)/k_2 = h
-      with C = k_2 d_0/(2 √(1 + p_a²))
-      P = π (C h − d_0² (σ_3 − k_2/((p_a + √(1 + p_a²)) √(1 + p_a²)))/4)
+      if σ_2 ≤ 0 and σ_3 > 0 and d_1 ≤ D and f_c ≥ 4 f_1
+      with p_b = B_5
+           p_1 ≤ p_a ≤ p_b such that B_6 = h
+           C = k_2 d_0/(2 √(1 + p_a²))
+      P = π B_3
       at d_1 = 2 C √(1 + p_b²)/k_2
 
-  Regime 6: exponential; end on its limit
-      if 0 ≤ p_a and f_c ≥ 4 f_t sin φ / (1 − sin φ)² and p_a ≤ min(p_1, 2 k_1 d_0/(τ_1 D),
-          (D − d_0)/(2 h))
-      with p_a = d_0 (ln D − ln d_0)/(2 h)
-      with C = k_1 d_0/p_a
-      with p_b = k_1 D/C
-      P = π (C h + D² (σ_1 − k_1/p_b²)/4 − d_0² (σ_1 − k_1/p_a²)/4)
-      at d_1 = D
+  Regime 6: exponential; end on its limit, as 2
+      but if 0 ≤ p_a ≤ min(n_1, p_1, 2 k_1 d_0/(τ_1 D)) and f_c ≥ 4 f_1
 
   Regime 7: exponential, catenary; end on its limit
-      if f_c ≥ 4 f_t sin φ / (1 − sin φ)²
-      with p_a between max(0, 2 k_1 d_0/(τ_1 D)) and min(p_1, (D − d_0)/(2 h)) such
-          that C (arsinh p_b − arsinh p_1)/k_2 + C (ln p_1 − ln p_a)/(2 k_1) = h
-      with C = k_1 d_0/p_a
-      with p_b = √(k_2² D²/(4 C²) − 1)
-      P = π (C h + D² (σ_3 − k_2/((p_b + √(1 + p_b²)) √(1 + p_b²)))/4 − d_0² (σ_1 −
-          k_1/p_a²)/4)
+      if f_c ≥ 4 f_1
+      with max(0, 2 k_1 d_0/(τ_1 D)) ≤ p_a ≤ min(n_1, p_1) such that B_2 = h
+           C = k_1 d_0/p_a
+           p_b = n_2
+      P = π (B_1 + B_4 D²/4)
       at d_1 = D
 
   Regime 8: catenary; end on its limit
-      if f_c ≥ 4 f_t sin φ / (1 − sin φ)²
-      with p_a between p_1 and (D − d_0)/(2 h) such that C (arsinh p_b − arsinh p_a)/k_2 = h
-      with C = k_2 d_0/(2 √(1 + p_a²))
-      with p_b = √(k_2² D²/(4 C²) − 1)
-      P = π (C h + D² (σ_3 − k_2/((p_b + √(1 + p_b²)) √(1 + p_b²)))/4 − d_0² (σ_3 −
-          k_2/((p_a + √(1 + p_a²)) √(1 + p_a²)))/4)
+      if f_c ≥ 4 f_1
+      with p_1 ≤ p_a ≤ n_1 such that B_6 = h
+           C = k_2 d_0/(2 √(1 + p_a²))
+           p_b = n_2
+      P = π (B_3 + B_4 D²/4)
       at d_1 = D
 
   The least of the regimes that apply governs.
@@ -527,9 +519,9 @@ def _regimes(
             term_11 = part_1 / k_2
             term_12 = d_0 * k_1
             term_13 = 1 / term_9
-            _miss = 1 - term_1 * (term_11 * term_12 * term_3 + term_2 * term_3 * term_4)
-            part_2 = term_11 + term_2 * term_6 - term_7 * term_8 / (term_10 * term_5)
-            _slope = term_1 * (term_13 * term_4 + part_2 * term_12 * term_13)
+            _miss = 1 - term_1 * (term_2 * term_3 * term_4 + term_3 * term_11 * term_12)
+            part_2 = term_11 + term_2 * term_6 - term_7 * term_8 / (term_5 * term_10)
+            _slope = term_1 * (term_4 * term_13 + part_2 * term_12 * term_13)
             return _miss, _slope
 
         _low = np.maximum(0, 2 * k_1 * d_0 / (tau_1 * D))
@@ -562,7 +554,7 @@ def _regimes(
             term_9 = d_0 / 2
             term_10 = 1 / k_2
             _miss = 1 - term_7 * term_8 * term_9 / term_2
-            part_1 = term_10 * term_7 - term_10 * term_4 * term_5 / (term_3 * term_6)
+            part_1 = term_7 * term_10 - term_4 * term_5 * term_10 / (term_3 * term_6)
             part_2 = k_2 * p_a * part_1 * term_9 / np.multiply(term_1, _root(term_1))
             _slope = term_8 * (part_2 + term_9 / term_1)
             return _miss, _slope

@@ -23,10 +23,10 @@ Groups:
 The result is in closed form.
 
   Regime 1: always
-      σ_f = f_c (2 Φ tan φ + (sin φ + √((1 − sin φ) (1 + 4 Φ cos φ − sin φ)) −
-          sin² φ)/cos² φ)
-      at β = arctan(cos φ / (sin φ + √(1 + 4 Φ (1 + sin φ)/cos φ)))
-      at α = φ
+      σ_f = 2 Φ f_c tan(φ + 2 β)
+      or f_c if A_s = 0
+      at cot β = (sin φ + √(1 + 4 Φ (1 + sin φ)/cos φ))/cos φ
+         α = φ
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,

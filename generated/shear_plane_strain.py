@@ -27,13 +27,14 @@ Groups:
   t = f_t/f_c, strength ratio
 
 The result is in closed form.
+  with k_1 = key_ratio ν (1 − sin φ − 2 t (1 + sin φ))
 
-  Regime 1: −key_ratio ν t ≤ Φ* ≤ ½ key_ratio ν (1 − sin φ − 2 t (1 + sin φ))
+  Regime 1: −key_ratio ν t ≤ Φ* ≤ k_1/2
       τ = f_c √((Φ* + key_ratio ν t) (key_ratio ν (1 − t (1 + sin φ)/(1 − sin φ)) − Φ*))
-      at α = arcsin((key_ratio ν (1 − 2 t − sin φ) − 2 Φ* (1 − sin φ))/(key_ratio ν (1 − (1
-          + 2 t) sin φ)))
+      at sin α = (key_ratio ν (1 − 2 t − sin φ) − 2 Φ* (1 − sin φ))/(key_ratio ν (1 − (1 +
+          2 t) sin φ))
 
-  Regime 2: Φ* ≥ ½ key_ratio ν (1 − sin φ − 2 t (1 + sin φ))
+  Regime 2: Φ* ≥ k_1/2
       τ = f_c (Φ* tan φ + key_ratio ν (1 − sin φ)/(2 cos φ))
       at α = φ
 
@@ -241,7 +242,7 @@ def _regimes(
         part_9 = -key_ratio * nu * sin_phi * t
         part_10 = -key_ratio * nu * sin_phi
         part_11 = -key_ratio * nu * t
-        part_8 = part_10 + part_11 + part_9 + Phi_star * sin_phi + key_ratio * nu - Phi_star
+        part_8 = part_9 + part_10 + part_11 + Phi_star * sin_phi + key_ratio * nu - Phi_star
         part_12 = _root(part_4 * part_8 / (key_ratio**2 * nu**2 * part_6**2 * (1 + sin_phi)))
         _best_alpha = np.arctan2(part_7 / (key_ratio * nu * part_5), 2 * part_12 * np.abs(cos_phi))
         part_13 = 1e-300 + part_12
@@ -260,7 +261,7 @@ def _regimes(
         part_26 = 1 / (1 + sin_phi)
         part_27 = 2 * part_24 * part_26 * np.abs(part_4) * np.abs(part_8) / (key_ratio**2 * nu**2)
         part_28 = part_23 + part_27
-        part_29 = 4 * cos_phi**2 * part_26 * part_4 * part_8 / (key_ratio**2 * nu**2 * part_6**2)
+        part_29 = 4 * cos_phi**2 * part_4 * part_8 * part_26 / (key_ratio**2 * nu**2 * part_6**2)
         part_30 = 1e-300 + part_18 + part_29
         part_31 = np.abs(cos_phi)
         part_32 = 2 * part_25 * part_28 * part_31 * np.abs(part_7) / (key_ratio * nu * part_13)

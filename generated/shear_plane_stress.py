@@ -27,18 +27,19 @@ Groups:
   t = f_t/f_c, strength ratio
 
 The result is in closed form.
+  with k_1 = 1 − sin φ − 2 t (1 + sin φ)
 
-  Regime 1: −ν t ≤ Φ* ≤ ½ ν (1 − sin φ − 2 t (1 + sin φ))
+  Regime 1: −ν t ≤ Φ* ≤ ½ k_1 ν
       τ = f_c √((Φ* + ν t) (ν (1 − t (1 + sin φ)/(1 − sin φ)) − Φ*))
-      at α = arcsin(((1 − sin φ) (ν − 2 Φ*) − 2 ν t)/(ν (1 − (1 + 2 t) sin φ)))
+      at sin α = ((1 − sin φ) (ν − 2 Φ*) − 2 ν t)/(ν (1 − (1 + 2 t) sin φ))
 
-  Regime 2: ½ ν (1 − sin φ − 2 t (1 + sin φ)) ≤ Φ* ≤ ½ ν (1 − sin φ)
+  Regime 2: ½ k_1 ν ≤ Φ* ≤ ½ ν (1 − sin φ)
       τ = f_c (Φ* tan φ + ν (1 − sin φ)/(2 cos φ))
       at α = φ
 
   Regime 3: ½ ν (1 − sin φ) ≤ Φ* ≤ ν/2
       τ = f_c √(Φ* (ν − Φ*))
-      at α = arcsin(1 − 2 Φ*/ν)
+      at sin α = 1 − 2 Φ*/ν
 
   Regime 4: Φ* ≥ ν/2 and Ψ ≤ ν/2
       τ = ½ ν f_c
@@ -46,7 +47,7 @@ The result is in closed form.
 
   Regime 5: ν/2 ≤ Ψ ≤ ν
       τ = f_c √(Ψ (ν − Ψ))
-      at α = arcsin(1 − 2 Ψ/ν)
+      at sin α = 1 − 2 Ψ/ν
 
   The body fails under its dead load alone if Ψ > ν or Φ* < −ν t, or if this load is
       negative.
@@ -274,7 +275,7 @@ def _regimes(
         part_22 = part_19 + part_21
         part_23 = 2 * part_22 * np.abs(cos_phi) * np.abs(part_8) / (nu * part_11 * np.abs(part_6))
         part_24 = np.abs(cos_phi)
-        part_25 = 2 * part_10 * part_24 * part_4 * sin_phi * np.abs(part_8) / (nu * part_6**2)
+        part_25 = 2 * part_4 * part_10 * part_24 * sin_phi * np.abs(part_8) / (nu * part_6**2)
         _lost = (part_23 + part_25) / (part_13 * part_15)
         _best_alpha = _reworked(
             _best_alpha,

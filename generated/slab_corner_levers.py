@@ -22,16 +22,14 @@ The result is implicit. No closed form was found for the equations of the optimu
   Regime 1: always
       p = 24 m/a²
       approached as ξ = 0
-      approached as η = 0
+         η = 0
 
   Regime 2: found by iteration
-      p = 3 (8 m (1 − 2 η) + 16 η i ξ m/(2 η − ξ) + 16 m (2 η²/(2 η − ξ) − ξ))/(a² (1 −
-          4 η ξ²))
+      p = 24 m (2 η + ξ (2 ξ + 2 η (i − 1) − 1))/(a² (2 η − ξ) (1 − 4 η ξ²))
       least over ξ and η, where its slopes vanish or a limit stops it
       within the limits, that is where 2 η (η (i − 1) + 2 ξ (1 + ξ² + 2 η (η − ξ) (2 + ξ (i
           − 1)) − ξ³)) − ξ² = 0
-      within the limits, that is where ξ (2 ξ² + 8 η (η + ξ (2 ξ + η (i − 1) − 1)) − 1 − i −
-          4 ξ³) = 0
+      and ξ (2 ξ² + 8 η (η + ξ (2 ξ + η (i − 1) − 1)) − 1 − i − 4 ξ³) = 0
 
   The least of the regimes that apply governs.
 
@@ -204,17 +202,17 @@ def _regimes(
         term_10 = term_5 * term_8 * term_9
         term_11 = eta**2
         term_12 = 2 * term_11
-        part_1 = term_10 * xi + 8 * m * (1 - term_4) + term_9 * (term_6 + term_12 * term_8)
+        part_1 = term_10 * xi + 8 * m * (1 - term_4) + term_9 * (term_6 + term_8 * term_12)
         term_13 = part_1 * term_1 / term_3**2
         term_14 = 1 / term_7**2
-        term_15 = term_14 * term_5 * xi
+        term_15 = term_5 * term_14 * xi
         term_16 = 3 * term_1 / term_3
-        part_2 = term_10 + term_15 * term_9 + term_9 * (term_12 * term_14 - 1)
+        part_2 = term_10 + term_9 * term_15 + term_9 * (term_12 * term_14 - 1)
         part_3 = 4 * eta * term_8 - 4 * term_11 * term_14
         part_4 = 16 * part_3 * m + 16 * i * term_8 * xi * m - term_9 - 32 * term_15 * m
         return [
             part_2 * term_16 + 24 * eta * term_13 * xi,
-            part_4 * term_16 + 12 * term_13 * term_2,
+            part_4 * term_16 + 12 * term_2 * term_13,
             1,
             0,
             -1,

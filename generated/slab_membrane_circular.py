@@ -17,15 +17,17 @@ Variables:
   z: level of the panels' axes, below the top face as it lay at first [length]
 
 The result is in closed form.
+  with B_1 = 2 T + f_c d
+       B_2 = f_c δ (T + f_c d)
+       l_1 = d (4 T + f_c d)/(T + f_c d)
 
-  Regime 1: f_c ≤ 2 T δ/d² and δ ≥ d (4 T + f_c d)/(2 (T + f_c d))
-      P = π (f_c d³ (8 T + f_c d) + 12 T δ (T δ + f_c d (d + δ)))/(12 δ (2 T + f_c d))
-      at z = (½ f_c d² + T (δ + 2 d))/(2 T + f_c d)
+  Regime 1: δ ≥ l_1/2 and f_c ≤ 2 T δ/d²
+      P = π (f_c d³ (8 T + f_c d) + 12 T δ (T δ + f_c d (d + δ)))/(12 B_1 δ)
+      at z = (½ f_c d² + T (δ + 2 d))/B_1
 
-  Regime 2: δ ≠ 0 and d ≤ δ/2 + T/f_c and δ ≤ d (4 T + f_c d)/(2 (T + f_c d))
-      P = π (16 T³ + 3 f_c δ ((2 T + f_c d)² + f_c δ (T + f_c d)) − 4 √2 (2 T² + f_c δ (T +
-          f_c d))^(3/2))/(3 f_c² δ)
-      at z = d + δ − (√(4 T² + 2 f_c δ (T + f_c d)) − 2 T)/f_c
+  Regime 2: δ ≠ 0 and δ ≤ l_1/2 and d ≤ δ/2 + T/f_c
+      P = π (16 T³ + 3 f_c δ (B_2 + B_1²) − 4 √2 (B_2 + 2 T²)^(3/2))/(3 f_c² δ)
+      at z = d + δ − (√(2 B_2 + 4 T²) − 2 T)/f_c
 
   Regime 3: T ≤ ½ f_c δ and f_c ≥ 2 T δ/d²
       P = π T (δ + 2 d − 4 √2 √(T δ/f_c)/3)
@@ -79,8 +81,8 @@ def _formulas(d: float, delta: float, f_c: float, T: float) -> dict[int, float]:
         P[2] = (
             pi * (16 * T**3 + 3 * f_c * delta
             * ((2 * T + f_c * d) ** 2 + f_c * delta * (T + f_c * d))
-            - 4 * sqrt(2) * (2 * T**2 + f_c * delta * (T + f_c * d)) ** (3 / 2))
-            / (3 * f_c**2 * delta)
+            - 4 * sqrt(2) * ((2 * T**2 + f_c * delta * (T + f_c * d))
+            * sqrt(2 * T**2 + f_c * delta * (T + f_c * d)))) / (3 * f_c**2 * delta)
         )
 
     # Regime 3
@@ -211,10 +213,10 @@ def _regimes(
     _applies = (delta != 0) & _at_most(d, part_4) & _at_most(delta, part_7)
     part_11 = part_6 + part_3**2
     part_12 = part_6 + 2 * T**2
-    part_13 = -4 * _root(2) * np.maximum(part_12, 0) ** (3 / 2)
+    part_13 = -4 * _root(2) * ((part_12) * _root(part_12))
     part_10 = part_13 + 16 * T**3 + 3 * part_11 * f_c * delta
     _load = np.pi * part_10 / (3 * f_c**2 * delta)
-    _lost = 4 * _root(2) * np.maximum(part_12, 0) ** (3 / 2) / (1e-300 + np.abs(part_10))
+    _lost = 4 * _root(2) * ((part_12) * _root(part_12)) / (1e-300 + np.abs(part_10))
     _load = _reworked(_load, _lost, _applies, _exact_1, T, d, delta, f_c)
     if _with_optimum:
         part_15 = 2 * T + _root(4 * T**2 + 2 * part_2 * f_c * delta)
@@ -278,10 +280,12 @@ def _least_of_numbers(
     _loads = _formulas(d, delta, f_c, T)
     if 2 in _loads:
         _lost = (
-            4 * sqrt(2) * (2 * T**2 + f_c * delta * (T + f_c * d)) ** (3 / 2)
+            4 * sqrt(2) * ((2 * T**2 + f_c * delta * (T + f_c * d))
+            * sqrt(2 * T**2 + f_c * delta * (T + f_c * d)))
             / (1e-300 + fabs(16 * T**3 + 3 * f_c * delta
             * ((2 * T + f_c * d) ** 2 + f_c * delta * (T + f_c * d))
-            - 4 * sqrt(2) * (2 * T**2 + f_c * delta * (T + f_c * d)) ** (3 / 2)))
+            - 4 * sqrt(2) * ((2 * T**2 + f_c * delta * (T + f_c * d))
+            * sqrt(2 * T**2 + f_c * delta * (T + f_c * d)))))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

@@ -20,47 +20,51 @@ Variables:
   z: level of the panels' axes, below the top face as it lay at first [length]
 
 The result is in closed form.
+  with g_1 = 4 T (δ − h (1 − 2 γ)) + f_c h (2 γ δ − h (1 − γ)²)
+       B_1 = √(f_c² δ (δ + 2 h) + 4 T (T + f_c (2 δ + γ h)))
+       B_2 = 2 T + f_c δ
+       B_3 = 4 T + f_c δ
+       g_2 = 2 B_2 h (1 − 2 γ) − B_3 δ
+       l_1 = (γ B_3 − 2 T)/(f_c (1 − γ)²)
+       F_1 = 4 γ T h + f_c δ (2 h − 3 δ)
+       B_4 = 8 T + f_c (3 δ − 2 h)
+       k_1 = δ/(h (1 − 2 γ)) − 2
+       B_5 = √(B_3² + 2 B_2 f_c h)
+       B_6 = 8 T + f_c (δ + 2 h)
 
-  Regime 1: γ ≥ 1 − δ/h and h ≥ 2 (γ (4 T + f_c δ) − 2 T)/(f_c (1 − γ)²) and 4 T (δ − h (1 −
-      2 γ)) + f_c h (2 γ δ − h (1 − γ)²) ≥ 0
+  Regime 1: g_1 ≥ 0 and h ≥ 2 l_1 and γ ≥ 1 − δ/h
       p = 4 (6 T δ² + h² (6 T (1 − 2 γ)² + f_c (3 γ² δ + h (1 − γ)³)))/(a² δ)
       at z = h (1 − γ)
 
-  Regime 2: δ (8 T + f_c (3 δ − 2 h)) ≥ 4 T h and h ≤ 2 (γ (4 T + f_c δ) − 2 T)/(f_c (1 −
-      γ)²)
+  Regime 2: h ≤ 2 l_1 and B_4 δ ≥ 4 T h
       p = 4 (128 T³ + f_c (48 T² (h + 2 δ) + f_c (f_c δ (3 h² + 2 δ (δ + 3 h)) + 6 T ((h +
-          δ) (h + 5 δ) − 2 γ h² (1 − γ)))) − 2 (16 T² + f_c (4 T h + δ (8 T + f_c (δ +
-          2 h)))) √((4 T + f_c δ)² + 2 f_c h (2 T + f_c δ)))/(f_c² a² δ)
-      at z = (√((4 T + f_c δ)² + 2 f_c h (2 T + f_c δ)) − 4 T)/f_c − δ
+          δ) (h + 5 δ) − 2 γ h² (1 − γ)))) − 2 B_5 (16 T² + f_c (B_6 δ + 4 T h)))/(f_c²
+          a² δ)
+      at z = (B_5 − 4 T)/f_c − δ
 
   Regime 3: γ ≤ 1/2 − 3 δ/(4 h)
       p = (5 f_c δ² + 12 h (f_c (h − δ) + 8 T (1 − 2 γ)))/(2 a²)
       at z = h/2 + δ/4
 
-  Regime 4: γ ≥ 1/2 − 3 δ/(4 h) and 4 γ T h + f_c δ (2 h − 3 δ) ≥ 0 and 2 h (1 − 2 γ) (2 T +
-      f_c δ) ≥ δ (4 T + f_c δ)
+  Regime 4: F_1 ≥ 0 and g_2 ≥ 0 and γ ≥ 1/2 − 3 δ/(4 h)
       p = (f_c δ² (32 T + 5 f_c δ) + 12 h (f_c² δ (h − δ) + 2 T (4 T (1 − 2 γ) + f_c (δ (2 −
           5 γ) + h (1 − 2 γ (1 − γ))))))/(2 a² (T + f_c δ))
       at z = (T (δ + γ h) + f_c δ (δ + 2 h)/4)/(T + f_c δ)
 
-  Regime 5: δ ≠ 0 and γ ≤ 1 − δ/h and T ≥ f_c δ (δ/(h (1 − 2 γ)) − 2)/4 and δ (4 T + f_c δ)
-      ≥ 2 h (1 − 2 γ) (2 T + f_c δ)
+  Regime 5: g_2 ≤ 0 and γ ≤ 1 − δ/h and T ≥ k_1 f_c δ/4
       p = 4 (6 T (δ² + h² (1 − 2 γ)²) + f_c δ (δ² + 3 h (h − δ − γ (2 h (1 − γ) −
           δ))))/(a² δ)
       at z = h (1 − γ)
 
-  Regime 6: δ ≠ 0 and T ≤ f_c δ (δ/(h (1 − 2 γ)) − 2)/4 and 4 T h ≥ δ (8 T + f_c (3 δ −
-      2 h))
+  Regime 6: 4 T h ≥ B_4 δ and T ≤ k_1 f_c δ/4
       p = (f_c² δ² (5 δ² + 12 h (h − δ)) + 8 T (6 T (2 δ² + h² (1 − 2 γ)²) + f_c δ (8 δ² +
-          3 h (2 h (1 − 2 γ (1 − γ)) − δ))))/(2 a² δ (2 T + f_c δ))
-      at z = h/2 + f_c δ²/(4 (2 T + f_c δ))
+          3 h (2 h (1 − 2 γ (1 − γ)) − δ))))/(2 B_2 a² δ)
+      at z = h/2 + f_c δ²/(4 B_2)
 
-  Regime 7: δ ≠ 0 and 4 γ T h + f_c δ (2 h − 3 δ) ≤ 0 and 4 T (δ − h (1 − 2 γ)) +
-      f_c h (2 γ δ − h (1 − γ)²) ≤ 0
+  Regime 7: F_1 ≤ 0 and g_1 ≤ 0
       p = 4 (16 T³ + f_c (6 γ T h (4 T + γ f_c h) + δ (3 (4 T + f_c h)² + 2 f_c δ (15 T +
-          f_c (δ + 3 h)))) − 2 (4 T² + f_c (4 γ T h + δ (8 T + f_c (δ + 2 h)))) √(f_c² δ (δ
-          + 2 h) + 4 T (T + f_c (2 δ + γ h))))/(f_c² a² δ)
-      at z = (√(f_c² δ (δ + 2 h) + 4 T (T + f_c (2 δ + γ h))) − 2 T)/f_c − δ
+          f_c (δ + 3 h)))) − 2 B_1 (4 T² + f_c (B_6 δ + 4 γ T h)))/(f_c² a² δ)
+      at z = (B_1 − 2 T)/f_c − δ
 
 Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, IABSE Reports
 of the Working Commissions 28, 1979, section 9.
@@ -313,7 +317,7 @@ def _regimes(
 
     # Regime 2
     _applies = _at_most(h, part_18) & _at_most(part_2, part_14)
-    part_21 = 16 * T**2 + f_c * (part_13 + part_2)
+    part_21 = 16 * T**2 + f_c * (part_2 + part_13)
     part_22 = (delta + h) * (h + 5 * delta) - 2 * gamma * h**2 * (1 - gamma)
     part_23 = 6 * part_22 * T + f_c * delta * (3 * h**2 + 2 * part_4 * delta)
     part_24 = part_23 * f_c + 48 * T**2 * (h + 2 * delta)
@@ -376,7 +380,7 @@ def _regimes(
 
     # Regime 7
     _applies = (delta != 0) & _at_most(part_17, 0) & _at_most(part_19, 0)
-    part_42 = 4 * T**2 + f_c * (part_13 + part_6)
+    part_42 = 4 * T**2 + f_c * (part_6 + part_13)
     part_44 = 3 * (4 * T + f_c * h) ** 2 + 2 * f_c * delta * (15 * T + part_4 * f_c)
     part_45 = part_3 * f_c**2 * delta + 4 * T * (T + f_c * (2 * delta + gamma * h))
     part_46 = part_44 * delta + 6 * gamma * T * h * (4 * T + gamma * f_c * h)

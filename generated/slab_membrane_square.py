@@ -17,15 +17,17 @@ Variables:
   z: level of the panels' axes, below the top face as it lay at first [length]
 
 The result is in closed form.
+  with B_1 = 2 T + f_c d
+       B_2 = f_c δ (T + f_c d)
+       l_1 = d (4 T + f_c d)/(T + f_c d)
 
-  Regime 1: δ ≠ 0 and d ≤ δ/2 + T/f_c and δ ≤ d (4 T + f_c d)/(2 (T + f_c d))
-      p = 4 (16 T³ + 3 f_c δ ((2 T + f_c d)² + f_c δ (T + f_c d)) − 4 √2 (2 T² + f_c δ (T +
-          f_c d))^(3/2))/(f_c² a² δ)
-      at z = d + δ − (√(4 T² + 2 f_c δ (T + f_c d)) − 2 T)/f_c
+  Regime 1: δ ≠ 0 and δ ≤ l_1/2 and d ≤ δ/2 + T/f_c
+      p = 4 (16 T³ + 3 f_c δ (B_2 + B_1²) − 4 √2 (B_2 + 2 T²)^(3/2))/(f_c² a² δ)
+      at z = d + δ − (√(2 B_2 + 4 T²) − 2 T)/f_c
 
-  Regime 2: f_c ≤ 2 T δ/d² and δ ≥ d (4 T + f_c d)/(2 (T + f_c d))
-      p = (f_c d³ (8 T + f_c d) + 12 T δ (T δ + f_c d (d + δ)))/(a² δ (2 T + f_c d))
-      at z = (½ f_c d² + T (δ + 2 d))/(2 T + f_c d)
+  Regime 2: δ ≥ l_1/2 and f_c ≤ 2 T δ/d²
+      p = (f_c d³ (8 T + f_c d) + 12 T δ (T δ + f_c d (d + δ)))/(B_1 a² δ)
+      at z = (½ f_c d² + T (δ + 2 d))/B_1
 
   Regime 3: T ≤ ½ f_c δ and f_c ≥ 2 T δ/d²
       p = 4 T (3 f_c (δ + 2 d) − 4 √2 √(f_c T δ))/(f_c a²)
@@ -71,8 +73,8 @@ def _formulas(a: float, d: float, delta: float, f_c: float, T: float) -> dict[in
         p[1] = (
             4 * (16 * T**3 + 3 * f_c * delta
             * ((2 * T + f_c * d) ** 2 + f_c * delta * (T + f_c * d))
-            - 4 * sqrt(2) * (2 * T**2 + f_c * delta * (T + f_c * d)) ** (3 / 2))
-            / (f_c**2 * a**2 * delta)
+            - 4 * sqrt(2) * ((2 * T**2 + f_c * delta * (T + f_c * d))
+            * sqrt(2 * T**2 + f_c * delta * (T + f_c * d)))) / (f_c**2 * a**2 * delta)
         )
 
     # Regime 2
@@ -203,33 +205,32 @@ def _regimes(
     _applies = (delta != 0) & _at_most(d, part_4) & _at_most(delta, part_7)
     part_9 = part_6 + part_3**2
     part_10 = part_6 + 2 * T**2
-    part_11 = -4 * _root(2) * np.maximum(part_10, 0) ** (3 / 2)
-    part_8 = part_11 + 16 * T**3 + 3 * part_9 * f_c * delta
+    part_8 = 16 * T**3 + 3 * part_9 * f_c * delta - 4 * _root(2) * ((part_10) * _root(part_10))
     _load = 4 * part_8 / (f_c**2 * a**2 * delta)
-    _lost = 4 * _root(2) * np.maximum(part_10, 0) ** (3 / 2) / (1e-300 + np.abs(part_8))
+    _lost = 4 * _root(2) * ((part_10) * _root(part_10)) / (1e-300 + np.abs(part_8))
     _load = _reworked(_load, _lost, _applies, _exact_1, T, a, d, delta, f_c)
     if _with_optimum:
-        part_13 = 2 * T + _root(4 * T**2 + 2 * part_2 * f_c * delta)
-        part_12 = d + delta - 2 * part_2 * delta / part_13
-        _best_z = part_12
-        _lost = 2 * part_2 * delta / (part_13 * (1e-300 + np.abs(part_12)))
+        part_12 = 2 * T + _root(4 * T**2 + 2 * part_2 * f_c * delta)
+        part_11 = d + delta - 2 * part_2 * delta / part_12
+        _best_z = part_11
+        _lost = 2 * part_2 * delta / (part_12 * (1e-300 + np.abs(part_11)))
         _best_z = _reworked(_best_z, _lost, _applies, _exact_2, T, d, delta, f_c)
     yield _applies, _load, _best_z
 
     # Regime 2
     _applies = _at_most(part_7, delta) & _at_most(f_c, part_5)
-    part_14 = T * delta + f_c * d * (d + delta)
-    part_15 = 12 * part_14 * T * delta + f_c * d**3 * (8 * T + f_c * d)
-    _load = part_15 / (part_3 * a**2 * delta)
+    part_13 = T * delta + f_c * d * (d + delta)
+    part_14 = 12 * part_13 * T * delta + f_c * d**3 * (8 * T + f_c * d)
+    _load = part_14 / (part_3 * a**2 * delta)
     if _with_optimum:
         _best_z = (f_c * d**2 / 2 + T * (delta + 2 * d)) / part_3
     yield _applies, _load, _best_z
 
     # Regime 3
     _applies = _at_most(T, part_1) & _at_most(part_5, f_c)
-    part_16 = 3 * f_c * (delta + 2 * d) - 4 * _root(2) * _root(f_c * T * delta)
-    _load = 4 * part_16 * T / (f_c * a**2)
-    _lost = 4 * _root(2) * _root(f_c * T * delta) / (1e-300 + np.abs(part_16))
+    part_15 = 3 * f_c * (delta + 2 * d) - 4 * _root(2) * _root(f_c * T * delta)
+    _load = 4 * part_15 * T / (f_c * a**2)
+    _lost = 4 * _root(2) * _root(f_c * T * delta) / (1e-300 + np.abs(part_15))
     _load = _reworked(_load, _lost, _applies, _exact_3, T, a, d, delta, f_c)
     if _with_optimum:
         _best_z = _root(2) * _root(T * delta / f_c)
@@ -279,10 +280,12 @@ def _least_of_numbers(
     _loads = _formulas(a, d, delta, f_c, T)
     if 1 in _loads:
         _lost = (
-            4 * sqrt(2) * (2 * T**2 + f_c * delta * (T + f_c * d)) ** (3 / 2)
+            4 * sqrt(2) * ((2 * T**2 + f_c * delta * (T + f_c * d))
+            * sqrt(2 * T**2 + f_c * delta * (T + f_c * d)))
             / (1e-300 + fabs(16 * T**3 + 3 * f_c * delta
             * ((2 * T + f_c * d) ** 2 + f_c * delta * (T + f_c * d))
-            - 4 * sqrt(2) * (2 * T**2 + f_c * delta * (T + f_c * d)) ** (3 / 2)))
+            - 4 * sqrt(2) * ((2 * T**2 + f_c * delta * (T + f_c * d))
+            * sqrt(2 * T**2 + f_c * delta * (T + f_c * d)))))
         )
         if not _lost <= _MOST_LOST:
             return _math.nan

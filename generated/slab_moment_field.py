@@ -17,17 +17,14 @@ Variables:
   M_xy: twisting moment at the corners [force]
 
 The result is in closed form.
+  In all regimes, M_x = m,  M_y = m
 
   Regime 1: m ≤ m_neg
       p = 8 m (1/a² + (a + b)/(a b²))
-      at M_x = m
-      at M_y = m
       at M_xy = m
 
   Regime 2: m ≥ m_neg
       p = 8 m/a² + 8 m/b² + 8 m_neg/(a b)
-      at M_x = m
-      at M_y = m
       at M_xy = m_neg
 
 Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, IABSE Reports

@@ -27,18 +27,22 @@ Groups:
   λ = b √(M_x/M_y)/a, effective ratio of the sides
 
 The result is in closed form.
+  with k_1 = √(1 + i_1) + √(1 + i_3)
+       k_2 = √(1 + i_2) + √(1 + i_4)
+       k_3 = 1 + √(1 + 3 λ²)
+       k_4 = √(3 + λ²) − λ
 
   Regime 1 (ridge along x): λ ≤ 1
-      p = 24 M_y/(b² (√(3 + λ²) − λ)²)
-      at x_1 = λ a (√(3 + λ²) − λ) √(1 + i_1)/(√(1 + i_1) + √(1 + i_3))
-      at y_2 = b √(1 + i_2)/(√(1 + i_2) + √(1 + i_4))
-      at x_3 = λ a (√(3 + λ²) − λ) √(1 + i_3)/(√(1 + i_1) + √(1 + i_3))
+      p = 24 M_y/(k_4² b²)
+      at x_1 = k_4 λ a √(1 + i_1)/k_1
+         y_2 = b √(1 + i_2)/k_2
+         x_3 = k_4 λ a √(1 + i_3)/k_1
 
   Regime 2 (ridge along y): λ ≥ 1
-      p = 8 M_y (1 + √(1 + 3 λ²))²/(3 b²)
-      at x_1 = a √(1 + i_1)/(√(1 + i_1) + √(1 + i_3))
-      at y_2 = 3 b √(1 + i_2)/((1 + √(1 + 3 λ²)) (√(1 + i_2) + √(1 + i_4)))
-      at y_4 = 3 b √(1 + i_4)/((1 + √(1 + 3 λ²)) (√(1 + i_2) + √(1 + i_4)))
+      p = 8 k_3² M_y/(3 b²)
+      at x_1 = a √(1 + i_1)/k_1
+         y_2 = 3 b √(1 + i_2)/(k_2 k_3)
+         y_4 = 3 b √(1 + i_4)/(k_2 k_3)
 
 Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, IABSE Reports
 of the Working Commissions 28, 1979, sections 4.1, 6.1 and 6.2.

@@ -18,68 +18,53 @@ Variables:
 
 The result is in closed form.
 
-  Regime 1: m_x ≠ 0 and m_y ≤ |m_xy| and m_x ≤ −|m_xy| and m_xy² ≥ m_x m_y
+  Regime 1: m_y ≤ |m_xy| and m_x ≤ −|m_xy| and m_xy² ≥ m_x m_y
       m_total = −(|m_xy| − m_x)²/m_x
       at m_Fx = 0
-      at m_Fy = m_y − m_xy²/m_x
-      at m_Fx′ = |m_xy| − m_x
-      at m_Fy′ = |m_xy| − m_y
+         m_Fy = m_y − m_xy²/m_x
+         m_Fx′ = |m_xy| − m_x
+         m_Fy′ = |m_xy| − m_y
 
   Regime 2: m_x ≤ 0 and m_y ≤ |m_xy| and m_x m_y ≥ m_xy²
       m_total = 2 |m_xy| − m_x − m_y
       at m_Fx = 0
-      at m_Fy = 0
-      at m_Fx′ = |m_xy| − m_x
-      at m_Fy′ = |m_xy| − m_y
+         m_Fy = 0
+         m_Fx′ = |m_xy| − m_x
+         m_Fy′ = |m_xy| − m_y
 
-  Regime 3: m_x ≠ 0 and m_y ≠ 0 and m_y ≥ |m_xy| and m_x ≤ −|m_xy|
+  Regime 3: m_y ≥ |m_xy| and m_x ≤ −|m_xy|
       m_total = (m_xy² − m_x m_y) (1/m_y − 1/m_x)
       at m_Fx = 0
-      at m_Fy = m_y − m_xy²/m_x
-      at m_Fx′ = m_xy²/m_y − m_x
-      at m_Fy′ = 0
+         m_Fy = m_y − m_xy²/m_x
+         m_Fx′ = m_xy²/m_y − m_x
+         m_Fy′ = 0
 
-  Regime 4: m_y ≠ 0 and m_y ≥ |m_xy| and m_x ≥ −|m_xy| and m_xy² ≥ m_x m_y
+  Regime 4: m_y ≥ |m_xy| and m_x ≥ −|m_xy| and m_xy² ≥ m_x m_y
       m_total = (m_y + |m_xy|)²/m_y
       at m_Fx = m_x + |m_xy|
-      at m_Fy = m_y + |m_xy|
-      at m_Fx′ = m_xy²/m_y − m_x
-      at m_Fy′ = 0
+         m_Fy = m_y + |m_xy|
+         m_Fx′ = m_xy²/m_y − m_x
+         m_Fy′ = 0
 
   Regime 5: −|m_xy| ≤ m_x ≤ |m_xy| and −|m_xy| ≤ m_y ≤ |m_xy|
       m_total = 4 |m_xy|
       at m_Fx = m_x + |m_xy|
-      at m_Fy = m_y + |m_xy|
-      at m_Fx′ = |m_xy| − m_x
-      at m_Fy′ = |m_xy| − m_y
+         m_Fy = m_y + |m_xy|
+         m_Fx′ = |m_xy| − m_x
+         m_Fy′ = |m_xy| − m_y
 
-  Regime 6: m_y ≠ 0 and m_x ≤ |m_xy| and m_y ≤ −|m_xy| and m_xy² ≥ m_x m_y
-      m_total = −(|m_xy| − m_y)²/m_y
-      at m_Fx = m_x − m_xy²/m_y
-      at m_Fy = 0
-      at m_Fx′ = |m_xy| − m_x
-      at m_Fy′ = |m_xy| − m_y
+  Regime 6: as 1 with x ↔ y
 
   Regime 7: m_x ≥ 0 and m_y ≥ −|m_xy| and m_x m_y ≥ m_xy²
       m_total = m_x + m_y + 2 |m_xy|
       at m_Fx = m_x + |m_xy|
-      at m_Fy = m_y + |m_xy|
-      at m_Fx′ = 0
-      at m_Fy′ = 0
+         m_Fy = m_y + |m_xy|
+         m_Fx′ = 0
+         m_Fy′ = 0
 
-  Regime 8: m_x ≠ 0 and m_y ≠ 0 and m_x ≥ |m_xy| and m_y ≤ −|m_xy|
-      m_total = (m_xy² − m_x m_y) (1/m_x − 1/m_y)
-      at m_Fx = m_x − m_xy²/m_y
-      at m_Fy = 0
-      at m_Fx′ = 0
-      at m_Fy′ = m_xy²/m_x − m_y
+  Regime 8: as 3 with x ↔ y
 
-  Regime 9: m_x ≠ 0 and m_x ≥ |m_xy| and m_y ≥ −|m_xy| and m_xy² ≥ m_x m_y
-      m_total = (m_x + |m_xy|)²/m_x
-      at m_Fx = m_x + |m_xy|
-      at m_Fy = m_y + |m_xy|
-      at m_Fx′ = 0
-      at m_Fy′ = m_xy²/m_x − m_y
+  Regime 9: as 4 with x ↔ y
 
 Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, IABSE Reports
 of the Working Commissions 28, 1979, section 3.3.

@@ -20,7 +20,7 @@ The result is in closed form.
   Regime 1: always
       p = 8 m_x/a² + 8 m_y/b²
       at p_x = 8 m_x/a²
-      at p_y = 8 m_y/b²
+         p_y = 8 m_y/b²
 
 Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, IABSE Reports
 of the Working Commissions 28, 1979, section 5.2.

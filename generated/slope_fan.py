@@ -20,12 +20,12 @@ The result is in closed form.
   Regime 1: φ ≠ 0
       p = c ((1 + sin φ) exp((2 β − π) tan φ)/(1 − sin φ) − 1) cot φ
       at ξ = π/4 + φ/2
-      at η = π/4 − φ/2
+         η = π/4 − φ/2
 
   Regime 2: φ = 0
       p = c (2 + 2 β − π)
       at ξ = π/4
-      at η = π/4
+         η = π/4
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,

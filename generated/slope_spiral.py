@@ -16,16 +16,17 @@ Variables:
   d: distance from the crest to the toe, over b [number]
 
 The result is implicit. No closed form was found for the equations of the optimum.
+  with k_1 = exp(θ tan φ)
+       k_2 = 1 + d (d − 2 cos β)
 
   Regime 1: found by iteration
       if φ ≠ 0
-      p = c (exp(2 θ tan φ) − 1) (1 + d (d − 2 cos β)) cos φ / ((1 + (2 d cos(β − θ) −
-          exp(θ tan φ)) exp(θ tan φ) − 2 d cos β) sin φ)
+      p = k_2 c (k_1² − 1) cos φ / ((1 + k_1 (2 d cos(β − θ) − k_1) − 2 d cos β) sin φ)
       least over θ and d, where its slopes vanish or a limit stops it
 
   Regime 2: found by iteration
       if φ = 0
-      p = −2 θ c (2 d cos β − 1 − d²)/(2 d cos β cos θ + 2 d sin β sin θ − 2 d cos β)
+      p = k_2 θ c/(d (cos(β − θ) − cos β))
       least over θ and d, where its slopes vanish or a limit stops it
 
   The least of the regimes that apply governs.
@@ -196,9 +197,9 @@ def _regimes(
         term_11 = d * term_10
         limit_1 = term_3 - term_5 * (term_2 * np.cos(beta - theta) - term_5) >= 1
         part_1 = -1 - term_6 - d**2
-        part_2 = term_1 * term_11 * term_8
+        part_2 = term_1 * term_8 * term_11
         part_3 = np.expm1(2 * term_4)
-        part_4 = term_11 * term_7
+        part_4 = term_7 * term_11
         part_5 = term_2 * term_7
         part_6 = part_2 + part_4 + part_5 + term_6 + term_3 * term_8 - term_10 - term_9**2
         part_7 = -part_1 * part_3 * c * np.cos(phi) / (part_6 * np.sin(phi))
@@ -215,35 +216,35 @@ def _regimes(
         term_8 = term_6 * term_7
         term_9 = np.exp(theta * np.tan(phi))
         term_10 = np.sin(theta)
-        term_11 = term_10 * term_2
-        term_12 = term_11 * term_9
+        term_11 = term_2 * term_10
+        term_12 = term_9 * term_11
         term_13 = np.cos(theta)
         term_14 = term_1 * term_13
-        term_15 = term_13 * term_9
+        term_15 = term_9 * term_13
         term_16 = term_7 * term_9
-        term_17 = term_10 * term_3
+        term_17 = term_3 * term_10
         term_18 = 2 * d
-        part_1 = -d * term_12 * term_6
+        part_1 = -d * term_6 * term_12
         part_2 = term_16 * term_17
-        part_3 = -term_14 * term_9
-        part_4 = term_15 * term_5
-        part_5 = term_15 * term_8
+        part_3 = -term_9 * term_14
+        part_4 = term_5 * term_15
+        part_5 = term_8 * term_15
         part_6 = -term_1 * term_6 * term_9
-        part_7 = -term_13 * term_4
-        part_8 = -term_13 * term_7
+        part_7 = -term_4 * term_13
+        part_8 = -term_7 * term_13
         part_9 = term_1 * term_17
-        part_10 = term_11 * term_6
-        part_11 = term_14 * term_6
+        part_10 = term_6 * term_11
+        part_11 = term_6 * term_14
         part_12 = term_4 * term_9
-        part_13 = part_10 + part_12 + part_7 + part_9 - d * term_11
+        part_13 = part_7 + part_9 + part_10 + part_12 - d * term_11
         return [
             theta,
             np.pi - theta,
             d,
             theta - 1 / 100000,
             part_1 + part_2 + part_3 + part_4 + part_5 + term_1 + term_12 - term_5 - term_8,
-            part_11 + part_13 + part_6 + part_8 + term_16,
-            1 + term_9 * (term_18 * np.cos(beta - theta) - term_9) - term_18 * term_6,
+            part_6 + part_8 + part_11 + part_13 + term_16,
+            1 + term_9 * (term_18 * np.cos(beta - theta) - term_9) - term_6 * term_18,
         ]
 
     def _slopes_1(theta: Any, d: Any, beta: Any, c: Any, phi: Any) -> Any:
@@ -264,18 +265,18 @@ def _regimes(
         term_15 = term_11 * (term_13 * term_14 - term_11)
         term_16 = 1 + term_15 - d * term_8
         term_17 = 1 / term_16
-        term_18 = term_11 * term_2
-        term_19 = term_15 * term_2 + term_11 * (term_14 * np.sin(term_12) - term_18)
+        term_18 = term_2 * term_11
+        term_19 = term_2 * term_15 + term_11 * (term_14 * np.sin(term_12) - term_18)
         term_20 = term_1 * term_4 * c * np.expm1(term_6)
         term_21 = term_10 * term_20 / term_16**2
         term_22 = term_9 + 2 * term_11 * term_13
         term_23 = np.cos(theta)
-        term_24 = term_23 * term_3
+        term_24 = term_3 * term_23
         term_25 = term_11 * term_24
         term_26 = np.sin(theta)
         term_27 = term_1 * term_11
         term_28 = term_26 * term_27
-        term_29 = term_26 * term_3
+        term_29 = term_3 * term_26
         term_30 = term_18 * term_29
         term_31 = term_1 * term_23
         term_32 = np.sin(beta)
@@ -291,7 +292,7 @@ def _regimes(
         term_42 = term_26 * term_41
         term_43 = term_18 * term_38
         term_44 = term_11 * term_23
-        part_1 = 2 * term_1 * term_10 * term_17 * term_2 * term_4 * c * np.exp(term_6)
+        part_1 = 2 * term_1 * term_2 * term_4 * term_10 * term_17 * c * np.exp(term_6)
         part_2 = term_18 * term_32 * term_42
         part_3 = term_27 * term_32 * term_33
         part_4 = -term_18 * term_31
@@ -301,16 +302,16 @@ def _regimes(
         part_8 = -term_36 * term_39
         part_9 = term_33 * term_40
         part_10 = term_33 * term_43
-        part_11 = part_10 + part_3 + part_5 + part_7 + part_9 + term_28
-        part_12 = -term_11 * term_29 * term_7
+        part_11 = part_3 + part_5 + part_7 + part_9 + part_10 + term_28
+        part_12 = -term_7 * term_11 * term_29
         part_13 = term_28 * term_32
         part_14 = term_18 * term_41
         part_15 = term_31 * term_32
-        part_16 = term_24 * term_7
+        part_16 = term_7 * term_24
         part_17 = part_14 + part_16 + term_40 - term_39 - d * term_24
         return [
             part_1 - term_19 * term_21,
-            term_17 * term_20 * (term_14 + term_9) - term_21 * term_22,
+            term_17 * term_20 * (term_9 + term_14) - term_21 * term_22,
             1,
             0,
             -1,
@@ -319,7 +320,7 @@ def _regimes(
             1,
             1,
             0,
-            part_11 + part_2 + part_4 + part_6 + part_8 + term_25 + term_30,
+            part_2 + part_4 + part_6 + part_8 + part_11 + term_25 + term_30,
             part_12 + part_13 + term_34 * term_44 + term_38 * term_44 - term_34 - term_38,
             part_15 + part_17 + term_35 + term_42 - term_43,
             term_1 * term_11 - term_29 - term_31,
@@ -383,10 +384,10 @@ def _regimes(
     part_11 = 2 * d * np.cos(beta) * np.cos(theta)
     part_12 = 2 * d * np.sin(beta) * np.sin(theta)
     part_13 = -2 * np.expm1(theta * np.tan(phi))
-    part_14 = part_11 + part_12 + part_13 + part_3 + part_4 + part_7 - 2 * d * np.cos(beta)
+    part_14 = part_3 + part_4 + part_7 + part_11 + part_12 + part_13 - 2 * d * np.cos(beta)
     part_15 = 1e-300 + np.abs(part_14)
     part_16 = np.expm1(theta * np.tan(phi)) ** 2
-    part_17 = part_16 + part_2 + part_5 + part_6 + part_9 + 2 * d * np.abs(np.cos(beta))
+    part_17 = part_2 + part_5 + part_6 + part_9 + part_16 + 2 * d * np.abs(np.cos(beta))
     _lost = part_10 + part_17 / part_15
     _load = _reworked(_load, _lost, np.isfinite(_load), _exact_1, beta, c, d, phi, theta)
     _best_theta = theta
@@ -437,10 +438,10 @@ def _regimes(
         term_15 = -term_14
         term_16 = d * term_6
         term_17 = beta - theta
-        part_1 = -term_15 - 2 * term_7 - term_14 * term_8
+        part_1 = -term_15 - 2 * term_7 - term_8 * term_14
         return [
-            -term_11 * term_4 - term_13 * (2 * d * term_1 * term_6 - term_12 * term_2),
-            term_11 * theta * (term_15 + term_2) - part_1 * term_13,
+            -term_4 * term_11 - term_13 * (2 * d * term_1 * term_6 - term_2 * term_12),
+            term_11 * theta * (term_2 + term_15) - part_1 * term_13,
             1,
             0,
             -1,

@@ -21,19 +21,17 @@ Variables:
   z: level of the panels' axes, below the top face as it lay at first [length]
 
 The result is in closed form.
+  In all regimes, z = (h + δ)/2
 
   Regime 1: γ ≤ (1 − δ/h)/2
       p = 2 (f_c (h − δ)² + 8 T h (1 − 2 γ))/L²
-      at z = (h + δ)/2
 
   Regime 2: h ≤ δ
       p = 16 T δ/L²
-      at z = (h + δ)/2
-      This optimum is one of a valley of equal minima.
+      This optimum is one of many.
 
   Regime 3: h ≥ δ and γ ≥ (1 − δ/h)/2
       p = 2 (8 T δ + f_c (h − δ)²)/L²
-      at z = (h + δ)/2
 
 Source: M. P. Nielsen, The Theory of Plasticity for Reinforced Concrete Slabs, IABSE Reports
 of the Working Commissions 28, 1979, section 9.

@@ -23,19 +23,18 @@ Groups:
   t = f_t/f_c, strength ratio
 
 The result is in closed form.
+  with g_1 = (1 − sin φ) (cos φ + η (2 sin φ − η cos φ)) + 2 t (cos φ + η sin φ) (η cos φ −
+      sin φ)
+  In all regimes, α = φ
 
-  Regime 1: η ≥ tan φ and (1 − sin φ) (cos φ + η (2 sin φ − η cos φ)) + 2 t (cos φ +
-      η sin φ) (η cos φ − sin φ) ≥ 0
+  Regime 1: g_1 ≥ 0 and η ≥ tan φ
       σ_f = f_c (1 − sin φ) (1 + η²)/(2 (η cos φ − sin φ))
-      at β = arctan(1/η)
-      at α = φ
+      at cot β = η
 
-  Regime 2: (1 − sin φ) (cos φ + η (2 sin φ − η cos φ)) + 2 t (cos φ + η sin φ) (η cos φ −
-      sin φ) ≤ 0
-      σ_f = f_c ((1 + t (η cos φ − sin φ) − sin φ) sin φ + √((1 − (1 + 2 t) sin φ) (1 +
-          2 t (η cos φ − sin φ) − sin φ)) − t)/cos² φ
-      at β = arctan(cos φ / (sin φ + √(1 + 2 η t cos φ / (1 − (1 + 2 t) sin φ))))
-      at α = φ
+  Regime 2: g_1 ≤ 0
+      σ_f = t f_c (η tan(φ + 2 β) − 1)
+      or f_c if f_t = 0
+      at cot β = (sin φ + √(1 + 2 η t cos φ / (1 − (1 + 2 t) sin φ)))/cos φ
 
 Source: B. C. Jensen, Some Applications of Plastic Analysis to Plain and Reinforced
 Concrete, Report 123, Institute of Building Design, Technical University of Denmark, 1977,

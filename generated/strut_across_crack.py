@@ -15,16 +15,16 @@ Groups:
   Δ = β − θ, angle from the strut to the cracks
 
 The result is in closed form.
+  with κ = σ_con/f_c
 
-  Regime 1: f_c + 6 σ_con + 2 (f_c − σ_con) (3 sin Δ + 4 cos Δ) sin Δ ≤ 0
-      σ_c = σ_con − (f_c + 6 σ_con)/(2 (3 sin Δ + 4 cos Δ) sin Δ)
+  Regime 1: 1 + 6 κ + 2 (1 − κ) (3 sin Δ + 4 cos Δ) sin Δ ≤ 0
+      σ_c = ½ f_c (2 κ − (1 + 6 κ)/((3 sin Δ + 4 cos Δ) sin Δ))
 
-  Regime 2: f_c + 6 σ_con + 2 (f_c − σ_con) (3 sin Δ + 4 cos Δ) sin Δ ≥ 0 and f_c + 6 σ_con
-      + 2 (f_c − σ_con) (3 sin Δ − 4 cos Δ) sin Δ ≥ 0
+  Regime 2: otherwise
       σ_c = f_c
 
-  Regime 3: 2 (f_c − σ_con) (4 cos Δ − 3 sin Δ) sin Δ ≥ f_c + 6 σ_con
-      σ_c = σ_con + (f_c + 6 σ_con)/(2 (4 cos Δ − 3 sin Δ) sin Δ)
+  Regime 3: 2 (1 − κ) (4 cos Δ − 3 sin Δ) sin Δ ≥ 1 + 6 κ
+      σ_c = ½ f_c (2 κ + (1 + 6 κ)/((4 cos Δ − 3 sin Δ) sin Δ))
 
 Source: L. C. Hoang, Yield Conditions for Cracked Reinforced Concrete Disks, Report R 66,
 Department of Structural Engineering and Materials, Technical University of Denmark, 2000,

@@ -18,16 +18,17 @@ Variables:
   k: velocity across the load over that along it [number]
 
 The result is implicit. No closed form was found for the equations of the optimum.
+  with κ = f_t/f_c
+       k_1 = k sin β + d (sin(β − α) + k cos(α − β)) − cos β
+       k_2 = −(d − k) sin β − (1 + d k) cos β
 
   Regime 1 (case I): found by iteration
-      P = b_w h_w ((f_t − f_c) (−(d − k) sin β − (1 + d k) cos β) + √(f_t² + f_c (f_c −
-          f_t)) √((1 + d²) (1 + k²)/3 + (−(d − k) sin β − (1 + d k) cos β)²))
+      P = f_c b_w h_w (k_2 (κ − 1) + √(1 + κ² − κ) √(k_2² + (1 + d²) (1 + k²)/3))
       least over d and k, where its slopes vanish or a limit stops it
 
   Regime 2 (case II): found by iteration
-      P = b_w h_w ((f_t − f_c) (k sin β + d (sin(β − α) + k cos(α − β)) − cos β) + √(f_t² +
-          f_c (f_c − f_t)) √((1 + k²) (1 + d (d + 2 sin α))/3 + (k sin β + d (sin(β − α) +
-          k cos(α − β)) − cos β)²))
+      P = f_c b_w h_w (k_1 (κ − 1) + √(1 + κ² − κ) √(k_1² + (1 + k²) (1 + d (d +
+          2 sin α))/3))
       least over d and k, where its slopes vanish or a limit stops it
 
   The least of the regimes that apply governs.
@@ -218,7 +219,7 @@ def _regimes(
         term_8 = -term_3 * (d - k) - term_4 * (1 + d * k)
         term_9 = term_8 / 2
         term_10 = 1 + d**2
-        term_11 = np.sqrt(f_t**2 + term_1 * f_c) / np.sqrt(term_8**2 + term_10 * term_6)
+        term_11 = np.sqrt(f_t**2 + term_1 * f_c) / np.sqrt(term_8**2 + term_6 * term_10)
         term_12 = b_w * h_w
         term_13 = d * term_4
         part_1 = d * term_6 + term_9 * (-term_7 - 2 * term_5)
@@ -334,9 +335,9 @@ def _regimes(
         term_12 = d * term_7 + k * term_11 - np.cos(beta)
         term_13 = term_12 / 2
         term_14 = (1 + d * (d + term_10)) / 3
-        term_15 = np.sqrt(f_t**2 + term_1 * f_c) / np.sqrt(term_12**2 + term_14 * term_8)
+        term_15 = np.sqrt(f_t**2 + term_1 * f_c) / np.sqrt(term_12**2 + term_8 * term_14)
         term_16 = b_w * h_w
-        part_1 = term_8 * (term_10 + term_9) / 6 + term_13 * (2 * term_5 - 2 * term_6)
+        part_1 = term_8 * (term_9 + term_10) / 6 + term_13 * (2 * term_5 - 2 * term_6)
         part_2 = k * term_14 + term_13 * (2 * term_11 + term_4 * term_9)
         return [
             term_16 * (part_1 * term_15 + term_2 * term_7),

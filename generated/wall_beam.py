@@ -16,15 +16,16 @@ Variables:
   k: outward over downward velocity [number]
 
 The result is in closed form.
+  with κ = f_t/f_c
+       A_1 = h² (1 − κ)² + a² (1 + κ² − 5 κ)
 
-  Regime 1: h² (f_c − f_t)² + a² (f_t² + f_c (f_c − 5 f_t)) ≥ 0
-      P = b (f_c + f_t)² (a² + h²)/(3 a (f_c − f_t) + 2 √(3 h² (f_c + f_t)² + 3 a² (f_t² +
-          f_c (f_c − f_t))))
-      at k = h (2 √3 (f_c − f_t) (a² + h²)/((a² + 4 h²) √(h² (f_c + f_t)² + a² (f_t² +
-          f_c (f_c − f_t)))) − 3 a/(a² + 4 h²))
+  Regime 1: A_1 ≥ 0
+      P = f_c b (1 + κ)² (a² + h²)/(3 a (1 − κ) + 2 √(3 h² (1 + κ)² + 3 a² (1 + κ² − κ)))
+      at k = h (2 √3 (1 − κ) (a² + h²)/((a² + 4 h²) √(h² (1 + κ)² + a² (1 + κ² − κ))) −
+          3 a/(a² + 4 h²))
 
-  Regime 2: h² (f_c − f_t)² + a² (f_t² + f_c (f_c − 5 f_t)) ≤ 0
-      P = b (√(12 a² + 3 h²) √(f_t² + f_c (f_c − f_t)) − 3 a (f_c − f_t))/3
+  Regime 2: A_1 ≤ 0
+      P = f_c b (√(1 + κ² − κ) √(3 h² + 12 a²) − 3 a (1 − κ))/3
       at k = 0
 
 Source: O. O. Dovzhenko, V. V. Pohribnyi, I. S. Usenko, O. O. Mal'ovana and M. K. Akopyan,
@@ -63,7 +64,7 @@ def _formulas(a: float, b: float, f_c: float, h: float, f_t: float) -> dict[int,
     # Regime 2
     if h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)) <= 0:
         P[2] = (
-            b * (sqrt(12 * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
+            b * (sqrt(3 * h**2 + 12 * a**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
             - 3 * a * (f_c - f_t)) / 3
         )
 
@@ -184,20 +185,20 @@ def _regimes(
         part_12 = 1e-300 + np.abs(part_9)
         part_13 = 2 * _root(3) * part_7 * np.abs(f_c - f_t) / (part_10 * _root(part_8))
         part_14 = 2 * _root(3) * part_7 * f_t / (part_10 * _root(part_8))
-        part_15 = 1 / np.maximum(part_8, 0) ** (3 / 2)
-        part_16 = 2 * _root(3) * part_11 * part_15 * part_7 * np.abs(f_c - f_t) / part_10
+        part_15 = 1 / ((part_8) * _root(part_8))
+        part_16 = 2 * _root(3) * part_7 * part_11 * part_15 * np.abs(f_c - f_t) / part_10
         _lost = (part_13 + part_14 + part_16) / part_12
         _best_k = _reworked(_best_k, _lost, _applies, _exact_2, a, f_c, f_t, h)
     yield _applies, _load, _best_k
 
     # Regime 2
     _applies = _at_most(part_2, 0)
-    part_17 = _root(part_1) * _root(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)
+    part_17 = _root(part_1) * _root(3 * h**2 + 12 * a**2) - 3 * a * (f_c - f_t)
     _load = part_17 * b / 3
     part_18 = f_c * f_t + f_c * np.abs(f_c - f_t)
     part_19 = 1e-300 + np.abs(part_17)
     part_20 = 1e-300 + _root(part_1)
-    part_21 = 12 * a**2 + 3 * h**2
+    part_21 = 3 * h**2 + 12 * a**2
     part_22 = 3 * f_t * a + part_18 * _root(part_21) / part_20 + 3 * a * np.abs(f_c - f_t)
     _lost = part_22 / part_19
     _load = _reworked(_load, _lost, _applies, _exact_3, a, b, f_c, f_t, h)
@@ -248,9 +249,9 @@ def _least_of_numbers(
     if 2 in _loads:
         _lost = (
             (3 * f_t * a + 3 * a * fabs(f_c - f_t)
-            + (f_c * f_t + f_c * fabs(f_c - f_t)) * sqrt(12 * a**2 + 3 * h**2)
+            + (f_c * f_t + f_c * fabs(f_c - f_t)) * sqrt(3 * h**2 + 12 * a**2)
             / (1e-300 + sqrt(f_t**2 + f_c * (f_c - f_t))))
-            / (1e-300 + fabs(sqrt(12 * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
+            / (1e-300 + fabs(sqrt(3 * h**2 + 12 * a**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
             - 3 * a * (f_c - f_t)))
         )
         if not _lost <= _MOST_LOST:
@@ -279,7 +280,7 @@ def _exact_2(a: Any, f_c: Any, f_t: Any, h: Any) -> Any:
 
 def _exact_3(a: Any, b: Any, f_c: Any, f_t: Any, h: Any) -> Any:
     term_1 = f_c - f_t
-    return b * (_surd(f_t**2 + term_1 * f_c) * _surd(12 * a**2 + 3 * h**2) - 3 * term_1 * a) / 3
+    return b * (_surd(f_t**2 + term_1 * f_c) * _surd(3 * h**2 + 12 * a**2) - 3 * term_1 * a) / 3
 
 
 # --------------------------------------------------------------------------------------------------

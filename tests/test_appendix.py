@@ -21,6 +21,7 @@ from support import (
 )
 
 import yieldline as yl
+from yieldline.codegen.brevity.summary import summary_of
 from yieldline.codegen.figure.choosing import choose_values
 from yieldline.codegen.latex.document import latex_file
 from yieldline.codegen.latex.example import Request
@@ -30,6 +31,7 @@ from yieldline.codegen.notation.latex import Latex
 from yieldline.mechanisms.printed import REFERENCES
 from yieldline.reports import appendices
 
+INVERSES = {sp.sin: sp.asin, sp.cos: sp.acos, sp.tan: sp.atan, sp.cot: sp.acot}
 STYLE = Style(references=REFERENCES)
 FAULTS = "Overfull|undefined|multiply.defined|shrunk a formula"
 TYPED = r"a_b 5% R&D #1 C:\x {y} \input{x} Bræstrup Müller αβ"
@@ -69,11 +71,19 @@ def test_the_catalogue_compiles_as_one_appendix(name, derived, findings, shared,
 def test_the_printed_formulas_give_what_the_module_returns(name, derived):
     latex = (ROOT / "generated" / f"{name}.tex").read_text(encoding="utf-8")
     module = import_module(f"yieldline.generated.{name}")
-    definitions = dict([*equations(latex, "groups"), *equations(latex, "part")])
+    definitions = dict(
+        pair for key in ("groups", "part", "names") for pair in equations(latex, key)
+    )
+    if derived(name).sections:
+        # The reader takes no cases, so the moments of sections are the derivation's.
+        groups = derived(name).minimum.problem.groups
+        renamed = {s: sp.Symbol(PREFIX + s.name) for s in derived(name).minimum.problem.parameters}
+        for moment in derived(name).sections:
+            definitions[sp.Symbol(PREFIX + moment.name)] = groups[moment.plain].xreplace(renamed)
     loads = [load for _, load in equations(latex, "load")]
-    for _ in range(4):
+    for _ in range(6):
         loads = [load.xreplace(definitions) for load in loads]
-    met = set()
+    met, summary = set(), summary_of(derived(name))
     for point in verified_points(derived(name)):
         inputs = {symbol.name: value for symbol, value in point.items()}
         try:
@@ -81,7 +91,19 @@ def test_the_printed_formulas_give_what_the_module_returns(name, derived):
         except ValueError:
             continue
         values = {sp.Symbol(PREFIX + n): sp.Float(v, 40) for n, v in inputs.items()}
-        read = complex(loads[found.regime - 1].xreplace(values).evalf(30))
+        load = loads[found.regime - 1]
+        if any(
+            when.subs(point) == sp.true for when, _ in summary.briefs[found.regime - 1].exceptions
+        ):
+            continue
+        # A load in terms of the optimum takes that as it is printed, too.
+        for left, right in equations(latex, f"optimum-{found.regime}-"):
+            if load.has(*left.free_symbols):
+                for _ in range(6):
+                    right = right.xreplace(definitions)
+                inverse = INVERSES.get(left.func, lambda value: value)
+                load = load.xreplace({min(left.free_symbols): inverse(right)})
+        read = complex(load.xreplace(values).evalf(30))
         assert read.real == pytest.approx(found.load, rel=1e-9, abs=1e-7 * (found.load == 0))
         met.add(found.regime)
     assert len(met) == len(loads)
@@ -157,6 +179,8 @@ def test_the_caption_gives_the_load(name, derived):
     [
         ("V_Rd_c", r"V_{\mathrm{Rd},c}"),
         ("f_c'", r"f_{c}^{\prime}"),
+        ("f'_c", r"f_{c}^{\prime}"),
+        ("DeltaH", r"\Delta H"),
         ("lambda", r"\lambda"),
         ("Delta_H", r"\Delta_{H}"),
         ("rebar", r"\mathit{rebar}"),
@@ -226,3 +250,32 @@ def test_results_materials_and_figures_show_in_a_notebook(name, derived):
     assert r"\le f_{c}" in yl.SquareLocus(yl.stress("f_c", "")).plane_stress()._repr_markdown_()
     picture = yl.figure(derived(name), a=777, b=200, h=500, f_c=30, f_y=500, rho_v=0)
     assert "= 777" in picture._repr_svg_()
+
+
+@needs_tex
+def test_a_table_that_breaks_repeats_its_heading(tmp_path):
+    forces = [yl.force(f"T_{n}", f"yield force of bar {n}") for n in range(1, 61)]
+    bars = [yl.Bar(yield_force=T, stretch=1, label=f"bar {T.name[2:]}") for T in forces]
+    result = yl.derive(yl.Mechanism(*bars, load=yl.Force(yl.force("P", "load"), moves=1)))
+    compiled_latex(latex_file([section(result, "yl", STYLE)], STYLE), tmp_path)
+    (pdf,) = tmp_path.glob("*.pdf")
+    pages = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8").split(
+        "\f"
+    )
+    for row, heading in (
+        (r"yield force of bar \d", r"Symbol +Meaning"),
+        (r"\nbar \d", r"Part +Jump"),
+    ):
+        holding = [page for page in pages if re.search(row, re.sub(r"\n +", "\n", page))]
+        assert len(holding) > 1
+        assert all(re.search(heading, page) for page in holding)
+    assert re.search(r"T_\{9\} \+ T_\{10\}", section(result, "yl", STYLE).latex)
+
+
+@needs_tex
+def test_captions_carry_units_and_a_slabs_moment_is_for_each_width(cli, tmp_path):
+    cli("appendix", "slab_circular", "R=3m", "m=30kN", "m_neg=15kN", "-o", "a.tex")
+    caption = re.search(r"\\caption.*?\\label", (tmp_path / "a.tex").read_text("utf-8"), re.S)[0]
+    # 6 (30 + 15)/3² = 30.
+    for words in (r"R = 3\ \mathrm{m}", r"m = 30\ \mathrm{kNm/m}", r"p = 30\ \mathrm{kN/m^{2}}"):
+        assert words in caption

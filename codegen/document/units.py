@@ -1,9 +1,11 @@
 """The unit of each symbol, for captions and worked examples."""
 
+import re
 from collections.abc import Callable, Iterable
 
 import sympy as sp
 
+from yieldline.codegen.notation.mathematics import superscript
 from yieldline.derivations.bodies.fields.moments import SlabField
 from yieldline.derivations.bodies.slabs.body import SlabBody
 from yieldline.derivations.derivation import Derivation
@@ -25,6 +27,7 @@ def units_by_name(
     units = {
         n: unit_of(float(k.force), float(k.length)) for n, k in kinds.items() if k and k != NUMBER
     }
+    units = {n: re.sub(r"\^(\d)$", lambda m: superscript(int(m[1])), u) for n, u in units.items()}
     return units | dict.fromkeys(
         moments_per_width(derivation), per_width(unit_of(1, 0), unit_of(0, 1))
     )

@@ -112,7 +112,8 @@ def work_table(equation: WorkEquation, load: sp.Symbol, inputs: Domain, names: N
         rows = [*map(_with_own_dissipation, rows)]
     headings = _headings(equation.terms)
     definitions: dict[sp.Symbol, sp.Expr] = {}
-    shown = [_fitted(row, headings[2], names, definitions) for row in rows]
+    kinds = [row.kind for row in rows]
+    shown = [_fitted(r, headings[2], kinds.count(r.kind) == 1, names, definitions) for r in rows]
     totals = [
         equals(
             symbol,
@@ -249,7 +250,7 @@ def _summed(rows: list[WorkRow]) -> list[WorkRow]:
 
 
 def _fitted(
-    row: WorkRow, movement: str, names: Names, definitions: dict[sp.Symbol, sp.Expr]
+    row: WorkRow, movement: str, is_alone: bool, names: Names, definitions: dict[sp.Symbol, sp.Expr]
 ) -> WorkRow:
     """With a name for each cell that is too long. A long work is then the product of the cells."""
 
@@ -270,13 +271,17 @@ def _fitted(
     is_product = (
         row.factors and row.resistance != DISSIPATION and printed_length(product) <= _LONGEST_WORK
     )
-    return replace(row, work=product if is_product else named(row.work, ("W", "E")))
+    if is_product or is_alone:
+        return replace(row, work=product if is_product else TOTALS[row.kind])
+    return replace(row, work=named(row.work, ("W", "E")))
 
 
 def _total(rows: list[WorkRow], shown: list[WorkRow], signs: Signs) -> sp.Expr:
     """With like terms summed, unless the sum of the cells as they stand is much shorter."""
     cells = sp.Add(*(row.work for row in shown))
     whole = sp.Add(*(row.work for row in rows))
+    if cells in TOTALS.values():
+        return whole
     if len(rows) == 1 or any(
         row.angle is not None and row.work != c.work for row, c in zip(rows, shown, strict=True)
     ):

@@ -1,6 +1,6 @@
 """A worked example: symbol = formula = numbers put in = result."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -129,7 +129,8 @@ class Example:
             used |= definition_of(group).free_symbols if group.plain in used else set()
         pairs = [(g.plain, definition_of(g)) for g in self._d.notation.groups if g.plain in used]
         pairs += [(s.symbol, s.expr if isinstance(s, Let) else None) for s in self._brief.steps]
-        return self._with_names(pairs, self._brief.condition)
+        condition = self._brief.condition
+        return self._with_names([*pairs, *self._variables(condition.free_symbols)], condition)
 
     def reasons(self) -> str:
         """The regime's limits with their numbers. Of alternatives, one that holds is enough."""
@@ -157,13 +158,21 @@ class Example:
             yield condition
 
     def optimum(self) -> str:
-        done, pairs = {step.symbol for step in self._brief.steps}, []
-        for left, right in (each.args for each in self._brief.optimum if each.lhs not in done):
+        return self._with_names(self._variables(self._brief.variables))
+
+    def _variables(self, wanted: Collection[sp.Symbol]) -> list[tuple[sp.Expr, sp.Expr | None]]:
+        """Those of them that have not been worked out yet, each with its formula."""
+        self._done |= {step.symbol for step in self._brief.steps}
+        pairs = []
+        for left, right in (each.args for each in self._brief.optimum):
+            if left in self._done or not left.has(*wanted):
+                continue
+            self._done.add(left)
             pairs.append((left, None if left == right else right))
             if not left.is_Symbol:
                 self._values[left] = on_arrays(left, self._values)
                 pairs.append((left.args[0], None))
-        return self._with_names(pairs)
+        return pairs
 
     def load(self) -> str:
         return self._with_names([self._brief.load.args])

@@ -9,6 +9,7 @@ import sympy as sp
 
 from yieldline.codegen.latex.setter import Setter
 from yieldline.codegen.notation.latex import number
+from yieldline.codegen.notation.mathematics import superscript
 from yieldline.derivations.checking.printed import Printed
 from yieldline.derivations.checking.verdicts import Finding
 from yieldline.derivations.derivation import Derivation
@@ -55,6 +56,7 @@ def entries(findings: Findings, main: Derivation | None, setter: Setter) -> list
         is_partial = derivation is main and len(finding.regimes) < len(derivation.regimes)
         regimes = finding.regimes if is_partial else ()
         remark = re.sub(r"(?<=gives |ation )-(?=\d)", "−", finding.remark)
+        remark = re.sub(r"(?<=\d)e([-+]\d+)", lambda m: f" × 10{superscript(int(m[1]))}", remark)
         own = (citation(printed.source), printed.label, finding.verdict, remark, given, regimes)
         if finding.verdict != "differs":
             found.append(Entry(*own))

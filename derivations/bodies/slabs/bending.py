@@ -64,9 +64,11 @@ def describe_bending() -> Bending:
     """The yield condition and its moments, in general symbols."""
     theta = sp.Symbol("theta", real=True)
     normal = (sp.cos(theta), sp.sin(theta))
+    # Users often call their yield moments m_x and m_y.
+    moments = sp.symbols("m_xx m_yy m_xy", real=True)
     condition = [
         relation
-        for surface, x, y in reserves(MOMENTS, _SAGGING, _HOGGING)
+        for surface, x, y in reserves(moments, _SAGGING, _HOGGING)
         for relation in (
             sp.Le(x * y - surface, x * y, evaluate=False),
             sp.Ge(x, 0, evaluate=False) & sp.Ge(y, 0, evaluate=False),
