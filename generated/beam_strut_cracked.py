@@ -237,7 +237,7 @@ def _least_of_numbers(
             (sqrt((a - h) * (a + 7 * h)) + h * (a + 7 * h) / (1e-300 + sqrt((a - h) * (a + 7 * h))))
             / (1e-300 + fabs(a + 3 * h - sqrt((a - h) * (a + 7 * h))))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

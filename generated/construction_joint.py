@@ -319,7 +319,7 @@ def _least_of_numbers(
     _loads = _formulas(beta, c, f_c, f_t, phi)
     if 1 in _loads:
         _lost = phi / (1e-300 + fabs(sin(beta - phi)))
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 2 in _loads:
         _lost = (
@@ -333,7 +333,7 @@ def _least_of_numbers(
             + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
             - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

@@ -258,7 +258,7 @@ def _least_of_numbers(
     _loads = _formulas(beta, c, f_c, f_t, phi)
     if 2 in _loads:
         _lost = phi / (1e-300 + fabs(sin(beta - phi)))
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 3 in _loads:
         _lost = (
@@ -272,7 +272,7 @@ def _least_of_numbers(
             + sqrt((c * cos(phi) - f_t * sin(phi)) ** 2
             - (c * cos(phi) - f_t) ** 2 * sin(beta) ** 2)))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

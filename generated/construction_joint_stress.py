@@ -165,7 +165,7 @@ def _least_of_numbers(
     _loads = _formulas(beta, c, phi)
     if 1 in _loads:
         _lost = phi / (1e-300 + fabs(sin(beta - phi)))
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

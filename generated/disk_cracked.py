@@ -26,7 +26,7 @@ Groups:
 
 The result is in closed form.
   with g_1 = σ_x + σ_y − f_c (8 Φ_x − 8 Φ_y − 9 ν)/8
-       g_2 = 17 σ_x − 8 σ_y − ½ f_c (3 ν + 16 Φ_y + 34 Φ_x)
+       g_2 = 17 σ_x − 8 σ_y − ½ f_c (16 Φ_y + 3 ν + 34 Φ_x)
        g_3 = σ_x + σ_y − ½ f_c (2 Φ_x − ν − 2 Φ_y)
        g_4 = σ_x + σ_y − ½ f_c (2 Φ_x + 2 Φ_y − ν)
        g_5 = 17 σ_x − 8 σ_y − ½ f_c (3 ν + 34 Φ_x − 16 Φ_y)
@@ -56,7 +56,7 @@ The result is in closed form.
       at s_x = Φ_x f_c
          s_y = σ_y + f_c (3 ν + 34 Φ_x)/16 − 17 σ_x/8
 
-  Regime 5: g_6 ≥ 0 and −f_c (Φ_x + ν) ≤ σ_x ≤ −f_c (9 ν + 16 Φ_x)/16 and σ_x + σ_y ≤
+  Regime 5: g_6 ≥ 0 and −f_c (Φ_x + ν) ≤ σ_x ≤ −f_c (16 Φ_x + 9 ν)/16 and σ_x + σ_y ≤
       f_c (8 Φ_y − 8 Φ_x − 9 ν)/8
       τ = √(f_1 (−σ_x − f_c (Φ_x + ν/8)))
       at s_x = −Φ_x f_c
@@ -83,7 +83,7 @@ The result is in closed form.
 
   Regime 10: as 9 with x ↔ y
 
-  Regime 11: −f_c (9 ν + 16 Φ_x)/16 ≤ σ_x ≤ f_c (16 Φ_x − 9 ν)/16 and −f_c (9 ν + 16 Φ_y)/16
+  Regime 11: −f_c (16 Φ_x + 9 ν)/16 ≤ σ_x ≤ f_c (16 Φ_x − 9 ν)/16 and −f_c (16 Φ_y + 9 ν)/16
       ≤ σ_y ≤ f_c (16 Φ_y − 9 ν)/16
       τ = 7 ν f_c/16
       at s_x = σ_x + 9 ν f_c/16
@@ -134,7 +134,7 @@ def _formulas(
         sigma_x + sigma_y <= f_c * (2 * Phi_x - nu - 2 * Phi_y) / 2
         and 4 * sigma_x - sigma_y <= f_c * (nu + 2 * Phi_y + 8 * Phi_x) / 2
         and sigma_x + sigma_y >= f_c * (8 * Phi_x - 8 * Phi_y - 9 * nu) / 8
-        and 17 * sigma_x - 8 * sigma_y >= f_c * (3 * nu + 16 * Phi_y + 34 * Phi_x) / 2
+        and 17 * sigma_x - 8 * sigma_y >= f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
     ):
         tau[1] = (
             sqrt((2 * sigma_y + f_c * (nu + 2 * Phi_y + 8 * Phi_x) - 8 * sigma_x)
@@ -162,7 +162,7 @@ def _formulas(
     if (
         sigma_x <= f_c * (10 * Phi_x - nu) / 10
         and sigma_x >= f_c * (10 * Phi_x - 3 * nu) / 10
-        and 17 * sigma_x - 8 * sigma_y <= f_c * (3 * nu + 16 * Phi_y + 34 * Phi_x) / 2
+        and 17 * sigma_x - 8 * sigma_y <= f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
         and 17 * sigma_x - 8 * sigma_y >= f_c * (3 * nu + 34 * Phi_x - 16 * Phi_y) / 2
     ):
         tau[4] = f_c * (nu + 6 * Phi_x) / 8 - 3 * sigma_x / 4
@@ -170,7 +170,7 @@ def _formulas(
     # Regime 5
     if (
         sigma_x >= -f_c * (Phi_x + nu)
-        and sigma_x <= -f_c * (9 * nu + 16 * Phi_x) / 16
+        and sigma_x <= -f_c * (16 * Phi_x + 9 * nu) / 16
         and sigma_x + sigma_y >= -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
         and sigma_x + sigma_y <= f_c * (8 * Phi_y - 8 * Phi_x - 9 * nu) / 8
     ):
@@ -189,7 +189,7 @@ def _formulas(
         sigma_x + sigma_y <= f_c * (2 * Phi_y - nu - 2 * Phi_x) / 2
         and 4 * sigma_y - sigma_x <= f_c * (nu + 2 * Phi_x + 8 * Phi_y) / 2
         and sigma_x + sigma_y >= f_c * (8 * Phi_y - 8 * Phi_x - 9 * nu) / 8
-        and 17 * sigma_y - 8 * sigma_x >= f_c * (3 * nu + 16 * Phi_x + 34 * Phi_y) / 2
+        and 17 * sigma_y - 8 * sigma_x >= f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
     ):
         tau[7] = (
             sqrt((2 * sigma_x + f_c * (nu + 2 * Phi_x + 8 * Phi_y) - 8 * sigma_y)
@@ -229,9 +229,9 @@ def _formulas(
     # Regime 11
     if (
         sigma_x <= f_c * (16 * Phi_x - 9 * nu) / 16
-        and sigma_x >= -f_c * (9 * nu + 16 * Phi_x) / 16
+        and sigma_x >= -f_c * (16 * Phi_x + 9 * nu) / 16
         and sigma_y <= f_c * (16 * Phi_y - 9 * nu) / 16
-        and sigma_y >= -f_c * (9 * nu + 16 * Phi_y) / 16
+        and sigma_y >= -f_c * (16 * Phi_y + 9 * nu) / 16
     ):
         tau[11] = 7 * nu * f_c / 16
 
@@ -239,7 +239,7 @@ def _formulas(
     if (
         sigma_y <= f_c * (10 * Phi_y - nu) / 10
         and sigma_y >= f_c * (10 * Phi_y - 3 * nu) / 10
-        and 17 * sigma_y - 8 * sigma_x <= f_c * (3 * nu + 16 * Phi_x + 34 * Phi_y) / 2
+        and 17 * sigma_y - 8 * sigma_x <= f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
         and 17 * sigma_y - 8 * sigma_x >= f_c * (3 * nu + 34 * Phi_y - 16 * Phi_x) / 2
     ):
         tau[12] = f_c * (nu + 6 * Phi_y) / 8 - 3 * sigma_y / 4
@@ -256,7 +256,7 @@ def _formulas(
     # Regime 14
     if (
         sigma_y >= -f_c * (Phi_y + nu)
-        and sigma_y <= -f_c * (9 * nu + 16 * Phi_y) / 16
+        and sigma_y <= -f_c * (16 * Phi_y + 9 * nu) / 16
         and sigma_x + sigma_y >= -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
         and sigma_x + sigma_y <= f_c * (8 * Phi_x - 8 * Phi_y - 9 * nu) / 8
     ):
@@ -393,8 +393,8 @@ def _regimes(
     part_8 = nu + 2 * Phi_y + 8 * Phi_x
     part_9 = f_c * (10 * Phi_x - nu) / 10
     part_10 = f_c * (10 * Phi_y - nu) / 10
-    part_11 = -f_c * (9 * nu + 16 * Phi_x) / 16
-    part_12 = -f_c * (9 * nu + 16 * Phi_y) / 16
+    part_11 = -f_c * (16 * Phi_x + 9 * nu) / 16
+    part_12 = -f_c * (16 * Phi_y + 9 * nu) / 16
     part_13 = f_c * (10 * Phi_x - 3 * nu) / 10
     part_14 = f_c * (10 * Phi_y - 3 * nu) / 10
     part_15 = f_c * (16 * Phi_x - 9 * nu) / 16
@@ -402,8 +402,8 @@ def _regimes(
     part_17 = f_c * (2 * Phi_x + 2 * Phi_y - nu) / 2
     part_18 = f_c * (2 * Phi_y - nu - 2 * Phi_x) / 2
     part_19 = f_c * (2 * Phi_x - nu - 2 * Phi_y) / 2
-    part_20 = f_c * (3 * nu + 16 * Phi_x + 34 * Phi_y) / 2
-    part_21 = f_c * (3 * nu + 16 * Phi_y + 34 * Phi_x) / 2
+    part_20 = f_c * (16 * Phi_x + 3 * nu + 34 * Phi_y) / 2
+    part_21 = f_c * (16 * Phi_y + 3 * nu + 34 * Phi_x) / 2
     part_22 = -f_c * (8 * Phi_x + 8 * Phi_y + 9 * nu) / 8
     part_23 = f_c * (3 * nu + 34 * Phi_y - 16 * Phi_x) / 2
     part_24 = f_c * (3 * nu + 34 * Phi_x - 16 * Phi_y) / 2

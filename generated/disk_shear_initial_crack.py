@@ -327,7 +327,7 @@ def _least_of_numbers(
             0 if rho_x == 0 else 3 * Phi_x
             / (1e-300 + fabs(sqrt(Phi_x * (1 + 16 * Phi_x)) - 3 * Phi_x))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 5 in _loads:
         Phi_y = rho_y * f_y / f_c
@@ -335,7 +335,7 @@ def _least_of_numbers(
             0 if rho_y == 0 else 3 * Phi_y
             / (1e-300 + fabs(sqrt(Phi_y * (1 + 16 * Phi_y)) - 3 * Phi_y))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

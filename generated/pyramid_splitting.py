@@ -309,7 +309,7 @@ def _least_of_numbers(
     if 1 in _loads:
         eta = H / a
         _lost = sin(phi) / (1e-300 + fabs(eta * cos(phi) - sin(phi)))
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 2 in _loads:
         eta = H / a
@@ -327,7 +327,7 @@ def _least_of_numbers(
             + sqrt((1 - (1 + 2 * t) * sin(phi))
             * (1 + 2 * t * (eta * mu * cos(phi) - sin(phi)) - sin(phi))) - t))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

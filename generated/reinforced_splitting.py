@@ -242,7 +242,7 @@ def _least_of_numbers(
             + (sin(phi) + sqrt((1 + 4 * Phi * cos(phi) - sin(phi)) / (1 + sin(phi)))
             * fabs(cos(phi)) - sin(phi) ** 2) / cos(phi) ** 2))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

@@ -447,7 +447,7 @@ def _least_of_numbers(
             - 2 * (16 * T**2 + f_c * (4 * T * h + delta * (8 * T + f_c * (delta + 2 * h))))
             * sqrt((4 * T + f_c * delta) ** 2 + 2 * f_c * h * (2 * T + f_c * delta))))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 5 in _loads:
         _lost = (
@@ -457,7 +457,7 @@ def _least_of_numbers(
             + f_c * delta * (delta**2 + 3 * h
             * (h - delta - gamma * (2 * h * (1 - gamma) - delta)))))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 7 in _loads:
         _lost = (
@@ -470,7 +470,7 @@ def _least_of_numbers(
             - 2 * (4 * T**2 + f_c * (4 * gamma * T * h + delta * (8 * T + f_c * (delta + 2 * h))))
             * sqrt(f_c**2 * delta * (delta + 2 * h) + 4 * T * (T + f_c * (2 * delta + gamma * h)))))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

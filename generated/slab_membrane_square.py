@@ -287,14 +287,14 @@ def _least_of_numbers(
             - 4 * sqrt(2) * ((2 * T**2 + f_c * delta * (T + f_c * d))
             * sqrt(2 * T**2 + f_c * delta * (T + f_c * d)))))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 3 in _loads:
         _lost = (
             4 * sqrt(2) * sqrt(f_c * T * delta)
             / (1e-300 + fabs(3 * f_c * (delta + 2 * d) - 4 * sqrt(2) * sqrt(f_c * T * delta)))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

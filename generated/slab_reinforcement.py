@@ -342,11 +342,11 @@ def _least_of_numbers(
     _loads = _formulas(m_x, m_xy, m_y)
     if 3 in _loads:
         _lost = (1 / fabs(m_x) + 1 / fabs(m_y)) / (1e-300 + fabs(1 / m_y - 1 / m_x))
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 8 in _loads:
         _lost = (1 / fabs(m_x) + 1 / fabs(m_y)) / (1e-300 + fabs(1 / m_x - 1 / m_y))
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

@@ -227,7 +227,7 @@ def _least_of_numbers(
             / (1e-300 + fabs(2 * sin(phi) + expm1((2 * beta - pi) * tan(phi))
             + sin(phi) * expm1((2 * beta - pi) * tan(phi))))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

@@ -255,7 +255,7 @@ def _least_of_numbers(
             / (2 * (1e-300 + fabs((f_c + 6 * sigma_con)
             / (2 * (3 * sin(Delta) + 4 * cos(Delta)) * sin(Delta)) - sigma_con)))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 3 in _loads:
         Delta = beta - theta
@@ -268,7 +268,7 @@ def _least_of_numbers(
             / (2 * (1e-300 + fabs(-sigma_con
             - (f_c + 6 * sigma_con) / (2 * (4 * cos(Delta) - 3 * sin(Delta)) * sin(Delta)))))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on

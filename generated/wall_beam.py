@@ -25,7 +25,7 @@ The result is in closed form.
           3 a/(a² + 4 h²))
 
   Regime 2: A_1 ≤ 0
-      P = f_c b (√(1 + κ² − κ) √(3 h² + 12 a²) − 3 a (1 − κ))/3
+      P = f_c b (√(1 + κ² − κ) √(12 a² + 3 h²) − 3 a (1 − κ))/3
       at k = 0
 
 Source: O. O. Dovzhenko, V. V. Pohribnyi, I. S. Usenko, O. O. Mal'ovana and M. K. Akopyan,
@@ -64,7 +64,7 @@ def _formulas(a: float, b: float, f_c: float, h: float, f_t: float) -> dict[int,
     # Regime 2
     if h**2 * (f_c - f_t) ** 2 + a**2 * (f_t**2 + f_c * (f_c - 5 * f_t)) <= 0:
         P[2] = (
-            b * (sqrt(3 * h**2 + 12 * a**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
+            b * (sqrt(12 * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
             - 3 * a * (f_c - f_t)) / 3
         )
 
@@ -193,12 +193,12 @@ def _regimes(
 
     # Regime 2
     _applies = _at_most(part_2, 0)
-    part_17 = _root(part_1) * _root(3 * h**2 + 12 * a**2) - 3 * a * (f_c - f_t)
+    part_17 = _root(part_1) * _root(12 * a**2 + 3 * h**2) - 3 * a * (f_c - f_t)
     _load = part_17 * b / 3
     part_18 = f_c * f_t + f_c * np.abs(f_c - f_t)
     part_19 = 1e-300 + np.abs(part_17)
     part_20 = 1e-300 + _root(part_1)
-    part_21 = 3 * h**2 + 12 * a**2
+    part_21 = 12 * a**2 + 3 * h**2
     part_22 = 3 * f_t * a + part_18 * _root(part_21) / part_20 + 3 * a * np.abs(f_c - f_t)
     _lost = part_22 / part_19
     _load = _reworked(_load, _lost, _applies, _exact_3, a, b, f_c, f_t, h)
@@ -244,17 +244,17 @@ def _least_of_numbers(
             / (1e-300 + fabs(3 * a * (f_c - f_t)
             + 2 * sqrt(3 * h**2 * (f_c + f_t) ** 2 + 3 * a**2 * (f_t**2 + f_c * (f_c - f_t)))))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     if 2 in _loads:
         _lost = (
             (3 * f_t * a + 3 * a * fabs(f_c - f_t)
-            + (f_c * f_t + f_c * fabs(f_c - f_t)) * sqrt(3 * h**2 + 12 * a**2)
+            + (f_c * f_t + f_c * fabs(f_c - f_t)) * sqrt(12 * a**2 + 3 * h**2)
             / (1e-300 + sqrt(f_t**2 + f_c * (f_c - f_t))))
-            / (1e-300 + fabs(sqrt(3 * h**2 + 12 * a**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
+            / (1e-300 + fabs(sqrt(12 * a**2 + 3 * h**2) * sqrt(f_t**2 + f_c * (f_c - f_t))
             - 3 * a * (f_c - f_t)))
         )
-        if not _lost <= _MOST_LOST:
+        if not _lost <= 50:
             return _math.nan
     return _least_of(_loads)
 # fmt: on
@@ -280,7 +280,7 @@ def _exact_2(a: Any, f_c: Any, f_t: Any, h: Any) -> Any:
 
 def _exact_3(a: Any, b: Any, f_c: Any, f_t: Any, h: Any) -> Any:
     term_1 = f_c - f_t
-    return b * (_surd(f_t**2 + term_1 * f_c) * _surd(3 * h**2 + 12 * a**2) - 3 * term_1 * a) / 3
+    return b * (_surd(f_t**2 + term_1 * f_c) * _surd(12 * a**2 + 3 * h**2) - 3 * term_1 * a) / 3
 
 
 # --------------------------------------------------------------------------------------------------

@@ -264,7 +264,7 @@ def test_a_table_that_breaks_repeats_its_heading(tmp_path):
     )
     for row, heading in (
         (r"yield force of bar \d", r"Symbol +Meaning"),
-        (r"\nbar \d", r"Part +Jump"),
+        (r"\nbar \d+ +1 ", r"Part +Jump"),
     ):
         holding = [page for page in pages if re.search(row, re.sub(r"\n +", "\n", page))]
         assert len(holding) > 1

@@ -201,7 +201,7 @@ LID = yl.Block(cuboid((0, b), (0, b), (0, h)), moves=(0, 0, 1), label="lid")
             {"load": yl.Force(P, at=(b / 2, 0), direction=(1, 0))},
             "where 'slider' and 'base' meet",
         ),
-        ([SLIDER, BASE], {"material": STRAIN}, "material of 'slider / base' admits no other jump"),
+        ([SLIDER, BASE], {"material": STRAIN}, "admits no other jump in 'slider / base'"),
         ([SLIDER, BASE], {"thickness": 1}, "may need a `thickness`"),
         ([SLIDER, BASE], {"material": None}, "has no material"),
         ([SLIDER], {"body": box(0, -h, b / 2, h)}, "'slider' reaches outside `body`"),

@@ -4,6 +4,7 @@ import math
 import re
 from importlib import import_module
 
+import mpmath
 import pytest
 import sympy as sp
 from support import CLOSED_FORMS, EVERY_MECHANISM, of
@@ -17,7 +18,7 @@ from yieldline.codegen.notation.latex import Latex
 from yieldline.codegen.notation.mathematics import Text
 from yieldline.codegen.python.module import python_module
 from yieldline.codegen.text.terminal import terminal_text
-from yieldline.derivations.algebra.numeric import on_arrays
+from yieldline.derivations.algebra.numeric import at_precision, on_arrays
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.terms.notation import plain_ranges
 
@@ -187,8 +188,9 @@ def read(expr, summary, brief, values):
     values = dict(values)
     for symbol in expr.free_symbols - values.keys():
         value = read(known[symbol].rhs, summary, brief, values)
-        values[symbol] = INVERSES.get(known[symbol].lhs.func, float)(value)
-    return on_arrays(expr, values, known_real=True)
+        values[symbol] = INVERSES.get(known[symbol].lhs.func, lambda same: same)(value)
+    with mpmath.workdps(40):
+        return at_precision(expr, values, known_real=True)
 
 
 def holds(brief, summary, values):
@@ -207,7 +209,7 @@ def test_a_reader_of_the_printed_limits_and_loads_gets_the_modules_load(name, de
     compared = 0
     for point in rows:
         found, _ = module.solve_or_nan(**{s.name: v for s, v in point.items()})
-        values = point | {g: on_arrays(e, point) for g, e in problem.groups.items()}
+        values = point | {g: float(on_arrays(e, point)) for g, e in problem.groups.items()}
         valid = [each for each in summary.briefs if holds(each, summary, values)]
         valid = valid or [each for each in summary.briefs if each.is_otherwise]
         loads = [float(read(each.load.rhs, summary, each, values)) for each in valid]

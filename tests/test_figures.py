@@ -278,7 +278,7 @@ def test_units_stand_on_the_axes_and_in_the_caption():
 
 @pytest.mark.parametrize(
     ("force", "moment"),
-    [(" kN", " kNm/m"), (" kip", " kip-ft/ft"), (" kNm/m", " kNm/m"), ("", "")],
+    [(" kN", " kNm/m"), (" kip", " kip·ft/ft"), (" kNm/m", " kNm/m"), ("", "")],
 )
 def test_a_map_of_steel_is_headed_with_a_moment_for_each_width(force, moment):
     assert _per_width(force) == moment

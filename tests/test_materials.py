@@ -68,7 +68,7 @@ def test_tresca_admits_sliding_alone_in_plane_strain():
     assert dissipation(yl.Tresca(f_c).plane_stress())(f_c=3, alpha=-0.4) == pytest.approx(
         3 + 3 * math.sin(0.4)
     )
-    with pytest.raises(yl.InputError, match="'yield line' admits no other jump"):
+    with pytest.raises(yl.InputError, match="admits no other jump in 'yield line'"):
         dissipation(yl.Tresca(f_c).plane_strain(), angle=0.1)
 
 

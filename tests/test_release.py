@@ -14,6 +14,8 @@ from importlib import import_module
 
 import numpy as np
 import pytest
+import sympy as sp
+from latex_reader import PREFIX, equations
 from released import describing
 from support import ROOT, of
 
@@ -158,11 +160,22 @@ def test_a_released_module_still_shows_which_sizes_cancel(tmp_path):
     [of(name) for name in ("shear_plane_stress", "slab_two_edges", "beam_strut", "punching")],
 )
 def test_the_releases_templates_still_typeset_every_equation(name, derived, findings):
-    def displayed(style):
-        latex = latex_file([section(derived(name), "yl", style, findings(name))], style)
-        return re.findall(r"\\label\{.*?\\end\{(?:equation|gather)\}", latex, re.S)
-
-    assert displayed(Style(templates=RELEASED / "templates")) == displayed(Style()) != []
+    result, style = derived(name), Style(templates=RELEASED / "templates")
+    latex = latex_file([section(result, "yl", style, findings(name))], style)
+    labels = set(re.findall(r"\\label\{yl:(.*?)\}", latex))
+    for number, equation in enumerate(result.formulation.equations, 1):
+        assert {f"work-{number}-{n}" for n in range(1, len(equation.works) + 1)} <= labels
+    # They know no names, so each load must stand in the inputs, the groups and its own steps.
+    parts, loads = dict(equations(latex, "part")), [load for _, load in equations(latex, "load")]
+    for load, regime in zip(loads, result.regimes, strict=True):
+        plain = regime.value.xreplace(
+            {s: sp.Symbol(PREFIX + s.name) for s in regime.value.free_symbols}
+        )
+        point = {
+            s: sp.Rational(7 + n, 31) for n, s in enumerate(sorted(plain.free_symbols, key=str))
+        }
+        read = load.xreplace(parts).xreplace(parts).xreplace(point)
+        assert complex(read) == pytest.approx(complex(plain.xreplace(point)))
 
 
 def test_a_released_template_mixes_with_todays(tmp_path):

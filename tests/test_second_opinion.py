@@ -183,7 +183,7 @@ IN_THE_WORK_OR_THE_CODE = {
     ),
     "slabs, a beam lost": (
         (ribbed, "derivations.bodies.slabs.pattern:_arranged"),
-        ("for e in found)", "for e in found[1:])"),
+        ("decider)) for each in found]", "decider)) for each in found[1:]]"),
     ),
     "loads, a profile lost": (
         (ribbed, "derivations.terms.integration:intensity_at"),

@@ -22,7 +22,7 @@ from yieldline.derivations.language.quantities import Dimension
 _SHORTEST, _SMALLEST = 8, 9
 # What a name takes wherever it stands, what its definition adds, and what it must save besides.
 _NAME, _DEFINITION, _GAIN = 3, 4, 6
-_MOST_NAMES = 24
+_MOST_NAMES, _AT_A_GLANCE = 24, 90
 _STAND_IN = sp.Symbol("_N_1", real=True)
 
 
@@ -133,7 +133,8 @@ def _best(formulas: list[sp.Expr], nodes: Counter[sp.Expr]) -> sp.Expr | None:
         # A sum or a root more often means something than a product does.
         return (before - after - printed_length(part) - _DEFINITION) * (0.6 if part.is_Mul else 1)
 
-    gains = {part: gain(part) for part in likely[:6]}
+    # A small result is read at a glance, and a name would only send the eye away.
+    gains = {part: gain(part) for part in likely[:6] if before > _AT_A_GLANCE}
     best = max(gains, key=lambda part: gains[part], default=None)
     return best if best is not None and gains[best] >= _GAIN else None
 

@@ -15,7 +15,7 @@ from yieldline.codegen.notation.mathematics import (
     letters_in,
     name_parts,
 )
-from yieldline.codegen.notation.printer import naturally
+from yieldline.codegen.notation.printer import by_subscripts
 from yieldline.derivations.language.coordinates import FAR
 from yieldline.derivations.language.quantities import Quantity
 
@@ -138,7 +138,7 @@ class NumbersPutIn(Latex):
 
     def _tie(self, term: tuple[bool, str, sp.Expr]) -> str:
         """The numbers stand in the order of their symbols."""
-        return naturally(self._symbols._signed(term[2])[1])
+        return by_subscripts(self._symbols._signed(term[2])[1])
 
     def constant(self, expr: sp.Basic) -> str:
         return r"180^\circ" if expr is sp.pi and self._degrees else super().constant(expr)

@@ -70,7 +70,7 @@ class FormulaPrinter:
         return [self.negative(leading) if negative else first, *others]
 
     def _tie(self, term: tuple[bool, str, sp.Expr]) -> str:
-        return naturally(term[1])
+        return by_subscripts(term[1])
 
     def _term_order(self, term: sp.Expr) -> tuple[bool, float]:
         return term.has(sp.sin, sp.cos, sp.tan), size(term)
@@ -145,6 +145,11 @@ class FormulaPrinter:
 def naturally(text: str) -> str:
     """A key that sorts 1, 2, 10."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(6), text)
+
+
+def by_subscripts(formula: str) -> str:
+    """As `naturally`, for the numbers in names alone."""
+    return re.sub(r"_\{?\w+", lambda name: naturally(name[0]), formula)
 
 
 def _common_divisor(total: sp.Expr) -> int:

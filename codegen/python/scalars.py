@@ -16,6 +16,8 @@ from yieldline.codegen.python.scalar_code import ScalarCode
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.minimiser.steps import Let, Root
 
+# Where rounding is magnified more, a number goes the way of arrays, so that the two agree.
+_MOST_LOST = 50
 # How tightly each operator binds.
 _BINDING = {
     word: rank
@@ -71,7 +73,7 @@ class ScalarForm:
             lost = regime.least.lost
             inside = self._lets(program.shared_for([lost]), 8)
             inside += _assignment("_lost", self.code.whole(lost), 8)
-            inside += ["if not _lost <= _MOST_LOST:", "    return _math.nan"]
+            inside += [f"if not _lost <= {_MOST_LOST}:", "    return _math.nan"]
             lines += [f"if {regime.number} in _loads:", *indented(inside)]
         return [*lines, "return _least_of(_loads)"]
 

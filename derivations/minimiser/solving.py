@@ -259,7 +259,10 @@ def _with_special_cases(minimum: Minimum, parameters: Domain) -> Minimum:
                         replace(special, value=formula, condition=case & special.condition)
                     )
             for special in (each for each in specials if each.condition.has(case)):
-                if wider := taking_in(regime, special, case, parameters):
+                proper = move_off_open_ends(
+                    special, solved[case].problem.objectives[special.objective]
+                )
+                if wider := taking_in(regime, proper, case, parameters):
                     specials.remove(special)
                     regime = wider
                     break

@@ -35,12 +35,11 @@ def cracking_shown(term: Cracking, crushing: sp.Expr, parting: sp.Expr) -> sp.Ex
     axis = term.shallowest + term.rise * ALONG
 
     def ramp(level: sp.Expr, power: int) -> sp.Expr:
-        return sp.Max(axis - level, 0, evaluate=False) ** power
+        return sp.Max(axis - level, 0) ** power
 
     concrete = _concrete(term, crushing, parting, axis, ramp)
     bars = (
-        force
-        * (sp.Max(at - axis, 0, evaluate=False) if pulls else sp.Abs(at - axis, evaluate=False))
+        force * (sp.Max(at - axis, 0) if pulls else sp.Abs(at - axis))
         for force, at, pulls in term.bars
     )
     total = sp.Add(concrete, *bars)
