@@ -203,7 +203,7 @@ def _regimes(
     # Regime 1
     _applies = _at_most(part_7, delta) & _at_most(f_c, part_5)
     part_8 = T * delta + f_c * d * (d + delta)
-    part_9 = 12 * part_8 * T * delta + f_c * d**3 * (8 * T + f_c * d)
+    part_9 = 12 * part_8 * T * delta + f_c * (d**2 * d) * (8 * T + f_c * d)
     _load = np.pi * part_9 / (12 * part_3 * delta)
     if _with_optimum:
         _best_z = (f_c * d**2 / 2 + T * (delta + 2 * d)) / part_3
@@ -214,7 +214,7 @@ def _regimes(
     part_11 = part_6 + part_3**2
     part_12 = part_6 + 2 * T**2
     part_13 = -4 * _root(2) * ((part_12) * _root(part_12))
-    part_10 = part_13 + 16 * T**3 + 3 * part_11 * f_c * delta
+    part_10 = part_13 + 16 * (T**2 * T) + 3 * part_11 * f_c * delta
     _load = np.pi * part_10 / (3 * f_c**2 * delta)
     _lost = 4 * _root(2) * ((part_12) * _root(part_12)) / (1e-300 + np.abs(part_10))
     _load = _reworked(_load, _lost, _applies, _exact_1, T, d, delta, f_c)

@@ -321,12 +321,12 @@ def _regimes(
     part_22 = (delta + h) * (h + 5 * delta) - 2 * gamma * h**2 * (1 - gamma)
     part_23 = 6 * part_22 * T + f_c * delta * (3 * h**2 + 2 * part_4 * delta)
     part_24 = part_23 * f_c + 48 * T**2 * (h + 2 * delta)
-    part_25 = part_24 * f_c + 128 * T**3 - 2 * part_21 * _root(part_8**2 + 2 * part_7 * f_c * h)
+    part_26 = part_8**2 + 2 * part_7 * f_c * h
+    part_25 = part_24 * f_c + 128 * (T**2 * T) - 2 * part_21 * _root(part_26)
     _load = 4 * part_25 / (f_c**2 * a**2 * delta)
-    part_26 = 6 * T * np.abs(part_22) + 12 * gamma * T * h**2 * (1 - gamma)
-    part_27 = part_26 * f_c + f_c * np.abs(part_23)
-    part_28 = part_8**2 + 2 * part_7 * f_c * h
-    part_29 = part_27 * f_c + f_c * np.abs(part_24) + 2 * part_21 * _root(part_28)
+    part_27 = 6 * T * np.abs(part_22) + 12 * gamma * T * h**2 * (1 - gamma)
+    part_28 = part_27 * f_c + f_c * np.abs(part_23)
+    part_29 = part_28 * f_c + f_c * np.abs(part_24) + 2 * part_21 * _root(part_26)
     _lost = part_29 / (1e-300 + np.abs(part_25))
     _load = _reworked(_load, _lost, _applies, _exact_1, T, a, delta, f_c, gamma, h)
     if _with_optimum:
@@ -384,7 +384,7 @@ def _regimes(
     part_44 = 3 * (4 * T + f_c * h) ** 2 + 2 * f_c * delta * (15 * T + part_4 * f_c)
     part_45 = part_3 * f_c**2 * delta + 4 * T * (T + f_c * (2 * delta + gamma * h))
     part_46 = part_44 * delta + 6 * gamma * T * h * (4 * T + gamma * f_c * h)
-    part_43 = part_46 * f_c + 16 * T**3 - 2 * part_42 * _root(part_45)
+    part_43 = part_46 * f_c + 16 * (T**2 * T) - 2 * part_42 * _root(part_45)
     _load = 4 * part_43 / (f_c**2 * a**2 * delta)
     _lost = 2 * part_42 * _root(part_45) / (1e-300 + np.abs(part_43))
     _load = _reworked(_load, _lost, _applies, _exact_4, T, a, delta, f_c, gamma, h)

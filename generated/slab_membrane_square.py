@@ -205,32 +205,33 @@ def _regimes(
     _applies = (delta != 0) & _at_most(d, part_4) & _at_most(delta, part_7)
     part_9 = part_6 + part_3**2
     part_10 = part_6 + 2 * T**2
-    part_8 = 16 * T**3 + 3 * part_9 * f_c * delta - 4 * _root(2) * ((part_10) * _root(part_10))
+    part_11 = -4 * _root(2) * ((part_10) * _root(part_10))
+    part_8 = part_11 + 16 * (T**2 * T) + 3 * part_9 * f_c * delta
     _load = 4 * part_8 / (f_c**2 * a**2 * delta)
     _lost = 4 * _root(2) * ((part_10) * _root(part_10)) / (1e-300 + np.abs(part_8))
     _load = _reworked(_load, _lost, _applies, _exact_1, T, a, d, delta, f_c)
     if _with_optimum:
-        part_12 = 2 * T + _root(4 * T**2 + 2 * part_2 * f_c * delta)
-        part_11 = d + delta - 2 * part_2 * delta / part_12
-        _best_z = part_11
-        _lost = 2 * part_2 * delta / (part_12 * (1e-300 + np.abs(part_11)))
+        part_13 = 2 * T + _root(4 * T**2 + 2 * part_2 * f_c * delta)
+        part_12 = d + delta - 2 * part_2 * delta / part_13
+        _best_z = part_12
+        _lost = 2 * part_2 * delta / (part_13 * (1e-300 + np.abs(part_12)))
         _best_z = _reworked(_best_z, _lost, _applies, _exact_2, T, d, delta, f_c)
     yield _applies, _load, _best_z
 
     # Regime 2
     _applies = _at_most(part_7, delta) & _at_most(f_c, part_5)
-    part_13 = T * delta + f_c * d * (d + delta)
-    part_14 = 12 * part_13 * T * delta + f_c * d**3 * (8 * T + f_c * d)
-    _load = part_14 / (part_3 * a**2 * delta)
+    part_14 = T * delta + f_c * d * (d + delta)
+    part_15 = 12 * part_14 * T * delta + f_c * (d**2 * d) * (8 * T + f_c * d)
+    _load = part_15 / (part_3 * a**2 * delta)
     if _with_optimum:
         _best_z = (f_c * d**2 / 2 + T * (delta + 2 * d)) / part_3
     yield _applies, _load, _best_z
 
     # Regime 3
     _applies = _at_most(T, part_1) & _at_most(part_5, f_c)
-    part_15 = 3 * f_c * (delta + 2 * d) - 4 * _root(2) * _root(f_c * T * delta)
-    _load = 4 * part_15 * T / (f_c * a**2)
-    _lost = 4 * _root(2) * _root(f_c * T * delta) / (1e-300 + np.abs(part_15))
+    part_16 = 3 * f_c * (delta + 2 * d) - 4 * _root(2) * _root(f_c * T * delta)
+    _load = 4 * part_16 * T / (f_c * a**2)
+    _lost = 4 * _root(2) * _root(f_c * T * delta) / (1e-300 + np.abs(part_16))
     _load = _reworked(_load, _lost, _applies, _exact_3, T, a, d, delta, f_c)
     if _with_optimum:
         _best_z = _root(2) * _root(T * delta / f_c)

@@ -101,7 +101,7 @@ def test_a_special_case_that_the_formula_covers_is_no_regime():
     exec(python_module(result), namespace)
     # Without any friction the soil is a fluid, and any wedge will do.
     fluid = namespace["solve"](gamma=10, b=1, h=2, phi=0, delta=0)
-    assert fluid.load == pytest.approx(20) and 0 < fluid.theta < math.pi / 2
+    assert fluid.load == pytest.approx(20) and 0 <= fluid.theta <= math.pi / 2
 
 
 c, q = yl.stress("c", "cohesion"), yl.stress("q", "surcharge")

@@ -86,12 +86,14 @@ class NumpyCode(FormulaPrinter):
         return f"{self.prefix}sqrt({self(radicand)})"
 
     def power(self, base: sp.Expr, exponent: sp.Expr) -> str:
+        # Products are quicker than powers, and NumPy rounds them alike in numbers and in arrays.
         if exponent.is_Rational and exponent.q == 2 and exponent > 1:
-            # Quicker than a power, and rounded alike by NumPy and by `math`.
             whole = (
                 self.grouped(self(base)) if exponent < 2 else self.power(base, exponent - sp.S.Half)
             )
             return self.grouped(f"{whole} * {self.root(base)}")
+        if self.guarded and exponent == 3 and base.is_Symbol:
+            return f"({self(base)}**2 * {self(base)})"
         if self.guarded and exponent.is_Rational and not exponent.is_Integer:
             return f"{self.prefix}maximum({self(base)}, 0) ** ({self(exponent)})"
         bare = is_simple(base) or (base.is_Function and base.func not in RECIPROCALS)

@@ -81,7 +81,7 @@ class Decider:
         return not abs(values[0] - values[1]) < 1e-3 * abs(values[1])
 
     def sign(
-        self, expr: sp.Expr, reason: str = "beyond it the parts and loads would lie otherwise"
+        self, expr: sp.Expr, reason: str = "past it the parts would lie or move in another way"
     ) -> int:
         expr = far_limit(expr)
         if expr not in self._known:
