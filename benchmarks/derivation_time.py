@@ -21,7 +21,8 @@ def ours(name: str) -> None:
     import sympy as sp
 
     from yieldline.derivations import worker
-    from yieldline.pipeline.derive import derive, latex_document
+    from yieldline.pipeline.derive import derive
+    from yieldline.pipeline.outputs import latex_document
 
     result = derive(name)
     derived_at = time.perf_counter()

@@ -25,7 +25,7 @@ from yieldline import DerivationError, InputError
 from yieldline.codegen.text.terminal import terminal_text
 from yieldline.derivations.derivation import derive
 from yieldline.derivations.errors import FaultWarning
-from yieldline.pipeline.derive import output_files
+from yieldline.pipeline.outputs import output_files
 from yieldline.pipeline.review import review
 from yieldline.storage.declarations import load_declaration
 

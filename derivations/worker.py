@@ -1,12 +1,12 @@
 """Run functions in another process, which can be stopped when its time is up.
 
 A call into FLINT or Z3 cannot be interrupted, and Windows has neither alarms nor fork. A plain
-subprocess, unlike multiprocessing, also needs no `__main__` guard in the user's script.
+subprocess, unlike multiprocessing, also needs no `__main__` guard in the user's script. Where it is
+safe, a fork spares that process its imports.
 """
 
 import atexit
 import faulthandler
-import gc
 import math
 import os
 import pickle
@@ -21,7 +21,7 @@ from numbers import Real
 from queue import SimpleQueue
 from threading import Thread
 from traceback import format_exc
-from typing import Any, TypeAlias, TypeVar
+from typing import IO, Any, TypeAlias, TypeVar
 
 import psutil
 
@@ -35,6 +35,7 @@ from yieldline.derivations.errors import (
     warn,
     warn_of_fault,
 )
+from yieldline.derivations.processes import SETTINGS, Forked, can_fork, collect_seldom
 
 Result = TypeVar("Result")
 TIME_LIMIT = 60.0
@@ -46,17 +47,22 @@ _IDLE_SECONDS = 600.0
 # How far past its time limit a process that has lost its parent may go.
 _ORPHAN_SECONDS = 5
 
-Process: TypeAlias = "subprocess.Popen[bytes]"
+Process: TypeAlias = "subprocess.Popen[bytes] | Forked"
 # The result or the error of a call, and its warnings.
 Outcome: TypeAlias = tuple[Any, Exception | None, list[EngineWarning]]
 # Idle processes with their module paths. Starting one costs seconds of imports.
 _SPARE: list[tuple[str, Process]] = []
 
 
+def _module_path() -> str:
+    return os.pathsep.join(map(os.fspath, sys.path))
+
+
 def _started() -> tuple[str, Process]:
-    path = os.pathsep.join(sys.path)
-    # A fixed hash seed makes the order of sets, and so the output, repeatable.
-    settings = {"PYTHONPATH": path, "PYTHONHASHSEED": "0", "SYMPY_CACHE_SIZE": "20000"}
+    path = _module_path()
+    if can_fork():
+        return path, Forked(_serve)
+    settings = {"PYTHONPATH": path, **SETTINGS}
     return path, subprocess.Popen(
         [sys.executable, "-P", "-m", __name__],
         stdin=subprocess.PIPE,
@@ -70,7 +76,7 @@ def _spare() -> tuple[str, Process] | None:
     with suppress(IndexError):
         while True:
             path, process = _SPARE.pop()
-            if path == os.pathsep.join(sys.path) and process.poll() is None:
+            if path == _module_path() and process.poll() is None:
                 return path, process
             _end(process)
     return None
@@ -98,6 +104,12 @@ def _end(process: Process) -> None:
     _kill(process)
     with suppress(OSError), process:
         pass
+
+
+def keep_spare() -> None:
+    """Fork a worker now, if one can be, since a thread is about to start."""
+    if can_fork() and not _SPARE:
+        _SPARE.append(_started())
 
 
 @atexit.register
@@ -154,12 +166,8 @@ class Worker:
         function: Callable[..., Result],
         *args: Any,
         at_least: float = 0,
-        meanwhile: Callable[[], object] = tuple,
     ) -> Result:
-        """Raises UndecidedError if the call runs out of time, or with a warning if it crashes.
-
-        `meanwhile` is something for this process to do while it waits.
-        """
+        """Raises UndecidedError if the call runs out of time, or with a warning if it crashes."""
         if self._process is None or self.seconds is None:
             return _guarded(function, *args)
         if self._is_stopped:
@@ -171,7 +179,7 @@ class Worker:
         seconds = max(self.seconds, at_least)
         call = _Call(self._process, seconds, pickle.dumps((function, args)))
         try:
-            result, failure, raised = call.outcome(meanwhile)
+            result, failure, raised = call.outcome()
         except (EOFError, OSError, pickle.UnpicklingError):
             if not self._is_stopped:
                 warn_of_fault("The process for symbolic work crashed, or was ended from outside")
@@ -192,11 +200,10 @@ class _Call:
         # its processor time once it has imported what it needs.
         self._start: tuple[int, float] | None = None
 
-    def outcome(self, meanwhile: Callable[[], object]) -> Outcome:
-        with ThreadPoolExecutor(2) as waiter:
+    def outcome(self) -> Outcome:
+        with ThreadPoolExecutor(1) as waiter:
             try:
                 answer = waiter.submit(self._ask)
-                waiter.submit(meanwhile)
                 used, outcome = self._watch(answer)
                 # The process's own count decides, so it does not matter when we last looked.
                 if used > self._seconds:
@@ -262,11 +269,11 @@ def _processor_time(pid: int) -> float:
     return total
 
 
-def _listen(requests: "SimpleQueue[Any]") -> None:
+def _listen(source: IO[bytes], requests: "SimpleQueue[Any]") -> None:
     """The pipe closes when the parent ends, however it does, and this process then ends too."""
     try:
         while True:
-            requests.put(pickle.load(sys.stdin.buffer))
+            requests.put(pickle.load(source))
     finally:
         os._exit(0)
 
@@ -303,19 +310,16 @@ def _outcome(function: Callable[..., Any], args: tuple[Any, ...]) -> Outcome:
             return None, error, raised
 
 
-def _serve() -> None:
-    channel, sys.stdout = sys.stdout.buffer, sys.stderr
-
+def _serve(source: IO[bytes], channel: IO[bytes]) -> None:
     def send(*message: Any) -> None:
         channel.write(pickle.dumps(message))
         channel.flush()
 
-    # SymPy makes many objects and few cycles, so the collector need seldom run.
-    gc.set_threshold(20_000)
+    collect_seldom()
     # Python's own handler would wait for a call into FLINT to return.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     requests: SimpleQueue[Any] = SimpleQueue()
-    Thread(target=_listen, args=(requests,), daemon=True).start()
+    Thread(target=_listen, args=(source, requests), daemon=True).start()
     while True:
         seconds, request = requests.get()
         # This imports what the call needs, before its time starts.
@@ -328,4 +332,5 @@ def _serve() -> None:
 
 
 if __name__ == "__main__":
-    _serve()
+    _channel, sys.stdout = sys.stdout.buffer, sys.stderr
+    _serve(sys.stdin.buffer, _channel)

@@ -8,7 +8,7 @@ import pytest
 from yieldline import derive
 from yieldline.cli import main, parallel
 from yieldline.pipeline import derive as pipeline
-from yieldline.reports import appendices, checks
+from yieldline.reports import checks
 from yieldline.reports.checks import check_printed, printed_for
 from yieldline.storage.declarations import NamedDeclaration, catalogue
 
@@ -50,12 +50,15 @@ def shared(tmp_path_factory, worker_id):
 
 
 @pytest.fixture
-def cli(tmp_path, capsys, derived):
+def cli(tmp_path, tmp_path_factory, monkeypatch, capsys, derived):
     """Run the command in a temporary folder, as a user would.
 
     It runs in this process, which saves the imports, unless it is to be `fresh`. A fault in
     yieldline fails the test, unless the test `planted` it.
     """
+
+    # A result that another test has left must not stand in for this one's.
+    monkeypatch.setenv("YIELDLINE_CACHE", str(tmp_path_factory.mktemp("cache")))
 
     def in_place(arguments):
         def shared_derivation(found, time_limit, derive_named=pipeline.derive_named):
@@ -70,7 +73,7 @@ def cli(tmp_path, capsys, derived):
             patch.setattr(sys, "argv", ["yieldline", *arguments])
             patch.setattr(parallel, "_SECONDS_EACH", None)
             patch.setattr(parallel, "_MOST_AT_ONCE", 1)
-            for user in (pipeline, checks, appendices) if "--time-limit" not in arguments else ():
+            for user in (pipeline, checks) if "--time-limit" not in arguments else ():
                 patch.setattr(user, "derive_named", shared_derivation)
             main()
         return subprocess.CompletedProcess(arguments, ended.value.code, *capsys.readouterr())

@@ -9,7 +9,7 @@ from sympy import pi
 
 import yieldline as yl
 from yieldline.codegen.text.terminal import terminal_text
-from yieldline.pipeline.derive import latex_document
+from yieldline.pipeline.outputs import latex_document
 from yieldline.pipeline.running import module_of
 
 b, h, t = (yl.length(name, "") for name in "bht")

@@ -11,7 +11,7 @@ import sympy as sp
 from support import CLOSED_FORMS, EVERY_MECHANISM, IMPLICIT, ROOT, verified_points
 
 from yieldline.codegen.text.markdown import gallery_entry
-from yieldline.pipeline.derive import output_files
+from yieldline.pipeline.outputs import output_files
 
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)

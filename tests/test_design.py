@@ -15,7 +15,7 @@ from yieldline.derivations.terms import loads, records
 from yieldline.derivations.work.term_work import _RULES
 
 ENGINE = """
-    errors display dispatch estimates
+    errors display dispatch estimates processes
     limits worker algebra
     logic
     language precision
@@ -46,6 +46,7 @@ FRONT = """
     searches
     tables reports notebook
     cli
+    launch
     __main__
 """
 # From the bottom up. Each part may import those of earlier rows, and so no two import each other.

@@ -9,7 +9,7 @@ from scipy.optimize import linprog, minimize_scalar
 from support import ROOT, compiled_latex, needs_tex
 
 import yieldline as yl
-from yieldline.pipeline.derive import output_files
+from yieldline.pipeline.outputs import output_files
 from yieldline.pipeline.running import from_source
 
 

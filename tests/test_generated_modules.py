@@ -19,7 +19,7 @@ from yieldline.codegen.notation.latex import Latex
 from yieldline.codegen.notation.mathematics import Text
 from yieldline.codegen.python.module import python_module
 from yieldline.generated import shear_plane_stress as shear
-from yieldline.pipeline.derive import latex_document
+from yieldline.pipeline.outputs import latex_document
 from yieldline.pipeline.running import module_of
 
 STEEL = {"f_y": 500, "f_c": 30}

@@ -7,7 +7,7 @@ from sympy import Rational, cot, oo, pi
 
 import yieldline as yl
 from yieldline.codegen.text.terminal import terminal_text
-from yieldline.pipeline.derive import output_files
+from yieldline.pipeline.outputs import output_files
 from yieldline.pipeline.running import module_of
 
 L, B = yl.length("L", "span", typical=8), yl.length("B", "width", typical=4)

@@ -15,7 +15,7 @@ from yieldline.codegen.figure.figure import figure
 from yieldline.codegen.text.terminal import terminal_text
 from yieldline.derivations.bodies.plugs.verification import verify_surface
 from yieldline.generated import punching, punching_cone, punching_parabolic
-from yieldline.pipeline.derive import latex_document
+from yieldline.pipeline.outputs import latex_document
 from yieldline.pipeline.running import module_of
 
 UNIT = {"h": 1, "f_c": 1}

@@ -1,3 +1,3 @@
-from yieldline.cli import main
+from yieldline.launch import launch
 
-main()
+launch()

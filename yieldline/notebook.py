@@ -29,7 +29,7 @@ def figure(result: "Derivation", /, **inputs: float) -> Figure:
     from yieldline.derivations.derivation import Derivation
     from yieldline.derivations.errors import InputError
     from yieldline.formulas.evaluation import call_with_units, solver
-    from yieldline.pipeline.derive import figure_text
+    from yieldline.pipeline.outputs import figure_text
 
     if not isinstance(result, Derivation):
         raise InputError("`figure` takes what `derive` returns: figure(derive(mechanism)).")

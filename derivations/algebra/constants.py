@@ -16,7 +16,7 @@ import sympy as sp
 
 from yieldline.derivations.algebra.numeric import at_precision
 from yieldline.derivations.algebra.ring import Poly, Ring, is_root
-from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
+from yieldline.derivations.algebra.unfolding import INVERSES, TRIGONOMETRIC
 
 _DIGITS = 400
 # A relation is found with some of the digits, and confirmed with nearly all.
@@ -33,7 +33,7 @@ def with_plain_constants(expr: sp.Expr) -> sp.Expr:
     atoms = [
         a
         for a in expr.atoms(sp.Pow, *TRIGONOMETRIC)
-        if a.is_number and (a.is_Function or is_root(a))
+        if a.is_number and (a.is_Function or is_root(a)) and _may_be_algebraic(a)
     ]
     bases = {atom.args[0] for atom in atoms}
     # Whole numbers without a common factor have independent roots.
@@ -41,6 +41,12 @@ def with_plain_constants(expr: sp.Expr) -> sp.Expr:
         return expr
     with mpmath.workdps(_DIGITS):
         return min(expr, _rewritten(expr), key=lambda e: sum(1 for _ in sp.preorder_traversal(e)))
+
+
+def _may_be_algebraic(constant: sp.Expr) -> bool:
+    """By Lindemann, the sine of an algebraic angle such as 1/10 is not, and no polygon has it."""
+    calls = constant.atoms(*TRIGONOMETRIC)
+    return all(call.args[0].has(sp.pi, *INVERSES) for call in calls)
 
 
 @lru_cache(maxsize=4096)
@@ -84,7 +90,7 @@ def _coefficients(poly: Poly, ring: Ring, constant: set[int]) -> dict[sp.Expr, A
 def _order(constant: sp.Expr) -> int | None:
     """The n of the smallest field that holds it, if it may come from a polygon."""
     under = [power.base for power in constant.atoms(sp.Pow) if is_root(power)]
-    if any(base.is_Integer and 30 % base for base in under):
+    if any(base.is_Integer and 30 % base for base in under) or not _may_be_algebraic(constant):
         return None
     value = at_precision(constant, {})
     return next((n for n in _ORDERS if _as_sum(value, n) is not None), None)

@@ -60,7 +60,13 @@ def factor_quotient(
     return number, [(factor, power) for factor, power in found.values() if power]
 
 
-def _factors(ring: Ring, poly: Poly) -> Iterator[tuple[Poly, int]]:
+def _factors(ring: Ring, poly: Poly) -> list[tuple[Poly, int]]:
+    if (key := str(poly)) not in ring.factors:
+        ring.factors[key] = list(_split(ring, poly))
+    return ring.factors[key]
+
+
+def _split(ring: Ring, poly: Poly) -> Iterator[tuple[Poly, int]]:
     """Trigonometric polynomials factor in more than one way, so try each way to write them."""
     reduced = ring.reduce(poly)
     for form in [poly] * (reduced != poly) + list(_forms(ring, reduced)):
@@ -101,6 +107,7 @@ def is_zero(expr: sp.Expr) -> bool:
     return bool(expr == 0 or Ring(expr).quotients[0][0].is_zero())
 
 
+@lru_cache(maxsize=1024)
 def is_rarely_zero(expr: sp.Expr) -> bool:
     """Whether the zeros are proved to fill no region, whichever sign each root takes."""
     ring = Ring(expr)
@@ -112,6 +119,7 @@ def is_rarely_zero(expr: sp.Expr) -> bool:
     return not poly.is_zero() and not related
 
 
+@lru_cache(maxsize=8192)
 def lowest_terms(expr: sp.Expr) -> sp.Expr:
     """A factored quotient with no square root in its denominator."""
     ring = Ring(in_whole_angles(with_plain_constants(expr)))

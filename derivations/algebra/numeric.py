@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import mpmath
@@ -68,16 +68,22 @@ def on_arrays(expr: sp.Basic, values: Values, *, known_real: bool = False) -> Ar
             known[node] = _array_node(node, walk, known_real)
         return known[node]
 
-    shape = np.broadcast_shapes(*(np.shape(value) for value in values.values()))
+    shapes = {getattr(value, "shape", None) or np.shape(value) for value in values.values()}
+    shape = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
     with np.errstate(all="ignore"):
         return np.broadcast_to(walk(expr), shape)
 
 
-def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any], known_real: bool) -> Any:
-    if node in (sp.true, sp.false):
+@lru_cache(maxsize=4096, typed=True)
+def _constant(node: sp.Basic) -> Any:
+    if node is sp.true or node is sp.false:
         return np.bool_(bool(node))
+    return np.float64(node if node.is_extended_real else "nan")
+
+
+def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any], known_real: bool) -> Any:
     if not node.args:
-        return np.float64(node if node.is_extended_real else "nan")
+        return _constant(node)
     if isinstance(node, sp.Piecewise):
         choices, conditions = zip(*((walk(e), walk(c)) for e, c in node.args), strict=True)
         return np.select(np.broadcast_arrays(*conditions), choices, np.nan)
@@ -114,7 +120,7 @@ def at_precision(expr: sp.Basic, values: Values, *, known_real: bool = False) ->
 
 
 def _precise_node(node: sp.Basic, walk: Callable[[sp.Basic], Any], known_real: bool) -> Any:
-    if node in (sp.true, sp.false):
+    if node is sp.true or node is sp.false:
         return bool(node)
     if node.is_Rational:
         return mpmath.mpf(node.p) / node.q

@@ -5,6 +5,7 @@ reduced by cos² = 1 − sin² and by each root's own equation, so a zero polyno
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import flint
@@ -30,6 +31,13 @@ class Ring:
     """The polynomials in which some expressions can be written."""
 
     def __init__(self, *exprs: sp.Expr) -> None:
+        vars(self).update(vars(_built(exprs)))
+        # Some who ask for a ring give its generators other meanings.
+        self.meanings: list[sp.Expr] = list(self.meanings)
+
+    def _set_up(self, exprs: tuple[sp.Expr, ...]) -> None:
+        # The factors of its polynomials, by their text, for those who find them.
+        self.factors: dict[str, list[tuple[Poly, int]]] = {}
         unfolded = unfold(exprs)
         roots: dict[sp.Expr, None] = {}
         others: set[sp.Expr] = set()
@@ -117,8 +125,8 @@ class Ring:
     def express(self, poly: Poly) -> sp.Expr:
         terms = []
         for powers, number in poly.terms():
-            factors = [m ** int(n) for m, n in zip(self.meanings, powers, strict=False) if n]
-            terms.append(sp.Mul(rational(number), *factors))
+            pairs = tuple((m, int(n)) for m, n in zip(self.meanings, powers, strict=False) if n)
+            terms.append(_term(int(number.p), int(number.q), pairs))
         return sp.Add(*terms)
 
     def coefficients(self, poly: Poly, index: int) -> list[Poly]:
@@ -196,8 +204,20 @@ class Ring:
         )
 
 
+@lru_cache(maxsize=2048)
+def _built(exprs: tuple[sp.Expr, ...]) -> Ring:
+    ring = Ring.__new__(Ring)
+    ring._set_up(exprs)
+    return ring
+
+
 def rational(number: Any) -> sp.Rational:
     return sp.Rational(int(number.p), int(number.q))
+
+
+@lru_cache(maxsize=32768)
+def _term(top: int, bottom: int, powers: tuple[tuple[sp.Expr, int], ...]) -> sp.Expr:
+    return sp.Mul(sp.Rational(top, bottom), *(base**power for base, power in powers))
 
 
 def is_root(node: sp.Basic) -> bool:

@@ -217,9 +217,12 @@ class _Search:
                     return
 
 
+@lru_cache(maxsize=4096)
 def _as_angle_sums(expr: sp.Expr) -> sp.Expr:
     for _ in range(4):
-        expr = sp.expand(TR8(expr))
+        before, expr = expr, sp.expand(TR8(expr))
+        if expr == before:
+            break
     return expr
 
 
@@ -263,7 +266,8 @@ def _folded(expr: sp.Expr, signs: Signs) -> sp.Expr:
             ways.append(sp.Mul(*(f for f in rest if f not in shared), sp.sqrt(wider)))
         return min(ways, key=size)
 
-    return expr.replace(lambda node: node.is_Mul, joined)
+    has_roots = any(abs(power.exp) == sp.S.Half for power in expr.atoms(sp.Pow))
+    return expr.replace(lambda node: node.is_Mul, joined) if has_roots else expr
 
 
 def _with_number_inside(number: sp.Expr, rest: sp.Expr) -> Iterator[sp.Expr]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import combinations
 
 import numpy as np
-from scipy.spatial import ConvexHull, QhullError
 
 from yieldline.derivations.algebra.numeric import Array, Values
 from yieldline.derivations.algebra.vectors import Vector
@@ -19,6 +18,8 @@ _FLAT = 1e-9
 
 def _hull(points: Array) -> tuple[Array, list[list[int]]]:
     """The planes of the faces, and each one's corners, anticlockwise from outside."""
+    from scipy.spatial import ConvexHull
+
     planes, rings = [], {}
     for plane in ConvexHull(points).equations:
         on = np.flatnonzero(np.abs(_heights(plane, points)) < _FLAT * np.ptp(points))
@@ -45,7 +46,7 @@ def outline_fault(
         points = coordinates_at(corners, at)
         try:
             planes, rings = _hull(points)
-        except (QhullError, ValueError, IndexError):
+        except (RuntimeError, ValueError, IndexError):  # Qhull's error is the first.
             return f"{name} is flat. Give it corners that enclose a volume"
         if any(sum(i in ring for ring in rings) < 2 for i in range(len(points))):
             return f"{name} is not convex. Split it into convex blocks that move alike"

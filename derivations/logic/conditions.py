@@ -5,6 +5,7 @@ SymPy's own relations try to decide themselves whenever they are built, which is
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import reduce
 from typing import Literal
 
 import numpy as np
@@ -142,11 +143,11 @@ def holds(condition: Condition, values: Values) -> Array:
     if isinstance(condition, Sign):
         compare = {">": np.greater, ">=": np.greater_equal, "==": np.equal}[condition.relation]
         return compare(on_arrays(condition.expr, values), 0)
-    result = on_arrays(sp.true if isinstance(condition, AllOf) else sp.false, values)
-    for part in condition.parts:
-        inner = holds(part, values)
-        result = result & inner if isinstance(condition, AllOf) else result | inner
-    return result
+    is_all = isinstance(condition, AllOf)
+    if not condition.parts:
+        return on_arrays(sp.true if is_all else sp.false, values)
+    inner = (holds(part, values) for part in condition.parts)
+    return reduce(np.logical_and if is_all else np.logical_or, inner)
 
 
 def from_sympy(statement: sp.Basic) -> Condition:

@@ -77,10 +77,33 @@ class Domain:
 
     def refutes(self, condition: Condition) -> bool:
         """Ask the prover, whatever the samples say."""
+        if self._is_beyond_bounds(condition):
+            return True
         answer = decide(all_of(condition, *self._bearing_on(condition)), self.ranges)
         if answer.suggestion:
             self._remember(answer.suggestion)
         return answer.impossible
+
+    def _is_beyond_bounds(self, condition: Condition) -> bool:
+        """Whether intervals alone rule out a part that must hold."""
+        for part in conjuncts(condition):
+            if isinstance(part, Sign):
+                low, high = self.bounds(part.expr)
+                if high < -1e-9 or (part.relation == "==" and low > 1e-9):
+                    return True
+        return False
+
+    def _is_never_zero(self, expr: sp.Expr) -> bool:
+        """Whether it is built by sums and products from symbols that are always positive."""
+        if expr.is_Symbol:
+            span = self.ranges.get(expr)
+            return bool(span and span.open_low and self.bounds(span.low)[0] >= 0)
+        if expr.is_Add:
+            is_rising = all(self.bounds(term)[0] >= 0 for term in expr.args)
+            return is_rising and any(map(self._is_never_zero, expr.args))
+        if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational):
+            return all(map(self._is_never_zero, expr.args))
+        return bool(expr.is_Rational and expr != 0)
 
     def sign(self, expr: sp.Expr) -> int:
         """1 if proved never negative, -1 if proved never positive, and otherwise 0."""
@@ -100,7 +123,7 @@ class Domain:
 
     def can_vanish(self, expr: sp.Expr) -> bool:
         low, high = self.bounds(expr)
-        if low > 1e-9 or high < -1e-9 or isinstance(expr, sp.exp):
+        if low > 1e-9 or high < -1e-9 or isinstance(expr, sp.exp) or self._is_never_zero(expr):
             return False
         if expr.is_Pow and not expr.exp.is_number and not self.can_vanish(expr.base):
             return False

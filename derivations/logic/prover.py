@@ -7,8 +7,8 @@ The translation only ever weakens a condition (an exponential becomes any positi
 import math
 import time
 from dataclasses import dataclass
-from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
+from typing import Any
 
 import sympy as sp
 import z3
@@ -26,8 +26,9 @@ from yieldline.derivations.logic.conditions import (
     all_of,
     map_signs,
     signs,
+    symbols_in,
 )
-from yieldline.derivations.logic.ranges import ROUNDING, Ranges, bounds
+from yieldline.derivations.logic.ranges import ROUNDING, Range, Ranges, bounds, in_dependency_order
 
 # Effort is counted in Z3's own steps, so that results do not depend on the machine's speed.
 # The order of the variables matters greatly, so a few are tried.
@@ -39,6 +40,7 @@ _ATTEMPTS: tuple[tuple[int, dict[str, int]], ...] = (
 _BRIEF_ATTEMPT: tuple[tuple[int, dict[str, int]], ...] = ((20_000, {}),)
 # Of processor time, for one attempt: some of Z3's steps are very long.
 _BACKSTOP_SECONDS = 4.0
+_FACTORS: dict[tuple[int, str], Any] = {}
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,8 @@ def _context() -> z3.Context:
 def reset_prover() -> None:
     """Start Z3 afresh, so that one derivation cannot sway the search of the next."""
     _context.cache_clear()
+    _decided.cache_clear()
+    _FACTORS.clear()
 
 
 def decide(condition: Condition, ranges: Ranges) -> Answer:
@@ -62,6 +66,15 @@ def decide(condition: Condition, ranges: Ranges) -> Answer:
 
     `condition` must include the limits of its symbols; `ranges` only bounds the angles.
     """
+    used = symbols_in(condition)
+    for symbol in reversed(in_dependency_order(ranges)):
+        used |= ranges[symbol].symbols if symbol in used else set()
+    return _decided(condition, tuple(pair for pair in ranges.items() if pair[0] in used))
+
+
+@lru_cache(maxsize=8192)
+def _decided(condition: Condition, spans: tuple[tuple[sp.Symbol, Range], ...]) -> Answer:
+    ranges = dict(spans)
     try:
         condition = _algebraic(condition, ranges)
         if condition in (ALWAYS, NEVER):
@@ -198,7 +211,7 @@ class _Translation:
         return has_constant and odd <= self.not_negative and all(k > 0 for _, k in terms)
 
     def _compare(self, poly: Poly, relation: str) -> str:
-        number, parts = poly.factor()
+        number, parts = _factored(poly)
         parts = [(part, power) for part, power in parts if not self._is_positive(part)]
         zero = f"(or false {' '.join(f'(= {_polynomial(part)} 0)' for part, _ in parts)})"
         if number == 0:
@@ -231,16 +244,24 @@ class _Translation:
         return point
 
 
-def _number(value: Fraction) -> str:
-    text = f"(/ {abs(value.numerator)} {value.denominator})"
-    return f"(- {text})" if value < 0 else text
+def _factored(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
+    """The same facts come with every question, so their factors are kept."""
+    key = (poly.context().nvars(), str(poly))
+    if key not in _FACTORS:
+        _FACTORS[key] = poly.factor()
+    return _FACTORS[key]
+
+
+def _number(top: int, bottom: int) -> str:
+    text = f"(/ {abs(top)} {bottom})"
+    return f"(- {text})" if top < 0 else text
 
 
 def _polynomial(poly: Poly) -> str:
     terms = []
     for powers, number in poly.terms():
-        gens = "".join(f" g{index}" * int(power) for index, power in enumerate(powers))
-        terms.append(f"(* 1 {_number(Fraction(int(number.p), int(number.q)))}{gens})")
+        gens = "".join([f" g{index}" * int(power) for index, power in enumerate(powers) if power])
+        terms.append(f"(* 1 {_number(int(number.p), int(number.q))}{gens})")
     return f"(+ 0 {' '.join(terms)})"
 
 
@@ -250,5 +271,5 @@ def _enclosure(index: int, low: float, high: float) -> list[str]:
     for end, relation, outward in ((low, ">=", -1), (high, "<=", 1)):
         if math.isfinite(end):
             steps = round(end * 10**9) + outward * math.ceil(1 + abs(end) * 1e-3)
-            found.append(f"({relation} g{index} {_number(Fraction(steps, 10**9))})")
+            found.append(f"({relation} g{index} {_number(steps, 10**9)})")
     return found

@@ -68,14 +68,21 @@ def draw_points(ranges: Ranges, count: int, seed: int = 0) -> dict[sp.Symbol, Ar
     """Seeded points inside the ranges: most spread evenly, some near the ends or far out."""
     points: dict[sp.Symbol, Array] = {}
     for symbol in in_dependency_order(ranges):
-        low, high = (on_arrays(end, points) for end in (ranges[symbol].low, ranges[symbol].high))
+        ends = (ranges[symbol].low, ranges[symbol].high)
+        low, high = (on_arrays(end, {} if end.is_number else points) for end in ends)
         share, distance, side = _chances(count, seed, len(points))
+        has_low, has_high = np.isfinite(low), np.isfinite(high)
         with np.errstate(invalid="ignore"):
-            points[symbol] = np.select(
-                np.broadcast_arrays(np.isfinite(low + high), np.isfinite(low), np.isfinite(high)),
-                [low + share * (high - low), low + distance, high - distance],
-                side * distance,
-            )
+            if has_low.all() and has_high.all():
+                points[symbol] = low + share * (high - low)
+            elif has_low.all() and not has_high.any():
+                points[symbol] = low + distance
+            else:
+                points[symbol] = np.select(
+                    np.broadcast_arrays(np.isfinite(low + high), has_low, has_high),
+                    [low + share * (high - low), low + distance, high - distance],
+                    side * distance,
+                )
     return points
 
 

@@ -1,6 +1,5 @@
 """Solve a problem within a time limit, and return only what has been verified."""
 
-from importlib import import_module
 from traceback import format_exc
 
 from yieldline.derivations.errors import DerivationError, UndecidedError, warn_of_fault
@@ -14,10 +13,7 @@ from yieldline.derivations.worker import Worker
 def find_minimum(problem: Problem, worker: Worker) -> Minimum:
     """The verified minimum: symbolic if that succeeds in the worker's time, and else numerical."""
     try:
-        # Verification needs SciPy, which is slow to load.
-        minimum = worker.run(
-            minimise_symbolically, problem, meanwhile=lambda: import_module("scipy.optimize")
-        )
+        minimum = worker.run(minimise_symbolically, problem)
     except UndecidedError as reason:
         note = f"No closed form was found: {reason}."
     else:

@@ -1,7 +1,7 @@
 """Check a minimum against the expression as it was given, by other means than found it.
 
 At seeded points in every regime, on both sides of every limit and at the ends of ranges, the
-optimum must give the stated value, and a search with SciPy must find nothing lower. Both are
+optimum must give the stated value, and a search with NLopt must find nothing lower. Both are
 judged to many digits with mpmath, so rounding in the search cannot decide them.
 Thousands of further points are screened in floats, and those that look wrong are judged likewise.
 """
@@ -30,6 +30,7 @@ from yieldline.derivations.logic.conditions import (
     to_sympy,
 )
 from yieldline.derivations.logic.domain import Domain
+from yieldline.derivations.minimiser.descent import descend
 from yieldline.derivations.minimiser.problem import Objective
 from yieldline.derivations.minimiser.result import (
     Minimum,
@@ -183,7 +184,7 @@ def _inside(point: Numbers, minimum: Minimum, step: Any) -> Numbers:
 
 
 def _compiled(symbols: list[sp.Symbol], exprs: list[sp.Expr]) -> Callable[..., Array]:
-    function = sp.lambdify(symbols, exprs, "math", dummify=True)
+    function = sp.lambdify(symbols, exprs, "math", dummify=True, docstring_limit=0)
 
     def values(x: Array, given: list[float]) -> Array:
         try:
@@ -195,7 +196,7 @@ def _compiled(symbols: list[sp.Symbol], exprs: list[sp.Expr]) -> Callable[..., A
 
 
 class _Search:
-    """One objective, compiled by SymPy's lambdify and minimised by SciPy."""
+    """One objective, compiled by SymPy's lambdify and minimised by NLopt."""
 
     def __init__(self, objective: Objective, parameters: list[sp.Symbol]) -> None:
         self.objective, self.parameters = objective, parameters
@@ -203,8 +204,8 @@ class _Search:
         self.starts = 2 if objective.is_convex else 3
         self.margins = [c.expr for c in conjuncts(objective.feasible) if isinstance(c, Sign)]
         symbols = [*self.variables, *parameters]
-        self.value = _compiled(symbols, [objective.expr])
         self.limits = _compiled(symbols, [sp.S.One, *self.margins])
+        self.both = _compiled(symbols, [objective.expr, sp.S.One, *self.margins])
         self.weights = _compiled(symbols, [sp.S.One, *map(magnitude, self.margins)])
         self.feasible = to_sympy(objective.feasible)
         self._known_units: dict[tuple[float, ...], Array] = {}
@@ -251,7 +252,7 @@ class _Search:
         if not order.size:
             # Between many limits, no sample may land.
             start = self._entered(cloud, point, units)
-            size = abs(self.value(start, [point[s] for s in self.parameters])[0])
+            size = abs(self.both(start, [point[s] for s in self.parameters])[0])
             value, place = self._descend(start, point, exact, size or 1.0, units)
             return (value, place, size) if value < mpmath.inf else (value, {}, 0.0)
         typical = float(np.median(np.abs(values[order[: order.size // 2 + 1]])))
@@ -264,8 +265,6 @@ class _Search:
 
     def _entered(self, cloud: Numbers, point: Numbers, units: Array) -> Array:
         """A point as far inside all limits as a search from the best sample can find."""
-        from scipy.optimize import minimize
-
         if not (self.variables and self.margins):
             return np.array([cloud[x][0] for x in self.variables])
         margins = np.nan_to_num([on_arrays(e, cloud) for e in self.margins], nan=-1e300)
@@ -275,37 +274,25 @@ class _Search:
         given, scale = [point[s] for s in self.parameters], np.maximum(np.abs(start), 1e-3 * units)
 
         def room(x: Array) -> Array:
-            return np.append(self.limits(x[1:] * scale, given)[1:] / sizes - x[0], 1 - x[0])
+            inside = self.limits(x[1:] * scale, given)[1:] / sizes - x[0]
+            return np.array([-x[0], *inside, 1 - x[0]])
 
         first = np.array([(margins[:, best] / sizes).min(), *(start / scale)])
-        limits = {"type": "ineq", "fun": room}
-        found = minimize(lambda x: -x[0], first, method="SLSQP", constraints=limits, tol=1e-9)
-        return np.asarray(found.x[1:] * scale)
+        return np.asarray(descend(room, first, 1e-9, 300)[1:] * scale)
 
     def _descend(
         self, start: Array, point: Numbers, exact: Numbers, typical: float, units: Array
     ) -> tuple[Any, Numbers]:
-        from scipy.optimize import minimize
-
         given = [point[symbol] for symbol in self.parameters]
         scale = np.maximum(np.abs(start), 1e-3 * units)
         weights = self.weights(scale, given)
         weights, end = np.where(weights > 0, weights, 1.0), start
         if self.variables:
-            end = (
-                scale
-                * minimize(
-                    lambda x: self.value(x * scale, given)[0] / typical,
-                    start / scale,
-                    method="SLSQP",
-                    constraints={
-                        "type": "ineq",
-                        "fun": lambda x: self.limits(x * scale, given) / weights,
-                    },
-                    options={"ftol": 1e-13, "maxiter": 30},
-                ).x
+            sizes = np.array([typical, *weights])
+            end = scale * descend(
+                lambda x: self.both(x * scale, given) / sizes, start / scale, 1e-13, 100
             )
-        # SciPy may end a little outside the limits, so step back towards the start if need be.
+        # The search may end a little outside the limits, so step back towards the start if need be.
         for share in (1e-13, 1e-10, 1e-7, 1e-4, 1):
             place = dict(
                 zip(

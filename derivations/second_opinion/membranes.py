@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
 
 from yieldline.derivations.algebra.numeric import Array
 from yieldline.derivations.language.slabs import Support
@@ -193,6 +192,8 @@ def _span(columns: Array) -> Array:
 
 def _least_work(lines: list[_Line], ways: Array) -> float:
     """From the best level that all lines share, on through all the `ways`."""
+
+    from scipy.optimize import brentq
 
     def total(levels: Array) -> tuple[float, Array]:
         pairs = zip(lines, levels.reshape(-1, 2).tolist(), strict=True)

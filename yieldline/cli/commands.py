@@ -4,8 +4,15 @@ import sys
 
 import typer
 
-from yieldline.cli import report_commands, result_commands, slab_commands, table_commands
+from yieldline.cli import (
+    derive_command,
+    report_commands,
+    result_commands,
+    slab_commands,
+    table_commands,
+)
 from yieldline.cli.options import (
+    fault_words,
     with_warnings,
 )
 from yieldline.derivations.errors import DerivationError, InputError
@@ -23,7 +30,7 @@ app = typer.Typer(
 app.command("list")(result_commands.list_)
 app.command()(result_commands.new)
 for _command in (
-    result_commands.derive,
+    derive_command.derive,
     slab_commands.find,
     slab_commands.reinforce,
     result_commands.eval_,
@@ -48,9 +55,5 @@ def main() -> None:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)
     except Exception as error:
-        print(
-            f"Error: yieldline itself failed with {type(error).__name__}: {error}\n"
-            "Please report this with your declaration. --verbose shows where.",
-            file=sys.stderr,
-        )
+        print(fault_words(error), file=sys.stderr)
         sys.exit(1)

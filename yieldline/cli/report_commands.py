@@ -144,7 +144,7 @@ def build(
     """Regenerate the catalogue's modules, derivations and gallery in yieldline.generated."""
     from yieldline import generated
     from yieldline.codegen.text.markdown import gallery
-    from yieldline.pipeline.derive import catalogue_files
+    from yieldline.pipeline.outputs import catalogue_files
     from yieldline.storage.files import is_generated, write_all
 
     folder = Path(generated.__file__).resolve().parent

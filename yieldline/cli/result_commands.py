@@ -12,7 +12,6 @@ import typer
 from yieldline.cli.options import (
     TARGET_HELP,
     AsJson,
-    Force,
     Sought,
     Target,
     TimeLimit,
@@ -20,8 +19,8 @@ from yieldline.cli.options import (
     progress,
     terminal_width,
 )
-from yieldline.derivations.errors import InputError
 from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.pipeline.recalling import recalled_derivation
 from yieldline.starters import KINDS, start
 from yieldline.storage.declarations import catalogue, load_declaration
 
@@ -49,60 +48,6 @@ def new(
     """
     start(kind, file)
     print(f"Wrote {file}. Next: yieldline {'check' if kind == 'paper' else 'derive'} {file}")
-
-
-def derive(
-    target: Target,
-    inputs: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="[KEY=VALUE]...", help="Inputs for the figure; else typical ones."),
-    ] = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write NAME.py, .tex and .svg here.")
-    ] = None,
-    tests: Annotated[
-        bool,
-        typer.Option(
-            "--tests", help="Also write test_NAME.py, with reference values from the verification."
-        ),
-    ] = False,
-    force: Force = False,
-    time_limit: TimeLimit = TIME_LIMIT,
-) -> None:
-    """Print the derivation of a mechanism's collapse load, with every regime.
-
-    NAME is the name that the mechanism is assigned to. Where NAME.py would be the declaration
-    itself, the files are called NAME_formula.
-
-    Example: yieldline derive shear_plane_stress --out results
-    """
-    from yieldline.codegen.text.terminal import terminal_text
-    from yieldline.derivations.language.mechanism import is_slab
-    from yieldline.formulas.evaluation import call_with_units, solver
-    from yieldline.pipeline.derive import derive_named, output_files, test_file
-    from yieldline.storage.files import write_all
-
-    found = load_declaration(target)
-    if inputs and out is None:
-        raise InputError("Inputs here are for the figure: add --out DIR. For a load, use `eval`.")
-    if tests and out is None:
-        raise InputError("--tests writes a file beside the module: add --out DIR.")
-    with progress(f"Deriving {found.name}"):
-        result = derive_named(found, time_limit)
-    print(terminal_text(result, terminal_width()))
-    is_searchable = is_slab(found.declaration) and result.formulation.deflection is None
-    if is_searchable and not found.name.endswith("_found"):
-        print(f"Another pattern may be weaker. To search for it: yieldline find {target}")
-    if out is not None:
-        module = out / f"{found.name}.py"
-        is_declaration = found.path and module.exists() and module.samefile(found.path)
-        shown = call_with_units(solver(result), inputs, ())[0] if inputs else None
-        stem = found.name + ("_formula" if is_declaration else "")
-        files = output_files(result, out, stem, shown) | (
-            test_file(result, out, stem) if tests else {}
-        )
-        write_all(files, force)
-        print(f"\nWrote {', '.join(map(str, files))}.")
 
 
 def eval_(
@@ -178,6 +123,6 @@ def bracket(
         with suppress(ValueError):
             given[name] = float(text)
     with progress(f"Bracketing {upper} and {lower}"):
-        bounds = [pipeline.derive(each, time_limit=time_limit) for each in (upper, lower)]
+        bounds = [recalled_derivation(load_declaration(e), time_limit) for e in (upper, lower)]
         found = pipeline.bracket(bounds[0], bounds[1], given, time_limit=time_limit)
     print(bracket_text(found, bounds[0], bounds[1], terminal_width()))

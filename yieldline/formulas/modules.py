@@ -7,17 +7,15 @@ from os import PathLike
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from yieldline.derivations.derivation import Derivation
-from yieldline.derivations.errors import FaultWarning, InputError, held_warnings, warn
+from yieldline.derivations.errors import InputError
 from yieldline.derivations.worker import TIME_LIMIT
+from yieldline.pipeline.recalling import recalled_derivation, remembered
 from yieldline.pipeline.running import from_source, module_of
-from yieldline.storage.cache import digest, engine_digest, recall, remember
 from yieldline.storage.declarations import NamedDeclaration, catalogue, load_declaration
 
 if TYPE_CHECKING:
+    from yieldline.derivations.derivation import Derivation
     from yieldline.derivations.language.mechanism import Declaration
-
-    pass
 
 
 Source: TypeAlias = "str | PathLike[str] | Declaration | Derivation | ModuleType"
@@ -46,25 +44,13 @@ def module_for(target: Source, time_limit: float | None = TIME_LIMIT) -> Any:
 
 def _source_for(found: NamedDeclaration, time_limit: float | None) -> str:
     """The module of a user's file, derived again only if the file or the engine has changed."""
-    from yieldline.derivations.language.fingerprint import fingerprint
 
-    assert found.path
-    # The file has run, so the fingerprint covers whatever it imports or reads.
-    stated = (found.path.read_bytes(), fingerprint(found.declaration), time_limit)
-    slot, key = digest(str(found.path.resolve()), found.name), digest(engine_digest(), *stated)
-    if (source := recall(f"formula_{slot}.txt", key)) is None:
+    def written() -> str:
         from yieldline.codegen.python.module import python_module
-        from yieldline.pipeline.derive import derive_named
 
-        try:
-            with held_warnings() as raised:
-                source = python_module(derive_named(found, time_limit))
-        finally:
-            warn(*raised)
-        # From the cache, the result of a fault would come without its warning.
-        if not any(isinstance(each, FaultWarning) for each in raised):
-            remember(f"formula_{slot}.txt", key, source)
-    return source
+        return python_module(recalled_derivation(found, time_limit))
+
+    return remembered("formula", found, time_limit, written)
 
 
 def unmet_notes(module: Any) -> tuple[str, ...]:

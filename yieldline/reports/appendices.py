@@ -31,7 +31,7 @@ from yieldline.derivations.finding.bounds import check_order
 from yieldline.formulas.evaluation import call_with_units, formula_of, solver, split_pairs
 from yieldline.formulas.modules import module_for
 from yieldline.mechanisms.printed import REFERENCES
-from yieldline.pipeline.derive import derive_named
+from yieldline.pipeline.recalling import recalled_derivation
 from yieldline.reports.checks import (
     check_printed,
     findings_for,
@@ -92,7 +92,7 @@ def place_order(
 def appendix_section(target: str, order: Order) -> tuple[TypesetSection, list[str], list[str]]:
     """Also the inputs that the target takes, and those that its worked example lacks."""
     found = load_declaration(target)
-    derivation = derive_named(found, order.time_limit)
+    derivation = recalled_derivation(found, order.time_limit)
     has_printed = order.with_literature and (found.namespace is None or printed_in(found.namespace))
     printed = printed_for(found) if has_printed else []
     findings = check_printed(lambda: derivation, printed, order.time_limit)

@@ -16,6 +16,7 @@ from yieldline.derivations.checking.verdicts import Finding, judge_printed
 from yieldline.derivations.derivation import Derivation, derive
 from yieldline.derivations.errors import Faults, InputError
 from yieldline.pipeline.derive import derive_named
+from yieldline.pipeline.recalling import recalled_derivation
 from yieldline.storage.declarations import NamedDeclaration, load_declaration
 
 # The papers' equations for materials belong to no mechanism of the catalogue.
@@ -54,7 +55,7 @@ def findings_for(target: str, time_limit: float) -> tuple[str, list[tuple[Deriva
     found = target_to_check(target)
     # The small mechanisms behind the materials are known to finish, and need no process each.
     limit = None if target == MATERIALS else time_limit
-    main = partial(derive_named, found, limit)
+    main = partial(recalled_derivation, found, limit)
     return found.name, check_printed(main, printed_for(found), limit)
 
 

@@ -3,26 +3,29 @@
 import hashlib
 import os
 import sys
-from contextlib import suppress
-from importlib.metadata import version
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
-_LIBRARIES = ("sympy", "mpmath", "numpy", "scipy", "shapely", "python-flint", "z3-solver")
+_LIBRARIES = ("sympy", "mpmath", "nlopt", "numpy", "scipy", "shapely", "python-flint", "z3-solver")
+# Set in the environment, so that it reaches the processes of a command.
+_FRESH = "YIELDLINE_FRESH"
 
 
 def place(name: str) -> Path:
     return Path(os.environ.get("YIELDLINE_CACHE") or user_cache_path("yieldline", False)) / name
 
 
-def store(name: str, text: str) -> Path | None:
+def store(name: str, text: str | bytes) -> Path | None:
     """Keep a text in the cache.
 
     The file that holds the text, or None if the folder cannot be written to.
     """
-    path, data = place(name), text.encode()
+    path, data = place(name), text.encode() if isinstance(text, str) else text
     draft = path.with_name(f".{name}.{os.getpid()}.tmp")
     try:
         if not (path.is_file() and path.read_bytes() == data):
@@ -42,23 +45,43 @@ def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
 
 
+@cache
 def engine_digest() -> str:
     """Changes with any source that derives or writes a module, and with what that runs on."""
+    from importlib.metadata import version
+
     folders = [Path(str(files(f"yieldline.{name}"))) for name in ("derivations", "codegen")]
     paths = [p for f in folders for kind in ("*.py", "*.jinja") for p in sorted(f.rglob(kind))]
     paths += sorted(Path(str(files("yieldline.pipeline"))).glob("*.py"))
-    return digest(sys.version, *map(version, _LIBRARIES), *(path.read_bytes() for path in paths))
+    sources = hashlib.sha256(b"\0".join(path.read_bytes() for path in paths)).hexdigest()
+    return digest(sys.version, *map(version, _LIBRARIES), sources)
 
 
-def remember(name: str, key: str, text: str) -> None:
-    """Keep a text under a name, sealed with a key."""
-    store(name, f"{digest(key, text)}\n{text}")
+def remember(name: str, key: str, data: bytes) -> None:
+    """Keep some bytes under a name, sealed with a key."""
+    store(name, _seal(key, data) + b"\n" + data)
 
 
-def recall(name: str, key: str) -> str | None:
-    """The text last remembered under this name, if it is whole and had this key."""
+def _seal(key: str, data: bytes) -> bytes:
+    return hashlib.sha256(key.encode() + data).hexdigest().encode()
+
+
+def recall(name: str, key: str) -> bytes | None:
+    """What was last remembered under this name, if it is whole and had this key."""
     try:
-        seal, _, text = place(name).read_bytes().decode().partition("\n")
-    except (OSError, UnicodeError):
+        seal, _, data = place(name).read_bytes().partition(b"\n")
+    except OSError:
         return None
-    return text if seal == digest(key, text) else None
+    return data if seal == _seal(key, data) and not os.environ.get(_FRESH) else None
+
+
+@contextmanager
+def passed_over(is_fresh: bool) -> Iterator[None]:
+    """If `is_fresh`, a context in which nothing is recalled."""
+    is_ours = is_fresh and not os.environ.get(_FRESH)
+    os.environ.update({_FRESH: "1"} if is_ours else {})
+    try:
+        yield
+    finally:
+        if is_ours:
+            del os.environ[_FRESH]

@@ -8,7 +8,7 @@ import sys
 import traceback
 from contextlib import redirect_stdout
 from dataclasses import dataclass
-from importlib import import_module
+from importlib import import_module, invalidate_caches
 from importlib.util import decode_source
 from os import PathLike
 from pathlib import Path
@@ -35,6 +35,8 @@ class NamedDeclaration:
     namespace: dict[str, Any] | None = None
     # The docstring of its file.
     description: str = ""
+    # That of its file, as it was run.
+    text: str = ""
 
 
 def catalogue() -> list[str]:
@@ -51,20 +53,30 @@ def load_declaration(target: str | PathLike[str]) -> NamedDeclaration:
         return NamedDeclaration(text, getattr(module, text), description=module.__doc__ or "")
     if text in empirical.__all__:
         raise InputError(f"{text} is an empirical formula, and has no derivation. Use `eval`.")
-    file, _, wanted = text.rpartition(":")
-    if not (file.lower().endswith(".py") and wanted.isidentifier()):
-        file, wanted = text, ""
-    if not file.lower().endswith(".py"):
+    if (path := file_of(text)) is None:
         raise InputError(
             f"'{text}' is not in the catalogue, nor a file ending in .py."
             + suggestion(text, [*catalogue(), *empirical.__all__])
         )
-    path = Path(file)
-    namespace = _run(path)
+    wanted = _parted(text)[1]
+    namespace = _run(path, source := _source(path))
     name = _chosen(namespace, wanted, path)
     return NamedDeclaration(
-        name, namespace[name], path, namespace, str(namespace.get("__doc__") or "")
+        name, namespace[name], path, namespace, str(namespace.get("__doc__") or ""), source
     )
+
+
+def _parted(target: str) -> tuple[str, str]:
+    file, _, wanted = target.rpartition(":")
+    return (
+        (file, wanted) if file.lower().endswith(".py") and wanted.isidentifier() else (target, "")
+    )
+
+
+def file_of(target: str) -> Path | None:
+    """The file in FILE.py or FILE.py:NAME. None for anything else."""
+    file = _parted(target)[0]
+    return Path(file) if file.lower().endswith(".py") else None
 
 
 def _source(path: Path) -> str:
@@ -88,12 +100,12 @@ def _source(path: Path) -> str:
     return text
 
 
-def _run(path: Path) -> dict[str, Any]:
+def _run(path: Path, source: str) -> dict[str, Any]:
     """Run the file as Python, with its neighbours importable and its prints on stderr."""
-    source = _source(path)
     namespace: dict[str, Any] = {"__name__": "__declaration__", "__file__": str(path)}
     folder, before = path.resolve().parent, set(sys.modules)
     sys.path.append(str(folder))
+    invalidate_caches()
     try:
         with redirect_stdout(sys.stderr):
             exec(compile(source, str(path), "exec", dont_inherit=True), namespace)
