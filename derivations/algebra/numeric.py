@@ -68,7 +68,7 @@ def on_arrays(expr: sp.Basic, values: Values, *, known_real: bool = False) -> Ar
             known[node] = _array_node(node, walk, known_real)
         return known[node]
 
-    shapes = {getattr(value, "shape", None) or np.shape(value) for value in values.values()}
+    shapes = {v.shape if hasattr(v, "shape") else np.shape(v) for v in values.values()}
     shape = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
     with np.errstate(all="ignore"):
         return np.broadcast_to(walk(expr), shape)
@@ -95,12 +95,21 @@ def _array_node(node: sp.Basic, walk: Callable[[sp.Basic], Any], known_real: boo
     if known_real and node.is_Pow and not node.exp.is_Integer:
         args[0] = np.maximum(args[0], 0)
     if node.is_Pow:
-        return np.power(*args)
+        return _power(*args) if node.exp.is_Integer else np.power(*args)
     if isinstance(node, sp.Max | sp.Min):
         return reduce(np.maximum if isinstance(node, sp.Max) else np.minimum, args)
     if node.func in RECIPROCALS:
         return 1 / getattr(np, NUMPY_NAMES[RECIPROCALS[node.func]])(*args)
     return getattr(np, NUMPY_NAMES[node.func])(*args)
+
+
+def _power(base: Any, exponent: float) -> Any:
+    """A few products take a tenth of the time of a power."""
+    if not 2 < abs(exponent) <= 8:
+        return np.power(base, exponent)
+    half = _power(base, abs(exponent) // 2)
+    whole = half * half * base if exponent % 2 else half * half
+    return whole if exponent > 0 else 1 / whole
 
 
 def at_precision(expr: sp.Basic, values: Values, *, known_real: bool = False) -> Any:

@@ -1,6 +1,6 @@
 """A set of points given by ranges and facts, and what can be proved on it."""
 
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 import sympy as sp
@@ -9,6 +9,7 @@ from yieldline.derivations.algebra.numeric import Array, Values, on_arrays
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
     NEVER,
+    AllOf,
     Condition,
     Sign,
     all_of,
@@ -36,6 +37,8 @@ class Domain:
         self._everything = all_of(*limits, facts)
         self._possible: dict[Condition, bool] = {}
         self._signs: dict[sp.Expr, int] = {}
+        # At the points as they are now.
+        self._held: dict[Condition, Array] = {}
 
     @cached_property
     def points(self) -> dict[sp.Symbol, Array]:
@@ -57,7 +60,14 @@ class Domain:
         return np.atleast_1d(on_arrays(expr, self.points))
 
     def where(self, condition: Condition) -> Array:
-        return np.atleast_1d(holds(condition, self.points))
+        if isinstance(condition, Sign):
+            if condition not in self._held:
+                self._held[condition] = np.atleast_1d(holds(condition, self.points))
+            return self._held[condition].copy()
+        if not condition.parts:
+            return np.atleast_1d(holds(condition, self.points))
+        join = np.logical_and if isinstance(condition, AllOf) else np.logical_or
+        return reduce(join, map(self.where, condition.parts))
 
     def contains(self, point: Values, condition: Condition = ALWAYS) -> bool:
         return bool(self.holds_at(point, condition))
@@ -147,5 +157,6 @@ class Domain:
         others = self.points if all(map(len, self.points.values())) else draw_points(self.ranges, 1)
         point = {symbol: suggestion.get(symbol, others[symbol][0]) for symbol in self.ranges}
         if self.contains(point):
+            self._held.clear()
             for symbol, value in point.items():
                 self.points[symbol] = np.append(self.points[symbol], value)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Protocol
 
 import sympy as sp
@@ -27,7 +28,7 @@ from yieldline.derivations.logic.conditions import (
 from yieldline.derivations.logic.domain import Domain
 from yieldline.derivations.logic.inequalities import readable_condition
 from yieldline.derivations.logic.prover import reset_prover
-from yieldline.derivations.logic.ranges import Ranges
+from yieldline.derivations.logic.ranges import Range, Ranges
 from yieldline.derivations.minimiser.groups import cancels
 from yieldline.derivations.minimiser.problem import Problem
 from yieldline.derivations.minimiser.result import Minimum, Regime, evaluate_minimum
@@ -102,6 +103,14 @@ class Stated(Protocol):
     def groups(self) -> tuple[Quantity, ...]: ...
 
 
+@lru_cache(maxsize=32)
+def _dissipation(
+    material: Material, ranges: tuple[tuple[sp.Symbol, Range], ...], facts: Condition
+) -> Dissipation:
+    """Kept, since an edit of a declaration seldom changes its material or its inputs."""
+    return line_dissipation(material, Domain(dict(ranges), facts))
+
+
 def formulate(statements: list[Statement], notation: Notation) -> tuple[Formulation, Notation]:
     """Set up the work equations of all competing mechanisms, and pose their problem.
 
@@ -114,7 +123,10 @@ def formulate(statements: list[Statement], notation: Notation) -> tuple[Formulat
 
     def dissipation_of(material: Material) -> Dissipation:
         if material not in dissipations:
-            dissipations[material] = line_dissipation(material, parameters)
+            known = (material, tuple(parameters.ranges.items()), parameters.facts)
+            dissipations[material] = _dissipation(*known)
+            # So that what follows is the same whether or not that was known already.
+            reset_prover()
         return dissipations[material]
 
     equations: list[WorkEquation] = []
