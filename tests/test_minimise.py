@@ -18,6 +18,7 @@ from sympy import Piecewise, Rational, cos, exp, oo, pi, sin, sqrt, tan
 from yieldline import DerivationError, InputError, minimise
 from yieldline.derivations import worker
 from yieldline.derivations.logic.ranges import Range
+from yieldline.derivations.minimiser.descent import descend
 from yieldline.derivations.minimiser.pieces import _one_period
 from yieldline.derivations.minimiser.problem import Objective
 from yieldline.derivations.minimiser.verification import verify_minimum
@@ -348,3 +349,9 @@ def test_a_root_that_was_squared_away_leaves_no_nested_root():
         assert result.evaluate(a=value) == pytest.approx(least)
     roots = [p for p in result.value.atoms(sp.Pow) if not p.exp.is_Integer]
     assert not any(root.base.has(other) for root in roots for other in roots)
+
+
+def test_the_verifications_search_finds_a_minimum_on_a_curved_limit():
+    # The least of x + y in the unit disk is −√2.
+    end = descend(lambda p: np.array([p.sum(), 1 - p @ p]), np.array([0.3, 0.1]), 1e-13, 100)
+    assert end == pytest.approx([-(0.5**0.5)] * 2, abs=1e-6)

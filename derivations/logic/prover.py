@@ -15,7 +15,7 @@ import z3
 
 from yieldline.derivations.algebra.ring import Poly, Ring
 from yieldline.derivations.algebra.unfolding import TRIGONOMETRIC
-from yieldline.derivations.errors import BackstopWarning, warn
+from yieldline.derivations.errors import BackstopWarning, UndecidedError, warn
 from yieldline.derivations.logic.angles import consequence, is_linear, without_inverses
 from yieldline.derivations.logic.conditions import (
     ALWAYS,
@@ -40,6 +40,7 @@ _ATTEMPTS: tuple[tuple[int, dict[str, int]], ...] = (
 _BRIEF_ATTEMPT: tuple[tuple[int, dict[str, int]], ...] = ((20_000, {}),)
 # Of processor time, for one attempt: some of Z3's steps are very long.
 _BACKSTOP_SECONDS = 4.0
+_MOST_TERMS = 800
 _FACTORS: dict[tuple[int, str], Any] = {}
 
 
@@ -82,14 +83,18 @@ def _decided(condition: Condition, spans: tuple[tuple[sp.Symbol, Range], ...]) -
         translation = _Translation(condition, ranges)
     except ZeroDivisionError:
         return Answer(False)
-    for steps, ordering in _BRIEF_ATTEMPT if translation.is_vague else _ATTEMPTS:
-        outcome, seconds = None, 1.25 * _BACKSTOP_SECONDS
+    for steps, ordering in _BRIEF_ATTEMPT if translation.is_hopeless else _ATTEMPTS:
+        outcome, seconds = None, 1.1 * _BACKSTOP_SECONDS
         while outcome is None:
             context = _context()
             search = z3.With(z3.Tactic("qfnra-nlsat", context), ctx=context, **ordering).solver()
             search.set(rlimit=steps, timeout=math.ceil(1000 * seconds))
             search.from_string(translation.text)
-            outcome = _checked(search, seconds)
+            try:
+                outcome = _checked(search, seconds)
+            except UndecidedError:
+                # The other orders of the variables seldom fare better.
+                return Answer(False)
             seconds *= 2
         if outcome == z3.unsat:
             return Answer(True)
@@ -111,7 +116,7 @@ def _checked(search: z3.Solver, seconds: float) -> z3.CheckSatResult | None:
             )
         )
         # Even if it has an answer, which it got only because the timer was set late.
-        return z3.unknown
+        raise UndecidedError
     has_rung = outcome == z3.unknown and time.perf_counter() - wall > 0.9 * seconds
     return None if has_rung else outcome
 
@@ -157,8 +162,12 @@ class _Translation:
         self.text = names + "".join(f"(assert {statement})" for statement in statements)
 
     @property
-    def is_vague(self) -> bool:
-        """With an exponential and a fixed angle only enclosed, Z3 is slow and seldom succeeds."""
+    def is_hopeless(self) -> bool:
+        """Z3 is slow and seldom succeeds on a very long question, or with an exponential and a
+        fixed angle that are only enclosed.
+        """
+        if self.text.count("(* 1 ") > _MOST_TERMS:
+            return True
         grows = any(isinstance(m, sp.exp) and not m.is_number for m in self.ring.meanings)
         return grows and any(base.is_number for base in self.ring.angles)
 
