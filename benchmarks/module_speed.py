@@ -2,8 +2,8 @@
 
 Run: python benchmarks/module_speed.py [NAME ...]     (needs numba, symengine and numexpr)
 
-Everything runs on one thread, in one process, in turns. Each time is the best of several. Ours
-check their inputs, and the peers do not.
+Everything runs on one thread, in one process, in turns. Each time is processor time, and the best
+of several. Ours check their inputs, and the peers do not.
 """
 
 import sys
@@ -28,6 +28,9 @@ CASES = {
     "shear_plane_stress": {
         **{"rho": (0, 0.03), "f_y": (400, 600), "f_c": (20, 60), "sigma_n": (-45, 3)},
         **{"f_t": 2.0, "nu": 0.8, "phi": PHI},
+    },
+    "shear_plane_stress:defaults": {
+        **{"rho": (0, 0.03), "f_y": (400, 600), "f_c": (20, 60), "f_t": (0, 2), "nu": (0.5, 1)},
     },
     "strip_splitting": {
         **{"a": (50, 150), "H": (150, 700), "f_c": (20, 60), "f_t": (1, 4), "phi": PHI},
@@ -57,19 +60,36 @@ def best_times(calls: dict[str, Callable], rounds: int, repeats: int = 1) -> dic
     best = dict.fromkeys(calls, np.inf)
     for _ in range(rounds):
         for name, call in calls.items():
-            start = time.perf_counter()
+            start = time.process_time()
             for _ in range(repeats):
                 call()
-            best[name] = min(best[name], (time.perf_counter() - start) / repeats)
+            best[name] = min(best[name], (time.process_time() - start) / repeats)
     return best
+
+
+def jensen() -> sp.Piecewise:
+    """His equations 5-52 to 5-59, which have no normal stress, for sin φ = 0.6."""
+    rho, f_y, f_c, f_t, nu = sp.symbols("rho f_y f_c f_t nu")
+    Phi, t = rho * f_y / f_c, f_t / f_c
+    circle = sp.sqrt((Phi + nu * t) * (nu * (1 - 3 * t) - (Phi + nu * t)))
+    return sp.Piecewise(
+        (f_c * circle, Phi <= nu * (0.2 - 1.6 * t)),
+        (f_c * (0.25 * nu + 0.75 * Phi), Phi <= 0.2 * nu),
+        (f_c * sp.sqrt(Phi * (nu - Phi)), Phi <= 0.5 * nu),
+        (0.5 * f_c * nu, True),
+    )
+
+
+def derived_formula(name: str) -> sp.Piecewise:
+    result = yl.derive(name)
+    plain = {quantity: sp.Symbol(quantity.name) for quantity in result.inputs}
+    # The peers are spared the case in which there is no load.
+    return sp.Piecewise(*(c for c in result.value.xreplace(plain).args if c.expr != -sp.oo))
 
 
 def peers(name: str, inputs: dict) -> dict[str, Callable]:
     """Each takes the inputs in order. SymEngine and numexpr have the fixed ones built in."""
-    result = yl.derive(name)
-    plain = {quantity: sp.Symbol(quantity.name) for quantity in result.inputs}
-    # The peers are spared the case in which there is no load.
-    formula = sp.Piecewise(*(c for c in result.value.xreplace(plain).args if c.expr != -sp.oo))
+    formula = jensen() if name == "shear_plane_stress:defaults" else derived_formula(name)
     symbols = [sp.Symbol(each) for each in inputs]
     fixed = {sp.Symbol(n): sp.Float(v) for n, v in inputs.items() if not np.ndim(v)}
     folded = sp.Piecewise(*formula.xreplace(fixed).args, (0, True))
@@ -111,7 +131,7 @@ def scaling(load: Callable, inputs: dict) -> str:
 
 
 def report(name: str) -> None:
-    module = import_module(f"yieldline.generated.{name}")
+    module = import_module(f"yieldline.generated.{name.partition(':')[0]}")
     inputs, kernel = spread(module, CASES[name]), yl.compiled(module)
     one = {key: float(np.ravel(value)[0]) for key, value in inputs.items()}
     first, *others = (value for value in inputs.values() if np.ndim(value))
