@@ -7,6 +7,7 @@ from yieldline.codegen.document.record import Document
 from yieldline.codegen.notation.mathematics import plain_text
 from yieldline.codegen.program.building import program_of
 from yieldline.codegen.program.record import Input
+from yieldline.codegen.python import planning
 from yieldline.codegen.python.arrays import ArrayForm, limit_lines
 from yieldline.codegen.python.decimal_code import exact_source
 from yieldline.codegen.python.lines import WIDTH, bracketed_lines, carried_source
@@ -60,6 +61,7 @@ def python_module(derivation: Derivation) -> str:
         needs_math=bool(calls & {"_math", "sqrt", "_sqrt"}),
         exact_formulas=exact_formulas,
         exact=exact_runtime,
+        planning=carried_source(planning) if least else "",
         iteration=carried_source(iteration) if "_least_point" in calls else "",
         bracketing=carried_source(bracketing) if "_zero_between" in calls else "",
         leeway=LEEWAY,
