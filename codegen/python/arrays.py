@@ -48,6 +48,10 @@ class ArrayForm:
         self.risky: dict[GuardedFormula, str] = {}
         # Names that hold numbers in one place and arrays in another, which mypy must be told.
         self.retyped: dict[str, None] = {}
+        # For each regime that is a formula: where it applies, its load and what that loses.
+        self.outcomes: list[tuple[sp.Basic, sp.Basic, sp.Basic]] = []
+        # The parts that those are written in.
+        self.assigned = self._body.assigned
         self._add_shared_work()
         for regime in program.regimes:
             self._add_regime(regime)
@@ -88,6 +92,8 @@ class ArrayForm:
         else:
             with body.nested():
                 self._assign_guarded("_load", regime.least)
+            lost = self.assigned["_lost"] if regime.least.lost != 0 else sp.S.Zero
+            self.outcomes.append((self.assigned["_applies"], self.assigned["_load"], lost))
         self._add_optimum(regime)
         body.lines += bracketed_lines("yield ", self._results, "", 4, "()")
 

@@ -23,6 +23,8 @@ class FunctionBody:
     def __init__(self, code: NumpyCode, names: Iterable[str], indent: int = 4) -> None:
         self.code, self.indent = code, indent
         self.lines: list[str] = []
+        # What each name was last given, in the order in which the names first came.
+        self.assigned: dict[str, sp.Basic] = {}
         self._names = {*map(identifier, names), *dir(builtins)}
         self._named: dict[sp.Basic, sp.Symbol] = {}
 
@@ -75,6 +77,7 @@ class FunctionBody:
 
     def assign(self, name: str, expr: sp.Basic) -> None:
         expr = self._shortened(expr, len(name) + 3)
+        self.assigned[name] = expr
         self.lines.append(f"{name} = {self.code(expr)}")
 
     def fit_on_line(self, expr: sp.Basic, used: int) -> str:

@@ -32,7 +32,7 @@ def python_module(derivation: Derivation) -> str:
     program, document = program_of(derivation), document_of(derivation, with_tables=False)
     calls: set[str] = set()
     arrays, scalars = ArrayForm(program, calls), ScalarForm(program, calls)
-    formulas, least = scalars.formulas(), scalars.least() if program.is_formulas else []
+    formulas, least = scalars.formulas(), scalars.least(arrays) if program.is_formulas else []
     exact_formulas, exact_runtime = exact_source(arrays.risky, program.quantities)
     defaults = {identifier(each.name): _default(each) for each in program.inputs}
     cancelled = [identifier(each.name) for each in program.inputs if each.cancels]

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 
 import sympy as sp
 
+from yieldline.codegen.notation.printer import FormulaPrinter
 from yieldline.codegen.python.numpy_code import NumpyCode
 from yieldline.derivations.algebra.numeric import NUMPY_NAMES, RECIPROCALS
 from yieldline.derivations.language.quantities import Quantity
@@ -59,3 +60,15 @@ class ScalarCode(NumpyCode):
     def clause(self, clause: sp.Basic) -> str:
         """The text of a condition that stands among others."""
         return self.grouped(self(clause)) if isinstance(clause, sp.And | sp.Or) else self(clause)
+
+
+class FloatCode(ScalarCode):
+    """For speed alone: Python is far quicker between two floats than with an integer or a power."""
+
+    def product(self, number: int, factors: list[sp.Expr], separator: str) -> str:
+        return FormulaPrinter.product(self, float(number), factors, separator)  # type: ignore[arg-type]
+
+    def power(self, base: sp.Expr, exponent: sp.Expr) -> str:
+        if exponent == 2 and base.is_Symbol:
+            return self.grouped(f"{self(base)} * {self(base)}")
+        return super().power(base, exponent)

@@ -10,14 +10,15 @@ import sympy as sp
 
 from yieldline.codegen.notation.mathematics import plain_text
 from yieldline.codegen.program.record import Branch, Formula, Program, lets_for
+from yieldline.codegen.python.arrays import ArrayForm
 from yieldline.codegen.python.lines import WIDTH, indented
 from yieldline.codegen.python.numpy_code import identifier
-from yieldline.codegen.python.scalar_code import ScalarCode
+from yieldline.codegen.python.scalar_code import FloatCode, ScalarCode
 from yieldline.derivations.dispatch import of_kind
 from yieldline.derivations.minimiser.steps import Let, Root
 
 # Where rounding is magnified more, a number goes the way of arrays, so that the two agree.
-_MOST_LOST = 50
+_MOST_LOST = 50.0
 # How tightly each operator binds.
 _BINDING = {
     word: rank
@@ -32,6 +33,7 @@ class ScalarForm:
     def __init__(self, program: Program, calls: set[str]) -> None:
         self.program = program
         self.code = ScalarCode(program.quantities, program.names, calls)
+        self._quick = FloatCode(program.quantities, program.names, calls)
         # What stands only in a comment needs no helper.
         self._remark = ScalarCode(program.quantities, program.names, set())
 
@@ -56,26 +58,54 @@ class ScalarForm:
             early += [sp.Eq(sp.Symbol("_regime"), regime.number)] * bool(self.unknowns)
             indent = 4 + 4 * bool(early)
             value = self._load(f"{load}[{regime.number}]", regime.least, indent + 4 * bool(late))
-            inside = [*self._steps(regime, indent), *self._under(late, value, indent)]
-            lines += ["", *_comment(plain_text(title), 4), *self._under(early, inside, 4)]
+            inside = [*self._steps(regime, indent), *_under(self.code, late, value, indent)]
+            lines += ["", *_comment(plain_text(title), 4), *_under(self.code, early, inside, 4)]
         return [*lines, "", f"return {load}"]
 
-    def least(self) -> list[str]:
-        """The body of a function that checks the inputs, and the rounding of the formulas."""
+    def least(self, arrays: ArrayForm) -> list[str]:
+        """The body of a function that checks the inputs, and gives the least of the formulas."""
         program = self.program
         clauses = (c for check in program.checks for c in sp.And.make_args(check.condition))
-        tests = [self.code.clause(each) for each in sorted(clauses, key=str) if each != sp.true]
-        lines = _statement("if not (", " and ".join(tests), "):", 4) if tests else []
-        lines += ["    return _math.nan"] * bool(tests)
-        inputs = (identifier(each.name) for each in program.inputs if not each.cancels)
-        lines += _statement("_loads = _formulas(", ", ".join(inputs), ")", 4)
-        for regime in (each for each in program.regimes if each.least.lost != 0):
-            lost = regime.least.lost
-            inside = self._lets(program.shared_for([lost]), 8)
-            inside += _assignment("_lost", self.code.whole(lost), 8)
-            inside += [f"if not _lost <= {_MOST_LOST}:", "    return _math.nan"]
-            lines += [f"if {regime.number} in _loads:", *indented(inside)]
-        return [*lines, "return _least_of(_loads)"]
+        tests = [each for each in sorted(clauses, key=str) if each != sp.true]
+        if any(lost != 0 for _, _, lost in arrays.outcomes):
+            return self._guarded_least(tests, arrays)
+        inputs = ", ".join(identifier(each.name) for each in program.inputs if not each.cancels)
+        loads = _statement("_loads = _formulas(", inputs, ")", 4)
+        self.code.calls.add("_least_of")
+        return [*self._refusal(tests), *loads, "return _least_of(_loads)"]
+
+    def _refusal(self, tests: list[sp.Basic]) -> list[str]:
+        text = " and ".join(map(self._quick.clause, tests))
+        return [*_statement("if not (", text, "):", 4), "    return _math.nan"] if tests else []
+
+    def _guarded_least(self, tests: list[sp.Basic], arrays: ArrayForm) -> list[str]:
+        """A bound on rounding repeats most of its formula, so both are in the arrays' parts."""
+        parts, code = arrays.assigned, self._quick
+
+        def parts_for(exprs: list[sp.Basic], known: set[str], indent: int) -> list[str]:
+            needed = _names(*exprs) - known
+            for name in reversed(parts):
+                needed |= _names(parts[name]) - known if name in needed else set()
+            known |= needed
+            texts = ((name, code.whole(parts[name])) for name in parts if name in needed)
+            return [line for name, text in texts for line in _assignment(name, text, indent)]
+
+        angles = {e: sp.Symbol(n) for n, e in parts.items() if n[:4] in ("sin_", "cos_", "tan_")}
+        tests = [test.xreplace(angles) for test in tests]
+        known: set[str] = set()
+        lines = [*parts_for(tests, known, 4), *self._refusal(tests), "_least = _math.inf"]
+        for number, (applies, load, lost) in enumerate(arrays.outcomes, 1):
+            lines += ["", f"# Regime {number}", *parts_for([applies], known, 4)]
+            clauses = [each for each in sp.And.make_args(applies) if each != sp.true]
+            indent = 8 if clauses else 4
+            inside = parts_for([load, lost], set(known), indent)
+            if lost != 0:
+                inside += _assignment("_lost", code.whole(lost), indent)
+                inside += [f"if not _lost <= {_MOST_LOST}:", "    return _math.nan"]
+            inside += _assignment("_load", code.whole(load), indent)
+            inside += ["_least = _load if _load < _least else _least"]
+            lines += _under(code, clauses, inside, 4)
+        return [*lines, "", "return _least"]
 
     def _lets(self, lets: Iterable[Let], indent: int) -> list[str]:
         pairs = ((identifier(let.symbol.name), self.code.whole(let.expr)) for let in lets)
@@ -97,17 +127,22 @@ class ScalarForm:
         usual = self._remark(sense * least.usual)
         return ["# Rewritten against rounding, from:", *_comment(usual, indent), *lines]
 
-    def _under(self, clauses: list[sp.Basic], inside: list[str], indent: int) -> list[str]:
-        """The lines under an `if`. Too long a condition gets a line for each clause."""
-        if not clauses:
-            return inside
-        whole = f"if {self.code(sp.And(*clauses))}:"
-        if len(whole) + indent <= WIDTH:
-            return [whole, *indented(inside)]
-        first, *others = map(self.code.clause, self.code.ordered(sp.Tuple(*clauses)))
-        texts = (first, *(f"and {text}" for text in others))
-        rows = [row for text in texts for row in _rows(text, indent + 4, "    ")]
-        return ["if (", *indented(rows), "):", *indented(inside)]
+
+def _under(code: ScalarCode, clauses: list[sp.Basic], inside: list[str], indent: int) -> list[str]:
+    """The lines under an `if`. Too long a condition gets a line for each clause."""
+    if not clauses:
+        return inside
+    whole = f"if {code(sp.And(*clauses))}:"
+    if len(whole) + indent <= WIDTH:
+        return [whole, *indented(inside)]
+    first, *others = map(code.clause, code.ordered(sp.Tuple(*clauses)))
+    texts = (first, *(f"and {text}" for text in others))
+    rows = [row for text in texts for row in _rows(text, indent + 4, "    ")]
+    return ["if (", *indented(rows), "):", *indented(inside)]
+
+
+def _names(*exprs: sp.Basic) -> set[str]:
+    return {identifier(symbol.name) for expr in exprs for symbol in expr.free_symbols}
 
 
 def _rows(text: str, indent: int, hanging: str = "") -> list[str]:
