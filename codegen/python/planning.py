@@ -98,7 +98,7 @@ class _Plan:
 
     def step(self, function: Any, arguments: Any, low: Any = np.nan, high: Any = np.nan) -> _Column:
         """The stand-in for what `function(*arguments, out)` writes. A repeat is done once."""
-        key = function, *(id(x) if isinstance(x, _Column) else float(x).hex() for x in arguments)
+        key = function, *map(_key, arguments)
         column = self._columns.setdefault(key, _Column(self, low, high))
         column.function, column.arguments = function, arguments
         return column
@@ -135,6 +135,48 @@ class _Plan:
             return filled(found) if is_sound.all() else None
 
         return run
+
+
+def _key(x: Any) -> Any:
+    return id(x) if isinstance(x, _Column) else float(x).hex()
+
+
+def _best(cases: list[tuple[Any, ...]], pick: Any, or_nan: Any) -> Any:
+    """`pick`, which is fmin or fmax, of the values whose conditions hold.
+
+    A last step that several share, such as a root, is done once on the best of what it is given.
+    """
+    alike: dict[Any, list[Any]] = {}
+    for number, (applies, value) in enumerate(cases):
+        function, inner, others = _last_step(value)
+        key = (function, *map(_key, others)) if function else number
+        alike.setdefault(key, []).append((applies, value, inner))
+    best: Any = None
+    for group in alike.values():
+        applies, value, _ = group[0]
+        if len(group) > 1:
+            function, _, others = _last_step(value)
+            opposite = np.fmax if pick is np.fmin else np.fmin
+            inside = [(each[0], each[2]) for each in group]
+            value = function(
+                _best(inside, opposite if function is np.negative else pick, or_nan), *others
+            )
+        elif isinstance(applies, _Column):
+            value = applies.plan.step(or_nan, (applies, value))
+        best = value if best is None else pick(best, value)
+    return best
+
+
+def _last_step(value: Any) -> tuple[Any, Any, tuple[Any, ...]]:
+    """Its function, argument and further arguments, if it keeps or reverses the order of values."""
+    function, arguments = getattr(value, "function", None), getattr(value, "arguments", ())
+    if function in (np.sqrt, np.negative, np.maximum):
+        return function, arguments[0], arguments[1:]
+    if function in (np.multiply, np.divide):
+        for inner, factor in [arguments, arguments[::-1]][: 2 if function is np.multiply else 1]:
+            if (factor.ends[0] if isinstance(factor, _Column) else factor) > 0:
+                return function, inner, (factor,)
+    return None, value, ()
 
 
 def _steps_for(wanted: Any, steps: dict[int, _Column]) -> dict[int, _Column]:
