@@ -118,11 +118,17 @@ class _Loop:
         """
         given = {s: value for s, value in self.known.items() if s.is_Symbol}
         roots = [self._outer_root(regime.least.quick) for regime in regimes]
+        # Where all radicands are kept from falling below zero, that too is done once.
+        bare = {root: _unclamped(root.base) for root in roots if root is not None}
+        is_clamped = bool(bare) and None not in bare.values()
         radicand = None
         for regime, root in zip(regimes, roots, strict=True):
             if root is not None:
-                own, applies = self.value(root.base), self.value(regime.applies)
+                own = self.value(bare[root] if is_clamped else root.base)
+                applies = self.value(regime.applies)
                 radicand = own if radicand is None else self.apply(_WHERE, applies, own, radicand)
+        if radicand and is_clamped:
+            radicand = self.apply(_FOLDS[sp.Max], _literal(sp.S.Zero), radicand)
         shared = self.apply("np.sqrt({})", radicand or _ONE)
         least = self.apply("np.inf", varies=True)
         for regime, root in zip(regimes, roots, strict=True):
@@ -133,6 +139,14 @@ class _Loop:
     def _outer_root(self, expr: sp.Basic) -> sp.Pow | None:
         roots = (n for n in sp.preorder_traversal(expr) if n.is_Pow and n.exp == sp.S.Half)
         return next((root for root in roots if self.value(root.base).varies), None)
+
+
+def _unclamped(expr: sp.Expr) -> sp.Expr | None:
+    """x for max(0, x), and None for anything else."""
+    others = [arg for arg in expr.args if arg != 0]
+    return (
+        others[0] if isinstance(expr, sp.Max) and len(expr.args) - 1 == len(others) == 1 else None
+    )
 
 
 def _factors(value: _Value) -> tuple[_Value, _Value]:
