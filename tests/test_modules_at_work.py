@@ -259,3 +259,66 @@ def test_symbols_named_as_functions_of_math_leave_those_alone():
     tie = yl.Mechanism(bar, load=yl.Force(yl.ratio("P", "load"), moves=1))
     module = module_of(yl.derive(tie, time_limit=None))
     assert module._formulas(sqrt=4, sin=np.pi / 2, min=5) == {1: pytest.approx(30)}
+
+
+@pytest.fixture
+def planning(monkeypatch):
+    """Gives a module that makes a plan for any array, with blocks of seven rows."""
+
+    def planning(module):
+        monkeypatch.setattr(module, "_WORTH_A_PLAN", 1)
+        monkeypatch.setattr(module, "_BLOCK", 7)
+        return module
+
+    return planning
+
+
+@pytest.mark.parametrize("name", CLOSED_FORMS)
+def test_a_plan_changes_no_load(name, derived, planning):
+    """`solve` makes no plan. Narrow arrays and single numbers let a plan leave out the most."""
+    module = planning(import_module(f"yieldline.generated.{name}"))
+    points = verified_points(derived(name))
+    columns = {s.name: np.array([point[s] for point in points]) for s in points[0]}
+    random, compared = np.random.default_rng(0), 0
+    defaults = module.load.__kwdefaults__ or {}
+    trials = [columns, {n: v for n, v in columns.items() if n not in defaults}]
+    for row in random.choice(len(points), 8):
+        spread = 10 ** random.uniform(-6, 0) * random.uniform(-1, 1, (len(columns), 20))
+        near = {n: v[row] * (1 + s) for (n, v), s in zip(columns.items(), spread, strict=True)}
+        trials.append({n: v if random.random() < 0.6 else columns[n][row] for n, v in near.items()})
+    for inputs in trials:
+        expected = np.asarray(module.solve_or_nan(**inputs)[0].load)
+        if expected.ndim and (valid := np.isfinite(expected)).any():
+            rows = {n: v[valid] if v.ndim else v for n, v in inputs.items()}
+            np.testing.assert_array_equal(module.load(**rows), expected[valid])
+            compared += valid.sum()
+        if np.isnan(expected).any():
+            with pytest.raises(ValueError, match=r"\w"):
+                module.load(**inputs)
+    assert compared
+
+
+def test_a_plan_leaves_out_what_the_defaults_rule_out(planning, monkeypatch):
+    """Without a normal stress, Jensen has four regimes, and no block needs the usual way."""
+    or_nan, masked = shear._or_nan, []
+    monkeypatch.setattr(shear, "_or_nan", lambda *a, out: masked.append(or_nan(*a, out)))
+    monkeypatch.setattr(shear, "_fill", None)
+    # With f_t = 0.05 f_c and ν = 0.8, his limits are at Φ = 0.096, 0.16 and 0.4.
+    found = planning(shear).load(rho=[0.02, 0.12, 0.2, 0.5], f_y=30, f_c=30, f_t=1.5, nu=0.8)
+    assert found / 30 == pytest.approx([np.sqrt(0.06 * 0.62), 0.29, np.sqrt(0.12), 0.4])
+    assert len(masked) == 4
+
+
+@pytest.mark.parametrize(
+    ("bad", "words"),
+    [
+        ({"f_y": [500] * 9 + [np.nan]}, "f_y must be finite.* at index 9"),
+        ({"f_t": [1] * 9 + [8]}, "must meet f_t <=.* at index 9"),
+        ({"sigma_n": [0] * 9 + [-36]}, "dead load alone.* at index 9"),
+        ({"sigma_n": [-50] * 10}, "dead load alone.* at index 0"),
+        ({"nu": 2}, "nu must be"),
+    ],
+)
+def test_a_plan_refuses_what_the_module_refuses(bad, words, planning):
+    with pytest.raises(ValueError, match=words):
+        planning(shear).load(**{"rho": np.full(10, 0.01), **STEEL, **bad})

@@ -3,6 +3,7 @@
 import decimal
 from dataclasses import replace
 from functools import cache
+from unittest.mock import patch
 
 import mpmath
 import numpy as np
@@ -30,10 +31,13 @@ def close_to(expected):
 
 
 def in_every_form(derivation, **inputs):
-    """The loads from arrays, from numbers and from the engine."""
+    """The loads from arrays, without a plan and with one, from numbers and from the engine."""
     module = module_of(derivation)
     columns = dict(zip(inputs, np.broadcast_arrays(*inputs.values()), strict=True))
     yield module.load(**inputs)
+    with patch.multiple(module, _WORTH_A_PLAN=1, _BLOCK=3):
+        planned = module.load(**inputs)
+    yield planned
     rows = zip(*columns.values(), strict=True)
     yield [module.load(**dict(zip(inputs, map(float, row), strict=True))) for row in rows]
     yield derivation.at({q.plain: columns[q.name] * 1.0 for q in derivation.inputs}).value

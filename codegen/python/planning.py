@@ -119,7 +119,7 @@ class _Plan:
 
         # From the last step back: an array is taken at its last use, and is free above its step.
         found, is_sound, calls = array_for(result), array_for(self._is_sound), []
-        for column in reversed(_steps_for([result, self._is_sound], {}).values()):
+        for column in reversed(_steps_for(result, self._is_sound)):
             out = arrays.pop(id(column))
             free.setdefault(out.dtype, []).append(out)
             # These two are several times slower with a number than with an array.
@@ -142,7 +142,7 @@ def _key(x: Any) -> Any:
 
 
 def _best(cases: list[tuple[Any, ...]], pick: Any, or_nan: Any) -> Any:
-    """`pick`, which is fmin or fmax, of the values whose conditions hold.
+    """`pick`, which is fmin or fmax, of the values whose conditions hold, as `or_nan` masks them.
 
     A last step that several share, such as a root, is done once on the best of what it is given.
     """
@@ -157,10 +157,9 @@ def _best(cases: list[tuple[Any, ...]], pick: Any, or_nan: Any) -> Any:
         if len(group) > 1:
             function, _, others = _last_step(value)
             opposite = np.fmax if pick is np.fmin else np.fmin
-            inside = [(each[0], each[2]) for each in group]
-            value = function(
-                _best(inside, opposite if function is np.negative else pick, or_nan), *others
-            )
+            inside = [(when, inner) for when, _, inner in group]
+            chosen = _best(inside, opposite if function is np.negative else pick, or_nan)
+            value = function(chosen, *others)
         elif isinstance(applies, _Column):
             value = applies.plan.step(or_nan, (applies, value))
         best = value if best is None else pick(best, value)
@@ -169,22 +168,29 @@ def _best(cases: list[tuple[Any, ...]], pick: Any, or_nan: Any) -> Any:
 
 def _last_step(value: Any) -> tuple[Any, Any, tuple[Any, ...]]:
     """Its function, argument and further arguments, if it keeps or reverses the order of values."""
-    function, arguments = getattr(value, "function", None), getattr(value, "arguments", ())
+    if not isinstance(value, _Column):
+        return None, value, ()
+    function, arguments = value.function, value.arguments
     if function in (np.sqrt, np.negative, np.maximum):
         return function, arguments[0], arguments[1:]
-    if function in (np.multiply, np.divide):
-        for inner, factor in [arguments, arguments[::-1]][: 2 if function is np.multiply else 1]:
-            if (factor.ends[0] if isinstance(factor, _Column) else factor) > 0:
-                return function, inner, (factor,)
+    orders = {np.multiply: [arguments, arguments[::-1]], np.divide: [arguments]}
+    for inner, factor in orders.get(function, []):
+        if (factor.ends[0] if isinstance(factor, _Column) else factor) > 0:
+            return function, inner, (factor,)
     return None, value, ()
 
 
-def _steps_for(wanted: Any, steps: dict[int, _Column]) -> dict[int, _Column]:
-    """Add what these need, each as late as it can be, so that few arrays are alive at once."""
-    for x in wanted:
-        if isinstance(x, _Column) and x.function and id(x) not in steps:
-            _steps_for(x.arguments, steps)[id(x)] = x
-    return steps
+def _steps_for(*wanted: Any) -> list[_Column]:
+    """What these need, each as late as it can be, so that few arrays are alive at once."""
+    steps: dict[int, _Column] = {}
+    waiting = [(x, False) for x in reversed(wanted)]
+    while waiting:
+        x, is_ready = waiting.pop()
+        if is_ready:
+            steps[id(x)] = x
+        elif isinstance(x, _Column) and x.function and id(x) not in steps:
+            waiting += [(x, True), *((each, False) for each in reversed(x.arguments))]
+    return [*steps.values()]
 
 
 def _choose(condition: Any, first: Any, second: Any, out: Any) -> None:
