@@ -72,3 +72,7 @@ class FloatCode(ScalarCode):
         if exponent == 2 and base.is_Symbol:
             return self.grouped(f"{self(base)} * {self(base)}")
         return super().power(base, exponent)
+
+    def negative(self, product: sp.Expr) -> str:
+        """A square has its brackets already."""
+        return FormulaPrinter.negative(self, product)
