@@ -11,7 +11,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-_ROWS_AT_ONCE = 256
+from yieldline.derivations.minimiser.newton import _shared, _sizes, _stationary
+
+# Newton's method spends less on calls if it has many rows. The other searches hold far more
+# numbers for each row, and a scan is quickest within the processor's cache.
+_ROWS_AT_ONCE = 8000
+_ROWS_EVOLVED_AT_ONCE = 128
+_POINTS_AT_ONCE = 32_000
 
 
 def _least_point(
@@ -37,17 +43,17 @@ def _least_point(
 
     def searched(sides: NDArray[Any], given: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         """The lowest point found, and the lowest seen in a scan."""
-        best = seen = np.full((count + 1, given.shape[1]), np.inf)
+        best, seen = np.full((2, count + 1, given.shape[1]), np.inf)
         if slopes is not None:
             starts, scanned = _starts(value, margins, sides, given)
             seen = _lower(seen, scanned, starts)
             for face in faces or []:
                 x = _stationary(margins, slopes, face, starts, sides, given)
-                best = _lower(best, _on_limits(value, margins, x, sides, given), x)
+                best = _lower_allowed(value, margins, best, x, sides, given)
         doubtful = ~(best[0] <= seen[0] + 1e-12 * np.abs(seen[0])) | np.isinf(best[0])
-        if search and doubtful.any():
-            evolved = _evolve(value, margins, sides[:, :, doubtful], given[:, doubtful])
-            best[:, doubtful] = _lower(best[:, doubtful], *evolved)
+        for rows in _batches(doubtful & search):
+            evolved = _evolve(value, margins, sides[:, :, rows], given[:, rows])
+            best[:, rows] = _lower(best[:, rows], *evolved)
         return best, np.where(best[0] <= seen[0], best, seen)
 
     columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs, wanted)
@@ -68,6 +74,12 @@ def _least_point(
     everywhere = np.full((count + 1, columns[0].size), np.inf)
     everywhere[:, np.ravel(columns[-1])] = found
     return [row.reshape(columns[0].shape) for row in everywhere]
+
+
+def _batches(wanted: NDArray[Any]) -> list[NDArray[Any]]:
+    """The numbers of the wanted rows, a few at a time."""
+    rows, most = np.flatnonzero(wanted), _ROWS_EVOLVED_AT_ONCE
+    return [rows[first : first + most] for first in range(0, rows.size, most)]
 
 
 def _units(
@@ -101,8 +113,8 @@ def _seen_afar(
     given: NDArray[Any],
 ) -> NDArray[Any]:
     """In rows where nothing was allowed, the lowest point of a scan over a hundred decades."""
-    empty, count = seen[0] == np.inf, sides.shape[1]
-    if empty.any():
+    count = sides.shape[1]
+    for empty in _batches(seen[0] == np.inf):
         (low, high, unit), shares = sides[:, :, empty], _lattice(2 * count, 2048 * count)
         x = _placed(shares[:count], (low, high, unit * 10 ** (100 * shares[count:] - 50)))
         seen[:, empty] = _lower(seen[:, empty], _scored(value, margins, x, given[:, empty])[0], x)
@@ -136,8 +148,9 @@ def _followed(
 
 def _lower(best: NDArray[Any], values: NDArray[Any], points: NDArray[Any]) -> NDArray[Any]:
     """For each row, the lowest of `best` and of several values, with the unknowns there."""
-    both = np.concatenate([best[..., None], np.concatenate([values[None], points])], axis=-1)
-    return np.take_along_axis(both, np.argmin(both[0], axis=-1)[None, :, None], -1)[..., 0]
+    rows, lowest = np.arange(len(values)), np.argmin(values, axis=-1)
+    new = np.concatenate([values[None, rows, lowest], points[:, rows, lowest]])
+    return np.where(new[0] < best[0], new, best)
 
 
 def _lattice(dimensions: int, count: int) -> NDArray[Any]:
@@ -152,13 +165,18 @@ def _lattice(dimensions: int, count: int) -> NDArray[Any]:
 def _placed(share: NDArray[Any], sides: Any) -> NDArray[Any]:
     """The unit cube mapped onto the box. An endless side spans many orders of magnitude."""
     (low, high, unit), middle = sides, 2 * share - 1
-    cases = np.broadcast_arrays(np.isfinite(high - low), np.isfinite(low), np.isfinite(high), share)
-    places = [
-        np.minimum(low + share * (high - low), high),
-        low + unit * (share / (1 + 1e-9 - share)) ** 2,
-        high - unit * ((1 - share) / (share + 1e-9)) ** 2,
+    has_low, has_high = np.isfinite(low), np.isfinite(high)
+    places: list[tuple[Any, Callable[[], Any]]] = [
+        (has_low & has_high, lambda: np.minimum(low + share * (high - low), high)),
+        (has_low & ~has_high, lambda: low + unit * (share / (1 + 1e-9 - share)) ** 2),
+        (~has_low & has_high, lambda: high - unit * ((1 - share) / (share + 1e-9)) ** 2),
+        (~has_low & ~has_high, lambda: unit * (middle / (1 + 1e-9 - np.abs(middle)) ** 2)),
     ]
-    return np.select(cases[:3], places, unit * middle / (1 + 1e-9 - np.abs(middle)) ** 2)
+    x: Any = None
+    for case, place in places:
+        if case.any():
+            x = place() if x is None else np.where(case, place(), x)
+    return np.asarray(x)
 
 
 def _stacked(function: Callable[..., list[Any]], x: NDArray[Any], given: Any) -> NDArray[Any]:
@@ -185,8 +203,18 @@ def _scored(
 
 def _weights(margins: Callable[..., list[Any]], sides: NDArray[Any], given: Any) -> NDArray[Any]:
     """The usual size of each margin, so that a stress can be set against a length."""
-    usual = _middle(np.abs(_stacked(margins, _placed(_lattice(sides.shape[1], 32), sides), given)))
-    return np.where(usual > 0, usual, 1.0)[..., None]
+    x = _placed(_lattice(sides.shape[1], 32), _shared(sides))
+    weights = np.ones((len(slack := margins(*x, *map(_shared, given))), sides.shape[2], 1))
+    for weight, margin in zip(weights, slack, strict=True):
+        usual = _middle(np.abs(np.atleast_2d(margin)))
+        weight[:, 0] = np.where(usual > 0, usual, 1.0)
+    return weights
+
+
+def _scanned_shares(count: int) -> NDArray[Any]:
+    """The points of the unit cube that a scan visits, in the order of the first unknown."""
+    shares = _lattice(count, 1024 * count)
+    return np.ascontiguousarray(shares[..., np.argsort(shares[0, 0])])
 
 
 def _scan(
@@ -198,9 +226,7 @@ def _scan(
     kept: int,
 ) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
     """The best points of the unit cube in each slice of it, with their scores."""
-    count = sides.shape[1]
-    shares = _lattice(count, 1024 * count)
-    shares = shares[..., np.argsort(shares[0, 0])]
+    shares = _scanned_shares(sides.shape[1])
     scores = _scored(value, margins, _placed(shares, sides), given, _weights(margins, sides, given))
     sliced = [score.reshape(len(score), slices, -1) for score in scores]
     order = np.lexsort(sliced, axis=-1)[..., :kept]
@@ -216,86 +242,72 @@ def _starts(
     given: NDArray[Any],
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """Starts all along the box, and the value at each."""
-    shares, values, _ = _scan(value, margins, sides, given, 32 if sides.shape[1] == 1 else 8, 1)
-    return _placed(shares, sides), values
+    shares, slices = _scanned_shares(sides.shape[1]), 32 if sides.shape[1] == 1 else 8
+    weights = _weights(margins, sides, given)
+    chosen, values = _best_of_slices(value, margins, shares, slices, sides, given, weights)
+    return _placed(shares[:, 0].take(chosen, -1), _shared(sides)), values
 
 
-def _sizes(x: NDArray[Any], sides: Any) -> NDArray[Any]:
-    low, high, unit = sides
-    return np.abs(x) + np.where(np.isfinite(high - low), 1e-2 * (high - low), 1e-6 * unit)
-
-
-def _stationary(
+def _best_of_slices(
+    value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    slopes: Callable[..., list[Any]],
-    face: list[int],
-    starts: NDArray[Any],
+    shares: NDArray[Any],
+    slices: int,
     sides: NDArray[Any],
-    inputs: NDArray[Any],
-) -> NDArray[Any]:
-    """Newton's method on one face, from each start. NaN where it does not settle."""
-    x, low, high, unit, given = (
-        np.broadcast_to(a, (len(a), *starts.shape[1:])).reshape(len(a), starts[0].size).copy()
-        for a in (starts, *sides, inputs)
-    )
-    settled = np.zeros(x.shape[1], dtype=bool)
-    moving = np.arange(x.shape[1])
-    for _ in range(40):
-        here, ends = x[:, moving], (low[:, moving], high[:, moving])
-        size = _sizes(here, (*ends, unit[:, moving]))
-        step = _newton_step(margins, slopes, face, here, size, given[:, moving])
-        there = here + step
-        # Go only most of the way past a side of the box, where the value may have a pole.
-        for side, outwards in zip(ends, (-1, 1), strict=True):
-            beyond = outwards * (there - side) > 1e-9 * size
-            there = np.where(beyond, here + 0.9 * (side - here), there)
-        x[:, moving] = np.clip(there, *ends)
-        settled[moving] = (np.abs(step) <= 1e-6 * size).all(axis=0)
-        moving = moving[(np.abs(x[:, moving] - here) > 1e-11 * size).any(axis=0)]
-        if not moving.size:
-            break
-    return np.where(settled, x, np.nan).reshape(starts.shape)
+    given: NDArray[Any],
+    weights: NDArray[Any],
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """The number of the best point in each slice of a scan, and the value there.
+
+    In a slice where none is allowed, that is the one which breaks the margins least.
+    """
+    count, points = sides.shape[2], shares.shape[-1]
+    chosen, least = np.empty((count, slices), dtype=int), np.empty((count, slices))
+    ends, inputs = _shared(sides), [_shared(column) for column in given]
+    x, most = _placed(shares, ends[:, :, :1]), 1 + _POINTS_AT_ONCE // points
+    for first in range(0, count, most):
+        rows = slice(first, first + most)
+        x = _placed(shares, ends[:, :, rows]) if ends.shape[2] > 1 else x
+        known = [column[rows] if len(column) > 1 else column for column in inputs]
+        values, slack = value(*x, *known), margins(*x, *known)
+        is_inside: Any = True
+        for margin in slack:
+            is_inside = is_inside & (margin >= 0)
+        shape = (len(least[rows]), points)
+        scores = np.broadcast_to(np.where(np.isfinite(values) & is_inside, values, np.inf), shape)
+        scores = scores.reshape(-1, slices, points // slices)
+        chosen[rows] = scores.argmin(axis=-1)
+        least[rows] = np.take_along_axis(scores, chosen[rows, :, None], -1)[..., 0]
+        if (is_empty := least[rows] == np.inf).any():
+            broken = np.zeros(shape)
+            for margin, weight in zip(slack, weights, strict=True):
+                if not np.all(margin >= 0):
+                    broken -= np.minimum(margin, 0) / weight[rows]
+            broken = np.where(np.isnan(broken + values), np.inf, broken).reshape(scores.shape)
+            chosen[rows] = np.where(is_empty, broken.argmin(axis=-1), chosen[rows])
+    return chosen + np.arange(slices) * (points // slices), least
 
 
-def _newton_step(
+def _lower_allowed(
+    value: Callable[..., Any],
     margins: Callable[..., list[Any]],
-    slopes: Callable[..., list[Any]],
-    face: list[int],
+    best: NDArray[Any],
     x: NDArray[Any],
-    size: NDArray[Any],
+    sides: NDArray[Any],
     given: NDArray[Any],
 ) -> NDArray[Any]:
-    """Towards zero margins and no slope along them, by Lagrange's multipliers."""
-    count, rows = len(x), [0, *(index + 1 for index in face)]
-    # One call serves the points and their neighbours, since calls cost more than arithmetic.
-    moves = 1e-6 * np.concatenate([np.zeros((1, count)), np.eye(count), -np.eye(count)])
-    around = x[:, None] + moves.T[:, :, None] * size[:, None]
-    found = _stacked(slopes, around, given).reshape(-1, *around.shape)[rows]
-    # Indexed by move, point, function and unknown, for unknowns in units of their size.
-    gradients = (found * size[:, None]).transpose(2, 3, 0, 1)
-    here, ahead, behind = gradients[0], gradients[1 : count + 1], gradients[count + 1 :]
-    scale = np.hypot.reduce(np.abs(here), axis=-1, keepdims=True) + 1e-300
-    gradient, normals = (here / scale)[:, 0], (here / scale)[:, 1:]
-    across = normals.transpose(0, 2, 1)
-    pushes = _solution(normals @ across, (normals @ gradient[..., None])[..., 0])
-    weights = np.concatenate([np.ones((len(here), 1)), -pushes], axis=1)[..., None] / scale
-    bending = ((weights * (ahead - behind)).sum(axis=2) / 2e-6).transpose(1, 2, 0)
-    # Both sides of the first equations may be scaled alike, which keeps them well conditioned.
-    level = np.abs(bending).max(axis=(1, 2), keepdims=True) + 1
-    corner = np.zeros((len(here), len(face), len(face)))
-    matrix = np.block([[bending / level, across], [normals, corner]])
-    gaps = _stacked(margins, x, given)[face].T / scale[:, 1:, 0]
-    step = _solution(matrix, -np.concatenate([gradient / level[..., 0], gaps], axis=1))
-    return step[:, :count].T * size
-
-
-def _solution(matrix: NDArray[Any], right: NDArray[Any]) -> NDArray[Any]:
-    """NaN where there is no single solution."""
-    regular = np.isfinite(matrix).all(axis=(1, 2))
-    regular[regular] = np.abs(np.linalg.det(matrix[regular])) > 0
-    found = np.full(right.shape, np.nan)
-    found[regular] = np.linalg.solve(matrix[regular], right[regular][..., None])[..., 0]
-    return found
+    """For each row, the lowest of `best` and of those of its points that keep the margins."""
+    # Most starts come to nothing, or to the same point as the one before.
+    is_new = ~np.isnan(x[0])
+    is_new[:, 1:] &= (x[..., 1:] != x[..., :-1]).any(axis=0)
+    places, values = np.flatnonzero(is_new), np.full(x[0].size, np.inf)
+    for first in range(0, places.size, _ROWS_AT_ONCE):
+        some = places[first : first + _ROWS_AT_ONCE]
+        rows = some // x.shape[-1]
+        points = x.reshape(len(x), -1, 1).take(some, -2)
+        found = _on_limits(value, margins, points, sides.take(rows, -2), given.take(rows, -2))
+        values[some] = found[:, 0]
+    return _lower(best, values.reshape(x.shape[1:]), x)
 
 
 def _on_limits(

@@ -1,0 +1,164 @@
+"""Newton's method for the stationary points on one face, from many starts at once.
+
+Generated modules carry a copy of this file from the line after the imports, so it may use
+NumPy alone. Vectors and matrices are lists of arrays, since LAPACK is slow on many small systems.
+`compiled` makes its kernels from `_sizes`, `_newton_step` and `_stepped`, so those must not
+branch on a value.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+_MOST_STEPS = 40
+# More would leave the processor's cache.
+_STARTS_AT_ONCE = 3000
+
+
+def _stationary(
+    margins: Callable[..., list[Any]],
+    slopes: Callable[..., list[Any]],
+    face: list[int],
+    starts: NDArray[Any],
+    sides: NDArray[Any],
+    given: NDArray[Any],
+) -> NDArray[Any]:
+    """Newton's method on one face, from each start. NaN where it does not settle."""
+    x = starts.reshape(len(starts), -1).copy()
+    settled, moving = np.zeros(x.shape[1], dtype=bool), np.arange(x.shape[1])
+    ends, inputs = _shared(sides)[..., 0], [_shared(column)[:, 0] for column in given]
+    for _ in range(_MOST_STEPS):
+        going = []
+        for first in range(0, moving.size, _STARTS_AT_ONCE):
+            some = moving[first : first + _STARTS_AT_ONCE]
+            here, rows = x.take(some, -1), some // starts.shape[-1]
+            own, *known = (a.take(rows, -1) if a.shape[-1] > 1 else a for a in (ends, *inputs))
+            size = _sizes(here, own)
+            gradients, bends = _differences(slopes, face, here, size, known)
+            slack = margins(*here, *known) if face else []
+            step = _newton_step(gradients, bends, [slack[index] for index in face], list(size))
+            there, is_settled, is_moving = _stepped(here, np.array(step), size, own)
+            x[:, some], settled[some] = there, is_settled.all(axis=0)
+            going.append(some[is_moving.any(axis=0)])
+        if not going or not (moving := np.concatenate(going)).size:
+            break
+    return np.where(settled, x, np.nan).reshape(starts.shape)
+
+
+def _shared(table: NDArray[Any]) -> NDArray[Any]:
+    """One row in place of many that are alike, so that what rests on it is worked out once."""
+    return table[..., :1, :] if (table == table[..., :1, :]).all() else table
+
+
+def _sizes(x: Any, sides: Any) -> Any:
+    low, high, unit = sides
+    return np.abs(x) + np.where(high - low < np.inf, 1e-2 * (high - low), 1e-6 * unit)
+
+
+def _stepped(here: Any, step: Any, size: Any, sides: Any) -> tuple[Any, Any, Any]:
+    """Where a step takes an unknown, whether it has settled, and whether it still moves."""
+    low, high, _ = sides
+    there = here + step
+    inside = np.minimum(np.maximum(there, low), high)
+    # Go only most of the way past a side of the box, where the value may have a pole.
+    there = np.where(np.abs(there - inside) > 1e-9 * size, here + 0.9 * (inside - here), inside)
+    return there, np.abs(step) <= 1e-6 * size, np.abs(there - here) > 1e-11 * size
+
+
+def _differences(
+    slopes: Callable[..., list[Any]], face: list[int], x: NDArray[Any], size: Any, given: Any
+) -> tuple[list[Any], list[Any]]:
+    """The first and the second derivatives of the value, and of each margin of the face."""
+    count = len(x)
+    # A corner is found from its margins alone.
+    moved = count if len(face) < count else 0
+    # One call serves the points and their neighbours, since calls cost more than arithmetic.
+    around = np.repeat(x[:, None], 1 + 2 * moved, axis=1)
+    for index in range(moved):
+        around[index, 1 + index] += 1e-6 * size[index]
+        around[index, 1 + moved + index] -= 1e-6 * size[index]
+    found, across = slopes(*around, *given), 5e5 / size[:moved]
+    parts = [found[n * count : (n + 1) * count] for n in (0, *(index + 1 for index in face))]
+    gradients = [[s[0] if np.ndim(s) == 2 else s for s in part] for part in parts]
+    bends = [
+        [
+            (s[1 : 1 + moved] - s[1 + moved :]) * across if np.ndim(s) == 2 else [0] * moved
+            for s in part
+        ]
+        for part in parts
+    ]
+    return gradients, bends
+
+
+def _newton_step(
+    gradients: list[Any], bends: list[Any], gaps: list[Any], size: list[Any]
+) -> list[Any]:
+    """Towards zero margins and no slope along them, by Lagrange's multipliers."""
+    count = len(size)
+    if not gaps:
+        return [-each for each in _solution(bends[0], gradients[0])]
+    # The work is done for unknowns in units of their size.
+    slope, *normals = ([g * s for g, s in zip(each, size, strict=True)] for each in gradients)
+    units, shares = _orthonormal(normals)
+    distances = [-_dot(row, gaps) for row in shares]
+    onto = [_dot(column, distances) for column in zip(*units, strict=True)]
+    if len(gaps) == count:
+        return [each * s for each, s in zip(onto, size, strict=True)]
+    pulls = [_dot(unit, slope) for unit in units]
+    pushes = [_dot(column, pulls) for column in zip(*shares, strict=True)]
+    axes = range(count)
+    bending = [
+        [
+            (bends[0][i][j] - _dot(pushes, [bend[i][j] for bend in bends[1:]])) * size[i] * size[j]
+            for j in axes
+        ]
+        for i in axes
+    ]
+    across = [[_dot(a, b) for a in zip(*units, strict=True)] for b in zip(*units, strict=True)]
+    along = [[(i == j) - across[i][j] for j in axes] for i in axes]
+    bent = [[_dot(row, column) for row in bending] for column in along]
+    # Any stiffness across the face keeps the step along it. One like the rest costs no digits.
+    level = sum(np.abs(bending[i][i]) + np.abs(slope[i]) for i in axes)
+    matrix = [[_dot(along[i], bent[j]) + level * across[i][j] for j in axes] for i in axes]
+    left = [slope[i] + _dot(bending[i], onto) for i in axes]
+    back = _solution(matrix, [_dot(row, left) for row in along])
+    return [(onto[i] - back[i]) * size[i] for i in axes]
+
+
+def _orthonormal(vectors: list[Any]) -> tuple[list[Any], list[Any]]:
+    """Gram and Schmidt's unit vectors, and how much of each given vector is in each of them."""
+    count = len(vectors[0])
+    rows: list[Any] = []
+    for index, vector in enumerate(vectors):
+        row = [*vector, *(int(n == index) for n in range(len(vectors)))]
+        for earlier in rows:
+            common = _dot(row[:count], earlier[:count])
+            row = [a - common * b for a, b in zip(row, earlier, strict=True)]
+        # In two stages, since the squares could overflow.
+        rough = 1 / sum(np.abs(each) for each in row[:count])
+        scaled = [each * rough for each in row[:count]]
+        factor = rough / np.sqrt(_dot(scaled, scaled))
+        rows.append([each * factor for each in row])
+    return [row[:count] for row in rows], [row[count:] for row in rows]
+
+
+def _solution(matrix: Any, right: Any) -> list[Any]:
+    """Gauss's elimination. Near a minimum the matrix is positive definite, so needs no pivoting."""
+    (pivot, *top), *others = matrix
+    if not others:
+        # A step without end is no step.
+        last = np.divide(right[0], pivot)
+        return [np.where(np.abs(last) < np.inf, last, np.nan)]
+    top, first = [np.divide(each, pivot) for each in top], np.divide(right[0], pivot)
+    rest = _solution(
+        [[a - row[0] * b for a, b in zip(row[1:], top, strict=True)] for row in others],
+        [each - row[0] * first for each, row in zip(right[1:], others, strict=True)],
+    )
+    return [first - _dot(top, rest), *rest]
+
+
+def _dot(first: Any, second: Any) -> Any:
+    products = [a * b for a, b in zip(first, second, strict=True)]
+    return sum(products[1:], products[0])
