@@ -1,19 +1,17 @@
 """A generated module's `load` as machine code."""
 
-import hashlib
-import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from importlib import import_module
-from types import ModuleType, SimpleNamespace
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 from yieldline.derivations.errors import InputError
+from yieldline.formulas.machine_code import machine_code
 from yieldline.formulas.modules import Source, module_for
-from yieldline.storage.cache import store
 
 # Below this, starting a thread costs more than it saves.
 _ROWS_FOR_A_THREAD = 100_000
@@ -22,8 +20,8 @@ _ROWS_FOR_A_THREAD = 100_000
 def compiled(module: Source, *, threads: int = 1) -> Callable[..., Any]:
     """Compile a generated `module` with Numba, into a function that is used as its `load` is.
 
-    Large arrays are shared among `threads`. A module that iterates has no such kernel, and its own
-    `load` is returned.
+    Large arrays are shared among `threads`. A module that iterates gets kernels for its inner
+    loops, and runs in one thread.
 
     >>> import yieldline as yl
     >>> yl.compiled("shear_plane_stress")(rho=[0.03, 0.04], f_y=500, f_c=30).tolist()
@@ -39,7 +37,19 @@ def compiled(module: Source, *, threads: int = 1) -> Callable[..., Any]:
         ) from None
     found = module_for(module)
     has_kernel = hasattr(found, "_least_of_numbers")
-    return _Compiled(found.load, threads) if has_kernel else found.load
+    return _Compiled(found.load, threads) if has_kernel else _Iterating(found.load)
+
+
+class _Iterating:
+    """As `_Compiled`, for a module that is more than formulas."""
+
+    def __init__(self, load: Any) -> None:
+        self.__wrapped__, self.__doc__ = load, load.__doc__
+
+    def __call__(self, **inputs: Any) -> Any:
+        from yieldline.formulas.iterating import with_kernels
+
+        return with_kernels(self.__wrapped__)(**inputs)
 
 
 class _Compiled:
@@ -113,25 +123,14 @@ def _namespace(load: Any) -> Any:
 @cache
 def _kernel(load: Any, arrays: frozenset[str]) -> Callable[..., bool]:
     """One for each choice of which inputs are arrays."""
-    from numba import boolean, float64, njit, types
+    from numba import boolean, float64, types
 
     from yieldline.codegen.python.kernel import kernel_source
     from yieldline.codegen.python.recovering import recover_program
 
     module = _namespace(load)
     source = kernel_source(recover_program(module), arrays)
-    name = f"kernel_{hashlib.sha256(source.encode()).hexdigest()[:24]}"
-    # Numba keeps machine code only for a function that has a file and a module.
-    path = store(f"{name}.py", source)
-    home = sys.modules.setdefault(f"_yieldline_{name}", ModuleType(f"_yieldline_{name}"))
-    exec(compile(source, str(path or name), "exec"), vars(home))
     column = types.Array(float64, 1, "C", readonly=True)
     signature = boolean(float64[::1], *(column if n in arrays else float64 for n in module._INPUTS))
     # Only the rounding of products and quotients may change. NaN and the order of sums do not.
-    options: Any = {
-        "nogil": True,
-        "error_model": "numpy",
-        "fastmath": {"arcp", "contract"},
-        "cache": bool(path),
-    }
-    return njit(signature, **options)(vars(home)["kernel"])
+    return machine_code(source, "kernel", signature, {"arcp", "contract"})  # type: ignore[no-any-return]

@@ -1,0 +1,120 @@
+"""The loops that feed the kernels of an iteration. Numba compiles this file.
+
+Each does what its namesake in a generated module does. A kernel works on all lanes of a table at
+once, and a lane whose work is done is given the next start.
+"""
+
+from typing import Any
+
+import numpy as np
+
+
+def best_of_slices(kernel: Any, x: Any, fixed: Any, chosen: Any, least: Any) -> None:
+    """Fill `chosen` and `least`. `x` has the points of each row, or one set for all."""
+    count, points = x.shape[0], x.shape[2]
+    length = points // least.shape[1]
+    table = np.empty((count + 2) * points)
+    for row in range(len(fixed)):
+        if row < x.shape[1]:
+            for n in range(count):
+                for i in range(points):
+                    table[n * points + i] = x[n, row, i]
+        kernel(table, fixed[row])
+        for part in range(least.shape[1]):
+            # By the value, or else by how much the margins are broken.
+            for score in (count, count + 1):
+                scores = table[score * points + part * length :]
+                # Four at a time, so that no comparison waits for the last.
+                a = b = c = d = np.inf
+                for i in range(length // 4):
+                    a, b = min(a, scores[4 * i]), min(b, scores[4 * i + 1])
+                    c, d = min(c, scores[4 * i + 2]), min(d, scores[4 * i + 3])
+                lowest = min(a, b, c, d)
+                if lowest < np.inf:
+                    break
+            place = 0
+            while scores[place] > lowest:
+                place += 1
+            chosen[row, part] = part * length + place
+            least[row, part] = table[count * points + part * length + place]
+
+
+def stationary(kernel: Any, width: int, most_steps: int, fixed: Any, x: Any) -> None:
+    """Move each start in `x` to where it settles, or make it NaN."""
+    count, rows, starts = x.shape
+    table = np.zeros((2 * count + 2 + fixed.shape[1]) * width)
+    is_settled, is_moving = table[2 * count * width :], table[(2 * count + 1) * width :]
+    own_row, own_start, last = np.full(width, -1), np.zeros(width, np.int64), np.zeros(width, np.int64)
+    row = start = busy = sweep = 0
+    while busy or row < rows:
+        for i in range(count * width):
+            table[i] = table[count * width + i]
+        for lane in range(width):
+            if is_moving[lane] and sweep < last[lane]:
+                continue
+            if own_row[lane] >= 0:
+                for n in range(count):
+                    found = table[n * width + lane] if is_settled[lane] else np.nan
+                    x[n, own_row[lane], own_start[lane]] = found
+                own_row[lane], last[lane], busy = -1, 0, busy - 1
+            if row < rows:
+                for n in range(count):
+                    table[n * width + lane] = x[n, row, start]
+                for n in range(fixed.shape[1]):
+                    table[(2 * count + 2 + n) * width + lane] = fixed[row, n]
+                own_row[lane], own_start[lane], last[lane] = row, start, sweep + most_steps
+                row, start = (row, start + 1) if start + 1 < starts else (row + 1, 0)
+                busy += 1
+        kernel(table, table)
+        sweep += 1
+
+
+def zero_between(kernel: Any, width: int, allowed: float, fixed: Any, ends: Any, found: Any) -> None:
+    """Fill `found`, which holds NaN. `ends` has the low and the high end of each bracket."""
+    table = np.zeros((3 + fixed.shape[1]) * width)
+    misses, slopes = table[width:], table[2 * width :]
+    before, beyond, is_going = np.zeros(width), np.zeros(width), np.zeros(width, np.bool_)
+    for first in range(0, found.size, width):
+        low, high, own = ends[0, first:], ends[1, first:], found[first:]
+        lanes = min(width, own.size)
+        for lane in range(lanes):
+            table[lane] = high[lane]
+            for n in range(fixed.shape[1]):
+                table[(3 + n) * width + lane] = fixed[first + lane, n]
+        kernel(table, table)
+        for lane in range(lanes):
+            beyond[lane], table[lane], before[lane] = misses[lane], low[lane], 0.0
+        kernel(table, table)
+        is_undefined = False
+        for lane in range(lanes):
+            # The equation may be 0 × inf at the very end.
+            if np.isnan(misses[lane]):
+                low[lane] += 1e-100 * (high[lane] - low[lane])
+                table[lane], is_undefined = low[lane], True
+        if is_undefined:
+            kernel(table, table)
+        for lane in range(lanes):
+            is_open = misses[lane] <= allowed and low[lane] <= high[lane]
+            if is_open and abs(beyond[lane]) <= allowed:
+                own[lane] = high[lane]
+            is_going[lane] = is_open and beyond[lane] > allowed
+        for step in range(2000):
+            going = 0
+            for lane in range(lanes):
+                if not is_going[lane]:
+                    continue
+                x, miss, size = table[lane], misses[lane], abs(misses[lane])
+                if step:
+                    low[lane], high[lane] = (x, high[lane]) if miss < 0 else (low[lane], x)
+                ahead, is_done = x - miss / slopes[lane], size <= allowed
+                if low[lane] <= ahead <= high[lane]:
+                    is_done |= size * size * size <= 1e-13 * before[lane] * before[lane]
+                    before[lane] = min(size, 1e-2)
+                else:
+                    ahead, before[lane] = x if is_done else (low[lane] + high[lane]) / 2, 0.0
+                own[lane] = table[lane] = ahead
+                is_going[lane] = not (is_done or ahead == x)
+                going += is_going[lane]
+            if not going:
+                break
+            kernel(table, table)
