@@ -96,7 +96,7 @@ def _search(regime: Regime, least: Formula) -> Search:
         tuple(sorted(inputs, key=str)),
         regime.with_poles(least.quick),
         iteration.margins,
-        tuple(iteration.slopes(regime.smooth)),
+        iteration.slopes(regime.smooth),
         iteration.faces,
         iteration.search,
         regime.sizes,

@@ -49,8 +49,9 @@ class Search:
     inputs: tuple[sp.Symbol, ...]
     value: sp.Expr
     margins: tuple[sp.Expr, ...]
-    # The gradients of the value and the margins, and the sets of margins that can be zero together.
-    slopes: tuple[sp.Expr, ...]
+    # Under 0 the gradient of the value, and under n that of the nth margin and then the margin.
+    slopes: Mapping[int, tuple[sp.Expr, ...]]
+    # The sets of margins that can be zero together.
     faces: tuple[tuple[int, ...], ...]
     # Whether the whole box is searched, besides those faces.
     is_thorough: bool

@@ -35,25 +35,27 @@ def scan_lanes(value: Function, margins: Function, counts: tuple[int, int, int],
     return lanes_of(x, [*given, *weights], results, width, is_one_row=True)
 
 
-def newton_lanes(
-    margins: Function, slopes: Function, face: tuple[int, ...], count: int, inputs: int
-) -> Lanes:
-    """From the unknowns to the next ones, whether they have settled, and whether they still move.
+def newton_lanes(slopes: Function, face: tuple[int, ...], count: int, inputs: int) -> Lanes:
+    """From the state of a start to the next, whether it has settled, and whether it goes on.
 
-    The low ends, the high ends and the units follow the inputs.
+    The state is the unknowns, and how far past a side each last aimed. The inputs are followed by
+    the low ends, the high ends, the units, and 1 for a patient search or else 0.
     """
     tape = Tape()
-    x = tape.arguments(count, varies=True)
-    given, *ends = (tape.arguments(n, varies=False) for n in (inputs, count, count, count))
-    sides = list(zip(*ends, strict=True))
-    found, slack = slopes(*x, *given), margins(*x, *given)
-    gradients = [found[n * count : (n + 1) * count] for n in (0, *(index + 1 for index in face))]
+    x, before = (tape.arguments(count, varies=True) for _ in range(2))
+    fixed = tape.arguments(inputs + 3 * count + 1, varies=False)
+    given, sides = fixed[:inputs], [fixed[inputs + n : -1 : count] for n in range(count)]
+    found = [slopes(which, *x, *given) for which in (0, *(index + 1 for index in face))]
+    gradients, gaps = [own[:count] for own in found], [own[count] for own in found[1:]]
     bends = [_second_derivatives(gradient, x) for gradient in gradients]
     size = [_sizes(*each) for each in zip(x, sides, strict=True)]
-    step = _newton_step(gradients, bends, [slack[index] for index in face], size)
-    there, is_settled, is_moving = zip(*map(_stepped, x, step, size, sides), strict=True)
-    results = [*there, reduce(and_, is_settled), reduce(or_, is_moving)]
-    return lanes_of(x, [*given, *(e for end in ends for e in end)], results, WIDTH, is_one_row=False)
+    step = _newton_step(gradients, bends, gaps, size)
+    there, past, settled, moving, stuck = zip(
+        *map(_stepped, x, before, step, size, sides), strict=True
+    )
+    is_going = reduce(or_, moving) & ((fixed[-1] > 0) | np.invert(reduce(or_, stuck)))
+    results = [*there, *past, reduce(and_, settled), is_going]
+    return lanes_of([*x, *before], fixed, results, WIDTH, is_one_row=False)
 
 
 def _second_derivatives(gradient: list[Any], x: list[Any]) -> list[list[Any]]:

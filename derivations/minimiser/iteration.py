@@ -35,10 +35,11 @@ def _least_point(
 
     Only the points that are `wanted` are worked out.
 
-    `slopes` gives the gradient of the value, then that of each margin. The stationary points are
-    found on each of the `faces`, which list the margins that are zero. With `search`, the whole
-    box is searched wherever a scan finds something lower than all of those. `sizes` gives likely
-    sizes of each unknown that has an endless range.
+    `slopes` takes a number first. For 0 it gives the gradient of the value, and for n that of the
+    nth margin and then the margin. The stationary points are found on each of the `faces`, which
+    list the margins that are zero. Wherever a scan finds something lower than all of those, that
+    is done again with more patience, and then with `search` the whole box is searched. `sizes`
+    gives likely sizes of each unknown that has an endless range.
     """
 
     def searched(sides: NDArray[Any], given: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -47,11 +48,15 @@ def _least_point(
         if slopes is not None:
             starts, scanned = _starts(value, margins, sides, given)
             seen = _lower(seen, scanned, starts)
-            for face in faces or []:
-                x = _stationary(margins, slopes, face, starts, sides, given)
-                best = _lower_allowed(value, margins, best, x, sides, given)
-        doubtful = ~(best[0] <= seen[0] + 1e-12 * np.abs(seen[0])) | np.isinf(best[0])
-        for rows in _batches(doubtful & search):
+            for is_patient in (False, True):
+                if (rows := np.flatnonzero(_is_doubtful(best, seen))).size:
+                    own = starts.take(rows, -2), sides.take(rows, -2), given.take(rows, -2)
+                    lowest = best[:, rows]
+                    for face in faces or []:
+                        x = _stationary(slopes, face, *own, is_patient)
+                        lowest = _lower_allowed(value, margins, lowest, x, *own[1:])
+                    best[:, rows] = lowest
+        for rows in _batches(_is_doubtful(best, seen) & search):
             evolved = _evolve(value, margins, sides[:, :, rows], given[:, rows])
             best[:, rows] = _lower(best[:, rows], *evolved)
         return best, np.where(best[0] <= seen[0], best, seen)
@@ -74,6 +79,11 @@ def _least_point(
     everywhere = np.full((count + 1, columns[0].size), np.inf)
     everywhere[:, np.ravel(columns[-1])] = found
     return [row.reshape(columns[0].shape) for row in everywhere]
+
+
+def _is_doubtful(best: NDArray[Any], seen: NDArray[Any]) -> NDArray[Any]:
+    """The rows in which nothing is found yet, or in which a scan saw something lower."""
+    return np.asarray(~(best[0] <= seen[0] + 1e-12 * np.abs(seen[0])) | np.isinf(best[0]))
 
 
 def _batches(wanted: NDArray[Any]) -> list[NDArray[Any]]:
@@ -297,32 +307,33 @@ def _lower_allowed(
     given: NDArray[Any],
 ) -> NDArray[Any]:
     """For each row, the lowest of `best` and of those of its points that keep the margins."""
-    # Most starts come to nothing, or to the same point as the one before.
-    is_new = ~np.isnan(x[0])
-    is_new[:, 1:] &= (x[..., 1:] != x[..., :-1]).any(axis=0)
-    places, values = np.flatnonzero(is_new), np.full(x[0].size, np.inf)
-    for first in range(0, places.size, _ROWS_AT_ONCE):
-        some = places[first : first + _ROWS_AT_ONCE]
-        rows = some // x.shape[-1]
-        points = x.reshape(len(x), -1, 1).take(some, -2)
-        found = _on_limits(value, margins, points, sides.take(rows, -2), given.take(rows, -2))
-        values[some] = found[:, 0]
-    return _lower(best, values.reshape(x.shape[1:]), x)
+    rows = np.flatnonzero(~np.isnan(x[0]).all(axis=-1))
+    best, x, values = best.copy(), x.take(rows, -2), np.empty((rows.size, x.shape[-1]))
+    for first in range(0, rows.size, 1000):
+        some = slice(first, first + 1000)
+        values[some] = value(*x[:, some], *given.take(rows[some], -2)) + 0 * x[:, some].sum(axis=0)
+    values[~np.isfinite(values)] = np.inf
+    # Margins cost more than the value, so the points are tried from the lowest up.
+    while (going := np.flatnonzero((values < best[0, rows, None]).any(axis=-1))).size:
+        rows, values, x = rows[going], values.take(going, 0), x.take(going, -2)
+        lowest = np.argmin(values, axis=-1) + x.shape[-1] * np.arange(rows.size)
+        point = x.reshape(len(x), -1, 1).take(lowest, -2)
+        is_kept = _keeps_margins(margins, point, sides.take(rows, -2), given.take(rows, -2))[:, 0]
+        best[:, rows[is_kept]] = np.vstack([values.take(lowest), point[..., 0]])[:, is_kept]
+        values[(x == point).all(axis=0)] = np.inf
+    return best
 
 
-def _on_limits(
-    value: Callable[..., Any],
-    margins: Callable[..., list[Any]],
-    x: NDArray[Any],
-    sides: NDArray[Any],
-    given: NDArray[Any],
+def _keeps_margins(
+    margins: Callable[..., list[Any]], x: NDArray[Any], sides: NDArray[Any], given: NDArray[Any]
 ) -> NDArray[Any]:
-    """The value, or inf if a margin is broken by more than a tiny move would mend."""
+    """Whether no margin is broken by more than a tiny move would mend."""
     slack = _stacked(margins, x, given)
+    if (slack >= 0).all():
+        return np.ones(x.shape[1:], dtype=bool)
     nudges = 1e-12 * np.eye(len(x))[:, :, None, None] * _sizes(x, sides)
     leeway = sum(np.abs(_stacked(margins, x + nudge, given) - slack) for nudge in nudges)
-    values = value(*x, *given) + 0 * x.sum(axis=0)
-    return np.where(np.isfinite(values) & (slack >= -np.nan_to_num(leeway)).all(0), values, np.inf)
+    return np.asarray((slack >= -np.nan_to_num(leeway)).all(axis=0))
 
 
 def _evolve(

@@ -18,33 +18,40 @@ _STARTS_AT_ONCE = 3000
 
 
 def _stationary(
-    margins: Callable[..., list[Any]],
     slopes: Callable[..., list[Any]],
     face: list[int],
     starts: NDArray[Any],
     sides: NDArray[Any],
     given: NDArray[Any],
+    is_patient: bool,
 ) -> NDArray[Any]:
-    """Newton's method on one face, from each start. NaN where it does not settle."""
+    """Newton's method on one face, from each start. NaN where it does not settle.
+
+    Unless it `is_patient`, it gives up a start that is stuck at a side of the box.
+    """
     x = starts.reshape(len(starts), -1).copy()
-    settled, moving = np.zeros(x.shape[1], dtype=bool), np.arange(x.shape[1])
+    found, runs, past = np.full(x.shape, np.nan), np.arange(x.shape[1]), np.zeros(x.shape)
     ends, inputs = _shared(sides)[..., 0], [_shared(column)[:, 0] for column in given]
-    for _ in range(_MOST_STEPS):
-        going = []
-        for first in range(0, moving.size, _STARTS_AT_ONCE):
-            some = moving[first : first + _STARTS_AT_ONCE]
-            here, rows = x.take(some, -1), some // starts.shape[-1]
+    for steps_left in reversed(range(_MOST_STEPS)):
+        is_settled, is_going = np.empty((2, runs.size), dtype=bool)
+        for first in range(0, runs.size, _STARTS_AT_ONCE):
+            some = slice(first, first + _STARTS_AT_ONCE)
+            here, rows = x[:, some], runs[some] // starts.shape[-1]
             own, *known = (a.take(rows, -1) if a.shape[-1] > 1 else a for a in (ends, *inputs))
             size = _sizes(here, own)
-            gradients, bends = _differences(slopes, face, here, size, known)
-            slack = margins(*here, *known) if face else []
-            step = _newton_step(gradients, bends, [slack[index] for index in face], list(size))
-            there, is_settled, is_moving = _stepped(here, np.array(step), size, own)
-            x[:, some], settled[some] = there, is_settled.all(axis=0)
-            going.append(some[is_moving.any(axis=0)])
-        if not going or not (moving := np.concatenate(going)).size:
+            step = np.array(_newton_step(*_differences(slopes, face, here, size, known), [*size]))
+            x[:, some], past[:, some], settled, moving, stuck = _stepped(
+                here, past[:, some], step, size, own
+            )
+            is_settled[some] = settled.all(axis=0)
+            is_going[some] = moving.any(axis=0) & (is_patient | ~stuck.any(axis=0))
+        done = np.flatnonzero(is_settled & ~is_going if steps_left else is_settled)
+        found[:, runs[done]] = x.take(done, -1)
+        going = np.flatnonzero(is_going)
+        if not going.size:
             break
-    return np.where(settled, x, np.nan).reshape(starts.shape)
+        x, past, runs = x.take(going, -1), past.take(going, -1), runs[going]
+    return found.reshape(starts.shape)
 
 
 def _shared(table: NDArray[Any]) -> NDArray[Any]:
@@ -57,39 +64,48 @@ def _sizes(x: Any, sides: Any) -> Any:
     return np.abs(x) + np.where(high - low < np.inf, 1e-2 * (high - low), 1e-6 * unit)
 
 
-def _stepped(here: Any, step: Any, size: Any, sides: Any) -> tuple[Any, Any, Any]:
-    """Where a step takes an unknown, whether it has settled, and whether it still moves."""
+def _stepped(here: Any, past_before: Any, step: Any, size: Any, sides: Any) -> tuple[Any, ...]:
+    """Where a step takes an unknown, and how far past a side of the box it aimed.
+
+    Then whether the unknown has settled, whether it still moves, and whether it is stuck.
+    """
     low, high, _ = sides
-    there = here + step
-    inside = np.minimum(np.maximum(there, low), high)
-    # Go only most of the way past a side of the box, where the value may have a pole.
-    there = np.where(np.abs(there - inside) > 1e-9 * size, here + 0.9 * (inside - here), inside)
-    return there, np.abs(step) <= 1e-6 * size, np.abs(there - here) > 1e-11 * size
+    aim = here + step
+    inside = np.minimum(np.maximum(aim, low), high)
+    past, room = np.abs(aim - inside), inside - here
+    # Go only most of the way to a side, where the value may have a pole.
+    is_held = past > 1e-9 * size
+    there = np.where(is_held, here + 0.9 * room, inside)
+    # A pole would draw the aim in as the side comes nearer. A steady aim shows that there is none.
+    is_stuck = is_held & (np.abs(room) < 1e-6 * past) & (np.abs(past - past_before) < 0.25 * past)
+    is_moving = np.abs(there - here) > 1e-11 * size
+    return there, past, np.abs(step) <= 1e-6 * size, is_moving, is_stuck
 
 
 def _differences(
     slopes: Callable[..., list[Any]], face: list[int], x: NDArray[Any], size: Any, given: Any
-) -> tuple[list[Any], list[Any]]:
-    """The first and the second derivatives of the value, and of each margin of the face."""
+) -> tuple[list[Any], list[Any], list[Any]]:
+    """The first and second derivatives of the value and the face's margins, and those margins."""
     count = len(x)
-    # A corner is found from its margins alone.
-    moved = count if len(face) < count else 0
+    if len(face) == count:
+        # A corner is found from its margins alone.
+        found = [slopes(index + 1, *x, *given) for index in face]
+        return [[0] * count, *(own[:count] for own in found)], [], [own[count] for own in found]
     # One call serves the points and their neighbours, since calls cost more than arithmetic.
-    around = np.repeat(x[:, None], 1 + 2 * moved, axis=1)
-    for index in range(moved):
+    around, across = np.repeat(x[:, None], 1 + 2 * count, axis=1), 5e5 / size
+    for index in range(count):
         around[index, 1 + index] += 1e-6 * size[index]
-        around[index, 1 + moved + index] -= 1e-6 * size[index]
-    found, across = slopes(*around, *given), 5e5 / size[:moved]
-    parts = [found[n * count : (n + 1) * count] for n in (0, *(index + 1 for index in face))]
-    gradients = [[s[0] if np.ndim(s) == 2 else s for s in part] for part in parts]
+        around[index, 1 + count + index] -= 1e-6 * size[index]
+    found = [slopes(which, *around, *given) for which in (0, *(index + 1 for index in face))]
+    here = [[part[0] if np.ndim(part) == 2 else part for part in own] for own in found]
     bends = [
         [
-            (s[1 : 1 + moved] - s[1 + moved :]) * across if np.ndim(s) == 2 else [0] * moved
-            for s in part
+            (part[1 : 1 + count] - part[1 + count :]) * across if np.ndim(part) == 2 else [0] * count
+            for part in own[:count]
         ]
-        for part in parts
+        for own in found
     ]
-    return gradients, bends
+    return [own[:count] for own in here], bends, [own[count] for own in here[1:]]
 
 
 def _newton_step(

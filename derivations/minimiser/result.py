@@ -45,9 +45,13 @@ class Iteration:
     faces: tuple[tuple[int, ...], ...] = ()
     search: bool = True
 
-    def slopes(self, smooth: sp.Expr) -> list[sp.Expr]:
-        """The gradient of the value, then that of each margin."""
-        return [e.diff(x) for e in (smooth, *self.margins) for x in self.box] if self.faces else []
+    def slopes(self, smooth: sp.Expr) -> dict[int, tuple[sp.Expr, ...]]:
+        """Under 0 the value's gradient. Under n that of a face's nth margin, then the margin."""
+        if not self.faces:
+            return {}
+        used = {n + 1: self.margins[n] for n in sorted({n for face in self.faces for n in face})}
+        own = {n: (*(margin.diff(x) for x in self.box), margin) for n, margin in used.items()}
+        return {0: tuple(smooth.diff(x) for x in self.box), **own}
 
 
 @dataclass(frozen=True)
@@ -311,14 +315,14 @@ def _iterated(regime: Regime, expr: sp.Expr, values: Values) -> tuple[Array, Val
             expr, work_out_steps(regime.steps, dict(zip(symbols, columns, strict=True)))
         )
 
-    slopes = tuple(regime.iteration.slopes(regime.smooth))
+    slopes = {n: _compiled(symbols, e) for n, e in regime.iteration.slopes(regime.smooth).items()}
     value, *unknowns = _least_point(
         stepped if regime.steps else _compiled(symbols, expr),
         _compiled(symbols, regime.iteration.margins),
         [(on_arrays(span.low, values), on_arrays(span.high, values)) for span in box.values()],
         list(values.values()),
         applies(regime.condition, values, LEEWAY),
-        _compiled(symbols, slopes) if faces else None,
+        (lambda which, *columns: slopes[which](*columns)) if faces else None,
         [list(face) for face in faces],
         regime.iteration.search,
         sizes_function(symbols, regime.sizes),
@@ -341,7 +345,7 @@ def evaluate_guarded(formula: GuardedFormula, values: Values, wanted: Array) -> 
     return np.asarray(_reworked(value, lost, wanted, exact, *(values[s] for s in formula.inputs)))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _compiled(symbols: tuple[sp.Symbol, ...], exprs: Any) -> Callable[..., Any]:
     """An iteration calls its functions thousands of times, too often to walk their trees."""
     body = list(exprs) if isinstance(exprs, tuple) else exprs

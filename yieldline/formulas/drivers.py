@@ -7,6 +7,23 @@ once, and a lane whose work is done is given the next start.
 from typing import Any
 
 import numpy as np
+from numba.extending import register_jitable
+
+from yieldline.formulas.instructions import to_bits
+
+
+@register_jitable
+def _place_of_least(scores: Any) -> int:
+    """Floats are ordered as whole numbers here, since those are compared many at a time."""
+    most = 2**63 - 1
+    lowest, place = most, scores.size
+    for i in range(scores.size):
+        bits = to_bits(scores[i])
+        lowest = min(lowest, bits ^ ((bits >> 63) & most))
+    lowest ^= (lowest >> 63) & most
+    for i in range(scores.size):
+        place = min(place, i if to_bits(scores[i]) == lowest else scores.size)
+    return place
 
 
 def best_of_slices(kernel: Any, x: Any, fixed: Any, chosen: Any, least: Any) -> None:
@@ -23,18 +40,9 @@ def best_of_slices(kernel: Any, x: Any, fixed: Any, chosen: Any, least: Any) -> 
         for part in range(least.shape[1]):
             # By the value, or else by how much the margins are broken.
             for score in (count, count + 1):
-                scores = table[score * points + part * length :]
-                # Four at a time, so that no comparison waits for the last.
-                a = b = c = d = np.inf
-                for i in range(length // 4):
-                    a, b = min(a, scores[4 * i]), min(b, scores[4 * i + 1])
-                    c, d = min(c, scores[4 * i + 2]), min(d, scores[4 * i + 3])
-                lowest = min(a, b, c, d)
-                if lowest < np.inf:
+                place = _place_of_least(table[score * points + part * length :][:length])
+                if table[score * points + part * length + place] < np.inf:
                     break
-            place = 0
-            while scores[place] > lowest:
-                place += 1
             chosen[row, part] = part * length + place
             least[row, part] = table[count * points + part * length + place]
 
@@ -42,26 +50,28 @@ def best_of_slices(kernel: Any, x: Any, fixed: Any, chosen: Any, least: Any) -> 
 def stationary(kernel: Any, width: int, most_steps: int, fixed: Any, x: Any) -> None:
     """Move each start in `x` to where it settles, or make it NaN."""
     count, rows, starts = x.shape
-    table = np.zeros((2 * count + 2 + fixed.shape[1]) * width)
-    is_settled, is_moving = table[2 * count * width :], table[(2 * count + 1) * width :]
+    state = 2 * count
+    table = np.zeros((2 * state + 2 + fixed.shape[1]) * width)
+    now, after, known = table[: state * width], table[state * width :], table[(2 * state + 2) * width :]
+    is_settled, is_moving = table[2 * state * width :], table[(2 * state + 1) * width :]
     own_row, own_start, last = np.full(width, -1), np.zeros(width, np.int64), np.zeros(width, np.int64)
     row = start = busy = sweep = 0
     while busy or row < rows:
-        for i in range(count * width):
-            table[i] = table[count * width + i]
+        for i in range(now.size):
+            now[i] = after[i]
         for lane in range(width):
             if is_moving[lane] and sweep < last[lane]:
                 continue
             if own_row[lane] >= 0:
                 for n in range(count):
-                    found = table[n * width + lane] if is_settled[lane] else np.nan
+                    found = now[n * width + lane] if is_settled[lane] else np.nan
                     x[n, own_row[lane], own_start[lane]] = found
                 own_row[lane], last[lane], busy = -1, 0, busy - 1
             if row < rows:
                 for n in range(count):
-                    table[n * width + lane] = x[n, row, start]
+                    now[n * width + lane], now[(count + n) * width + lane] = x[n, row, start], 0.0
                 for n in range(fixed.shape[1]):
-                    table[(2 * count + 2 + n) * width + lane] = fixed[row, n]
+                    known[n * width + lane] = fixed[row, n]
                 own_row[lane], own_start[lane], last[lane] = row, start, sweep + most_steps
                 row, start = (row, start + 1) if start + 1 < starts else (row + 1, 0)
                 busy += 1

@@ -102,11 +102,12 @@ def _best_of_slices(
 
 
 def _stationary(
-    kernels: _Kernels, margins: Any, slopes: Any, face: Any, starts: Any, sides: Any, given: Any
+    kernels: _Kernels, slopes: Any, face: Any, starts: Any, sides: Any, given: Any, is_patient: bool
 ) -> Any:
     count, rows, _ = starts.shape
-    lanes, kernel = kernels.get(newton_lanes, [margins, slopes], tuple(face), count, len(given))
-    fixed = lanes.fixed_for([*given[..., 0], *sides.reshape(3 * count, rows)], rows)
+    lanes, kernel = kernels.get(newton_lanes, [slopes], tuple(face), count, len(given))
+    ends = sides.reshape(3 * count, rows)
+    fixed = lanes.fixed_for([*given[..., 0], *ends, float(is_patient)], rows)
     x = starts.copy()
     _driver("stationary")(kernel, WIDTH, _MOST_STEPS, fixed, x)
     return x
