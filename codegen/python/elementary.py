@@ -50,13 +50,13 @@ def _expm1(x: Any) -> Any:
 
 
 def _sine(x: Any, quarters: int) -> Any:
-    """Of an angle and so many right angles more. Digits go beyond a million radians."""
+    """Of an angle and so many right angles more. NaN where the angle has no digit left."""
     times, rest = _reduced(x, _HALF_PI)
     odd = rest * _polynomial(rest * rest, [(-1) ** n / factorial(2 * n + 1) for n in range(9)])
     even = _polynomial(rest * rest, [(-1) ** n / factorial(2 * n) for n in range(9)])
     turn = (times + quarters) - 4 * np.floor((times + quarters) * 0.25)
     value = np.where((turn == 1) | (turn == 3), even, odd)
-    return np.where(turn >= 2, -value, value)
+    return np.where(np.abs(x) < 1e15, np.where(turn >= 2, -value, value), np.nan)
 
 
 def _log(x: Any) -> Any:

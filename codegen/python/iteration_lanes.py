@@ -19,7 +19,9 @@ WIDTH = 64
 Function = Callable[..., Any]
 
 
-def scan_lanes(value: Function, margins: Function, counts: tuple[int, int, int], width: int) -> Lanes:
+def scan_lanes(
+    value: Function, margins: Function, counts: tuple[int, int, int], width: int
+) -> Lanes:
     """From the unknowns to the value, or inf, and by how much the margins are broken.
 
     `counts` are those of the unknowns, the inputs and the margins, whose weights follow the inputs.
@@ -36,7 +38,7 @@ def scan_lanes(value: Function, margins: Function, counts: tuple[int, int, int],
 
 
 def newton_lanes(slopes: Function, face: tuple[int, ...], count: int, inputs: int) -> Lanes:
-    """From the state of a start to the next, whether it has settled, and whether it goes on.
+    """From the state of a start to the next, and whether it has settled, is given up, or goes on.
 
     The state is the unknowns, and how far past a side each last aimed. The inputs are followed by
     the low ends, the high ends, the units, and 1 for a patient search or else 0.
@@ -53,8 +55,9 @@ def newton_lanes(slopes: Function, face: tuple[int, ...], count: int, inputs: in
     there, past, settled, moving, stuck = zip(
         *map(_stepped, x, before, step, size, sides), strict=True
     )
-    is_going = reduce(or_, moving) & ((fixed[-1] > 0) | np.invert(reduce(or_, stuck)))
-    results = [*there, *past, reduce(and_, settled), is_going]
+    is_given_up = reduce(or_, stuck) & (fixed[-1] == 0)
+    is_going = reduce(or_, moving) & ~is_given_up
+    results = [*there, *past, reduce(and_, settled), is_given_up, is_going]
     return lanes_of([*x, *before], fixed, results, WIDTH, is_one_row=False)
 
 

@@ -76,8 +76,9 @@ def lanes_of(
     fixed = list({p.number: p for p in used if isinstance(p, Term) and not p.varies}.values())
     tape = Tape()
     read = tape.arguments(len(arguments) + len(fixed), varies=True)
-    known = {term.number: new for term, new in zip([*arguments, *fixed], read, strict=True)}
-    known = {term.number: np.nan for term in needed_for(fixed)} | known
+    # What only the fixed terms rest on is not read.
+    known: dict[int, Any] = {term.number: np.nan for term in needed_for(fixed)}
+    known |= {term.number: new for term, new in zip([*arguments, *fixed], read, strict=True)}
     known |= {term.number: known[term.number] != 0 for term in fixed if term.operation in _TRUTHS}
     written = replayed(results, known, IN_ARITHMETIC)
     before, inside = [], [f"v{n} = table[i + {n * width}]" for n, _ in enumerate(arguments)]
@@ -87,7 +88,9 @@ def lanes_of(
         else:
             inside.append(f"{_text(term)} = table[i + {(term.number + len(results)) * width}]")
     inside += [f"{_text(term)} = {_formula(term)}" for term in needed_for(written) if term.parts]
-    inside += [f"table[i + {n * width}] = {_text(r)}" for n, r in enumerate(written, len(arguments))]
+    inside += [
+        f"table[i + {n * width}] = {_text(r)}" for n, r in enumerate(written, len(arguments))
+    ]
     body = [*before, f"for i in range({width}):", *indented(inside)]
     return Lanes("\n".join([_HEAD, *indented(body), ""]), fixed, inputs)
 

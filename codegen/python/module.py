@@ -16,7 +16,7 @@ from yieldline.codegen.templates import render
 from yieldline.codegen.text.terminal import fill_template, wrap_lines
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
-from yieldline.derivations.minimiser import bracketing, iteration
+from yieldline.derivations.minimiser import bracketing, iteration, newton
 from yieldline.derivations.minimiser.result import LEEWAY
 
 # The reason that a module gives where nothing can move. The braces are for the inputs.
@@ -35,6 +35,7 @@ def python_module(derivation: Derivation) -> str:
     exact_formulas, exact_runtime = exact_source(arrays.risky, program.quantities)
     defaults = {identifier(each.name): _default(each) for each in program.inputs}
     cancelled = [identifier(each.name) for each in program.inputs if each.cancels]
+    searching = [iteration, newton] if "_least_point" in calls else []
     return render(
         "python/module.py.jinja",
         {"typed": lambda name: f"{name}: float"},
@@ -60,7 +61,7 @@ def python_module(derivation: Derivation) -> str:
         needs_math=bool(calls & {"_math", "sqrt", "_sqrt"}),
         exact_formulas=exact_formulas,
         exact=exact_runtime,
-        iteration=carried_source(iteration) if "_least_point" in calls else "",
+        iteration="\n\n\n".join(map(carried_source, searching)),
         bracketing=carried_source(bracketing) if "_zero_between" in calls else "",
         leeway=LEEWAY,
         no_motion=NO_MOTION,

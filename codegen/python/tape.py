@@ -115,7 +115,7 @@ def needed_for(results: Iterable[Any]) -> list[Term]:
 def replayed(
     results: Sequence[Any], known: dict[int, Any], rules: dict[str, Callable[..., Any]]
 ) -> list[Any]:
-    """The results for other arguments, given by their numbers. `rules` replace NumPy's functions."""
+    """The results for arguments given by their numbers. `rules` replace NumPy's functions."""
     known = dict(known)
 
     def value(part: Any) -> Any:

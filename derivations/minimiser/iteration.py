@@ -37,25 +37,34 @@ def _least_point(
 
     `slopes` takes a number first. For 0 it gives the gradient of the value, and for n that of the
     nth margin and then the margin. The stationary points are found on each of the `faces`, which
-    list the margins that are zero. Wherever a scan finds something lower than all of those, that
-    is done again with more patience, and then with `search` the whole box is searched. `sizes`
-    gives likely sizes of each unknown that has an endless range.
+    list the margins that are zero. That is first done quickly. Wherever a scan or a start that was
+    given up lies lower than all those points, it is done again with patience. If the scan is still
+    lower, then with `search` the whole box is searched. `sizes` gives likely sizes of each unknown
+    that has an endless range.
     """
+
+    def on_faces(starts: Any, sides: Any, given: Any, is_patient: bool) -> tuple[Any, Any]:
+        """The lowest stationary point, and the lowest of that and the starts that were given up."""
+        assert slopes is not None
+        best = lowest = np.full((count + 1, given.shape[1]), np.inf)
+        for face in faces or []:
+            settled, stuck = _stationary(slopes, face, starts, sides, given, is_patient)
+            best = _lower_allowed(value, margins, best, settled, sides, given)
+            lowest = np.where(best[0] < lowest[0], best, lowest)
+            lowest = _lower_allowed(value, margins, lowest, stuck, sides, given)
+        return best, lowest
 
     def searched(sides: NDArray[Any], given: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         """The lowest point found, and the lowest seen in a scan."""
-        best, seen = np.full((2, count + 1, given.shape[1]), np.inf)
+        best, seen = (np.full((count + 1, given.shape[1]), np.inf) for _ in range(2))
         if slopes is not None:
             starts, scanned = _starts(value, margins, sides, given)
             seen = _lower(seen, scanned, starts)
-            for is_patient in (False, True):
-                if (rows := np.flatnonzero(_is_doubtful(best, seen))).size:
-                    own = starts.take(rows, -2), sides.take(rows, -2), given.take(rows, -2)
-                    lowest = best[:, rows]
-                    for face in faces or []:
-                        x = _stationary(slopes, face, *own, is_patient)
-                        lowest = _lower_allowed(value, margins, lowest, x, *own[1:])
-                    best[:, rows] = lowest
+            best, given_up = on_faces(starts, sides, given, is_patient=False)
+            rows = np.flatnonzero(_is_doubtful(best, seen) | _is_doubtful(best, given_up))
+            if rows.size:
+                own = starts.take(rows, -2), sides.take(rows, -2), given.take(rows, -2)
+                best[:, rows] = on_faces(*own, is_patient=True)[0]
         for rows in _batches(_is_doubtful(best, seen) & search):
             evolved = _evolve(value, margins, sides[:, :, rows], given[:, rows])
             best[:, rows] = _lower(best[:, rows], *evolved)
@@ -65,6 +74,8 @@ def _least_point(
     table = np.stack([np.ravel(column) for column in columns[:-1]]).astype(float)
     table = table[:, np.ravel(columns[-1])]
     count = len(box)
+    # Once it has freed a large block, glibc stops handing small ones back to the system.
+    np.empty(500_000)
     found = np.full((count + 1, table.shape[1]), np.inf)
     for start in range(0, table.shape[1], _ROWS_AT_ONCE):
         rows = table[:, start : start + _ROWS_AT_ONCE, None]
@@ -82,7 +93,7 @@ def _least_point(
 
 
 def _is_doubtful(best: NDArray[Any], seen: NDArray[Any]) -> NDArray[Any]:
-    """The rows in which nothing is found yet, or in which a scan saw something lower."""
+    """The rows in which nothing is found yet, or in which something lower was seen."""
     return np.asarray(~(best[0] <= seen[0] + 1e-12 * np.abs(seen[0])) | np.isinf(best[0]))
 
 
@@ -255,7 +266,10 @@ def _starts(
     shares, slices = _scanned_shares(sides.shape[1]), 32 if sides.shape[1] == 1 else 8
     weights = _weights(margins, sides, given)
     chosen, values = _best_of_slices(value, margins, shares, slices, sides, given, weights)
-    return _placed(shares[:, 0].take(chosen, -1), _shared(sides)), values
+    ends = _shared(sides)
+    if ends.shape[2] == 1:
+        return _placed(shares, ends)[:, 0].take(chosen, -1), values
+    return _placed(shares[:, 0].take(chosen, -1), ends), values
 
 
 def _best_of_slices(
@@ -307,20 +321,25 @@ def _lower_allowed(
     given: NDArray[Any],
 ) -> NDArray[Any]:
     """For each row, the lowest of `best` and of those of its points that keep the margins."""
-    rows = np.flatnonzero(~np.isnan(x[0]).all(axis=-1))
-    best, x, values = best.copy(), x.take(rows, -2), np.empty((rows.size, x.shape[-1]))
-    for first in range(0, rows.size, 1000):
-        some = slice(first, first + 1000)
-        values[some] = value(*x[:, some], *given.take(rows[some], -2)) + 0 * x[:, some].sum(axis=0)
-    values[~np.isfinite(values)] = np.inf
-    # Margins cost more than the value, so the points are tried from the lowest up.
-    while (going := np.flatnonzero((values < best[0, rows, None]).any(axis=-1))).size:
-        rows, values, x = rows[going], values.take(going, 0), x.take(going, -2)
-        lowest = np.argmin(values, axis=-1) + x.shape[-1] * np.arange(rows.size)
-        point = x.reshape(len(x), -1, 1).take(lowest, -2)
-        is_kept = _keeps_margins(margins, point, sides.take(rows, -2), given.take(rows, -2))[:, 0]
-        best[:, rows[is_kept]] = np.vstack([values.take(lowest), point[..., 0]])[:, is_kept]
-        values[(x == point).all(axis=0)] = np.inf
+    places, best = np.flatnonzero(x[0] == x[0]), best.copy()
+    rows, points = places // x.shape[-1], x.reshape(len(x), -1).take(places, -1)
+    # Most starts come to nothing, or to the point of the one before.
+    is_new = np.ones(rows.size, dtype=bool)
+    is_same = (np.abs(np.diff(points)) <= 1e-13 * np.abs(points[:, 1:])).all(axis=0)
+    is_new[1:] = ~is_same | (rows[1:] != rows[:-1])
+    rows, points = rows[is_new], points.compress(is_new, -1)
+    for first in range(0, rows.size, _ROWS_AT_ONCE):
+        own, at = (
+            rows[first : first + _ROWS_AT_ONCE],
+            points[:, first : first + _ROWS_AT_ONCE, None],
+        )
+        values = (value(*at, *given.take(own, -2)) + 0 * at.sum(axis=0))[:, 0]
+        lower = np.flatnonzero(np.isfinite(values) & (values < best[0, own]))
+        own, at, values = own[lower], at.take(lower, -2), values[lower]
+        is_kept = _keeps_margins(margins, at, sides.take(own, -2), given.take(own, -2))[:, 0]
+        np.minimum.at(best[0], own[is_kept], values[is_kept])
+        wins = np.flatnonzero(is_kept & (values == best[0, own]))
+        best[1:, own[wins]] = at[:, wins, 0]
     return best
 
 

@@ -25,15 +25,15 @@ def _stationary(
     given: NDArray[Any],
     is_patient: bool,
 ) -> NDArray[Any]:
-    """Newton's method on one face, from each start. NaN where it does not settle.
+    """Newton's method on one face: where each start settles, then where it is given up, or NaN.
 
     Unless it `is_patient`, it gives up a start that is stuck at a side of the box.
     """
     x = starts.reshape(len(starts), -1).copy()
-    found, runs, past = np.full(x.shape, np.nan), np.arange(x.shape[1]), np.zeros(x.shape)
+    found, runs, past = np.full((2, *x.shape), np.nan), np.arange(x.shape[1]), np.zeros(x.shape)
     ends, inputs = _shared(sides)[..., 0], [_shared(column)[:, 0] for column in given]
     for steps_left in reversed(range(_MOST_STEPS)):
-        is_settled, is_going = np.empty((2, runs.size), dtype=bool)
+        is_settled, is_moving, is_stuck = np.empty((3, runs.size), dtype=bool)
         for first in range(0, runs.size, _STARTS_AT_ONCE):
             some = slice(first, first + _STARTS_AT_ONCE)
             here, rows = x[:, some], runs[some] // starts.shape[-1]
@@ -43,15 +43,17 @@ def _stationary(
             x[:, some], past[:, some], settled, moving, stuck = _stepped(
                 here, past[:, some], step, size, own
             )
-            is_settled[some] = settled.all(axis=0)
-            is_going[some] = moving.any(axis=0) & (is_patient | ~stuck.any(axis=0))
-        done = np.flatnonzero(is_settled & ~is_going if steps_left else is_settled)
-        found[:, runs[done]] = x.take(done, -1)
+            is_settled[some], is_moving[some] = settled.all(axis=0), moving.any(axis=0)
+            is_stuck[some] = stuck.any(axis=0) & (not is_patient)
+        is_going = is_moving & ~is_stuck & (steps_left > 0)
+        for ended, how in zip(found, (is_settled, is_stuck), strict=True):
+            done = np.flatnonzero(how & ~is_going)
+            ended[:, runs[done]] = x.take(done, -1)
         going = np.flatnonzero(is_going)
         if not going.size:
             break
         x, past, runs = x.take(going, -1), past.take(going, -1), runs[going]
-    return found.reshape(starts.shape)
+    return found.reshape(2, *starts.shape)
 
 
 def _shared(table: NDArray[Any]) -> NDArray[Any]:
@@ -100,7 +102,9 @@ def _differences(
     here = [[part[0] if np.ndim(part) == 2 else part for part in own] for own in found]
     bends = [
         [
-            (part[1 : 1 + count] - part[1 + count :]) * across if np.ndim(part) == 2 else [0] * count
+            (part[1 : 1 + count] - part[1 + count :]) * across
+            if np.ndim(part) == 2
+            else [0] * count
             for part in own[:count]
         ]
         for own in found
@@ -116,7 +120,7 @@ def _newton_step(
     if not gaps:
         return [-each for each in _solution(bends[0], gradients[0])]
     # The work is done for unknowns in units of their size.
-    slope, *normals = ([g * s for g, s in zip(each, size, strict=True)] for each in gradients)
+    slope, *normals = ([*map(_times, each, size)] for each in gradients)
     units, shares = _orthonormal(normals)
     distances = [-_dot(row, gaps) for row in shares]
     onto = [_dot(column, distances) for column in zip(*units, strict=True)]
@@ -132,15 +136,26 @@ def _newton_step(
         ]
         for i in axes
     ]
-    across = [[_dot(a, b) for a in zip(*units, strict=True)] for b in zip(*units, strict=True)]
+    left = [slope[i] + _dot(bending[i], onto) for i in axes]
+    back = _along_face(units, bending, left)
+    return [(onto[i] - back[i]) * size[i] for i in axes]
+
+
+def _along_face(normals: list[Any], bending: list[Any], slope: list[Any]) -> list[Any]:
+    """The vector at right angles to some unit normals that `bending` turns into the slope there."""
+    axes = range(len(slope))
+    if len(slope) == 2:
+        tangent = [-normals[0][1], normals[0][0]]
+        curvature = _dot(tangent, [_dot(row, tangent) for row in bending])
+        length = _solution([[curvature]], [_dot(tangent, slope)])[0]
+        return [length * each for each in tangent]
+    across = [[_dot(a, b) for a in zip(*normals, strict=True)] for b in zip(*normals, strict=True)]
     along = [[(i == j) - across[i][j] for j in axes] for i in axes]
     bent = [[_dot(row, column) for row in bending] for column in along]
     # Any stiffness across the face keeps the step along it. One like the rest costs no digits.
     level = sum(np.abs(bending[i][i]) + np.abs(slope[i]) for i in axes)
     matrix = [[_dot(along[i], bent[j]) + level * across[i][j] for j in axes] for i in axes]
-    left = [slope[i] + _dot(bending[i], onto) for i in axes]
-    back = _solution(matrix, [_dot(row, left) for row in along])
-    return [(onto[i] - back[i]) * size[i] for i in axes]
+    return _solution(matrix, [_dot(row, slope) for row in along])
 
 
 def _orthonormal(vectors: list[Any]) -> tuple[list[Any], list[Any]]:
@@ -151,12 +166,12 @@ def _orthonormal(vectors: list[Any]) -> tuple[list[Any], list[Any]]:
         row = [*vector, *(int(n == index) for n in range(len(vectors)))]
         for earlier in rows:
             common = _dot(row[:count], earlier[:count])
-            row = [a - common * b for a, b in zip(row, earlier, strict=True)]
+            row = [a - _times(common, b) for a, b in zip(row, earlier, strict=True)]
         # In two stages, since the squares could overflow.
-        rough = 1 / sum(np.abs(each) for each in row[:count])
-        scaled = [each * rough for each in row[:count]]
+        rough = np.divide(1, sum(np.abs(each) for each in row[:count]))
+        scaled = [_times(each, rough) for each in row[:count]]
         factor = rough / np.sqrt(_dot(scaled, scaled))
-        rows.append([each * factor for each in row])
+        rows.append([_times(each, factor) for each in row])
     return [row[:count] for row in rows], [row[count:] for row in rows]
 
 
@@ -176,5 +191,15 @@ def _solution(matrix: Any, right: Any) -> list[Any]:
 
 
 def _dot(first: Any, second: Any) -> Any:
-    products = [a * b for a, b in zip(first, second, strict=True)]
-    return sum(products[1:], products[0])
+    products = [_times(a, b) for a, b in zip(first, second, strict=True)]
+    terms = [each for each in products if not _is_zero(each)] or [0]
+    return sum(terms[1:], terms[0])
+
+
+def _times(first: Any, second: Any) -> Any:
+    """Most margins are sides of the box, whose slopes are plain zeros. Those are kept plain."""
+    return 0 if _is_zero(first) or _is_zero(second) else first * second
+
+
+def _is_zero(number: Any) -> bool:
+    return type(number) is int and number == 0

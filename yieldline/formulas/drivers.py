@@ -9,63 +9,64 @@ from typing import Any
 import numpy as np
 from numba.extending import register_jitable
 
-from yieldline.formulas.instructions import to_bits
-
 
 @register_jitable
 def _place_of_least(scores: Any) -> int:
     """Floats are ordered as whole numbers here, since those are compared many at a time."""
     most = 2**63 - 1
-    lowest, place = most, scores.size
+    bits, lowest, place = scores.view(np.int64), most, scores.size
     for i in range(scores.size):
-        bits = to_bits(scores[i])
-        lowest = min(lowest, bits ^ ((bits >> 63) & most))
+        lowest = min(lowest, bits[i] ^ ((bits[i] >> 63) & most))
     lowest ^= (lowest >> 63) & most
     for i in range(scores.size):
-        place = min(place, i if to_bits(scores[i]) == lowest else scores.size)
+        place = min(place, i if bits[i] == lowest else scores.size)
     return place
 
 
 def best_of_slices(kernel: Any, x: Any, fixed: Any, chosen: Any, least: Any) -> None:
     """Fill `chosen` and `least`. `x` has the points of each row, or one set for all."""
-    count, points = x.shape[0], x.shape[2]
-    length = points // least.shape[1]
-    table = np.empty((count + 2) * points)
-    for row in range(len(fixed)):
-        if row < x.shape[1]:
-            for n in range(count):
-                for i in range(points):
-                    table[n * points + i] = x[n, row, i]
-        kernel(table, fixed[row])
-        for part in range(least.shape[1]):
-            # By the value, or else by how much the margins are broken.
-            for score in (count, count + 1):
-                place = _place_of_least(table[score * points + part * length :][:length])
-                if table[score * points + part * length + place] < np.inf:
-                    break
-            chosen[row, part] = part * length + place
-            least[row, part] = table[count * points + part * length + place]
+    count, length = x.shape[0], x.shape[2] // least.shape[1]
+    table = np.empty((count + 2) * length)
+    values, broken = table[count * length : (count + 1) * length], table[(count + 1) * length :]
+    for part in range(least.shape[1]):
+        for row in range(len(fixed)):
+            for n in range(count if row < x.shape[1] else 0):
+                source, target = x[n, row, part * length :], table[n * length :]
+                for i in range(length):
+                    target[i] = source[i]
+            kernel(table, fixed[row])
+            place = _place_of_least(values)
+            if values[place] == np.inf:
+                place = _place_of_least(broken)
+            chosen[row, part], least[row, part] = part * length + place, values[place]
 
 
-def stationary(kernel: Any, width: int, most_steps: int, fixed: Any, x: Any) -> None:
-    """Move each start in `x` to where it settles, or make it NaN."""
+def stationary(kernel: Any, width: int, most_steps: int, fixed: Any, x: Any, found: Any) -> None:
+    """Fill `found`, which holds NaN, with where starts settle and then where they are given up."""
     count, rows, starts = x.shape
-    state = 2 * count
-    table = np.zeros((2 * state + 2 + fixed.shape[1]) * width)
-    now, after, known = table[: state * width], table[state * width :], table[(2 * state + 2) * width :]
-    is_settled, is_moving = table[2 * state * width :], table[(2 * state + 1) * width :]
-    own_row, own_start, last = np.full(width, -1), np.zeros(width, np.int64), np.zeros(width, np.int64)
+    state = 2 * count * width
+    table = np.zeros(2 * state + (3 + fixed.shape[1]) * width)
+    now, after, known = table[:state], table[state:], table[2 * state + 3 * width :]
+    how, is_going = table[2 * state :], table[2 * state + 2 * width :]
+    # The row and the start that each lane works on, and the sweep that is its last.
+    own_row, own_start, last = np.full(width, -1), np.full(width, 0), np.full(width, 0)
+    free = np.full(width, 0)
     row = start = busy = sweep = 0
     while busy or row < rows:
-        for i in range(now.size):
+        for i in range(state):
             now[i] = after[i]
+        # Without a branch, which the processor could not guess.
+        freed = 0
         for lane in range(width):
-            if is_moving[lane] and sweep < last[lane]:
-                continue
+            free[freed] = lane
+            freed += (is_going[lane] == 0) | (sweep >= last[lane])
+        for lane in free[:freed]:
             if own_row[lane] >= 0:
-                for n in range(count):
-                    found = now[n * width + lane] if is_settled[lane] else np.nan
-                    x[n, own_row[lane], own_start[lane]] = found
+                for end in range(2):
+                    for n in range(count if how[end * width + lane] else 0):
+                        found[end * count + n, own_row[lane], own_start[lane]] = now[
+                            n * width + lane
+                        ]
                 own_row[lane], last[lane], busy = -1, 0, busy - 1
             if row < rows:
                 for n in range(count):
@@ -79,7 +80,9 @@ def stationary(kernel: Any, width: int, most_steps: int, fixed: Any, x: Any) -> 
         sweep += 1
 
 
-def zero_between(kernel: Any, width: int, allowed: float, fixed: Any, ends: Any, found: Any) -> None:
+def zero_between(
+    kernel: Any, width: int, allowed: float, fixed: Any, ends: Any, found: Any
+) -> None:
     """Fill `found`, which holds NaN. `ends` has the low and the high end of each bracket."""
     table = np.zeros((3 + fixed.shape[1]) * width)
     misses, slopes = table[width:], table[2 * width :]

@@ -26,11 +26,11 @@ _KERNEL = void(float64[::1], float64[::1])
 _TABLE, _TABLES = float64[:, ::1], float64[:, :, ::1]
 _ARGUMENTS = {
     "best_of_slices": (_TABLES, _TABLE, int64[:, ::1], _TABLE),
-    "stationary": (int64, int64, _TABLE, _TABLES),
+    "stationary": (int64, int64, _TABLE, _TABLES, _TABLES),
     "zero_between": (int64, float64, _TABLE, _TABLE, float64[::1]),
 }
 # Where each row has a box of its own, so many rows' points are placed at once.
-_ROWS_PLACED_AT_ONCE = 32
+_ROWS_PLACED_AT_ONCE = 16
 
 
 @cache
@@ -44,10 +44,10 @@ def with_kernels(load: Any) -> Callable[..., Any]:
             names[name].__kwdefaults__ = each.__kwdefaults__
     kernels = _Kernels()
     # A search that an earlier version wrote is made of other parts, and is left as it is.
-    swapped = [_best_of_slices, _stationary] * ("_best_of_slices" in own)
+    swapped: list[Any] = [_best_of_slices, _stationary] * ("_best_of_slices" in own)
     for quick in swapped + [_zero_between] * ("_zero_between" in own):
         names[quick.__name__] = partial(_either, partial(quick, kernels), own[quick.__name__])
-    return names["load"]  # type: ignore[no-any-return]
+    return names["load"]
 
 
 def _either(quick: Callable[..., Any], usual: Callable[..., Any], *arguments: Any) -> Any:
@@ -66,7 +66,9 @@ class _Kernels:
     def get(self, record: Callable[..., Lanes], functions: list[Any], *rest: Any) -> Any:
         key = (record, *(each.__code__ for each in functions), *rest)
         if key not in self._made:
-            if any(each.__closure__ or "_zero_between" in each.__code__.co_names for each in functions):
+            if any(
+                each.__closure__ or "_zero_between" in each.__code__.co_names for each in functions
+            ):
                 raise UntraceableError("a function that rests on more than its arguments")
             lanes = record(*functions, *rest)
             self._made[key] = lanes, machine_code(lanes.source, "kernel", _KERNEL, {"contract"})
@@ -90,7 +92,7 @@ def _best_of_slices(
     weights: Any,
 ) -> tuple[Any, Any]:
     count, counts = sides.shape[2], (len(shares), len(given), len(weights))
-    lanes, kernel = kernels.get(scan_lanes, [value, margins], counts, shares.shape[-1])
+    lanes, kernel = kernels.get(scan_lanes, [value, margins], counts, shares.shape[-1] // slices)
     fixed, ends = lanes.fixed_for([*given[..., 0], *weights[..., 0]], count), _shared(sides)
     chosen, least = np.empty((count, slices), dtype=np.int64), np.empty((count, slices))
     most = _ROWS_PLACED_AT_ONCE if ends.shape[2] > 1 else count
@@ -108,9 +110,9 @@ def _stationary(
     lanes, kernel = kernels.get(newton_lanes, [slopes], tuple(face), count, len(given))
     ends = sides.reshape(3 * count, rows)
     fixed = lanes.fixed_for([*given[..., 0], *ends, float(is_patient)], rows)
-    x = starts.copy()
-    _driver("stationary")(kernel, WIDTH, _MOST_STEPS, fixed, x)
-    return x
+    found = np.full((2 * count, *starts.shape[1:]), np.nan)
+    _driver("stationary")(kernel, WIDTH, _MOST_STEPS, fixed, np.ascontiguousarray(starts), found)
+    return found.reshape(2, *starts.shape)
 
 
 def _zero_between(kernels: _Kernels, equation: Any, low: Any, high: Any, *inputs: Any) -> Any:

@@ -133,4 +133,4 @@ def _kernel(load: Any, arrays: frozenset[str]) -> Callable[..., bool]:
     column = types.Array(float64, 1, "C", readonly=True)
     signature = boolean(float64[::1], *(column if n in arrays else float64 for n in module._INPUTS))
     # Only the rounding of products and quotients may change. NaN and the order of sums do not.
-    return machine_code(source, "kernel", signature, {"arcp", "contract"})  # type: ignore[no-any-return]
+    return machine_code(source, "kernel", signature, {"arcp", "contract"})
