@@ -29,6 +29,7 @@ and 5.
 import math as _math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache as _lru_cache
 from typing import Any
 
 import numpy as np
@@ -164,7 +165,7 @@ def _least_of_numbers(
     f_t: float,
 ) -> float:
     """Not finite where the inputs miss a limit, have no load, or cost a formula its digits."""
-    if not (b > 0 and f_c > 0 and f_t <= f_c and f_t >= 0 and h > 0):
+    if not (b > 0.0 and f_c > 0.0 and f_t <= f_c and f_t >= 0.0 and h > 0.0):
         return _math.nan
     _loads = _formulas(b, f_c, h, f_t)
     return _least_of(_loads)
@@ -183,18 +184,30 @@ _HAS_DEAD_LOAD = False
 # The load, the regime and the variables of a row that has none.
 _BLANKS = [np.nan, 0] + [np.nan] * 1
 _NUMBERS = frozenset([float, int, np.float64])
+# From so many rows, a plan saves more than it takes to make.
+_WORTH_A_PLAN = 200_000
 
 
 def _load_for(inputs: list[Any]) -> Any:
-    if _NUMBERS.issuperset(map(type, inputs)):
-        try:
-            least = _least_of_numbers(*map(float, inputs))
-            if _math.isfinite(least) and _math.isfinite(sum(inputs)):
-                return 0.0 + least
-        except (ArithmeticError, ValueError, TypeError):
-            # The arrays below know what to make of it.
-            pass
-    return _solved(_arrays(inputs), with_optimum=False)[0]
+    try:
+        for value in inputs:
+            if type(value) is not float:
+                are_numbers = _NUMBERS.issuperset(map(type, inputs))
+                least = _least_of_numbers(*map(float, inputs)) if are_numbers else _math.nan
+                break
+        else:
+            least = _least_of_numbers(*inputs)
+        if _math.isfinite(least) and _math.isfinite(sum(inputs)):
+            return 0.0 + least
+    except (ArithmeticError, ValueError, TypeError):
+        # The arrays below know what to make of it.
+        pass
+    given = _arrays(inputs)
+    if _math.prod(_shape(given)) >= _WORTH_A_PLAN:
+        with np.errstate(all="ignore"):
+            if (loads := _planned_loads(given)) is not None:
+                return loads
+    return _solved(given, with_optimum=False)[0]
 
 
 def _arrays(inputs: list[Any]) -> dict[str, Any]:
@@ -332,17 +345,56 @@ def _lowest(given: dict[str, Any], with_optimum: bool) -> list[Any]:
         if not results[0].size:
             _refuse_faults(given)
         for block, size in _blocks(given):
-            if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
-                _refuse_faults(given)
-            rows = [result.reshape(-1)[start : start + size] for result in results]
-            rows[0].fill(np.inf)
+            _fill([result.reshape(-1)[start : start + size] for result in results], block, given)
             start += size
-            _keep_lowest(rows, np.True_, _regimes(np.less_equal, with_optimum, **block))
-            # Rounding can leave a point between two regimes, so a second pass allows for it.
-            if (waiting := ~np.isfinite(rows[0])).any():
-                rows[0][waiting] = np.inf
-                _keep_lowest(rows, waiting, _regimes(_nearly_at_most, with_optimum, **block))
     return results
+
+
+def _fill(rows: list[Any], block: dict[str, Any], given: dict[str, Any]) -> None:
+    """Check one block of the given inputs, and put in its results."""
+    if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
+        _refuse_faults(given)
+    with_optimum = len(rows) > 1
+    rows[0].fill(np.inf)
+    _keep_lowest(rows, np.True_, _regimes(np.less_equal, with_optimum, **block))
+    # Rounding can leave a point between two regimes, so a second pass allows for it.
+    if (waiting := ~np.isfinite(rows[0])).any():
+        rows[0][waiting] = np.inf
+        _keep_lowest(rows, waiting, _regimes(_nearly_at_most, with_optimum, **block))
+
+
+def _planned_loads(given: dict[str, Any]) -> Any:
+    """The loads by a plan for these inputs, or None if that fails or some row has no load."""
+    plan = _Plan(given)
+    try:
+        least = _planned_least(plan)
+    except TypeError:
+        # Every row needs special care, which stand-ins cannot be given.
+        return None
+    loads, start = np.empty(_shape(given)), 0
+    runner = _lru_cache(maxsize=2)(lambda size: plan.runner(least, size))
+    for block, size in _blocks(given):
+        rows = loads.reshape(-1)[start : start + size]
+        start += size
+        if (found := runner(size)(block)) is None:
+            _fill([found := rows], block, given)
+            if any(bad.any() for bad, _ in _failures(rows)):
+                return None
+        rows[:] = found
+    return loads
+
+
+def _planned_least(plan: "_Plan") -> Any:
+    """Write the checks and the first pass of `_fill` into the plan."""
+    for met, _, _ in _checks(plan.inputs):
+        plan.require(met)
+    regimes = _regimes(np.less_equal, False, **plan.inputs)
+    # A regime that no row can reach has come out as plain False.
+    cases = [each[:2] for each in regimes if isinstance(each[0], _Column) or each[0]]
+    least = _best(cases, np.fmin, _or_nan) if cases else np.float64(np.inf)
+    for bad, _ in _failures(least):
+        plan.require(np.invert(bad))
+    return least
 
 
 def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
@@ -359,6 +411,13 @@ def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
         yield given | dict(zip(arrays, columns, strict=True)), len(columns[0])
 
 
+def _or_nan(applies: Any, value: Any, out: Any = None) -> Any:
+    """The value where it applies, and elsewhere NaN, which fmin passes over."""
+    # A float with every bit set is NaN. Unlike a mask, this gives the processor no branch to guess.
+    bits, mask = np.asarray(value, dtype=float).view(np.int64), applies.view(np.int8) - 1
+    return np.bitwise_or(bits, mask, out=out if out is None else out.view(np.int64)).view(float)
+
+
 def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, ...]]) -> None:
     """In the wanted rows, put in the results of each regime that applies and is lower."""
     least = results[0]
@@ -367,10 +426,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
         if not applies.any():
             continue
         if len(results) == 1:
-            # A float with every bit set is NaN, which fmin passes over. Unlike a mask, this
-            # leaves the processor no branch to guess.
-            bits = np.asarray(value, dtype=float).view(np.int64) | (applies.view(np.int8) - 1)
-            np.fmin(least, bits.view(float), out=least)
+            np.fmin(least, _or_nan(applies, value), out=least)
             continue
         wins = applies & (value < least)
         for result, new in zip(results, [value, number, *variables], strict=False):
@@ -393,3 +449,191 @@ def sqrt(radicand: float) -> float:
 
 def _least_of(loads: dict[int, float]) -> float:
     return min(loads.values()) if loads else _math.inf
+
+
+# On either side of zero these only rise or only fall with each argument, and so does rounding.
+# Their bounds therefore hold for floats exactly.
+_MONOTONE = {
+    *(np.add, np.subtract, np.multiply, np.divide, np.negative, np.square, np.sqrt, np.absolute),
+    *(np.maximum, np.minimum, np.less, np.less_equal, np.greater, np.greater_equal, np.isfinite),
+    *(np.bitwise_and, np.bitwise_or, np.invert),
+}
+# The number that leaves the other argument as it is: on either side, and as the second.
+_EITHER_SIDE: dict[Any, int] = {np.add: 0, np.multiply: 1, np.bitwise_and: 1, np.bitwise_or: 0}
+_NEUTRAL = {**_EITHER_SIDE, np.subtract: 0, np.divide: 1}
+
+
+class _Column(np.lib.mixins.NDArrayOperatorsMixin):
+    """Stands for an array whose rows lie between two bounds. Those are NaN if they are unknown."""
+
+    def __init__(self, plan: "_Plan", low: Any, high: Any) -> None:
+        self.plan, self.is_bounded = plan, bool(-np.inf < low <= high < np.inf)
+        # The bounds, and the value between them that is nearest to zero.
+        ends = [low, min(max(low, type(low)(0)), high), high]
+        self.ends = np.array(ends if self.is_bounded else [np.nan])
+        # What makes it. An input has nothing here.
+        self.function: Any = None
+        self.arguments: tuple[Any, ...] = ()
+
+    def __array_ufunc__(self, ufunc: Any, _: str, *arguments: Any) -> Any:
+        if (cheaper := _cheaper(ufunc, arguments[0], arguments[-1])) is not None:
+            return cheaper
+        ends = [x.ends if isinstance(x, _Column) else np.array([x]) for x in arguments]
+        corners = (ufunc.outer if len(ends) == 2 else ufunc)(*ends).ravel().tolist()
+        is_bounded = all(x.is_bounded for x in arguments if isinstance(x, _Column))
+        if not (is_bounded and ufunc in _MONOTONE and _math.isfinite(sum(corners))):
+            corners = [False, True] if isinstance(corners[0], bool) else [np.nan]
+        low, high = min(corners), max(corners)
+        return np.array(low)[()] if low == high else self.plan.step(ufunc, arguments, low, high)
+
+    def __array_function__(self, function: Any, _: Any, arguments: Any, __: Any) -> Any:
+        if function is np.clip:
+            return np.minimum(np.maximum(arguments[0], arguments[1]), arguments[2])
+        if function is not np.where:
+            return NotImplemented
+        if not isinstance(arguments[0], _Column):
+            chosen = arguments[1 if arguments[0] else 2]
+            return chosen if isinstance(chosen, _Column) else np.float64(chosen)
+        return self.plan.step(_choose, arguments)
+
+    def __bool__(self) -> bool:
+        raise TypeError("A plan cannot branch on its rows.")
+
+    def any(self) -> bool:
+        """Assume that no row needs special care. The plan gives up on a block where one does."""
+        self.plan.require(~self)
+        return False
+
+
+def _cheaper(ufunc: Any, first: Any, last: Any) -> Any:
+    """The same floats with less work, where one argument is a number. Otherwise None."""
+    if not isinstance(first, _Column):
+        return last if first == _EITHER_SIDE.get(ufunc) else None
+    if isinstance(last, _Column):
+        return None
+    if last == _NEUTRAL.get(ufunc) or (ufunc is np.maximum and first.ends[0] >= last):
+        return first
+    if ufunc is np.divide and last in (2, 4, 8, 16):
+        return first * (1 / last)
+    return np.square(first) if ufunc is np.power and last == 2 else None
+
+
+class _Plan:
+    """The operations on the given arrays, and what their rows must meet for those to be enough."""
+
+    def __init__(self, given: dict[str, Any]) -> None:
+        self.inputs = {
+            name: _Column(self, float(value.min()), float(value.max())) if value.ndim else value
+            for name, value in given.items()
+        }
+        self._is_sound: Any = np.True_
+        self._columns: dict[Any, _Column] = {}
+
+    def require(self, condition: Any) -> None:
+        self._is_sound = self._is_sound & condition
+
+    def step(self, function: Any, arguments: Any, low: Any = np.nan, high: Any = np.nan) -> _Column:
+        """The stand-in for what `function(*arguments, out)` writes. A repeat is done once."""
+        key = function, *map(_key, arguments)
+        column = self._columns.setdefault(key, _Column(self, low, high))
+        column.function, column.arguments = function, arguments
+        return column
+
+    def runner(self, result: Any, size: int) -> Callable[[dict[str, Any]], Any]:
+        """A function of a block of so many rows. It gives the result, or None if it gives up."""
+        # An input stands as its name, since each block brings its own array.
+        arrays: dict[int, Any] = {id(x): name for name, x in self.inputs.items()}
+        free: dict[Any, list[Any]] = {}
+
+        def array_for(x: Any, shape: Any = ()) -> Any:
+            if not isinstance(x, _Column):
+                return np.full(shape, x, bool if np.result_type(x).kind == "b" else float)
+            if id(x) not in arrays:
+                spare = free.get(x.ends.dtype)
+                arrays[id(x)] = spare.pop() if spare else _aligned_array(size, x.ends.dtype)
+            return arrays[id(x)]
+
+        # From the last step back: an array is taken at its last use, and is free above its step.
+        found, is_sound, calls = array_for(result), array_for(self._is_sound), []
+        for column in reversed(_steps_for(result, self._is_sound)):
+            out = arrays.pop(id(column))
+            free.setdefault(out.dtype, []).append(out)
+            # These two are several times slower with a number than with an array.
+            shape = size if column.function in (np.maximum, np.minimum) else ()
+            calls.append((column.function, [array_for(x, shape) for x in column.arguments], out))
+
+        def run(block: dict[str, Any]) -> Any:
+            def filled(x: Any) -> Any:
+                return block[x] if isinstance(x, str) else x
+
+            for function, arguments, out in reversed(calls):
+                function(*map(filled, arguments), out=out)
+            return filled(found) if is_sound.all() else None
+
+        return run
+
+
+def _key(x: Any) -> Any:
+    return id(x) if isinstance(x, _Column) else float(x).hex()
+
+
+def _best(cases: list[tuple[Any, ...]], pick: Any, or_nan: Any) -> Any:
+    """`pick`, which is fmin or fmax, of the values whose conditions hold, as `or_nan` masks them.
+
+    A last step that several share, such as a root, is done once on the best of what it is given.
+    """
+    alike: dict[Any, list[Any]] = {}
+    for number, (applies, value) in enumerate(cases):
+        function, inner, others = _last_step(value)
+        key = (function, *map(_key, others)) if function else number
+        alike.setdefault(key, []).append((applies, value, inner))
+    best: Any = None
+    for group in alike.values():
+        applies, value, _ = group[0]
+        if len(group) > 1:
+            function, _, others = _last_step(value)
+            opposite = np.fmax if pick is np.fmin else np.fmin
+            inside = [(when, inner) for when, _, inner in group]
+            chosen = _best(inside, opposite if function is np.negative else pick, or_nan)
+            value = function(chosen, *others)
+        elif isinstance(applies, _Column):
+            value = applies.plan.step(or_nan, (applies, value))
+        best = value if best is None else pick(best, value)
+    return best
+
+
+def _last_step(value: Any) -> tuple[Any, Any, tuple[Any, ...]]:
+    """Its function, argument and further arguments, if it keeps or reverses the order of values."""
+    if not isinstance(value, _Column):
+        return None, value, ()
+    function, arguments = value.function, value.arguments
+    if function in (np.sqrt, np.negative, np.maximum):
+        return function, arguments[0], arguments[1:]
+    orders = {np.multiply: [arguments, arguments[::-1]], np.divide: [arguments]}
+    for inner, factor in orders.get(function, []):
+        if (factor.ends[0] if isinstance(factor, _Column) else factor) > 0:
+            return function, inner, (factor,)
+    return None, value, ()
+
+
+def _steps_for(*wanted: Any) -> list[_Column]:
+    """What these need, each as late as it can be, so that few arrays are alive at once."""
+    steps: dict[int, _Column] = {}
+    waiting = [(x, False) for x in reversed(wanted)]
+    while waiting:
+        x, is_ready = waiting.pop()
+        if is_ready:
+            steps[id(x)] = x
+        elif isinstance(x, _Column) and x.function and id(x) not in steps:
+            waiting += [(x, True), *((each, False) for each in reversed(x.arguments))]
+    return [*steps.values()]
+
+
+def _choose(condition: Any, first: Any, second: Any, out: Any) -> None:
+    out[:] = np.where(condition, first, second)
+
+
+def _aligned_array(size: int, dtype: Any) -> Any:
+    """Vector instructions are slower on an array that starts inside a line of the cache."""
+    memory = np.empty(size * dtype.itemsize + 64, np.uint8)
+    return memory[-memory.ctypes.data % 64 :][: size * dtype.itemsize].view(dtype)

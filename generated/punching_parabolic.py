@@ -749,14 +749,19 @@ def _lowest(given: dict[str, Any], with_optimum: bool) -> list[Any]:
         if not results[0].size:
             _refuse_faults(given)
         for block, size in _blocks(given):
-            if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
-                _refuse_faults(given)
-            rows = [result.reshape(-1)[start : start + size] for result in results]
-            rows[0].fill(np.inf)
+            _fill([result.reshape(-1)[start : start + size] for result in results], block, given)
             start += size
-            # Regimes overlap, so none may be lost to rounding at its limit.
-            _keep_lowest(rows, np.True_, _regimes(_nearly_at_most, with_optimum, **block))
     return results
+
+
+def _fill(rows: list[Any], block: dict[str, Any], given: dict[str, Any]) -> None:
+    """Check one block of the given inputs, and put in its results."""
+    if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
+        _refuse_faults(given)
+    with_optimum = len(rows) > 1
+    rows[0].fill(np.inf)
+    # Regimes overlap, so none may be lost to rounding at its limit.
+    _keep_lowest(rows, np.True_, _regimes(_nearly_at_most, with_optimum, **block))
 
 
 def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
@@ -773,6 +778,13 @@ def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
         yield given | dict(zip(arrays, columns, strict=True)), len(columns[0])
 
 
+def _or_nan(applies: Any, value: Any, out: Any = None) -> Any:
+    """The value where it applies, and elsewhere NaN, which fmin passes over."""
+    # A float with every bit set is NaN. Unlike a mask, this gives the processor no branch to guess.
+    bits, mask = np.asarray(value, dtype=float).view(np.int64), applies.view(np.int8) - 1
+    return np.bitwise_or(bits, mask, out=out if out is None else out.view(np.int64)).view(float)
+
+
 def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, ...]]) -> None:
     """In the wanted rows, put in the results of each regime that applies and is lower."""
     least = results[0]
@@ -781,10 +793,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
         if not applies.any():
             continue
         if len(results) == 1:
-            # A float with every bit set is NaN, which fmin passes over. Unlike a mask, this
-            # leaves the processor no branch to guess.
-            bits = np.asarray(value, dtype=float).view(np.int64) | (applies.view(np.int8) - 1)
-            np.fmin(least, bits.view(float), out=least)
+            np.fmin(least, _or_nan(applies, value), out=least)
             continue
         # Of two that differ only by rounding, the earlier is the plainer.
         wins = applies & (value * (1 + 1e-14) < least)

@@ -189,7 +189,7 @@ def _regimes(
         term_1 = 2 * eta - xi
         return [xi, 1 / 2 - xi, eta, 1 / 2 - eta, term_1, term_1]
 
-    def _slopes_2(xi: Any, eta: Any, a: Any, i: Any, m: Any) -> Any:
+    def _slopes_2(_which: Any, xi: Any, eta: Any, a: Any, i: Any, m: Any) -> Any:
         term_1 = 1 / a**2
         term_2 = xi**2
         term_3 = 1 - 4 * eta * term_2
@@ -213,18 +213,6 @@ def _regimes(
         return [
             part_2 * term_16 + 24 * eta * term_13 * xi,
             part_4 * term_16 + 12 * term_2 * term_13,
-            1,
-            0,
-            -1,
-            0,
-            0,
-            1,
-            0,
-            -1,
-            -1,
-            2,
-            -1,
-            2,
         ]
 
     _box = [(0, 1 / 2), (0, 1 / 2)]
@@ -432,17 +420,22 @@ def _lowest(given: dict[str, Any], with_optimum: bool) -> list[Any]:
         if not results[0].size:
             _refuse_faults(given)
         for block, size in _blocks(given):
-            if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
-                _refuse_faults(given)
-            rows = [result.reshape(-1)[start : start + size] for result in results]
-            rows[0].fill(np.inf)
+            _fill([result.reshape(-1)[start : start + size] for result in results], block, given)
             start += size
-            _keep_lowest(rows, np.True_, _regimes(np.less_equal, with_optimum, **block))
-            # Rounding can leave a point between two regimes, so a second pass allows for it.
-            if (waiting := ~np.isfinite(rows[0])).any():
-                rows[0][waiting] = np.inf
-                _keep_lowest(rows, waiting, _regimes(_nearly_at_most, with_optimum, **block))
     return results
+
+
+def _fill(rows: list[Any], block: dict[str, Any], given: dict[str, Any]) -> None:
+    """Check one block of the given inputs, and put in its results."""
+    if not all(met is np.True_ or met.all() for met, _, _ in _checks(block)):
+        _refuse_faults(given)
+    with_optimum = len(rows) > 1
+    rows[0].fill(np.inf)
+    _keep_lowest(rows, np.True_, _regimes(np.less_equal, with_optimum, **block))
+    # Rounding can leave a point between two regimes, so a second pass allows for it.
+    if (waiting := ~np.isfinite(rows[0])).any():
+        rows[0][waiting] = np.inf
+        _keep_lowest(rows, waiting, _regimes(_nearly_at_most, with_optimum, **block))
 
 
 def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
@@ -459,6 +452,13 @@ def _blocks(given: dict[str, Any]) -> Iterator[tuple[dict[str, Any], int]]:
         yield given | dict(zip(arrays, columns, strict=True)), len(columns[0])
 
 
+def _or_nan(applies: Any, value: Any, out: Any = None) -> Any:
+    """The value where it applies, and elsewhere NaN, which fmin passes over."""
+    # A float with every bit set is NaN. Unlike a mask, this gives the processor no branch to guess.
+    bits, mask = np.asarray(value, dtype=float).view(np.int64), applies.view(np.int8) - 1
+    return np.bitwise_or(bits, mask, out=out if out is None else out.view(np.int64)).view(float)
+
+
 def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, ...]]) -> None:
     """In the wanted rows, put in the results of each regime that applies and is lower."""
     least = results[0]
@@ -467,10 +467,7 @@ def _keep_lowest(results: list[Any], wanted: Any, regimes: Iterator[tuple[Any, .
         if not applies.any():
             continue
         if len(results) == 1:
-            # A float with every bit set is NaN, which fmin passes over. Unlike a mask, this
-            # leaves the processor no branch to guess.
-            bits = np.asarray(value, dtype=float).view(np.int64) | (applies.view(np.int8) - 1)
-            np.fmin(least, bits.view(float), out=least)
+            np.fmin(least, _or_nan(applies, value), out=least)
             continue
         wins = applies & (value < least)
         for result, new in zip(results, [value, number, *variables], strict=False):
@@ -521,7 +518,11 @@ def _beside(formula: Callable[..., Any], inputs: Any, digits: int, place: float)
         return float(formula(*moved))
 
 
-_ROWS_AT_ONCE = 256
+# Newton's method spends less on calls if it has many rows. The other searches hold far more
+# numbers for each row, and a scan is quickest within the processor's cache.
+_ROWS_AT_ONCE = 8000
+_ROWS_EVOLVED_AT_ONCE = 128
+_POINTS_AT_ONCE = 32_000
 
 
 def _least_point(
@@ -539,31 +540,47 @@ def _least_point(
 
     Only the points that are `wanted` are worked out.
 
-    `slopes` gives the gradient of the value, then that of each margin. The stationary points are
-    found on each of the `faces`, which list the margins that are zero. With `search`, the whole
-    box is searched wherever a scan finds something lower than all of those. `sizes` gives likely
-    sizes of each unknown that has an endless range.
+    `slopes` takes a number first. For 0 it gives the gradient of the value, and for n that of the
+    nth margin and then the margin. The stationary points are found on each of the `faces`, which
+    list the margins that are zero. That is first done quickly. Wherever a scan or a start that was
+    given up lies lower than all those points, it is done again with patience. If the scan is still
+    lower, then with `search` the whole box is searched. `sizes` gives likely sizes of each unknown
+    that has an endless range.
     """
+
+    def on_faces(starts: Any, sides: Any, given: Any, is_patient: bool) -> tuple[Any, Any]:
+        """The lowest stationary point, and the lowest of that and the starts that were given up."""
+        assert slopes is not None
+        best = lowest = np.full((count + 1, given.shape[1]), np.inf)
+        for face in faces or []:
+            settled, stuck = _stationary(slopes, face, starts, sides, given, is_patient)
+            best = _lower_allowed(value, margins, best, settled, sides, given)
+            lowest = np.where(best[0] < lowest[0], best, lowest)
+            lowest = _lower_allowed(value, margins, lowest, stuck, sides, given)
+        return best, lowest
 
     def searched(sides: NDArray[Any], given: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         """The lowest point found, and the lowest seen in a scan."""
-        best = seen = np.full((count + 1, given.shape[1]), np.inf)
+        best, seen = (np.full((count + 1, given.shape[1]), np.inf) for _ in range(2))
         if slopes is not None:
             starts, scanned = _starts(value, margins, sides, given)
             seen = _lower(seen, scanned, starts)
-            for face in faces or []:
-                x = _stationary(margins, slopes, face, starts, sides, given)
-                best = _lower(best, _on_limits(value, margins, x, sides, given), x)
-        doubtful = ~(best[0] <= seen[0] + 1e-12 * np.abs(seen[0])) | np.isinf(best[0])
-        if search and doubtful.any():
-            evolved = _evolve(value, margins, sides[:, :, doubtful], given[:, doubtful])
-            best[:, doubtful] = _lower(best[:, doubtful], *evolved)
+            best, given_up = on_faces(starts, sides, given, is_patient=False)
+            rows = np.flatnonzero(_is_doubtful(best, seen) | _is_doubtful(best, given_up))
+            if rows.size:
+                own = starts.take(rows, -2), sides.take(rows, -2), given.take(rows, -2)
+                best[:, rows] = on_faces(*own, is_patient=True)[0]
+        for rows in _batches(_is_doubtful(best, seen) & search):
+            evolved = _evolve(value, margins, sides[:, :, rows], given[:, rows])
+            best[:, rows] = _lower(best[:, rows], *evolved)
         return best, np.where(best[0] <= seen[0], best, seen)
 
     columns = np.broadcast_arrays(*(end for ends in box for end in ends), *inputs, wanted)
     table = np.stack([np.ravel(column) for column in columns[:-1]]).astype(float)
     table = table[:, np.ravel(columns[-1])]
     count = len(box)
+    # Once it has freed a large block, glibc stops handing small ones back to the system.
+    np.empty(500_000)
     found = np.full((count + 1, table.shape[1]), np.inf)
     for start in range(0, table.shape[1], _ROWS_AT_ONCE):
         rows = table[:, start : start + _ROWS_AT_ONCE, None]
@@ -578,6 +595,17 @@ def _least_point(
     everywhere = np.full((count + 1, columns[0].size), np.inf)
     everywhere[:, np.ravel(columns[-1])] = found
     return [row.reshape(columns[0].shape) for row in everywhere]
+
+
+def _is_doubtful(best: NDArray[Any], seen: NDArray[Any]) -> NDArray[Any]:
+    """The rows in which nothing is found yet, or in which something lower was seen."""
+    return np.asarray(~(best[0] <= seen[0] + 1e-12 * np.abs(seen[0])) | np.isinf(best[0]))
+
+
+def _batches(wanted: NDArray[Any]) -> list[NDArray[Any]]:
+    """The numbers of the wanted rows, a few at a time."""
+    rows, most = np.flatnonzero(wanted), _ROWS_EVOLVED_AT_ONCE
+    return [rows[first : first + most] for first in range(0, rows.size, most)]
 
 
 def _units(
@@ -611,8 +639,8 @@ def _seen_afar(
     given: NDArray[Any],
 ) -> NDArray[Any]:
     """In rows where nothing was allowed, the lowest point of a scan over a hundred decades."""
-    empty, count = seen[0] == np.inf, sides.shape[1]
-    if empty.any():
+    count = sides.shape[1]
+    for empty in _batches(seen[0] == np.inf):
         (low, high, unit), shares = sides[:, :, empty], _lattice(2 * count, 2048 * count)
         x = _placed(shares[:count], (low, high, unit * 10 ** (100 * shares[count:] - 50)))
         seen[:, empty] = _lower(seen[:, empty], _scored(value, margins, x, given[:, empty])[0], x)
@@ -646,8 +674,9 @@ def _followed(
 
 def _lower(best: NDArray[Any], values: NDArray[Any], points: NDArray[Any]) -> NDArray[Any]:
     """For each row, the lowest of `best` and of several values, with the unknowns there."""
-    both = np.concatenate([best[..., None], np.concatenate([values[None], points])], axis=-1)
-    return np.take_along_axis(both, np.argmin(both[0], axis=-1)[None, :, None], -1)[..., 0]
+    rows, lowest = np.arange(len(values)), np.argmin(values, axis=-1)
+    new = np.concatenate([values[None, rows, lowest], points[:, rows, lowest]])
+    return np.where(new[0] < best[0], new, best)
 
 
 def _lattice(dimensions: int, count: int) -> NDArray[Any]:
@@ -662,13 +691,18 @@ def _lattice(dimensions: int, count: int) -> NDArray[Any]:
 def _placed(share: NDArray[Any], sides: Any) -> NDArray[Any]:
     """The unit cube mapped onto the box. An endless side spans many orders of magnitude."""
     (low, high, unit), middle = sides, 2 * share - 1
-    cases = np.broadcast_arrays(np.isfinite(high - low), np.isfinite(low), np.isfinite(high), share)
-    places = [
-        np.minimum(low + share * (high - low), high),
-        low + unit * (share / (1 + 1e-9 - share)) ** 2,
-        high - unit * ((1 - share) / (share + 1e-9)) ** 2,
+    has_low, has_high = np.isfinite(low), np.isfinite(high)
+    places: list[tuple[Any, Callable[[], Any]]] = [
+        (has_low & has_high, lambda: np.minimum(low + share * (high - low), high)),
+        (has_low & ~has_high, lambda: low + unit * (share / (1 + 1e-9 - share)) ** 2),
+        (~has_low & has_high, lambda: high - unit * ((1 - share) / (share + 1e-9)) ** 2),
+        (~has_low & ~has_high, lambda: unit * (middle / (1 + 1e-9 - np.abs(middle)) ** 2)),
     ]
-    return np.select(cases[:3], places, unit * middle / (1 + 1e-9 - np.abs(middle)) ** 2)
+    x: Any = None
+    for case, place in places:
+        if case.any():
+            x = place() if x is None else np.where(case, place(), x)
+    return np.asarray(x)
 
 
 def _stacked(function: Callable[..., list[Any]], x: NDArray[Any], given: Any) -> NDArray[Any]:
@@ -695,8 +729,18 @@ def _scored(
 
 def _weights(margins: Callable[..., list[Any]], sides: NDArray[Any], given: Any) -> NDArray[Any]:
     """The usual size of each margin, so that a stress can be set against a length."""
-    usual = _middle(np.abs(_stacked(margins, _placed(_lattice(sides.shape[1], 32), sides), given)))
-    return np.where(usual > 0, usual, 1.0)[..., None]
+    x = _placed(_lattice(sides.shape[1], 32), _shared(sides))
+    weights = np.ones((len(slack := margins(*x, *map(_shared, given))), sides.shape[2], 1))
+    for weight, margin in zip(weights, slack, strict=True):
+        usual = _middle(np.abs(np.atleast_2d(margin)))
+        weight[:, 0] = np.where(usual > 0, usual, 1.0)
+    return weights
+
+
+def _scanned_shares(count: int) -> NDArray[Any]:
+    """The points of the unit cube that a scan visits, in the order of the first unknown."""
+    shares = _lattice(count, 1024 * count)
+    return np.ascontiguousarray(shares[..., np.argsort(shares[0, 0])])
 
 
 def _scan(
@@ -708,9 +752,7 @@ def _scan(
     kept: int,
 ) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
     """The best points of the unit cube in each slice of it, with their scores."""
-    count = sides.shape[1]
-    shares = _lattice(count, 1024 * count)
-    shares = shares[..., np.argsort(shares[0, 0])]
+    shares = _scanned_shares(sides.shape[1])
     scores = _scored(value, margins, _placed(shares, sides), given, _weights(margins, sides, given))
     sliced = [score.reshape(len(score), slices, -1) for score in scores]
     order = np.lexsort(sliced, axis=-1)[..., :kept]
@@ -726,101 +768,96 @@ def _starts(
     given: NDArray[Any],
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """Starts all along the box, and the value at each."""
-    shares, values, _ = _scan(value, margins, sides, given, 32 if sides.shape[1] == 1 else 8, 1)
-    return _placed(shares, sides), values
+    shares, slices = _scanned_shares(sides.shape[1]), 32 if sides.shape[1] == 1 else 8
+    weights = _weights(margins, sides, given)
+    chosen, values = _best_of_slices(value, margins, shares, slices, sides, given, weights)
+    ends = _shared(sides)
+    if ends.shape[2] == 1:
+        return _placed(shares, ends)[:, 0].take(chosen, -1), values
+    return _placed(shares[:, 0].take(chosen, -1), ends), values
 
 
-def _sizes(x: NDArray[Any], sides: Any) -> NDArray[Any]:
-    low, high, unit = sides
-    return np.abs(x) + np.where(np.isfinite(high - low), 1e-2 * (high - low), 1e-6 * unit)
-
-
-def _stationary(
-    margins: Callable[..., list[Any]],
-    slopes: Callable[..., list[Any]],
-    face: list[int],
-    starts: NDArray[Any],
-    sides: NDArray[Any],
-    inputs: NDArray[Any],
-) -> NDArray[Any]:
-    """Newton's method on one face, from each start. NaN where it does not settle."""
-    x, low, high, unit, given = (
-        np.broadcast_to(a, (len(a), *starts.shape[1:])).reshape(len(a), starts[0].size).copy()
-        for a in (starts, *sides, inputs)
-    )
-    settled = np.zeros(x.shape[1], dtype=bool)
-    moving = np.arange(x.shape[1])
-    for _ in range(40):
-        here, ends = x[:, moving], (low[:, moving], high[:, moving])
-        size = _sizes(here, (*ends, unit[:, moving]))
-        step = _newton_step(margins, slopes, face, here, size, given[:, moving])
-        there = here + step
-        # Go only most of the way past a side of the box, where the value may have a pole.
-        for side, outwards in zip(ends, (-1, 1), strict=True):
-            beyond = outwards * (there - side) > 1e-9 * size
-            there = np.where(beyond, here + 0.9 * (side - here), there)
-        x[:, moving] = np.clip(there, *ends)
-        settled[moving] = (np.abs(step) <= 1e-6 * size).all(axis=0)
-        moving = moving[(np.abs(x[:, moving] - here) > 1e-11 * size).any(axis=0)]
-        if not moving.size:
-            break
-    return np.where(settled, x, np.nan).reshape(starts.shape)
-
-
-def _newton_step(
-    margins: Callable[..., list[Any]],
-    slopes: Callable[..., list[Any]],
-    face: list[int],
-    x: NDArray[Any],
-    size: NDArray[Any],
-    given: NDArray[Any],
-) -> NDArray[Any]:
-    """Towards zero margins and no slope along them, by Lagrange's multipliers."""
-    count, rows = len(x), [0, *(index + 1 for index in face)]
-    # One call serves the points and their neighbours, since calls cost more than arithmetic.
-    moves = 1e-6 * np.concatenate([np.zeros((1, count)), np.eye(count), -np.eye(count)])
-    around = x[:, None] + moves.T[:, :, None] * size[:, None]
-    found = _stacked(slopes, around, given).reshape(-1, *around.shape)[rows]
-    # Indexed by move, point, function and unknown, for unknowns in units of their size.
-    gradients = (found * size[:, None]).transpose(2, 3, 0, 1)
-    here, ahead, behind = gradients[0], gradients[1 : count + 1], gradients[count + 1 :]
-    scale = np.hypot.reduce(np.abs(here), axis=-1, keepdims=True) + 1e-300
-    gradient, normals = (here / scale)[:, 0], (here / scale)[:, 1:]
-    across = normals.transpose(0, 2, 1)
-    pushes = _solution(normals @ across, (normals @ gradient[..., None])[..., 0])
-    weights = np.concatenate([np.ones((len(here), 1)), -pushes], axis=1)[..., None] / scale
-    bending = ((weights * (ahead - behind)).sum(axis=2) / 2e-6).transpose(1, 2, 0)
-    # Both sides of the first equations may be scaled alike, which keeps them well conditioned.
-    level = np.abs(bending).max(axis=(1, 2), keepdims=True) + 1
-    corner = np.zeros((len(here), len(face), len(face)))
-    matrix = np.block([[bending / level, across], [normals, corner]])
-    gaps = _stacked(margins, x, given)[face].T / scale[:, 1:, 0]
-    step = _solution(matrix, -np.concatenate([gradient / level[..., 0], gaps], axis=1))
-    return step[:, :count].T * size
-
-
-def _solution(matrix: NDArray[Any], right: NDArray[Any]) -> NDArray[Any]:
-    """NaN where there is no single solution."""
-    regular = np.isfinite(matrix).all(axis=(1, 2))
-    regular[regular] = np.abs(np.linalg.det(matrix[regular])) > 0
-    found = np.full(right.shape, np.nan)
-    found[regular] = np.linalg.solve(matrix[regular], right[regular][..., None])[..., 0]
-    return found
-
-
-def _on_limits(
+def _best_of_slices(
     value: Callable[..., Any],
     margins: Callable[..., list[Any]],
+    shares: NDArray[Any],
+    slices: int,
+    sides: NDArray[Any],
+    given: NDArray[Any],
+    weights: NDArray[Any],
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """The number of the best point in each slice of a scan, and the value there.
+
+    In a slice where none is allowed, that is the one which breaks the margins least.
+    """
+    count, points = sides.shape[2], shares.shape[-1]
+    chosen, least = np.empty((count, slices), dtype=int), np.empty((count, slices))
+    ends, inputs = _shared(sides), [_shared(column) for column in given]
+    x, most = _placed(shares, ends[:, :, :1]), 1 + _POINTS_AT_ONCE // points
+    for first in range(0, count, most):
+        rows = slice(first, first + most)
+        x = _placed(shares, ends[:, :, rows]) if ends.shape[2] > 1 else x
+        known = [column[rows] if len(column) > 1 else column for column in inputs]
+        values, slack = value(*x, *known), margins(*x, *known)
+        is_inside: Any = True
+        for margin in slack:
+            is_inside = is_inside & (margin >= 0)
+        shape = (len(least[rows]), points)
+        scores = np.broadcast_to(np.where(np.isfinite(values) & is_inside, values, np.inf), shape)
+        scores = scores.reshape(-1, slices, points // slices)
+        chosen[rows] = scores.argmin(axis=-1)
+        least[rows] = np.take_along_axis(scores, chosen[rows, :, None], -1)[..., 0]
+        if (is_empty := least[rows] == np.inf).any():
+            broken = np.zeros(shape)
+            for margin, weight in zip(slack, weights, strict=True):
+                if not np.all(margin >= 0):
+                    broken -= np.minimum(margin, 0) / weight[rows]
+            broken = np.where(np.isnan(broken + values), np.inf, broken).reshape(scores.shape)
+            chosen[rows] = np.where(is_empty, broken.argmin(axis=-1), chosen[rows])
+    return chosen + np.arange(slices) * (points // slices), least
+
+
+def _lower_allowed(
+    value: Callable[..., Any],
+    margins: Callable[..., list[Any]],
+    best: NDArray[Any],
     x: NDArray[Any],
     sides: NDArray[Any],
     given: NDArray[Any],
 ) -> NDArray[Any]:
-    """The value, or inf if a margin is broken by more than a tiny move would mend."""
+    """For each row, the lowest of `best` and of those of its points that keep the margins."""
+    places, best = np.flatnonzero(x[0] == x[0]), best.copy()
+    rows, points = places // x.shape[-1], x.reshape(len(x), -1).take(places, -1)
+    # Most starts come to nothing, or to the point of the one before.
+    is_new = np.ones(rows.size, dtype=bool)
+    is_same = (np.abs(np.diff(points)) <= 1e-13 * np.abs(points[:, 1:])).all(axis=0)
+    is_new[1:] = ~is_same | (rows[1:] != rows[:-1])
+    rows, points = rows[is_new], points.compress(is_new, -1)
+    for first in range(0, rows.size, _ROWS_AT_ONCE):
+        own, at = (
+            rows[first : first + _ROWS_AT_ONCE],
+            points[:, first : first + _ROWS_AT_ONCE, None],
+        )
+        values = (value(*at, *given.take(own, -2)) + 0 * at.sum(axis=0))[:, 0]
+        lower = np.flatnonzero(np.isfinite(values) & (values < best[0, own]))
+        own, at, values = own[lower], at.take(lower, -2), values[lower]
+        is_kept = _keeps_margins(margins, at, sides.take(own, -2), given.take(own, -2))[:, 0]
+        np.minimum.at(best[0], own[is_kept], values[is_kept])
+        wins = np.flatnonzero(is_kept & (values == best[0, own]))
+        best[1:, own[wins]] = at[:, wins, 0]
+    return best
+
+
+def _keeps_margins(
+    margins: Callable[..., list[Any]], x: NDArray[Any], sides: NDArray[Any], given: NDArray[Any]
+) -> NDArray[Any]:
+    """Whether no margin is broken by more than a tiny move would mend."""
     slack = _stacked(margins, x, given)
+    if (slack >= 0).all():
+        return np.ones(x.shape[1:], dtype=bool)
     nudges = 1e-12 * np.eye(len(x))[:, :, None, None] * _sizes(x, sides)
     leeway = sum(np.abs(_stacked(margins, x + nudge, given) - slack) for nudge in nudges)
-    values = value(*x, *given) + 0 * x.sum(axis=0)
-    return np.where(np.isfinite(values) & (slack >= -np.nan_to_num(leeway)).all(0), values, np.inf)
+    return np.asarray((slack >= -np.nan_to_num(leeway)).all(axis=0))
 
 
 def _evolve(
@@ -855,3 +892,196 @@ def _evolve(
     x = _placed(shares, sides)
     falling &= (values < -1e3 * typical) | (np.abs(x) > 1e15 * sides[2]).any(axis=0)
     return np.where(falling, -np.inf, values), x
+
+
+_MOST_STEPS = 40
+# More would leave the processor's cache.
+_STARTS_AT_ONCE = 3000
+
+
+def _stationary(
+    slopes: Callable[..., list[Any]],
+    face: list[int],
+    starts: NDArray[Any],
+    sides: NDArray[Any],
+    given: NDArray[Any],
+    is_patient: bool,
+) -> NDArray[Any]:
+    """Newton's method on one face: where each start settles, then where it is given up, or NaN.
+
+    Unless it `is_patient`, it gives up a start that is stuck at a side of the box.
+    """
+    x = starts.reshape(len(starts), -1).copy()
+    found, runs, past = np.full((2, *x.shape), np.nan), np.arange(x.shape[1]), np.zeros(x.shape)
+    ends, inputs = _shared(sides)[..., 0], [_shared(column)[:, 0] for column in given]
+    for steps_left in reversed(range(_MOST_STEPS)):
+        is_settled, is_moving, is_stuck = np.empty((3, runs.size), dtype=bool)
+        for first in range(0, runs.size, _STARTS_AT_ONCE):
+            some = slice(first, first + _STARTS_AT_ONCE)
+            here, rows = x[:, some], runs[some] // starts.shape[-1]
+            own, *known = (a.take(rows, -1) if a.shape[-1] > 1 else a for a in (ends, *inputs))
+            size = _sizes(here, own)
+            step = np.array(_newton_step(*_differences(slopes, face, here, size, known), [*size]))
+            x[:, some], past[:, some], settled, moving, stuck = _stepped(
+                here, past[:, some], step, size, own
+            )
+            is_settled[some], is_moving[some] = settled.all(axis=0), moving.any(axis=0)
+            is_stuck[some] = stuck.any(axis=0) & (not is_patient)
+        is_going = is_moving & ~is_stuck & (steps_left > 0)
+        for ended, how in zip(found, (is_settled, is_stuck), strict=True):
+            done = np.flatnonzero(how & ~is_going)
+            ended[:, runs[done]] = x.take(done, -1)
+        going = np.flatnonzero(is_going)
+        if not going.size:
+            break
+        x, past, runs = x.take(going, -1), past.take(going, -1), runs[going]
+    return found.reshape(2, *starts.shape)
+
+
+def _shared(table: NDArray[Any]) -> NDArray[Any]:
+    """One row in place of many that are alike, so that what rests on it is worked out once."""
+    return table[..., :1, :] if (table == table[..., :1, :]).all() else table
+
+
+def _sizes(x: Any, sides: Any) -> Any:
+    low, high, unit = sides
+    return np.abs(x) + np.where(high - low < np.inf, 1e-2 * (high - low), 1e-6 * unit)
+
+
+def _stepped(here: Any, past_before: Any, step: Any, size: Any, sides: Any) -> tuple[Any, ...]:
+    """Where a step takes an unknown, and how far past a side of the box it aimed.
+
+    Then whether the unknown has settled, whether it still moves, and whether it is stuck.
+    """
+    low, high, _ = sides
+    aim = here + step
+    inside = np.minimum(np.maximum(aim, low), high)
+    past, room = np.abs(aim - inside), inside - here
+    # Go only most of the way to a side, where the value may have a pole.
+    is_held = past > 1e-9 * size
+    there = np.where(is_held, here + 0.9 * room, inside)
+    # A pole would draw the aim in as the side comes nearer. A steady aim shows that there is none.
+    is_stuck = is_held & (np.abs(room) < 1e-6 * past) & (np.abs(past - past_before) < 0.25 * past)
+    is_moving = np.abs(there - here) > 1e-11 * size
+    return there, past, np.abs(step) <= 1e-6 * size, is_moving, is_stuck
+
+
+def _differences(
+    slopes: Callable[..., list[Any]], face: list[int], x: NDArray[Any], size: Any, given: Any
+) -> tuple[list[Any], list[Any], list[Any]]:
+    """The first and second derivatives of the value and the face's margins, and those margins."""
+    count = len(x)
+    if len(face) == count:
+        # A corner is found from its margins alone.
+        found = [slopes(index + 1, *x, *given) for index in face]
+        return [[0] * count, *(own[:count] for own in found)], [], [own[count] for own in found]
+    # One call serves the points and their neighbours, since calls cost more than arithmetic.
+    around, across = np.repeat(x[:, None], 1 + 2 * count, axis=1), 5e5 / size
+    for index in range(count):
+        around[index, 1 + index] += 1e-6 * size[index]
+        around[index, 1 + count + index] -= 1e-6 * size[index]
+    found = [slopes(which, *around, *given) for which in (0, *(index + 1 for index in face))]
+    here = [[part[0] if np.ndim(part) == 2 else part for part in own] for own in found]
+    bends = [
+        [
+            (part[1 : 1 + count] - part[1 + count :]) * across
+            if np.ndim(part) == 2
+            else [0] * count
+            for part in own[:count]
+        ]
+        for own in found
+    ]
+    return [own[:count] for own in here], bends, [own[count] for own in here[1:]]
+
+
+def _newton_step(
+    gradients: list[Any], bends: list[Any], gaps: list[Any], size: list[Any]
+) -> list[Any]:
+    """Towards zero margins and no slope along them, by Lagrange's multipliers."""
+    count = len(size)
+    if not gaps:
+        return [-each for each in _solution(bends[0], gradients[0])]
+    # The work is done for unknowns in units of their size.
+    slope, *normals = ([*map(_times, each, size)] for each in gradients)
+    units, shares = _orthonormal(normals)
+    distances = [-_dot(row, gaps) for row in shares]
+    onto = [_dot(column, distances) for column in zip(*units, strict=True)]
+    if len(gaps) == count:
+        return [each * s for each, s in zip(onto, size, strict=True)]
+    pulls = [_dot(unit, slope) for unit in units]
+    pushes = [_dot(column, pulls) for column in zip(*shares, strict=True)]
+    axes = range(count)
+    bending = [
+        [
+            (bends[0][i][j] - _dot(pushes, [bend[i][j] for bend in bends[1:]])) * size[i] * size[j]
+            for j in axes
+        ]
+        for i in axes
+    ]
+    left = [slope[i] + _dot(bending[i], onto) for i in axes]
+    back = _along_face(units, bending, left)
+    return [(onto[i] - back[i]) * size[i] for i in axes]
+
+
+def _along_face(normals: list[Any], bending: list[Any], slope: list[Any]) -> list[Any]:
+    """The vector at right angles to some unit normals that `bending` turns into the slope there."""
+    axes = range(len(slope))
+    if len(slope) == 2:
+        tangent = [-normals[0][1], normals[0][0]]
+        curvature = _dot(tangent, [_dot(row, tangent) for row in bending])
+        length = _solution([[curvature]], [_dot(tangent, slope)])[0]
+        return [length * each for each in tangent]
+    across = [[_dot(a, b) for a in zip(*normals, strict=True)] for b in zip(*normals, strict=True)]
+    along = [[(i == j) - across[i][j] for j in axes] for i in axes]
+    bent = [[_dot(row, column) for row in bending] for column in along]
+    # Any stiffness across the face keeps the step along it. One like the rest costs no digits.
+    level = sum(np.abs(bending[i][i]) + np.abs(slope[i]) for i in axes)
+    matrix = [[_dot(along[i], bent[j]) + level * across[i][j] for j in axes] for i in axes]
+    return _solution(matrix, [_dot(row, slope) for row in along])
+
+
+def _orthonormal(vectors: list[Any]) -> tuple[list[Any], list[Any]]:
+    """Gram and Schmidt's unit vectors, and how much of each given vector is in each of them."""
+    count = len(vectors[0])
+    rows: list[Any] = []
+    for index, vector in enumerate(vectors):
+        row = [*vector, *(int(n == index) for n in range(len(vectors)))]
+        for earlier in rows:
+            common = _dot(row[:count], earlier[:count])
+            row = [a - _times(common, b) for a, b in zip(row, earlier, strict=True)]
+        # In two stages, since the squares could overflow.
+        rough = np.divide(1, sum(np.abs(each) for each in row[:count]))
+        scaled = [_times(each, rough) for each in row[:count]]
+        factor = rough / np.sqrt(_dot(scaled, scaled))
+        rows.append([_times(each, factor) for each in row])
+    return [row[:count] for row in rows], [row[count:] for row in rows]
+
+
+def _solution(matrix: Any, right: Any) -> list[Any]:
+    """Gauss's elimination. Near a minimum the matrix is positive definite, so needs no pivoting."""
+    (pivot, *top), *others = matrix
+    if not others:
+        # A step without end is no step.
+        last = np.divide(right[0], pivot)
+        return [np.where(np.abs(last) < np.inf, last, np.nan)]
+    top, first = [np.divide(each, pivot) for each in top], np.divide(right[0], pivot)
+    rest = _solution(
+        [[a - row[0] * b for a, b in zip(row[1:], top, strict=True)] for row in others],
+        [each - row[0] * first for each, row in zip(right[1:], others, strict=True)],
+    )
+    return [first - _dot(top, rest), *rest]
+
+
+def _dot(first: Any, second: Any) -> Any:
+    products = [_times(a, b) for a, b in zip(first, second, strict=True)]
+    terms = [each for each in products if not _is_zero(each)] or [0]
+    return sum(terms[1:], terms[0])
+
+
+def _times(first: Any, second: Any) -> Any:
+    """Most margins are sides of the box, whose slopes are plain zeros. Those are kept plain."""
+    return 0 if _is_zero(first) or _is_zero(second) else first * second
+
+
+def _is_zero(number: Any) -> bool:
+    return type(number) is int and number == 0
