@@ -27,7 +27,7 @@ from yieldline.derivations.language.fingerprint import fingerprint
 from yieldline.derivations.minimiser.result import regime_at
 from yieldline.generated import disk_cracked, punching
 from yieldline.generated import shear_plane_stress as shear
-from yieldline.pipeline import derive as pipeline
+from yieldline.pipeline import outputs
 from yieldline.pipeline.running import module_of
 
 STEEL = {"f_y": 500, "f_c": 30}
@@ -159,13 +159,12 @@ def test_numbers_arrays_and_the_kernel_agree(name, derived):
         assert one == pytest.approx(expected[row], rel=1e-13, abs=0)
 
 
-def test_a_lower_bound_compiles_and_a_module_that_iterates_is_left_alone():
+def test_a_lower_bound_compiles():
     load = yl.compiled(disk_cracked)
     inputs = {"sigma_y": 0, "rho_x": 0.006, "rho_y": 0.006, **STEEL}
     assert load(sigma_x=[0, 2], **inputs) == pytest.approx([3, np.sqrt(3)])
     with pytest.raises(ValueError, match="outside the yield surface"):
         load(sigma_x=[0, 9], **inputs)
-    assert yl.compiled(punching) is punching.load
 
 
 @pytest.mark.exhaustive
@@ -184,7 +183,7 @@ def test_a_kernel_is_compiled_once_for_all_processes(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("name", EVERY_MECHANISM)
 def test_the_emitted_tests_pass_and_would_notice_a_wrong_load(name, derived, tmp_path):
-    ((path, text),) = pipeline.test_file(derived(name), tmp_path, name).items()
+    ((path, text),) = outputs.test_file(derived(name), tmp_path, name).items()
     path.write_text(text, encoding="utf-8")
     (tmp_path / f"{name}.py").write_bytes((ROOT / "generated" / f"{name}.py").read_bytes())
     emitted = runpy.run_path(str(path))

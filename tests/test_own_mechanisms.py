@@ -19,6 +19,7 @@ from support import ROOT
 import yieldline as yl
 from yieldline.formulas import modules
 from yieldline.pipeline import derive as pipeline
+from yieldline.pipeline import recalling
 from yieldline.pipeline.running import module_of
 from yieldline.starters import KINDS, start
 from yieldline.storage import cache
@@ -128,10 +129,10 @@ def test_a_file_is_derived_again_only_after_a_change(tmp_path, monkeypatch):
     assert used() == (1, 2)
     neighbour.write_text("n = 8")
     assert used() == (4, 3)
-    (kept,) = (tmp_path / "cache").iterdir()
-    kept.write_bytes(kept.read_bytes()[:-50])
+    for kept in (tmp_path / "cache").iterdir():
+        kept.write_bytes(kept.read_bytes()[:-50])
     assert [used(), used()] == [(4, 4), (4, 4)]
-    monkeypatch.setattr(modules, "engine_digest", lambda: "another engine")
+    monkeypatch.setattr(recalling, "engine_digest", lambda: "another engine")
     assert used() == (4, 5)
 
 
@@ -139,10 +140,10 @@ def test_any_change_to_the_engine_changes_its_digest(tmp_path, monkeypatch):
     for name in ("derivations", "codegen"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("*.pyc"))
     monkeypatch.setattr(cache, "files", lambda package: tmp_path / package.split(".")[1])
-    digests = [cache.engine_digest(), cache.engine_digest()]
+    digests = [cache.engine_digest.__wrapped__(), cache.engine_digest.__wrapped__()]
     for name in ("derivations/minimiser/roots.py", "codegen/python/module.py.jinja"):
         (tmp_path / name).write_bytes((tmp_path / name).read_bytes() + b"\n")
-        digests.append(cache.engine_digest())
+        digests.append(cache.engine_digest.__wrapped__())
     assert digests[0] == digests[1]
     assert len(set(digests)) == 3
 

@@ -61,6 +61,7 @@ def test_an_installed_copy_derives_a_module_that_needs_numpy_alone(route, source
         "numpy.typing",
         "collections.abc",
         "dataclasses",
+        "functools",
         "typing",
     }
     code = "import push_off; print(push_off.load(b=2, h=1, f_c=5, T=1))"

@@ -88,7 +88,10 @@ def test_the_lowest_of_several_minima_is_found(name):
 @pytest.mark.parametrize("nearness", [1e-6, 1e-8, 1e-10, 3e-11])
 def test_a_minimum_beside_a_pole_is_not_lost_with_a_start_that_is_given_up(nearness):
     """a²/x + x is least at x = a, which no scan sees. The rest has a higher dip at x = 0.7."""
-    rest = np.polynomial.Polynomial([0, 1, 10]) * np.polynomial.Polynomial([0.49 + 1e-9, -1.4, 1])
+    dip = np.polynomial.Polynomial([0.49 + nearness, -1.4, 1])
+    rest = np.polynomial.Polynomial([0, 1, 10]) * dip
+        [0.49 + nearness, -1.4, 1]
+    )
     rest /= rest.deriv()(0)
 
     def value(x, a):

@@ -180,7 +180,7 @@ def test_bare_numbers_do_not_import_pint():
 
 
 def test_the_worked_example_shows_units(derived, monkeypatch, tmp_path):
-    monkeypatch.setattr(appendices, "derive_named", lambda found, _: derived(found.name))
+    monkeypatch.setattr(appendices, "recalled_derivation", lambda found, _: derived(found.name))
     order = appendices.place_order(tmp_path / "out.tex", 60, False)
     order = appendices.with_examples(order, ["f_c=4kip/in2"], False, ["N/mm2"])
     latex = appendices.appendix_section("compression_test", order)[0].latex
