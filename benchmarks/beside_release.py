@@ -1,13 +1,13 @@
 """The time of every derivation and the printed length of its result, beside the release's.
 
-Run: python benchmarks/beside_release.py [NAME ...]     (needs git and a Unix system)
+Run: python benchmarks/beside_release.py [NAME ...]     (needs git and Linux)
 
 Each version runs `yieldline derive` on the release's own declarations, in turns: the catalogue and
 the examples. Each run is a new process with an empty cache, and both versions have their bytecode.
 What the release lacks has no ratio.
 
 The time is that of the processor, in all processes of the run. The memory is the peak of their sum,
-in which shared pages count twice. The length is the number of characters, other than spaces, from
+with pages that they share counted once (PSS). The length is the number of characters, other than spaces, from
 the line after MINIMUM or MAXIMUM up to the verification: every regime with its limits, its load and
 its optimum, and every name that those use.
 """
@@ -64,8 +64,9 @@ def run(tree: Path, target: str) -> Run | None:
         )
         while process.poll() is None:
             with suppress(psutil.Error):
-                peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children())))
-            time.sleep(0.1)
+                family = (process, *process.children())
+                peak = max(peak, sum(each.memory_full_info().pss for each in family))
+            time.sleep(0.25)
         output.seek(0)
         result = _RESULT.search(output.read().decode())
     seconds = _children_seconds() - before

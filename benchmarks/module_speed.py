@@ -137,9 +137,10 @@ def report(name: str) -> None:
     first, *others = (value for value in inputs.values() if np.ndim(value))
     calls = {"load": partial(module.load, **inputs)}
     single = {"load": partial(module.load, **one)}
-    if kernel is not module.load:
+    calls["compiled"] = partial(kernel, **inputs)
+    # The peers cannot iterate.
+    if has_peers := hasattr(module, "_least_of_numbers"):
         theirs = peers(name, inputs)
-        calls["compiled"] = partial(kernel, **inputs)
         calls |= {key: partial(function, *inputs.values()) for key, function in theirs.items()}
         single |= {key: partial(f, *one.values()) for key, f in theirs.items() if "lamb" in key}
     expected = module.load(**inputs)
@@ -154,7 +155,7 @@ def report(name: str) -> None:
             + (f"{1e6 * each[key]:9.1f} µs for one" if key in each else "")
         )
     ratios = {"load ÷ adding": times["load"] / times["adding the arrays"]}
-    if "compiled" in times:
+    if has_peers:
         ratios = {
             "better lambdify ÷ load": min(times[key] for key in [*single][1:]) / times["load"],
             "the same, one point": min([*each.values()][1:]) / each["load"],

@@ -11,8 +11,15 @@ from collections.abc import Callable
 from typing import IO
 
 # A fixed hash seed makes the order of sets, and so the output, repeatable. Threads for linear
-# algebra would only wait. Each of these is read once, as Python or a library starts.
-SETTINGS = {"PYTHONHASHSEED": "0", "SYMPY_CACHE_SIZE": "20000", "OPENBLAS_NUM_THREADS": "1"}
+# algebra would only wait. glibc would hand back each of Z3's large blocks, and ask for it again.
+# Each of these is read once, as Python or a library starts.
+SETTINGS = {
+    "PYTHONHASHSEED": "0",
+    "SYMPY_CACHE_SIZE": "20000",
+    "OPENBLAS_NUM_THREADS": "1",
+    "MALLOC_TRIM_THRESHOLD_": str(2**26),
+    "MALLOC_MMAP_THRESHOLD_": str(2**25),
+}
 
 
 def collect_seldom() -> None:

@@ -90,8 +90,6 @@ def test_a_minimum_beside_a_pole_is_not_lost_with_a_start_that_is_given_up(nearn
     """a²/x + x is least at x = a, which no scan sees. The rest has a higher dip at x = 0.7."""
     dip = np.polynomial.Polynomial([0.49 + nearness, -1.4, 1])
     rest = np.polynomial.Polynomial([0, 1, 10]) * dip
-        [0.49 + nearness, -1.4, 1]
-    )
     rest /= rest.deriv()(0)
 
     def value(x, a):

@@ -71,7 +71,10 @@ def on_arrays(expr: sp.Basic, values: Values, *, known_real: bool = False) -> Ar
     shapes = {v.shape if hasattr(v, "shape") else np.shape(v) for v in values.values()}
     shape = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
     with np.errstate(all="ignore"):
-        return np.broadcast_to(walk(expr), shape)
+        found = np.broadcast_to(walk(expr), shape)
+    # `walk` refers to itself, so its arrays would otherwise wait for the collector.
+    known.clear()
+    return found
 
 
 @lru_cache(maxsize=4096, typed=True)
