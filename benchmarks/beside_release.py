@@ -7,9 +7,9 @@ the examples. Each run is a new process with an empty cache, and both versions h
 What the release lacks has no ratio.
 
 The time is that of the processor, in all processes of the run. The memory is the peak of their sum,
-with pages that they share counted once (PSS). The length is the number of characters, other than spaces, from
-the line after MINIMUM or MAXIMUM up to the verification: every regime with its limits, its load and
-its optimum, and every name that those use.
+with pages that they share counted once (PSS). The length is the number of characters, other than
+spaces, from the line after MINIMUM or MAXIMUM up to the verification: every regime with its limits,
+its load and its optimum, and every name that those use.
 """
 
 import compileall
