@@ -7,6 +7,7 @@ from support import ROOT, imports
 
 import yieldline as yl
 from yieldline.codegen.figure.figure import _DRAWERS
+from yieldline.codegen.figure.sketches import _SKETCHERS
 from yieldline.derivations.bodies.kinds import FIELDS, MECHANISMS
 from yieldline.derivations.dispatch import entry_for
 from yieldline.derivations.language.parts import Load
@@ -37,6 +38,8 @@ CODEGEN = """
     figure
     text latex
     python
+    export
+    web
 """
 FRONT = """
     empirical extras mechanisms generated
@@ -107,7 +110,7 @@ def test_every_kind_of_load_is_read_on_both_roads():
 
 
 def test_every_kind_of_body_has_a_drawer():
-    assert {*MECHANISMS, *FIELDS} == set(_DRAWERS)
+    assert {*MECHANISMS, *FIELDS} == set(_DRAWERS) == set(_SKETCHERS)
 
 
 def test_every_kind_of_term_has_a_rule():

@@ -116,7 +116,7 @@ def _draw_in_space(canvas: Canvas, scene: Scene, layout: Contacts, view: View) -
     for face in layout.outline:
         draw_line(canvas, view, view.page([*face.points, face.points[0]]), "guide")
     for shape in scene.shapes:
-        middle = view.page([_centre(shape)])[0].clip(view.low, view.high)
+        middle = view.page([centre_of(shape)])[0].clip(view.low, view.high)
         canvas.point_out(middle, shape.label)
 
 
@@ -164,7 +164,7 @@ def _name_joint(canvas: Canvas, label: str, places: Array, view: View) -> None:
         canvas.point_out(start + 0.3 * (end - start), label)
 
 
-def _centre(shape: Shape) -> Vector:
+def centre_of(shape: Shape) -> Vector:
     return mean(
         [shape.spiral.pole, *arc(shape.spiral, 2)]
         if shape.spiral and shape.is_fan
@@ -172,18 +172,19 @@ def _centre(shape: Shape) -> Vector:
     )
 
 
-def _speed(shape: Shape, view: View) -> Array:
-    velocity = shape.motions[0].at(_centre(shape))
+def velocity_of(shape: Shape) -> Vector:
+    """At its centre."""
+    velocity = shape.motions[0].at(centre_of(shape))
     if shape.spiral and shape.is_fan:
         velocity = complex_times(turn(shape.spiral, share=sp.S.Half), velocity)
-    return np.asarray(view.page([velocity])[0].round(9))
+    return velocity
 
 
 def _draw_velocities(canvas: Canvas, scene: Scene, view: View) -> None:
-    speeds = [_speed(shape, view) for shape in scene.shapes]
+    speeds = [view.page([velocity_of(shape)])[0].round(9) for shape in scene.shapes]
     fastest = max(map(np.linalg.norm, speeds))
     for shape, speed in zip(scene.shapes, speeds, strict=True):
-        (centre,) = view.page([_centre(shape)])
+        (centre,) = view.page([centre_of(shape)])
         if speed.any():
             reach = max(44 * float(np.linalg.norm(speed) / fastest), 16) * unit(speed)
             canvas.line([centre - reach / 2, centre + reach / 2], "velocity", 1, "velocity")

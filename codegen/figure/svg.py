@@ -30,8 +30,9 @@ def svg(drawing: Drawing, name: str, units: Mapping[str, str] | None = None) -> 
         for line in drawing.caption
     )
     caption = [row for line in lines for row in _rows(line, width - 2 * _MARGIN)]
-    shift = np.array([(width - high[0] - low[0]) / 2, high[1] + _MARGIN + 28])
-    bottom = high[1] - low[1] + 2 * _MARGIN + 34
+    head = 28 if title else 0
+    shift = np.array([(width - high[0] - low[0]) / 2, high[1] + _MARGIN + head])
+    bottom = high[1] - low[1] + 2 * _MARGIN + head + 6
 
     def page(place: object) -> tuple[str, str]:
         x, y = np.asarray(place) * (1, -1) + shift

@@ -14,7 +14,7 @@ from yieldline.derivations.geometry.deciding import coordinates_at
 from yieldline.derivations.language.coordinates import FAR
 
 # Space is seen from a little above, and from the right of the front.
-_FROM_SPACE = np.array([[0.906, 0.423, 0.0], [-0.158, 0.339, 0.927]])
+FROM_SPACE = np.array([[0.906, 0.423, 0.0], [-0.158, 0.339, 0.927]])
 # How far the window reaches beyond what it must show, in points.
 _MARGIN = 34
 
@@ -38,7 +38,7 @@ class View:
         self.values[sp.Dummy()] = np.zeros(2)
         self._known: dict[Vector, Array] = {}
         self.size = len(corners[0])
-        self.projection = _FROM_SPACE if self.size == 3 else np.eye(2)
+        self.projection = FROM_SPACE if self.size == 3 else np.eye(2)
         # Infinity lies well outside the window.
         self.values[FAR.plain] = np.zeros(2)
         self.values[FAR.plain] = np.full(2, 50 * np.abs(self.world([*corners, *context])).max())

@@ -12,12 +12,17 @@ def latex_file(
     sections: Sequence[TypesetSection], style: Style, title: str = "", fragment: bool = False
 ) -> str:
     """Join sections into a LaTeX document, or into a fragment for a host to take in."""
-    keys = sorted({key for each in sections for key in each.cites if key in style.references})
     return render(
         f"appendix/{'fragment' if fragment else 'document'}.tex.jinja",
         {"text": latex_text},
         style.templates,
         title=title,
         sections=sections,
-        references=[(citation(key), style.references[key]) for key in keys],
+        references=references_of(sections, style),
     )
+
+
+def references_of(sections: Sequence[TypesetSection], style: Style) -> list[tuple[str, str]]:
+    """Each work that is cited, in short and in full."""
+    keys = sorted({key for each in sections for key in each.cites if key in style.references})
+    return [(citation(key), style.references[key]) for key in keys]

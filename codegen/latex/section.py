@@ -1,6 +1,7 @@
 """Gather what one section of an appendix shows. Its template puts the words around it."""
 
 import re
+from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -14,25 +15,45 @@ from yieldline.codegen.figure.choosing import choose_values
 from yieldline.codegen.figure.drawing import Drawing
 from yieldline.codegen.figure.figure import figure_at
 from yieldline.codegen.figure.plot import plot
+from yieldline.codegen.figure.svg import svg
 from yieldline.codegen.latex.example import Example, Request
 from yieldline.codegen.latex.literature import Findings, entries, short_source
 from yieldline.codegen.latex.released import RELEASED_FILTERS, released_values
 from yieldline.codegen.latex.setter import PAGE, Setter, join_words
 from yieldline.codegen.latex.tikz import tikz
 from yieldline.codegen.notation.latex import Inline, latex_text, number, with_quotes
+from yieldline.codegen.notation.mathematics import plain_text
 from yieldline.codegen.notation.printer import naturally
 from yieldline.codegen.templates import render
 from yieldline.derivations.derivation import Derivation
+from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.work.equation import Limit
 
 
 @dataclass(frozen=True)
 class Style:
-    """`room` is the width of a formula in em. `references` gives each work in full, by its key."""
+    """`room` is the width of a formula in em. `references` gives each work in full, by its key.
+
+    LaTeX that `is_for_tex` can be compiled. The other kind is for conversion: it carries each text
+    and each picture as it is, in base 64.
+    """
 
     room: float = PAGE
     templates: Path | None = None
     references: Mapping[str, str] = field(default_factory=dict)
+    is_for_tex: bool = True
+
+    def text(self, words: str) -> str:
+        return latex_text(words) if self.is_for_tex else rf"\yltext{{{_packed(plain_text(words))}}}"
+
+    def picture(self, drawing: Drawing, setter: Setter) -> str:
+        if self.is_for_tex:
+            return tikz(drawing, setter.maths)
+        return _packed(svg(replace(drawing, title="", caption=()), "").partition("\n")[2])
+
+
+def _packed(text: str) -> str:
+    return b64encode(text.encode()).decode()
 
 
 @dataclass(frozen=True)
@@ -43,6 +64,8 @@ class TypesetSection:
     latex: str
     # The keys of the works that it cites.
     cites: tuple[str, ...]
+    # On a web page, the HTML that follows its heading.
+    calculator: str = ""
 
 
 def section(
@@ -60,13 +83,9 @@ def section(
     document = document_of(derivation)
     known = [*_known(derivation, findings), *document.named]
     setter = Setter(known, prefix, style.room, document.definitions)
-    plain, units = {}, {}
-    if (shown := request or shown) and shown.units:
-        plain = units_by_name(derivation, shown.units, document.named)
-        plain |= {
-            n: u for n, u in shown.spellings.items() if n not in moments_per_width(derivation)
-        }
-        units = {name: rf"\ {shown.typeset(unit)}" for name, unit in plain.items()}
+    shown = request or shown
+    plain = units_shown(derivation, shown, document.named)
+    units = {name: rf"\ {shown.typeset(unit)}" for name, unit in plain.items() if shown}
     values, regime = choose_values(derivation, shown.inputs if shown else None)
     drawing, curve = figure_at(derivation, values, regime, plain), plot(derivation, values, plain)
     source, cites = short_source(derivation.source, style.references)
@@ -80,14 +99,25 @@ def section(
         never=sp.false,
         **(released_values(derivation, document) if style.templates else {}),
         source=source,
-        figure=(tikz(drawing, setter.maths), drawing),
-        plot=curve and (tikz(curve.drawing, setter.maths), curve),
+        figure=(style.picture(drawing, setter), drawing),
+        plot=curve and (style.picture(curve.drawing, setter), curve),
         example=request and Example(derivation, document, request, setter, units),
         entries=entries(findings, derivation, setter),
     )
     return TypesetSection(
         derivation.title, latex, (*cites, *(f.printed.source for _, f in findings))
     )
+
+
+def units_shown(
+    derivation: Derivation, shown: Request | None, more: Sequence[Quantity] = ()
+) -> dict[str, str]:
+    """As plain text, by the symbols' names. Empty where the inputs came without units."""
+    if not (shown and shown.units):
+        return {}
+    moments = moments_per_width(derivation)
+    spelled = {name: unit for name, unit in shown.spellings.items() if name not in moments}
+    return units_by_name(derivation, shown.units, more) | spelled
 
 
 def with_bounds(
@@ -100,7 +130,7 @@ def with_bounds(
 ) -> TypesetSection:
     """A section that ends with the bounds of a search. Its template names the `words`."""
     setter = Setter(_known(derivation, ()), prefix, style.room)
-    shown = {"figure": tikz(drawing, setter.maths), "load": derivation.notation.load}
+    shown = {"figure": style.picture(drawing, setter), "load": derivation.notation.load}
     latex = _rendered("bounds.tex.jinja", setter, style, **shown, **words)
     return replace(plain, latex=f"{plain.latex}\n{latex}")
 
@@ -123,7 +153,7 @@ def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str
 
     def table_macros() -> str:
         """Once, before the first table. A user's copy of our other macros would lack them."""
-        is_first, setter.has_table_macros = not setter.has_table_macros, True
+        is_first, setter.has_table_macros = style.is_for_tex and not setter.has_table_macros, True
         return render("appendix/tables.tex.jinja", {}, style.templates) if is_first else ""
 
     filters = {
@@ -132,8 +162,8 @@ def _rendered(template: str, setter: Setter, style: Style, **values: Any) -> str
         **RELEASED_FILTERS,
         "let": lambda let: sp.Eq(let.symbol, let.expr, evaluate=False),
         "inline": lambda each: f"${each if isinstance(each, str) else Inline(setter.known)(each)}$",
-        "text": latex_text,
-        "words": lambda text: latex_text(with_quotes(text)),
+        "text": style.text,
+        "words": lambda text: style.text(with_quotes(text)),
         "tied": _tied,
         "dimension": _dimension,
         "joined": join_words,

@@ -8,7 +8,8 @@ import sympy as sp
 from yieldline.codegen.program.record import Branch, Formula, Program
 from yieldline.codegen.python.iterations import add_search, add_steps
 from yieldline.codegen.python.lines import WIDTH, FunctionBody, bracketed_lines, indented
-from yieldline.codegen.python.numpy_code import BareCode, NumpyCode, identifier
+from yieldline.codegen.python.numpy_code import NumpyCode, identifier
+from yieldline.codegen.python.reasons import demand_of
 from yieldline.derivations.precision.cancellation import GuardedFormula
 
 _NO_LIMIT = {
@@ -22,11 +23,7 @@ def limit_lines(program: Program) -> list[str]:
     body = FunctionBody(NumpyCode(program.quantities), program.names)
     for check in (each for each in program.checks if each.condition != sp.true):
         names = [identifier(symbol.name) for symbol in check.symbols]
-        if check.requirement is None:
-            words = names[0] + check.words
-        else:
-            requirement = BareCode(program.quantities)(check.requirement)
-            words = f"The inputs must meet {requirement}{check.words}"
+        words = demand_of(check, program)
         items = [body.fit_on_line(check.condition, 6), json.dumps(words), json.dumps(names)]
         lines = bracketed_lines("yield ", items, "", 4, "()")
         chunks = textwrap.wrap(words, WIDTH - 12, drop_whitespace=False)

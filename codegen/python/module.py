@@ -12,6 +12,7 @@ from yieldline.codegen.python.arrays import ArrayForm, limit_lines
 from yieldline.codegen.python.decimal_code import exact_source
 from yieldline.codegen.python.lines import WIDTH, bracketed_lines, carried_source
 from yieldline.codegen.python.numpy_code import identifier
+from yieldline.codegen.python.reasons import DEAD_LOAD, failures_of
 from yieldline.codegen.python.scalars import ScalarForm
 from yieldline.codegen.templates import render
 from yieldline.codegen.text.terminal import fill_template, wrap_lines
@@ -19,12 +20,6 @@ from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.language.quantities import Quantity
 from yieldline.derivations.minimiser import bracketing, iteration, newton
 from yieldline.derivations.minimiser.result import LEEWAY
-
-# The reason that a module gives where nothing can move. The braces are for the inputs.
-NO_MOTION = (
-    "No motion is admissible{}: the mechanism, a load or a bar does not fit in the ",
-    "body, or the load overflows. The derivation lists the limits.",
-)
 
 
 def python_module(derivation: Derivation) -> str:
@@ -66,7 +61,8 @@ def python_module(derivation: Derivation) -> str:
         iteration="\n\n\n".join(map(carried_source, searching)),
         bracketing=carried_source(bracketing) if "_zero_between" in calls else "",
         leeway=LEEWAY,
-        no_motion=NO_MOTION,
+        dead_load=DEAD_LOAD,
+        failures=failures_of(document.result),
         bracketed=bracketed_lines,
     )
 
@@ -88,7 +84,8 @@ def _default(given: Input) -> str:
 
 
 def _docstring(document: Document) -> str:
-    text = fill_template("python/docstring.txt.jinja", document, identifier=identifier)
+    words = {"prefix": "", "has_arrays": True}
+    text = fill_template("python/docstring.txt.jinja", document, words, identifier=identifier)
     return wrap_lines(text, WIDTH - 8).replace("\\", "\\\\").replace('"', '\\"')
 
 

@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import sympy as sp
 
@@ -14,11 +14,17 @@ from yieldline.codegen.text.tables import table_lines
 from yieldline.derivations.derivation import Derivation
 
 
-def fill_template(template: str, document: Document, **filters: Callable[[str], str]) -> str:
-    """Print a document through a template for plain text."""
+def fill_template(
+    template: str,
+    document: Document,
+    values: Mapping[str, object] | None = None,
+    **filters: Callable[[str], str],
+) -> str:
+    """Print a document, and any other `values`, through a template for plain text."""
     maths = Text(document.quantities)
     own = {"maths": maths, "text": plain_text, "lines": lambda table: table_lines(table, maths)}
-    return render(template, {**own, **filters}, doc=document, always=sp.true, never=sp.false)
+    given = {"doc": document, "always": sp.true, "never": sp.false, **(values or {})}
+    return render(template, {**own, **filters}, **given)
 
 
 def terminal_text(derivation: Derivation, width: int = 100) -> str:

@@ -35,6 +35,7 @@ class _Wanted:
     tests: bool
     force: bool
     time_limit: float
+    with_c: bool
 
 
 def derive(
@@ -55,6 +56,9 @@ def derive(
     watch: Annotated[
         bool, typer.Option("--watch", help="Derive again and redraw the figure on each save.")
     ] = False,
+    also: Annotated[
+        str | None, typer.Option(metavar="c", help="Also write NAME.h and NAME.c, in C99.")
+    ] = None,
     force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
@@ -66,7 +70,11 @@ def derive(
 
     Example: yieldline derive shear_plane_stress --out results
     """
-    wanted = _Wanted(target, inputs or [], out, tests, force, time_limit)
+    wanted = _Wanted(target, inputs or [], out, tests, force, time_limit, also is not None)
+    if also not in (None, "c", "C"):
+        raise InputError(f"--also knows no language '{also}'. Give --also c.")
+    if also and out is None:
+        raise InputError("--also writes files beside the module: add --out DIR.")
     if inputs and out is None and not watch:
         raise InputError("Inputs here are for the figure: add --out DIR. For a load, use `eval`.")
     if tests and out is None:
@@ -117,6 +125,10 @@ def _write(result: "Derivation", found: NamedDeclaration, wanted: _Wanted) -> No
         stem = found.name + ("_formula" if is_declaration else "")
         files = output_files(result, out, stem, shown)
         files |= test_file(result, out, stem) if wanted.tests else {}
+        if wanted.with_c:
+            from yieldline.codegen.export.c_source import c_files
+
+            files |= {out / name: text for name, text in c_files(result).items()}
     write_all(files, wanted.force)
     print(f"\nWrote {', '.join(map(str, files))}.")
 

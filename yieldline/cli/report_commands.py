@@ -96,7 +96,9 @@ def appendix(
             help="What to typeset, or `all` for the catalogue. Inputs add a worked example.",
         ),
     ],
-    out: Annotated[Path, typer.Option("--out", "-o", metavar="OUT.tex|OUT.pdf")],
+    out: Annotated[
+        Path, typer.Option("--out", "-o", metavar="OUT", help="A .tex, .pdf, .docx or .html file.")
+    ],
     fragment: Annotated[bool, typer.Option("--fragment", help=r"Write a file for \input.")] = False,
     literature: Annotated[bool, typer.Option(help="Compare with printed equations.")] = True,
     templates: Annotated[
@@ -113,7 +115,6 @@ def appendix(
 
     Example: yieldline appendix beam_shear a=900 b=200 h=500 f_c=30 rho_v=0.004 f_y=500 -o beam.pdf
     """
-    from yieldline.codegen.latex.document import latex_file
     from yieldline.reports import appendices
 
     pairs = [each for each in arguments if "=" in each and not each.lower().endswith(".py")]
@@ -125,14 +126,13 @@ def appendix(
         with faults:
             load_declaration(name)
     faults.raise_any()
-    order = appendices.place_order(out, time_limit, force, fragment, templates)
+    order = appendices.place_order(out, time_limit, force, fragment, templates, appendices.KINDS)
     order = appendices.with_examples(order, pairs, literature, unit or [], find)
     results, failures = run_each("Typesetting", appendices.appendix_section, names, order)
     if results:
         notes = appendices.check_examples(order, results, is_complete=not failures)
         sections = [section for section, _, _ in results.values()]
-        latex = latex_file(sections, order.style, fragment=fragment)
-        print(*notes, appendices.write_latex(latex, out, force), sep="\n")
+        print(*notes, appendices.write_appendix(sections, order, force, fragment), sep="\n")
     raise_failures(failures)
 
 

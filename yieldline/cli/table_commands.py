@@ -51,6 +51,9 @@ def table(
     force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
     sought: Sought = None,
+    formulas: Annotated[
+        bool, typer.Option("--formulas", help="Write the results into OUT.xlsx as live formulas.")
+    ] = False,
 ) -> None:
     """Give the load, regime and optimum for each row of a table.
 
@@ -75,6 +78,7 @@ def table(
             force=force,
             time_limit=time_limit,
             solve_for=sought,
+            formulas=formulas,
             **_keywords(inputs),
         )
     print(reports.table_text(result, sought), f"Wrote {out}.", sep="\n")

@@ -34,12 +34,19 @@ def module_for(target: Source, time_limit: float | None = TIME_LIMIT) -> Any:
         return import_module(f"yieldline.generated.{target}")
     if isinstance(target, str | PathLike):
         return from_source(_source_for(load_declaration(target), time_limit))
+    return module_of(derivation_for(target, time_limit))
+
+
+def derivation_for(target: Source, time_limit: float | None) -> "Derivation":
+    """From the cache, if the target is a name or a file."""
+    if isinstance(target, ModuleType):
+        raise InputError(f"{target.__name__} holds no derivation. Give its declaration instead.")
+    if isinstance(target, str | PathLike):
+        return recalled_derivation(load_declaration(target), time_limit)
     from yieldline.derivations.derivation import Derivation
     from yieldline.pipeline.derive import derive
 
-    if isinstance(target, Derivation):
-        return module_of(target)
-    return module_of(derive(target, time_limit=time_limit))
+    return target if isinstance(target, Derivation) else derive(target, time_limit=time_limit)
 
 
 def _source_for(found: NamedDeclaration, time_limit: float | None) -> str:

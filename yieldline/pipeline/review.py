@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from yieldline.codegen.python.module import NO_MOTION
 from yieldline.codegen.python.numpy_code import identifier
+from yieldline.codegen.python.reasons import NO_MOTION
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.language.mechanism import Declaration

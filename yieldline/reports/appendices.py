@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from yieldline.codegen.figure.drawing import Drawing
+from yieldline.codegen.latex.document import latex_file
 from yieldline.codegen.latex.example import Request
 from yieldline.codegen.latex.section import (
     Style,
@@ -39,6 +40,7 @@ from yieldline.reports.checks import (
     printed_in,
     records_of,
 )
+from yieldline.reports.word import pandoc, word_file
 from yieldline.searches.declaring import load_of
 from yieldline.searches.finding import above_words, bounds_drawing, bracketed, rounded, slab_inputs
 from yieldline.storage.declarations import NamedDeclaration, load_declaration
@@ -46,6 +48,8 @@ from yieldline.storage.files import check_places, write_all
 from yieldline.units import measures
 from yieldline.units.conversion import Conversion
 
+_FOR_TEX = (".tex", ".pdf")
+KINDS = (*_FOR_TEX, ".docx", ".html")
 _ENGINES = ("pdflatex", "lualatex", "xelatex")
 _TEX_SECONDS = 600
 
@@ -71,22 +75,34 @@ class Order:
 
 
 def place_order(
-    out: Path, time_limit: float, force: bool, fragment: bool = False, templates: Path | None = None
+    out: Path,
+    time_limit: float,
+    force: bool,
+    fragment: bool = False,
+    templates: Path | None = None,
+    kinds: Sequence[str] = _FOR_TEX,
 ) -> Order:
     """What is asked for.
 
     Raises InputError now for what would stop the files from being written in the end.
     """
-    if out.suffix.lower() not in (".tex", ".pdf") or (fragment and out.suffix.lower() != ".tex"):
-        wanted = "A fragment goes in a file ending in .tex" if fragment else "Use .tex or .pdf"
+    kind = out.suffix.lower()
+    if kind not in kinds or (fragment and kind != ".tex"):
+        endings = f"Use {', '.join(kinds[:-1])} or {kinds[-1]}"
+        wanted = "A fragment goes in a file ending in .tex" if fragment else endings
         raise InputError(f"{out} is no name for the output. {wanted}.")
+    if templates is not None and kind not in _FOR_TEX:
+        raise InputError("--templates are for LaTeX. Leave them out, or ask for .tex or .pdf.")
+    if kind == ".docx":
+        pandoc()
     if templates is not None and not any(templates.glob("*.tex.jinja")):
         folder = Path(str(files("yieldline.codegen.latex"))) / "appendix"
         raise InputError(
             f"{templates} holds no template. Copy those to be changed from {folder.resolve()}."
         )
     check_places([out if _engine() or not _is_pdf(out) else out.with_suffix(".tex")], force)
-    return Order(out, Style(NARROW_PAGE if fragment else PAGE, templates, REFERENCES), time_limit)
+    room = NARROW_PAGE if fragment or kind == ".docx" else PAGE
+    return Order(out, Style(room, templates, REFERENCES, kind in _FOR_TEX), time_limit)
 
 
 def appendix_section(target: str, order: Order) -> tuple[TypesetSection, list[str], list[str]]:
@@ -100,7 +116,7 @@ def appendix_section(target: str, order: Order) -> tuple[TypesetSection, list[st
     solve, given = solver(derivation), split_pairs(order.pairs)
     takes = {name.rstrip("_"): each for name, each in signature(solve).parameters.items()}
     lacks = [n for n, each in takes.items() if each.default is Parameter.empty and n not in given]
-    request = None
+    request, load_unit = None, None
     if given and not lacks:
         own = [f"{name}={text}" for name, text in given.items() if name in takes]
         load = formula_of(solve).results["load"]
@@ -110,13 +126,21 @@ def appendix_section(target: str, order: Order) -> tuple[TypesetSection, list[st
                 f"The load of {target} is {measures.describe_dimension(load)}, which no --unit "
                 f"fits. Add one such as --unit {measures.usual_unit(load)}."
             )
-        request = _request(call_with_units(solve, own, wanted)[0], load, split_pairs(own))
+        conversion = call_with_units(solve, own, wanted)[0]
+        request = _request(conversion, load, split_pairs(own))
+        if request.also:
+            load_unit = conversion.shown["load"][0].text, request.also[0]
     made = section(derivation, order.prefix(target), order.style, findings, request)
     if request and order.with_bounds:
         inputs = {name: text for name, text in given.items() if name in takes}
         result = load_of(module_for(derivation), request.inputs)
         drawing, words = _search(found, inputs, wanted, result, order.time_limit)
         made = with_bounds(made, derivation, order.prefix(target), order.style, drawing, **words)
+    if order.out.suffix.lower() == ".html":
+        from yieldline.codegen.web.calculator import calculator
+
+        own_page = calculator(derivation, order.prefix(target), request, load_unit)
+        made = replace(made, calculator=own_page)
     return made, [*takes], lacks
 
 
@@ -201,6 +225,22 @@ def failure_section(target: str, error: Exception) -> TypesetSection:
     """A report must not pass over a target in silence."""
     words = latex_text(f"Not checked: {error}")
     return TypesetSection(target, f"\\section{{{latex_text(target)}}}\n{words}\n", ())
+
+
+def write_appendix(
+    sections: Sequence[TypesetSection], order: Order, force: bool, fragment: bool
+) -> str:
+    """In the format that the file's name asks for. Returns words for what was done."""
+    if order.style.is_for_tex:
+        return write_latex(latex_file(sections, order.style, fragment=fragment), order.out, force)
+    from yieldline.codegen.web.page import web_page, word_source
+
+    if order.out.suffix.lower() == ".docx":
+        content, notes = word_file(word_source(sections, order.style))
+    else:
+        content, notes = web_page(sections, order.style).encode(), []
+    write_all({order.out: content}, force)
+    return "\n".join([*notes, f"Wrote {order.out}."])
 
 
 def write_latex(latex: str, out: Path, force: bool) -> str:

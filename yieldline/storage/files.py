@@ -21,7 +21,7 @@ def is_generated(path: Path) -> bool:
             return bool(re.search(rf"\W{NOTE_HEADING}(_\d+)?\r\n".encode(), file.read(100_000)))
         if path.suffix.lower() == ".png":
             return MARK.encode() in file.read(200)
-        if path.suffix.lower() in (".pdf", ".xlsx"):
+        if path.suffix.lower() in (".pdf", ".xlsx", ".docx"):
             # These must begin with their own header, so the mark is at the end.
             file.seek(max(path.stat().st_size - 60, 0))
             return MARK.encode() in file.read()

@@ -19,7 +19,7 @@ _CONDITIONS = (*COMPARISONS, "and", "or", "not", "missing")
 
 def number(tree: Node, cells: Cells) -> Values:
     with np.errstate(all="ignore"):
-        return _number(_hoisted(tree, cells), cells)
+        return _number(hoisted(tree, cells), cells)
 
 
 def condition(tree: Node, cells: Cells) -> Values:
@@ -27,7 +27,29 @@ def condition(tree: Node, cells: Cells) -> Values:
         return _condition(tree, cells)
 
 
-def _hoisted(tree: Node, cells: Cells) -> Node:
+def as_written(node: Node, cells: Cells) -> Values:
+    """Of a part of a tree whose units are where they belong."""
+    with np.errstate(all="ignore"):
+        return _number(node, cells)
+
+
+def unit_before_cancelling(node: Node, cells: Cells) -> Unit | None:
+    """That of an operator's or a function's result, which may still be one such as m/mm."""
+    with np.errstate(all="ignore"):
+        return _applied(node.text, [_plain(_number(part, cells)) for part in node.parts])[1]
+
+
+def column_in(node: Node) -> str | None:
+    """The name of the column that a node is, with or without a unit."""
+    if node.kind == "unit":
+        node = node.parts[0]
+        while node.kind == "apply" and node.text == "group":
+            node = node.parts[0]
+    is_column = node.kind == "column" or (node.kind == "name" and node.text not in ("pi", "π"))
+    return node.text if is_column else None
+
+
+def hoisted(tree: Node, cells: Cells) -> Node:
     """A unit set apart at the very end belongs to the whole, if nothing else in it has one."""
 
     def split(node: Node) -> tuple[Node, str | None]:
@@ -69,6 +91,8 @@ def _number(node: Node, cells: Cells) -> Values:
     if node.kind in ("name", "column"):
         return cells.numbers(cells.sheet.column(node.text))
     if node.kind == "unit":
+        if name := column_in(node):
+            return cells.numbers(cells.sheet.column(name), measures.unit(node.text))
         return _with_unit(node.parts[0], measures.unit(node.text), cells)
     if node.kind == "text" or node.text in _CONDITIONS:
         raise InputError(
@@ -88,10 +112,6 @@ def _number(node: Node, cells: Cells) -> Values:
 
 
 def _with_unit(node: Node, unit: Unit, cells: Cells) -> Values:
-    while node.kind == "apply" and node.text == "group":
-        node = node.parts[0]
-    if node.kind == "column" or (node.kind == "name" and node.text not in ("pi", "π")):
-        return cells.numbers(cells.sheet.column(node.text), unit)
     inner = _number(node, cells)
     if inner.unit is None:
         # A column in per cent has been made a fraction by now.

@@ -33,6 +33,11 @@ class BoundInputs:
     why: np.ndarray
     # Words for where each input came from.
     sources: dict[str, str]
+    # The tree or the constant of each input that is given, and what reads the cells of a tree.
+    plans: dict[str, Node | Measure]
+    cells: Cells
+    # For each row, why it has no inputs whatever numbers it holds.
+    excluded: np.ndarray
 
 
 def bind_inputs(
@@ -75,11 +80,15 @@ def bind_inputs(
 
     rows = zip(*reasons, strict=True)
     why = np.array([" ".join(dict.fromkeys(filter(None, row))) for row in rows], dtype=object)
+    excluded = np.array(sheet.faults, dtype=object)
     if chosen:
-        why = np.where(chosen.why == "", np.where(chosen.data, why, NOT_SELECTED), chosen.why)
+        passed_over = np.where(
+            chosen.why == "", np.where(chosen.data, "", NOT_SELECTED), chosen.why
+        )
+        excluded = np.where(excluded == "", passed_over, excluded)
     sources = {name: _source(name, formula, stated, matched, given) for name in needed}
-    whole = np.array(sheet.faults, dtype=object)
-    return BoundInputs(sheet, cells.decimal, given, np.where(whole == "", why, whole), sources)
+    why = np.where(excluded == "", why, excluded)
+    return BoundInputs(sheet, cells.decimal, given, why, sources, plans, cells, excluded)
 
 
 @contextmanager

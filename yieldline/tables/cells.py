@@ -15,7 +15,7 @@ from yieldline.tables.sheets import Column, Sheet, text_of
 from yieldline.units import measures
 from yieldline.units.measures import Unit
 
-_MISSING = {
+MISSING = {
     "",
     "-",
     "--",
@@ -49,7 +49,7 @@ class Values:
 
 
 def is_missing(cell: Any) -> bool:
-    return text_of(cell).casefold() in _MISSING
+    return text_of(cell).casefold() in MISSING
 
 
 def _readings(cell: str) -> tuple[dict[str, float], str]:
@@ -93,7 +93,7 @@ class Cells:
 
     def words(self, column: Column) -> Values:
         texts = [text_of(cell).casefold() for cell in self.sheet.cells(column)]
-        why = [f"{column.name} is missing." * (text in _MISSING) for text in texts]
+        why = [f"{column.name} is missing." * (text in MISSING) for text in texts]
         return Values(np.array(texts, dtype=object), np.array(why, dtype=object))
 
     def numbers(self, column: Column, stated: Unit | None = None) -> Values:

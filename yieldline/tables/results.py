@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,13 +11,16 @@ from yieldline.derivations.errors import Faults, InputError
 from yieldline.derivations.estimates import notes_on
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.formulas.evaluation import Wanted, by_input_name, solver_for
-from yieldline.formulas.modules import Source, unmet_notes
+from yieldline.formulas.modules import Source, derivation_for, unmet_notes
 from yieldline.storage.files import NOTE_HEADING, check_places, write_all
 from yieldline.tables import text_files, workbooks
 from yieldline.tables.binding import NOT_SELECTED, BoundInputs, bind_inputs
 from yieldline.tables.reading import ReadOptions
-from yieldline.tables.sheets import MOST_CELLS, too_large_error
+from yieldline.tables.sheets import free_headings, widened
 from yieldline.units.conversion import Conversion, Formula, convert_inputs
+
+if TYPE_CHECKING:
+    from yieldline.codegen.export.cells import Row
 
 HOW = "a unit in its heading, or as in {name}=COLUMN[{unit}]"
 Place = str | PathLike[str]
@@ -57,6 +60,7 @@ def table(
     force: bool = False,
     time_limit: float = TIME_LIMIT,
     solve_for: str | None = None,
+    formulas: bool = False,
     **inputs: Any,
 ) -> Table:
     """The load, regime and optimum for each row of `data`: a CSV file, a workbook or a DataFrame.
@@ -69,13 +73,15 @@ def table(
     `sheet` names a workbook's sheet. `header_row`, `decimal` and `encoding` settle what a file
     leaves open. `unit` names units for the results. `force` replaces a file that yieldline did not
     write, and `time_limit` is for deriving the target. With `solve_for`, the load is an input, and
-    the input of that name is found: it leads the `optimum`.
+    the input of that name is found: it leads the `optimum`. With `formulas`, an .xlsx file gets
+    the results as live formulas.
 
     >>> import yieldline as yl
     >>> yl.table("shear_plane_stress", {"f_c": [20, 30]}, rho=0.03, f_y=500).load.tolist()
     [10.0, 15.0]
     """
     check_output(out, data, force)
+    row = _formulas_for(target, out, solve_for, time_limit) if formulas else None
     module, solver, formula = solver_for(target, solve_for, time_limit)
     found = bind_inputs(
         formula,
@@ -88,9 +94,28 @@ def table(
     result = solve_rows(module, formula, found, conversion, solver)
     if out is None:
         return result
+    if row:
+        from yieldline.tables.live import live_workbook
+
+        write_all({Path(out): live_workbook(row, formula, found, conversion, result.bound)}, force)
+        return result
     content, notes = with_results(Path(out), found, result, {})
     write_all({Path(out): content}, force)
     return replace(result, notes=result.notes + notes)
+
+
+def _formulas_for(target: Source, out: Place | None, sought: str | None, limit: float) -> "Row":
+    if out is None or Path(out).suffix.lower() != ".xlsx":
+        raise InputError("--formulas are for a workbook. Give -o a name that ends in .xlsx.")
+    if sought is not None:
+        raise InputError("--for iterates, which no formula can. Leave out it or --formulas.")
+    from yieldline.codegen.document.building import document_of
+    from yieldline.codegen.export.cells import row_of
+    from yieldline.codegen.export.listing import listing_of
+
+    derivation = derivation_for(target, limit)
+    document = document_of(derivation, with_tables=False)
+    return row_of(listing_of(derivation, document, "the formulas of a spreadsheet"))
 
 
 def stated_inputs(inputs: dict[str, Any]) -> dict[str, Any]:
@@ -154,17 +179,8 @@ def with_results(
     sheet = found.sheet
     columns = [("load", result.load), ("regime", result.regime), *result.optimum.items()]
     columns += more.items()
-    taken = {each.name.casefold() for each in sheet.columns}
-    headings = []
-    for name in (*(name for name, _ in columns), NOTE_HEADING):
-        unique = next(
-            each
-            for n in range(1, len(taken) + 2)
-            if (each := name + f"_{n}" * (n > 1)).casefold() not in taken
-        )
-        taken.add(unique.casefold())
-        headings.append(unique + (f" [{result.units[name]}]" if name in result.units else ""))
-
+    names = [*(name for name, _ in columns), NOTE_HEADING]
+    headings = free_headings(sheet, [(name, result.units.get(name, "")) for name in names])
     added: dict[int, list[Any]] = {sheet.header: headings}
     lists, note = (
         [values.tolist() for _, values in columns],
@@ -173,13 +189,5 @@ def with_results(
     for index, regime, *values in zip(sheet.body, result.regime, *lists, strict=True):
         cells = [value if regime and value == value else None for value in values]
         added[index] = [*cells, note if regime else result.left_out.get(index + 1, NOT_SELECTED)]
-    width = max(map(len, sheet.grid.rows))
-    if width * len(added) > 2 * MOST_CELLS:
-        raise too_large_error(f"One row is {width:,} cells wide, and all would become so")
-    blank = [None] * len(headings)
-    rows = [
-        [*row, *[None] * (width - len(row)), *added.get(i, blank)] if row else row
-        for i, row in enumerate(sheet.grid.rows)
-    ]
     kind = workbooks if path.suffix.lower() == ".xlsx" else text_files
-    return kind.file_content(replace(sheet.grid, rows=rows), found.decimal)
+    return kind.file_content(widened(sheet.grid, added), found.decimal)

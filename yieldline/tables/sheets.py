@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from typing import Any
 
@@ -192,3 +192,26 @@ def _fault(row: Sequence[Any], headings: Sequence[Any], width: int, delimiter: s
         )
     first = next(filter(None, map(text_of, row)))
     return f"The row is a summary ('{first}')." if _SUMMARY.fullmatch(first.rstrip(":")) else ""
+
+
+def free_headings(sheet: Sheet, wanted: Sequence[tuple[str, str]]) -> list[str]:
+    """For each name and unit, a heading that the sheet does not have yet."""
+    taken, headings = {each.name.casefold() for each in sheet.columns}, []
+    for name, unit in wanted:
+        names = (name + f"_{n}" * (n > 1) for n in range(1, len(taken) + 2))
+        unique = next(each for each in names if each.casefold() not in taken)
+        taken.add(unique.casefold())
+        headings.append(unique + f" [{unit}]" * bool(unit))
+    return headings
+
+
+def widened(grid: Grid, added: dict[int, list[Any]]) -> Grid:
+    """With more cells for some rows, by their indices, to the right of all that are there."""
+    width, more = max(map(len, grid.rows)), max(map(len, added.values()))
+    if width * len(added) > 2 * MOST_CELLS:
+        raise too_large_error(f"One row is {width:,} cells wide, and all would become so")
+    rows = [
+        [*row, *[None] * (width - len(row)), *added.get(i, [None] * more)] if row else row
+        for i, row in enumerate(grid.rows)
+    ]
+    return replace(grid, rows=rows)

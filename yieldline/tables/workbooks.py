@@ -5,7 +5,8 @@ import math
 import re
 import warnings
 import zipfile
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from yieldline.codegen.templates import MARK
@@ -108,13 +109,32 @@ def _add_unsaved(rows: Rows, sheet: Any) -> None:
                 row[j] = formula
 
 
-def file_content(grid: Grid, decimal: str) -> tuple[bytes, tuple[str, ...]]:
+@dataclass(frozen=True)
+class Live:
+    """A formula of our own. Any other text stays text."""
+
+    formula: str
+
+
+def column_letters(index: int) -> str:
+    return str(_openpyxl().utils.get_column_letter(index + 1))
+
+
+def file_content(
+    grid: Grid, decimal: str, widths: Mapping[int, float] | None = None
+) -> tuple[bytes, tuple[str, ...]]:
+    """`widths` are those of columns by their indices. One of no width is hidden."""
     openpyxl = _openpyxl()
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet(grid.title or "Results")
+    for index, width in (widths or {}).items():
+        column = sheet.column_dimensions[column_letters(index)]
+        column.width, column.hidden = width or 12, not width
     plain = re.compile(rf"-?(?:0|[1-9]\d*)(?:{re.escape(decimal)}(\d+))?")
 
     def cell(value: Any, style: str | None) -> Any:
+        if isinstance(value, Live):
+            return value.formula
         if isinstance(value, float) and not math.isfinite(value):
             value = str(value)
         # A number from a text file becomes one only if it will look the same: not 007 or 1E5.
