@@ -38,6 +38,15 @@ def can_fork() -> bool:
     return sys.platform == "linux" and has_settings() and threading.active_count() == 1
 
 
+def private_pipes() -> tuple[IO[bytes], IO[bytes]]:
+    """Take over standard input and output, so that nothing else can read them or print to them."""
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    quiet = os.open(os.devnull, os.O_RDWR)
+    for stream in (0, 1):
+        os.dup2(quiet, stream)
+    return pipes
+
+
 class Forked:
     """A copy of this process that runs `serve(requests, answers)`. It is handled as a Popen is."""
 

@@ -17,8 +17,8 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
+from functools import partial
 from numbers import Real
-from queue import SimpleQueue
 from threading import Thread
 from traceback import format_exc
 from typing import IO, Any, TypeAlias, TypeVar
@@ -35,7 +35,13 @@ from yieldline.derivations.errors import (
     warn,
     warn_of_fault,
 )
-from yieldline.derivations.processes import SETTINGS, Forked, can_fork, collect_seldom
+from yieldline.derivations.processes import (
+    SETTINGS,
+    Forked,
+    can_fork,
+    collect_seldom,
+    private_pipes,
+)
 
 Result = TypeVar("Result")
 TIME_LIMIT = 60.0
@@ -46,6 +52,8 @@ _MARGIN_SECONDS = 0.2
 _IDLE_SECONDS = 600.0
 # How far past its time limit a process that has lost its parent may go.
 _ORPHAN_SECONDS = 5
+# What comes before this line was printed while Python started.
+_ANSWERING = b"yieldline answers\n"
 
 Process: TypeAlias = "subprocess.Popen[bytes] | Forked"
 # The result or the error of a call, and its warnings.
@@ -55,16 +63,16 @@ _SPARE: list[tuple[str, Process]] = []
 
 
 def _module_path() -> str:
-    return os.pathsep.join(map(os.fspath, sys.path))
+    return os.pathsep.join(os.fsdecode(each) for each in sys.path if each is not None)
 
 
 def _started() -> tuple[str, Process]:
     path = _module_path()
     if can_fork():
-        return path, Forked(_serve)
+        return path, Forked(partial(_serve, parent=os.getpid()))
     settings = {"PYTHONPATH": path, **SETTINGS}
     return path, subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
+        [sys.executable, "-P", "-m", __name__, str(os.getpid())],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
@@ -217,6 +225,9 @@ class _Call:
         assert self._process.stdin and self._process.stdout
         self._process.stdin.write(pickle.dumps((self._seconds, self._request)))
         self._process.stdin.flush()
+        for line in self._process.stdout:
+            if line == _ANSWERING:
+                break
         self._start = pickle.load(self._process.stdout)
         return pickle.load(self._process.stdout)
 
@@ -269,18 +280,21 @@ def _processor_time(pid: int) -> float:
     return total
 
 
-def _listen(source: IO[bytes], requests: "SimpleQueue[Any]") -> None:
-    """The pipe closes when the parent ends, however it does, and this process then ends too."""
-    try:
-        while True:
-            requests.put(pickle.load(source))
-    finally:
-        os._exit(0)
+def _end_with(parent: int) -> None:
+    """End this process once its parent has ended, however that did.
+
+    It does not wait on the pipe: on Windows, a library cannot load while a thread reads that.
+    """
+    with suppress(psutil.Error):
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(_POLL_SECONDS)
+    os._exit(0)
 
 
 @contextmanager
 def _ending_after(seconds: float) -> Iterator[None]:
-    """Ends an orphan even in a call that lets no other thread run, so that `_listen` cannot.
+    """Ends an orphan even in a call that lets no other thread run, so that `_end_with` cannot.
 
     It comes well after the time limit, so that a living parent is first.
     """
@@ -310,7 +324,7 @@ def _outcome(function: Callable[..., Any], args: tuple[Any, ...]) -> Outcome:
             return None, error, raised
 
 
-def _serve(source: IO[bytes], channel: IO[bytes]) -> None:
+def _serve(source: IO[bytes], channel: IO[bytes], parent: int) -> None:
     def send(*message: Any) -> None:
         channel.write(pickle.dumps(message))
         channel.flush()
@@ -318,13 +332,16 @@ def _serve(source: IO[bytes], channel: IO[bytes]) -> None:
     collect_seldom()
     # Python's own handler would wait for a call into FLINT to return.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    requests: SimpleQueue[Any] = SimpleQueue()
-    Thread(target=_listen, args=(source, requests), daemon=True).start()
+    Thread(target=_end_with, args=(parent,), daemon=True).start()
     while True:
-        seconds, request = requests.get()
+        try:
+            seconds, request = pickle.load(source)
+        except EOFError:
+            os._exit(0)
         # This imports what the call needs, before its time starts.
         function, args = pickle.loads(request)
         before = _processor_time(os.getpid())
+        channel.write(b"\n" + _ANSWERING)
         send(os.getpid(), before)
         with _ending_after(seconds):
             outcome = pickle.dumps(_outcome(function, args))
@@ -332,5 +349,4 @@ def _serve(source: IO[bytes], channel: IO[bytes]) -> None:
 
 
 if __name__ == "__main__":
-    _channel, sys.stdout = sys.stdout.buffer, sys.stderr
-    _serve(sys.stdin.buffer, _channel)
+    _serve(*private_pipes(), int(sys.argv[1]))

@@ -124,6 +124,10 @@ _INPUTS: list[str] = [
 ]
 # The inputs on which the load does not depend.
 _CANCELLED: list[str] = []
+# Inputs that have no effect where all of one set of others are zero, and a value to stand in.
+_IDLE = {
+    "c": (200.0, ["f_t"]),
+}
 
 
 @dataclass(frozen=True)

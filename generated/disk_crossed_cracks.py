@@ -144,6 +144,14 @@ _INPUTS: list[str] = [
 ]
 # The inputs on which the load does not depend.
 _CANCELLED: list[str] = []
+# Inputs that have no effect where all of one set of others are zero, and a value to stand in.
+_IDLE = {
+    "f_y": (500.0, ["rho"]),
+}
+# Of the ratios, by which a percentage is told.
+_TYPICAL = {
+    "rho": 0.005,
+}
 
 
 @dataclass(frozen=True)

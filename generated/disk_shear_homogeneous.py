@@ -163,6 +163,11 @@ _INPUTS: list[str] = [
 ]
 # The inputs on which the load does not depend.
 _CANCELLED: list[str] = []
+# Of the ratios, by which a percentage is told.
+_TYPICAL = {
+    "rho_x": 0.012,
+    "rho_y": 0.015,
+}
 
 
 @dataclass(frozen=True)

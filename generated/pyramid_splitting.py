@@ -135,6 +135,11 @@ _INPUTS: list[str] = [
 ]
 # The inputs on which the load does not depend.
 _CANCELLED: list[str] = []
+# Inputs that have no effect where all of one set of others are zero, and a value to stand in.
+_IDLE = {
+    "b": (130.0, ["f_t"]),
+    "c": (150.0, ["f_t"]),
+}
 
 
 @dataclass(frozen=True)

@@ -102,6 +102,12 @@ _INPUTS: list[str] = [
 ]
 # The inputs on which the load does not depend.
 _CANCELLED: list[str] = []
+# Inputs that have no effect where all of one set of others are zero, and a value to stand in.
+_IDLE = {
+    "a": (50.0, ["A_s"]),
+    "f_y": (500.0, ["A_s"]),
+    "L": (200.0, ["A_s"]),
+}
 
 
 @dataclass(frozen=True)

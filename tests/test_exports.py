@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import zipfile
 from html import unescape
 
@@ -62,7 +63,7 @@ def in_c(folder, files, rows, variables=()):
 def keeps_digits(columns, expected, reasons):
     """Without the rows that are refused for their rounding, which must be few."""
     kept = np.array([reason != IMPRECISE for reason in reasons])
-    assert kept[expected.regime > 0].mean() > 0.9
+    assert kept[np.abs(expected.load) < 1e100].mean() > 0.9
     fewer = type(expected)(*(values[kept] for values in vars(expected).values()))
     return kept, {name: values[kept] for name, values in columns.items()}, fewer
 
@@ -188,7 +189,8 @@ def test_a_page_gives_the_loads_of_the_module(name, derived, cli, tmp_path):
         *in_browser(page, entered(columns, angles)), strict=True
     )
     assert all(bool(reason) == (load == "NaN") for load, reason in zip(loads, reasons, strict=True))
-    assert lines[0] > 5 and (marks[0] > 1 or name == "slab_section")
+    is_drawn = [m > 1 and n > 5 for m, n, why in zip(marks, lines, reasons, strict=True) if not why]
+    assert np.mean(is_drawn) > 0.7 or name == "slab_section"
     kept, columns, expected = keeps_digits(columns, expected, reasons)
     loads, regimes = np.array(loads, dtype=float), np.array(regimes, dtype=int)
     assert_agrees(derivation, columns, expected, loads[kept], regimes[kept])
@@ -226,6 +228,8 @@ def test_a_word_file_has_every_equation_of_the_latex_as_a_native_one(name, cli, 
     assert xml.count('"Heading2"') == latex.count("\\ylstep{")
     assert xml.count("<w:drawing>") == latex.count("\\begin{figure}")
     assert xml.count("<w:tblHeader") == latex.count("\\ylopen{")
+    bitmaps = [n for n in zipfile.ZipFile(tmp_path / "a.docx").namelist() if n.endswith(".png")]
+    assert len(bitmaps) == xml.count("<w:drawing>") * bool(shutil.which("rsvg-convert"))
     assert "\\" not in xml and "$" not in xml
 
 

@@ -12,7 +12,15 @@ from yieldline.codegen.figure.blocks import centre_of, velocity_of
 from yieldline.codegen.figure.marks import MEANINGS
 from yieldline.codegen.figure.styles import Style
 from yieldline.codegen.figure.view import FROM_SPACE
-from yieldline.derivations.algebra.vectors import Vector, complex_times, mean, minus, plus, times
+from yieldline.derivations.algebra.vectors import (
+    Vector,
+    complex_times,
+    dot,
+    mean,
+    minus,
+    plus,
+    times,
+)
 from yieldline.derivations.bodies.blocks.body import BlockBody
 from yieldline.derivations.bodies.fields.moments import PLACE, SlabField
 from yieldline.derivations.bodies.fields.zones import Disk
@@ -22,6 +30,7 @@ from yieldline.derivations.bodies.slabs.body import SlabBody
 from yieldline.derivations.bodies.slabs.motion import WHOLE_SLAB
 from yieldline.derivations.bodies.slabs.plan import Plate
 from yieldline.derivations.dispatch import entry_for, of_kind
+from yieldline.derivations.geometry.facets import Facet
 from yieldline.derivations.language.curves import Spiral, turn
 from yieldline.derivations.language.plug import Plug
 from yieldline.derivations.language.slabs import Arc
@@ -44,7 +53,8 @@ _HALF = ((-3 * _ONE, _ZERO), (3 * _ONE, _ZERO), (3 * _ONE, 2 * _ONE), (-3 * _ONE
 class Mark:
     """A line or an area through points, or a dot at one. `key` is its entry in the legend.
 
-    `shifts` move the points on the page. Among marks of one `scale`, the longest has a set length.
+    It is left out where its `size` is zero. `shifts` move its points on the page, so that the
+    longest among the marks of one `scale` has a set length.
     """
 
     style: Style
@@ -54,6 +64,7 @@ class Mark:
     shifts: Sequence[Vector] = ()
     scale: str = ""
     has_head: bool = False
+    size: sp.Expr = _ONE
 
 
 def sketch(equation: WorkEquation, regime: Regime) -> list[Mark]:
@@ -125,7 +136,16 @@ def _blocks(equation: WorkEquation, _: Regime) -> Iterator[Mark]:
         arrow = _arrow("velocity", centre_of(shape), times(-1, half), half, "velocity", "velocity")
         yield replace(arrow, label=shape.label, key=arrow.key * shape.moves)
     yield from (Mark("steel", each.ends, each.label) for each in scene.steel if each.ends)
-    yield from _loads(scene.loads)
+    yield from _loads(_inwards(each, centre_of(scene.shapes[0])) for each in scene.loads)
+
+
+def _inwards(load: PlacedLoad, inside: Vector) -> PlacedLoad:
+    """A pressure that states no direction pushes inwards."""
+    if load.direction or len(load.points) < 2:
+        return load
+    normal = Facet(load.points).normal
+    side = sp.sign(dot(normal, minus(inside, load.points[0])), evaluate=False)
+    return replace(load, direction=tuple(sp.Mul(side, each, evaluate=False) for each in normal))
 
 
 def _rim(arc: Arc) -> Vector:
@@ -160,12 +180,11 @@ def _slab(equation: WorkEquation, _: Regime) -> Iterator[Mark]:
         lines: list[Sequence[Vector]] = [[_rim(fold.rim)] if fold.rim else fold.ends]
         if arc := fold.rays:
             lines = [(arc.centre, arc.at(arc.sweep * n / 8)) for n in range(1, 9)]
-        for line in lines if fold.work != 0 else ():
-            yield (
-                Mark("yield", line, "sagging")
-                if fold.side > 0
-                else Mark("hogging", line, "hogging")
-            )
+        style: Style = "yield" if fold.side > 0 else "hogging"
+        # A clamped edge without a moment of its own is a simple support.
+        size = fold.work if fold.edge else _ONE
+        key = "sagging" if fold.side > 0 else "hogging"
+        yield from (Mark(style, line, key, size=size) for line in lines)
     yield from _loads(replace(load, direction=None) for load in plan.loads)
 
 

@@ -6,6 +6,7 @@ from yieldline.codegen.document.building import document_of
 from yieldline.codegen.document.record import Document
 from yieldline.codegen.notation.mathematics import plain_text
 from yieldline.codegen.program.building import program_of
+from yieldline.codegen.program.idle import idle_inputs
 from yieldline.codegen.program.record import Input
 from yieldline.codegen.python import planning
 from yieldline.codegen.python.arrays import ArrayForm, limit_lines
@@ -17,7 +18,7 @@ from yieldline.codegen.python.scalars import ScalarForm
 from yieldline.codegen.templates import render
 from yieldline.codegen.text.terminal import fill_template, wrap_lines
 from yieldline.derivations.derivation import Derivation
-from yieldline.derivations.language.quantities import Quantity
+from yieldline.derivations.language.quantities import NUMBER, Quantity
 from yieldline.derivations.minimiser import bracketing, iteration, newton
 from yieldline.derivations.minimiser.result import LEEWAY
 
@@ -44,6 +45,8 @@ def python_module(derivation: Derivation) -> str:
         program=program,
         inputs=defaults,
         cancelled=cancelled,
+        idle=idle_inputs(derivation),
+        typical=_typical_ratios(derivation),
         dimensions=_dimensions(derivation),
         variables=[identifier(x.name) for x in program.variables],
         arguments=[*(name for name in defaults if name not in cancelled), *scalars.unknowns],
@@ -77,6 +80,11 @@ def _dimensions(derivation: Derivation) -> dict[str, str]:
     return {"load": powers(derivation.notation.load)} | {
         identifier(q.name): powers(q) for q in others
     }
+
+
+def _typical_ratios(derivation: Derivation) -> dict[str, float]:
+    ratios = (q for q in derivation.inputs if q.facts.dimension == NUMBER and not q.facts.is_angle)
+    return {q.name: float(q.facts.typical) for q in ratios if q.facts.typical}
 
 
 def _default(given: Input) -> str:

@@ -117,7 +117,8 @@ def _marks(marks: list[Mark], code: JavaScriptCode) -> str:
         plain = _json(words | {"scale": mark.scale, "head": mark.has_head})[1:-1]
         curved = [sp.Tuple(*point).has(SHARE) for point in mark.points]
         points, shifts = places(mark.points, curved), places(mark.shifts, curved)
-        return f"{{{plain}, points: [{points}], shifts: [{shifts}]}},"
+        size = code(in_plain_symbols(mark.size))
+        return f"{{{plain}, size: {size}, points: [{points}], shifts: [{shifts}]}},"
 
     return "\n".join(map(one, marks))
 

@@ -9,11 +9,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from html import escape
+from itertools import zip_longest
 from typing import Any
 
 from pylatexenc import latexwalker as tex
 from pylatexenc.macrospec import EnvironmentSpec, LatexContextDb, MacroSpec
 
+from yieldline.codegen.latex.widths import width
 from yieldline.codegen.web.maths import rows_of
 
 # The arguments of each macro that the templates use, outside formulas.
@@ -28,6 +30,9 @@ _ENDS_BLOCK = {"par", "ylrule", "ylclose"}
 _FORMULA = re.compile(r"\$(.*?)\$|\\\[(.*?)\\\]", re.S)
 _NUMBERED = re.compile(r"\\begin\{(equation|gather)\}\n(.*?)\n\\end\{\1\}", re.S)
 _EQUATION = re.compile(r"\\label\{(.*?)\}\n\\ylfit\{(.*?)\}(?: \\\\\n(?=\\label)|\Z)", re.S)
+
+# Its width in em.
+_PAGE = 40
 
 # Sets a formula, which is displayed or in line.
 Maths = Callable[[str, bool], str]
@@ -44,8 +49,17 @@ class Block:
     picture: str = ""
     # The lines of an equation, or the cells of each row of a table after its heading.
     rows: list[Any] = field(default_factory=list)
-    # In per cent, for each column of a table.
-    widths: list[int] = field(default_factory=list)
+    # For each column of a table: the em that it cannot do without, and its share in the PDF.
+    needs: list[float] = field(default_factory=list)
+    shares: list[float] = field(default_factory=list)
+
+    @property
+    def widths(self) -> list[int]:
+        """In per cent. What no column needs goes to those that fall short of their share."""
+        wants = [max(_PAGE * s - n, 0.1) for s, n in zip(self.shares, self.needs, strict=True)]
+        spare = max(_PAGE - sum(self.needs), 0) / sum(wants)
+        sizes = [need + spare * want for need, want in zip(self.needs, wants, strict=True)]
+        return [round(100 * size / sum(sizes)) for size in sizes]
 
 
 @cache
@@ -74,6 +88,7 @@ class _Reader:
         self._counts = {"equation": 0, "figure": 0}
         # What was taken out: formulas in line, and displayed ones.
         self._set: list[str | list[Block]] = []
+        self._widths: dict[int, float] = {}
 
     def number(self, label: str, kind: str) -> str:
         self._counts[kind] += 1
@@ -94,6 +109,7 @@ class _Reader:
         return self._kept([self._displayed(body, key) for key, body in _EQUATION.findall(found[2])])
 
     def set_formula(self, found: re.Match[str]) -> str:
+        self._widths[len(self._set)] = width(found[0])
         return self._kept(self._maths(found[1], False) if found[1] else [self._displayed(found[2])])
 
     def blocks(self, nodes: Iterable[Any]) -> Iterator[Block]:
@@ -102,13 +118,13 @@ class _Reader:
             made = self._blocks_for(node)
             name = getattr(node, "macroname", "")
             if name == "ylopen":
-                cells = _macros(_argument(node), "ylcell")
-                shares = [float(_source(cell, 0)) for cell in cells]
-                table = Block("table", widths=[round(100 * s / sum(shares)) for s in shares])
-                made = [table]
+                made = [table := Block("table")]
             if name in ("ylopen", "ylline"):
                 cells = _macros(_argument(node), "ylcell")
                 table.rows.append([self._words(_argument(cell)) for cell in cells])
+                needs = zip_longest(table.needs, map(self._need, cells), fillvalue=0.0)
+                table.needs = [max(pair) for pair in needs]
+                table.shares = [float(_source(cell, 0)) for cell in cells]
             elif made is None:
                 words += self._words([node])
             if made is not None:
@@ -116,6 +132,19 @@ class _Reader:
                 yield from made
                 words = ""
         yield from _paragraphs(words)
+
+    def _need(self, cell: Any) -> float:
+        """The width of a cell's longest word or formula, with its margins."""
+        sizes = [0.0]
+        for node in _argument(cell):
+            name = getattr(node, "macroname", "")
+            if name == "ylmath":
+                sizes.append(1.1 * width(_source(node)))
+            elif name == "ylfit":
+                sizes.append(1.1 * self._widths[int(_source(node))])
+            else:
+                sizes += [0.5 * len(word) for word in self._word(node).split()]
+        return max(sizes) + 1.2
 
     def _blocks_for(self, node: Any) -> list[Block] | None:
         """None for a node that belongs to a paragraph."""

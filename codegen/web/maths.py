@@ -6,6 +6,7 @@ from functools import lru_cache
 from latex2mathml.converter import convert
 
 _FUNCTION = re.compile(r"<mi>((?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln)</mi>")
+_GAPS = {r"\qquad": "\u2003\u2003", r"\quad": "\u2003", "\\ ": "\u2005"}
 _ROWS = re.compile(r"\s*\\begin\{aligned\}\s*&(.*)\\end\{aligned\}\s*", re.S)
 
 
@@ -32,6 +33,11 @@ def mathml(latex: str, is_displayed: bool = False) -> str:
 
 def for_pandoc(latex: str, is_displayed: bool = False) -> str:
     latex = _plain(latex).replace(r"\displaystyle", "")
+    # A small fraction would become 1/2 f, which can be read as 1/(2 f).
+    latex = latex.replace(r"\tfrac", r"\frac")
+    # LibreOffice keeps letters upright, and keeps a space, only in text.
+    latex = re.sub(r"\\mathrm\{([A-Za-z/]+)\}", r"\\text{\1}", latex)
+    latex = re.sub(r"\\qquad|\\quad|(?<!\\)\\ ", lambda gap: rf"\text{{{_GAPS[gap[0]]}}}", latex)
     # LibreOffice takes a sign with nothing before it for an error, and sets a star as a product.
     latex = re.sub(r"^(?=\^)|(?<!\^)(?<!_)\{\}", "\\\\text{\u200b}", latex)
     latex = latex.replace("^{*}", r"^{\text{*}}").replace(r"^\circ", r"\text{°}")

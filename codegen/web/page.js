@@ -56,7 +56,8 @@ function drawMark(svg, places, pen, hasHead) {
 }
 
 function drawSketch(svg, legend, all, pens) {
-  const marks = all.filter((mark) => [...mark.points, ...mark.shifts].flat().every(isFinite));
+  const marks = all.filter((mark) => mark.size !== 0)
+    .filter((mark) => [...mark.points, ...mark.shifts].flat().every(isFinite));
   const page = marks.length && pageFor(marks);
   if (!page || !page([0, 0]).every(isFinite)) {
     legend.textContent = all.length ? "Too degenerate to draw." : "This has no geometry to draw.";
@@ -105,7 +106,11 @@ function drawPlot(svg, samples, now, along, load) {
   const [first, last] = [samples[0].x, samples.at(-1).x];
   const x = (value) => 56 + (WIDTH - 70) * (value - first) / (last - first);
   const y = (value) => HEIGHT - 40 - (HEIGHT - 62) * (value - bottom) / (top - bottom);
-  const title = (quantity) => quantity.text + (quantity.unit ? ` [${quantity.unit}]` : "");
+  const title = (place, quantity) => {
+    const [letter, ...lower] = quantity.text.split("_"), text = draw(svg, "text", place, letter);
+    draw(text, "tspan", {dy: 3, "font-size": "75%"}, lower.join(","));
+    draw(text, "tspan", {dy: lower.length ? -3 : 0}, quantity.unit && ` [${quantity.unit}]`);
+  };
   draw(svg, "path", {class: "axis", d: `M56 ${y(top)}V${y(bottom)}H${x(last)}`});
   for (const tick of ticks(first, last)) {
     draw(svg, "path", {class: "axis", d: `M${x(tick)} ${y(bottom)}v4`});
@@ -115,8 +120,8 @@ function drawPlot(svg, samples, now, along, load) {
     draw(svg, "path", {class: "axis", d: `M56 ${y(tick)}h-4`});
     draw(svg, "text", {x: 50, y: y(tick) + 4, class: "end"}, digits(tick, 6));
   }
-  draw(svg, "text", {x: (x(first) + x(last)) / 2, y: HEIGHT - 6}, title(along));
-  draw(svg, "text", {x: 56, y: 14}, title(load));
+  title({x: (x(first) + x(last)) / 2, y: HEIGHT - 6}, along);
+  title({x: 56, y: 14}, load);
   const runs = [];
   samples.forEach((each, n) => {
     const shown = each.y >= bottom && each.y <= top, run = runs.at(-1);

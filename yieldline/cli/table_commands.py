@@ -105,6 +105,12 @@ def calibrate(
     as_json: AsJson = False,
     force: Force = False,
     time_limit: TimeLimit = TIME_LIMIT,
+    fit: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN...", help="Fit ν as a power law in these.")
+    ] = None,
+    series: Annotated[
+        str | None, typer.Option(metavar="COLUMN", help="Hold out each series of tests in turn.")
+    ] = None,
 ) -> None:
     """Compare a formula with test results, and fit the effectiveness factor ν.
 
@@ -114,7 +120,9 @@ def calibrate(
     """
     from yieldline.tables import calibration, reports
 
-    keywords = _keywords(inputs)
+    # An option takes one word, so the other columns of --fit arrive among the inputs.
+    columns = [each for each in inputs or [] if fit and "=" not in each]
+    keywords = _keywords([each for each in inputs or [] if each not in columns])
     if test is not None and "test_" in keywords:
         raise InputError("The measured load is given twice. Keep --test.")
     with progress(f"Comparing with {data}"):
@@ -132,6 +140,8 @@ def calibrate(
             encoding=encoding,
             force=force,
             time_limit=time_limit,
+            fit=[*(fit or []), *columns],
+            series=series,
             **keywords,
         )
     if as_json:

@@ -14,6 +14,7 @@ from yieldline.derivations.estimates import notes_on
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.formulas.inverse import Inverse
 from yieldline.formulas.modules import Source, cancelled_inputs, module_for, unmet_notes
+from yieldline.formulas.ratios import doubts_about
 from yieldline.units import measures
 from yieldline.units.conversion import MN_M, REQUIRED, Conversion, Formula, convert_inputs
 
@@ -55,7 +56,7 @@ def solve(
         return measures.as_quantity(value * scale, shown, like)
     module = module_for(target, time_limit=time_limit)
     conversion, found = _call(module.solve, given, unit, faults)
-    for note in unmet_notes(module):
+    for note in (*unmet_notes(module), *_doubts(module, given)):
         warnings.warn(note, stacklevel=2)
     quantities = {
         name: measures.as_quantity(getattr(found, name) * scale, shown, like)
@@ -87,7 +88,7 @@ def solve_for(
     given = by_input_name({**inputs, "load": load}, faults)
     inverse = inverse_of(target, name, time_limit)
     conversion, found = _call(inverse.solve, given, unit, faults, inverse.formula)
-    for note in unmet_notes(inverse.module):
+    for note in (*unmet_notes(inverse.module), *_doubts(inverse.module, given)):
         warnings.warn(note, stacklevel=2)
     key, value = next(iter(vars(found).items()))
     value = conversion.result(key, value if value.ndim else float(value))
@@ -130,12 +131,17 @@ def evaluate_pairs(
         result = {"load": load, "regime": regime, "optimum": optimum, "bound": module.BOUND}
         if formula.sought:
             result = {"for": {formula.sought: optimum.pop(formula.sought)}, **result}
-        if notes := [*unmet_notes(module), *notes_on(module.BOUND)]:
+        doubts = (f"Warning: {each}" for each in _doubts(module, split_pairs(pairs)))
+        if notes := [*doubts, *unmet_notes(module), *notes_on(module.BOUND)]:
             result["notes"] = notes
     present = {*result, *result.get("optimum", ()), *result.get("for", ())}
     shown = {name.rstrip("_"): unit.text for name, (unit, _) in conversion.shown.items()}
     shown = {name: text for name, text in shown.items() if name in present}
     return {**result, "units": shown} if shown else result
+
+
+def _doubts(module: Any, values: Mapping[str, Any]) -> list[str]:
+    return doubts_about(vars(module), {n: measures.measure(n, v) for n, v in values.items()})
 
 
 def solver_for(target: Source, sought: str | None, time_limit: float) -> tuple[Any, Any, Formula]:
@@ -164,7 +170,8 @@ def formula_of(function: Callable[..., Any]) -> Formula:
     if function.__module__ != empirical.__name__:
         module = function.__globals__
         cancelled = [name.rstrip("_") for name in cancelled_inputs(module)]
-        return replace(Formula.of(function, module["DIMENSIONS"]), cancelled=frozenset(cancelled))
+        formula = Formula.of(function, module["DIMENSIONS"])
+        return replace(formula, cancelled=frozenset(cancelled), idle=module.get("_IDLE", {}))
     takes = {name: _EMPIRICAL[name] for name in inspect.signature(function).parameters}
     gives = measures.NUMBER if function.__name__.startswith("nu_") else measures.STRESS
     return Formula.of(function, {"value": gives, **takes}, MN_M)
@@ -207,7 +214,8 @@ def _call(
             try:
                 result = function(**formula.arguments(conversion.inputs))
             except ValueError as error:
-                raise InputError(*map(conversion.explained, str(error).splitlines())) from None
+                words = map(conversion.explained, str(error).splitlines())
+                raise InputError(*words, *doubts_about(function.__globals__, known)) from None
     faults.raise_any()
     return conversion, result
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import sys
+from contextlib import suppress
 from types import ModuleType
 from typing import Any
 
@@ -18,4 +19,11 @@ def machine_code(source: str, function: str, signature: Any, liberties: set[str]
     home = sys.modules.setdefault(f"_yieldline_{name}", ModuleType(f"_yieldline_{name}"))
     exec(compile(source, str(path or name), "exec"), vars(home))
     options: Any = {"nogil": True, "error_model": "numpy", "fastmath": liberties}
-    return njit(signature, cache=bool(path), **options)(vars(home)[function])
+    if path:
+        # A damaged file can fail anywhere in Numba's loader. A fault of our own comes again below.
+        with suppress(Exception):
+            return njit(signature, cache=True, **options)(vars(home)[function])
+        for damaged in path.parent.glob(f"__pycache__/{name}.*"):
+            with suppress(OSError):
+                damaged.unlink()
+    return njit(signature, **options)(vars(home)[function])

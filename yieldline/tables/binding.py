@@ -1,25 +1,33 @@
 """Give each input of a formula its value in every row: from a column, a constant or arithmetic."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import reduce
+from operator import and_, or_
 from typing import Any
 
 import numpy as np
 
 from yieldline.derivations.errors import Faults, InputError
+from yieldline.formulas.evaluation import Wanted
 from yieldline.tables import arithmetic
 from yieldline.tables.cells import Cells, Values
 from yieldline.tables.parsing import Node, parse_arithmetic
 from yieldline.tables.reading import ReadOptions, read_table
 from yieldline.tables.sheets import Column, Sheet, spelling_key
 from yieldline.units import measures
-from yieldline.units.conversion import REQUIRED, Formula
+from yieldline.units.conversion import REQUIRED, Conversion, Formula, convert_inputs
 from yieldline.units.measures import Measure
 
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\])?", re.S)
+_HOW = "a unit in its heading, or as in {name}=COLUMN[{unit}]"
 NOT_SELECTED = "Not selected."
+GARBLED = (
+    "Some headings look garbled. Give the file's --encoding, such as cp1250, cp1253 or utf-8, or "
+    "save it as .xlsx."
+)
 
 
 @dataclass(frozen=True)
@@ -38,22 +46,46 @@ class BoundInputs:
     cells: Cells
     # For each row, why it has no inputs whatever numbers it holds.
     excluded: np.ndarray
+    # By an input's name, the rows that do not need it and give it no value.
+    idle: dict[str, np.ndarray]
 
 
 def bind_inputs(
-    formula: Formula, data: Any, stated: Mapping[str, Any], where: str | None, layout: ReadOptions
+    formula: Formula,
+    data: Any,
+    stated: Mapping[str, Any],
+    where: str | None,
+    layout: ReadOptions,
+    more: Sequence[str] = (),
 ) -> BoundInputs:
-    """Read a table, and find each input of a formula in it."""
+    """Read a table, and find each input of a formula in it. `more` columns will be asked for."""
     faults = Faults()
     faults.add(*formula.unknown(stated))
     faults.raise_any()
-    needed = [name for name in formula.keywords if name in stated or name not in formula.cancelled]
-    free = [name for name in needed if name not in stated]
-    texts = [text for text in (*stated.values(), where) if isinstance(text, str)]
+    free = [name for name in formula.keywords if name not in (*stated, *formula.cancelled)]
+    texts = [text for text in (*stated.values(), where, *more) if isinstance(text, str)]
     sheet = read_table(
         data, [*free, *(name for text in texts for name in _mentioned(text))], layout
     )
+    try:
+        return _bound(formula, sheet, stated, where, layout.decimal, more)
+    except InputError as error:
+        if not sheet.is_garbled:
+            raise
+        raise InputError(f"{error}\n{GARBLED}") from None
 
+
+def _bound(
+    formula: Formula,
+    sheet: Sheet,
+    stated: Mapping[str, Any],
+    where: str | None,
+    decimal: str | None,
+    more: Sequence[str],
+) -> BoundInputs:
+    faults = Faults()
+    needed = [name for name in formula.keywords if name in stated or name not in formula.cancelled]
+    free = [name for name in needed if name not in stated]
     matched = _matched(formula, free, sheet, faults)
     plans: dict[str, Node | Measure] = {n: Node("column", c.heading) for n, c in matched.items()}
     for name, value in stated.items():
@@ -67,19 +99,29 @@ def bind_inputs(
     if not any(tree.names for tree in trees):
         raise InputError("No input comes from a column. Name one, or use `eval`.")
     names = [name for tree in (*trees, selection) if tree for name in _numeric(tree)]
-    cells = Cells(sheet, filter(None, map(sheet.find, names)), layout.decimal)
-    given, reasons = {}, []
+    names += [name for text in more for name in _mentioned(text)]
+    cells = Cells(sheet, filter(None, map(sheet.find, names)), decimal)
+    given, reasons = {}, {}
     for name, plan in plans.items():
         with faults, _blaming(f"{name}={stated[name]}" if name in stated else ""):
             values = _values(plan, cells)
             given[name] = Measure(np.where(values.why == "", values.data, np.nan), values.unit)
-            reasons.append(values.why)
+            reasons[name] = values.why
     with faults, _blaming(f"--where {where}"):
         chosen = arithmetic.condition(selection, cells) if selection else None
     faults.raise_any()
 
-    rows = zip(*reasons, strict=True)
-    why = np.array([" ".join(dict.fromkeys(filter(None, row))) for row in rows], dtype=object)
+    absent = [n for n in free if n not in matched and formula.defaults[n] is REQUIRED]
+    for name in absent:
+        given[name] = Measure(np.full(len(sheet.body), np.nan))
+        reasons[name] = np.full(len(sheet.body), f"{name} is missing.", dtype=object)
+    idle = _idle_rows(formula, given)
+    if lacking := [name for name in absent if not idle[name].any()]:
+        raise InputError(_no_column(lacking, sheet))
+    reasons |= {name: np.where(rows, "", reasons[name]) for name, rows in idle.items()}
+    why = np.full(len(sheet.body), "", dtype=object)
+    for row in np.flatnonzero(np.any([each != "" for each in reasons.values()], axis=0)):
+        why[row] = " ".join(dict.fromkeys(each[row] for each in reasons.values() if each[row]))
     excluded = np.array(sheet.faults, dtype=object)
     if chosen:
         passed_over = np.where(
@@ -88,7 +130,36 @@ def bind_inputs(
         excluded = np.where(excluded == "", passed_over, excluded)
     sources = {name: _source(name, formula, stated, matched, given) for name in needed}
     why = np.where(excluded == "", why, excluded)
-    return BoundInputs(sheet, cells.decimal, given, why, sources, plans, cells, excluded)
+    return BoundInputs(sheet, cells.decimal, given, why, sources, plans, cells, excluded, idle)
+
+
+def _idle_rows(formula: Formula, given: Mapping[str, Measure]) -> dict[str, np.ndarray]:
+    """For each input, the rows that give it no positive value and cannot be affected by it."""
+
+    def is_zero(name: str) -> Any:
+        return (given[name].magnitude if name in given else formula.defaults.get(name)) == 0
+
+    found = {}
+    for name, (_, *sets) in formula.idle.items():
+        if name in given:
+            is_idle = reduce(or_, (reduce(and_, map(is_zero, each)) for each in sets))
+            found[name] = is_idle & ~(given[name].magnitude > 0)
+    return found
+
+
+def converted(formula: Formula, found: BoundInputs, unit: Wanted) -> Conversion:
+    """The inputs in one set of units, with a stand-in wherever one is idle."""
+    conversion = convert_inputs(formula, found.given, unit, _HOW)
+    inputs = {
+        name: np.where(rows, formula.idle[name][0], conversion.inputs[name])
+        for name, rows in found.idle.items()
+    }
+    return replace(conversion, inputs=conversion.inputs | inputs)
+
+
+def values_of(text: str, found: BoundInputs) -> Values:
+    """A column, or arithmetic on columns, in each row."""
+    return _values(_plan(text, text, found.sheet), found.cells)
 
 
 @contextmanager
@@ -128,13 +199,9 @@ def _matched(formula: Formula, names: list[str], sheet: Sheet, faults: Faults) -
                 matched[name] = column
             elif formula.defaults[name] is REQUIRED:
                 missing.append(name)
-    if missing:
-        headings = ", ".join(each.heading[:40] for each in sheet.columns[:60])
-        faults.add(
-            f"No column is named {', '.join(missing)}. Add {missing[0]}=COLUMN or "
-            f"{missing[0]}=VALUE{', and so on' * (len(missing) > 1)}. The headings in row "
-            f"{sheet.header + 1} are: {headings}."
-        )
+    # One that no row needs may be absent, which only the other inputs can show.
+    if any(name not in formula.idle for name in missing):
+        faults.add(_no_column(missing, sheet))
     # d is not D, Phi is not phi and N_u is not nu. Headings that all have capitals are let pass,
     # save for a letter whose input could as well be absent.
     capitals = len(matched) > 1 and not any(c.name[0].islower() for c in matched.values())
@@ -150,6 +217,15 @@ def _matched(formula: Formula, names: list[str], sheet: Sheet, faults: Faults) -
                 f"{name}=VALUE."
             )
     return matched
+
+
+def _no_column(missing: Sequence[str], sheet: Sheet) -> str:
+    headings = ", ".join(each.heading[:40] for each in sheet.columns[:60])
+    return (
+        f"No column is named {', '.join(missing)}. Add {missing[0]}=COLUMN or "
+        f"{missing[0]}=VALUE{', and so on' * (len(missing) > 1)}. The headings in row "
+        f"{sheet.header + 1} are: {headings}."
+    )
 
 
 def _plan(name: str, value: Any, sheet: Sheet) -> Node | Measure:
@@ -194,6 +270,7 @@ def _source(
     if name in matched:
         unit = given[name].unit
         return f"column {matched[name].name}" + (f" [{unit.text}]" if unit else "")
-    default = formula.defaults[name]
+    if (default := formula.defaults[name]) is REQUIRED:
+        return "no column"
     is_angle = formula.dimensions[name] == measures.ANGLE
     return f"{np.degrees(default):.4g}° (default)" if is_angle else f"{default:.6g} (default)"

@@ -1,6 +1,7 @@
 """Compare a formula with test results, and fit the effectiveness factor ν to them."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -13,34 +14,23 @@ from yieldline.formulas.evaluation import Wanted, formula_of
 from yieldline.formulas.modules import Source, module_for
 from yieldline.storage.files import write_all
 from yieldline.tables import results, scatter
-from yieldline.tables.binding import bind_inputs
+from yieldline.tables.binding import BoundInputs, bind_inputs, converted, values_of
+from yieldline.tables.cells import Values
+from yieldline.tables.fitting import (
+    CONSTANT,
+    POWER,
+    ROOT,
+    Fit,
+    Law,
+    Statistics,
+    by_regime,
+    fitted,
+    statistics,
+)
 from yieldline.tables.reading import ReadOptions
 from yieldline.tables.results import Place
 from yieldline.units import measures
-from yieldline.units.conversion import REQUIRED, Conversion, Formula, convert_inputs
-
-CONSTANT, ROOT = "constant", "k/sqrt(f_c)"
-_LEAST_NU = 1e-4
-
-
-@dataclass(frozen=True)
-class Statistics:
-    """`cov` is the sample's standard deviation over its mean, and None for a single test."""
-
-    count: int
-    mean: float
-    cov: float | None
-
-
-@dataclass(frozen=True)
-class Fit:
-    """The ν or the k with which test/predicted has the mean 1, and how the tests then lie."""
-
-    value: float
-    overall: Statistics
-    regimes: dict[int, Statistics]
-    # For how many tests k/√f_c is above 1, so that ν = 1 is used.
-    capped: int
+from yieldline.units.conversion import REQUIRED, Conversion, Formula
 
 
 @dataclass(frozen=True)
@@ -51,7 +41,7 @@ class Calibration:
     regimes: dict[int, Statistics]
     # Of (test/predicted) √f_c, if f_c is an input.
     times_root_f_c: Statistics | None
-    # By "constant" and "k/sqrt(f_c)". Where one is absent, `notes` says why.
+    # By "constant", "k/sqrt(f_c)" and "power law". Where one is absent, `notes` says why.
     fits: dict[str, Fit]
     # Why a row was not used, by its number in the file.
     left_out: dict[int, str]
@@ -64,6 +54,10 @@ class Calibration:
     test: np.ndarray = field(repr=False)
     predicted: np.ndarray = field(repr=False)
     regime: np.ndarray = field(repr=False)
+    # The least and the greatest value of each column of the power law, and its unit.
+    ranges: dict[str, tuple[float, float, str]] = field(default_factory=dict)
+    # How many were held out in turn.
+    series: int = 0
 
 
 def calibrate(
@@ -82,13 +76,16 @@ def calibrate(
     encoding: str | None = None,
     force: bool = False,
     time_limit: float = TIME_LIMIT,
+    fit: str | Sequence[str] = (),
+    series: str | None = None,
     **inputs: Any,
 ) -> Calibration:
     """Compare a formula with the test results in `data`, and fit the effectiveness factor ν.
 
     `test` gives the measured load as an input is given, and is else the column named test. `plot`
     is an .svg, .png or .pdf file for a scatter plot. `target`, `out`, `where` and the `inputs` are
-    as for `table`.
+    as for `table`. `fit` names columns in which ν is a power law. `series` names the column that
+    tells series of tests apart, each of which is then held out of the fits in turn.
 
     `sheet` names a workbook's sheet. `header_row`, `decimal` and `encoding` settle what a file
     leaves open. `unit` names units for the results. `force` replaces a file that yieldline did not
@@ -114,10 +111,12 @@ def calibrate(
         dimensions={**formula.dimensions, "test": formula.results["load"]},
     )
     stated = results.stated_inputs(inputs) | ({} if test is None else {"test": test})
-    found = bind_inputs(
-        wider, data, stated, where, ReadOptions(sheet, header_row, decimal, encoding)
-    )
-    conversion = convert_inputs(wider, found.given, unit, results.HOW)
+    fit = [fit] if isinstance(fit, str) else list(fit)
+    layout = ReadOptions(sheet, header_row, decimal, encoding)
+    found = bind_inputs(wider, data, stated, where, layout, fit)
+    columns = _columns(fit, found)
+    labels = None if series is None else found.cells.words(found.sheet.column(series))
+    conversion = converted(wider, found, unit)
     measured = conversion.inputs["test"]
     conversion = replace(conversion, inputs={n: conversion.inputs[n] for n in formula.keywords})
     table = results.solve_rows(module, formula, found, conversion)
@@ -127,18 +126,28 @@ def calibrate(
         bad = used & ~((values > 0) & np.isfinite(values))
         left_out |= dict.fromkeys(table.rows[bad].tolist(), f"{words} is not above 0.")
         used &= ~bad
+    for why in (each.why for each in (*columns.values(), labels) if each):
+        bad = used & (why != "")
+        left_out |= dict(zip(table.rows[bad].tolist(), why[bad], strict=True))
+        used &= ~bad
     left_out = dict(sorted(left_out.items()))
     results.require_any(used, left_out)
 
     given = {n: np.broadcast_to(v, used.shape)[used] for n, v in conversion.inputs.items()}
     tested, predicted = conversion.result("load", measured[used]), table.load[used]
     ratio, f_c = tested / predicted, _strength(formula, conversion, given)
-    fits, notes = _fits(module, formula, given, measured[used], f_c)
+    names = labels.data[used] if labels else None
+    if names is not None and len(set(names)) < 2:
+        raise InputError(f"All tests are of one series by {series}. Name a column that parts them.")
+    powered = {name: values.data[used] for name, values in columns.items()}
+    laws = {CONSTANT: Law(np.ones(len(ratio)))} | ({} if f_c is None else {ROOT: Law(f_c**-0.5)})
+    laws |= {POWER: Law(np.ones(len(ratio)), powered)} if powered else {}
+    fits, notes = _fits(module, formula, given, measured[used], laws, names)
     shown = {"load": table.units["load"]} if "load" in table.units else {}
     result = Calibration(
-        _statistics(ratio),
-        _by_regime(ratio, table.regime[used]),
-        None if f_c is None else _statistics(ratio * np.sqrt(f_c)),
+        statistics(ratio),
+        by_regime(ratio, table.regime[used]),
+        None if f_c is None else statistics(ratio * np.sqrt(f_c)),
         fits,
         left_out,
         len(used) - int(used.sum()) - len(left_out),
@@ -149,6 +158,8 @@ def calibrate(
         tested,
         predicted,
         table.regime[used],
+        {name: _range(values, used) for name, values in columns.items()},
+        0 if names is None else len(set(names)),
     )
 
     files = {}
@@ -168,16 +179,6 @@ def calibrate(
     return result
 
 
-def _statistics(values: np.ndarray) -> Statistics:
-    mean = float(values.mean())
-    cov = float(values.std(ddof=1)) / mean if len(values) > 1 else None
-    return Statistics(len(values), mean, cov)
-
-
-def _by_regime(ratio: np.ndarray, regime: np.ndarray) -> dict[int, Statistics]:
-    return {int(each): _statistics(ratio[regime == each]) for each in np.unique(regime)}
-
-
 def _strength(formula: Formula, conversion: Conversion, given: dict[str, Any]) -> np.ndarray | None:
     """f_c, in MPa if it has a unit."""
     name = next(
@@ -188,50 +189,71 @@ def _strength(formula: Formula, conversion: Conversion, given: dict[str, Any]) -
     return given[name] * (conversion.system.unit(measures.STRESS).size if conversion.system else 1)
 
 
+def _range(values: Values, used: np.ndarray) -> tuple[float, float, str]:
+    unit = values.unit or measures.ONE
+    # Arithmetic gives a unit that has a size but no name.
+    text = unit.text
+    if not text and unit.dimension != measures.NUMBER:
+        text = f"{unit.size:g} {measures.compose_unit('N', 'mm', unit.dimension)}".removeprefix(
+            "1 "
+        )
+    return float(values.data[used].min()), float(values.data[used].max()), text
+
+
+def _columns(texts: Sequence[str], found: BoundInputs) -> dict[str, Values]:
+    """For a power law, by their names without units. An input stands in where no column does."""
+    columns = {}
+    for text in texts:
+        name = re.sub(r"\s*\[[^\[\]]*\]$", "", text.strip())
+        if name in columns:
+            raise InputError(f"--fit has {name} twice. Keep one.")
+        if text in found.given and not found.sheet.find(text):
+            values = Values(found.given[text].magnitude, found.why, found.given[text].unit)
+        else:
+            values = values_of(text, found)
+        is_negative = (values.why == "") & ~(values.data > 0)
+        why = np.where(is_negative, f"{name} is not above 0, as a power law needs.", values.why)
+        columns[name] = replace(values, why=why)
+    return columns
+
+
 def _fits(
-    module: Any, formula: Formula, given: dict[str, Any], test: np.ndarray, f_c: np.ndarray | None
+    module: Any,
+    formula: Formula,
+    given: dict[str, Any],
+    test: np.ndarray,
+    laws: dict[str, Law],
+    series: np.ndarray | None,
 ) -> tuple[dict[str, Fit], list[str]]:
     strengths = [
         n for n in ("f_c", "f_c_prime", "f_t") if formula.dimensions.get(n) == measures.STRESS
     ]
-    if "nu" not in given and f_c is None:
+    if "nu" not in given and ROOT not in laws:
         return {}, ["ν is not fitted, since neither nu nor f_c is an input."]
     notes = [f"nu is not an input, so the fitted ν multiplies {' and '.join(strengths)}."]
     notes *= "nu" not in given
 
-    def compared(nu: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        changed = {"nu": nu} if "nu" in given else {n: nu * given[n] for n in strengths}
-        solution, _ = module.solve_or_nan(**formula.arguments(given | changed))
+    def compared(nu: np.ndarray, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        own = {name: values[rows] for name, values in given.items()}
+        changed = {"nu": nu} if "nu" in own else {n: nu * own[n] for n in strengths}
+        solution, _ = module.solve_or_nan(**formula.arguments(own | changed))
         # A member that is too weak to have a load at all is infinitely far below its test.
         carries = solution.load > 0
-        return np.where(
-            carries, test / np.where(carries, solution.load, 1), np.inf
-        ), solution.regime
+        ratio = np.where(carries, test[rows] / np.where(carries, solution.load, 1), np.inf)
+        return ratio, solution.regime
 
-    shapes = {CONSTANT: np.ones(len(test))} | ({} if f_c is None else {ROOT: 1 / np.sqrt(f_c)})
-    fits = {name: _fitted(compared, shape) for name, shape in shapes.items()}
+    fits = {name: fitted(law, compared, series) for name, law in laws.items()}
     if None in fits.values():
-        mean = compared(shapes[CONSTANT])[0].mean()
+        mean = compared(np.ones(len(test)), np.arange(len(test)))[0].mean()
         notes.append(
             f"No ν ≤ 1 fits: at ν = 1 the tests are still {mean:.3g} times the prediction."
             if 1 < mean < np.inf
             else f"No fit for ν = {' or '.join(n for n, fit in fits.items() if fit is None)}: the "
             "load does not fall far enough with ν, or some member then has no load."
         )
+    notes += [
+        f"The fit ν = {name} cannot be tried on each series: without one, the others give no fit."
+        for name, fit in fits.items()
+        if series is not None and fit and not fit.held_out
+    ]
     return {name: fit for name, fit in fits.items() if fit}, notes
-
-
-def _fitted(
-    compared: Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]], shape: np.ndarray
-) -> Fit | None:
-    """With ν = min(1, value × shape). The load never falls as ν rises, so bisection works."""
-    low, high = _LEAST_NU / shape.max(), 1 / shape.min()
-    for _ in range(36):
-        middle = np.sqrt(low * high)
-        is_weak = compared(np.minimum(middle * shape, 1))[0].mean() > 1
-        low, high = (middle, high) if is_weak else (low, middle)
-    ratio, regime = compared(np.minimum(high * shape, 1))
-    if not abs(ratio.mean() - 1) < 1e-6:
-        return None
-    capped = int(np.sum(high * shape > 1 + 1e-12))
-    return Fit(float(high), _statistics(ratio), _by_regime(ratio, regime), capped)

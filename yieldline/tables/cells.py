@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
+from itertools import takewhile
 from numbers import Real
 from typing import Any
 
@@ -63,6 +65,24 @@ def _readings(cell: str) -> tuple[dict[str, float], str]:
         for mark, form in _FORMS.items()
         if form.fullmatch(digits)
     }, rest
+
+
+@lru_cache(maxsize=1024)
+def _shown(style: str | None) -> tuple[float, str, bool]:
+    """How a number format scales, the unit that it writes out, and whether it is a percentage."""
+    pieces = re.findall(r'"[^"]*"|[\\_*].|\[[^]]*\]|.', style or "")
+    pieces = list(takewhile(lambda each: each != ";", pieces))
+    bare = "".join(each for each in pieces if len(each) == 1)
+    literal = (
+        each.strip('"').removeprefix("\\").removeprefix("[$").removesuffix("]")
+        for each in pieces
+        if each[0] in '"\\°‰' or each.startswith("[$")
+    )
+    words = "".join(literal).strip()
+    # Each comma after the digits shows the number a thousand times smaller.
+    commas = re.search(r"[0#?](,*)[^0#?]*$", bare)
+    unit = words if measures.looks_like_unit(words) else ""
+    return 1e-3 ** len(commas[1] if commas else ""), unit, "%" in bare
 
 
 class Cells:
@@ -149,12 +169,12 @@ class Cells:
         number, suffix = math.nan, ""
         if isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
             number = float(str(cell))
+            scale, shown, is_per_cent = _shown(self.sheet.grid.formats.get((index, column.index)))
             # A cell that shows 1.2% holds 0.012, whatever its heading says.
-            style = re.sub(
-                r'"[^"]*"|\\.', "", self.sheet.grid.formats.get((index, column.index), "")
-            )
-            if unit and "%" in style:
+            if is_per_cent and unit:
                 number, suffix = 100 * number, "%"
+            elif shown and not is_per_cent:
+                number, suffix = scale * number, shown
         elif isinstance(cell, str):
             readings, suffix = self._known.get(cell) or _readings(cell)
             mark = self._stated or next(iter(readings), "")

@@ -22,7 +22,8 @@ def live_workbook(
     """The rows as they came, then the results, the inputs in one set of units, and the working."""
     sheet, live = found.sheet, LiveInputs(found.cells)
     results = _results(row, conversion, bound)
-    inputs = {name: _input(name, formula, found, conversion, live) for name in formula.keywords}
+    given = {name: _input(name, formula, found, conversion, live) for name in formula.keywords}
+    inputs = given | {name: _unless_idle(name, given, *each) for name, each in formula.idle.items()}
     formulas = results | inputs | row.working | row.parts
     titles = {key: key.removeprefix("best ") for key in formulas}
     titles |= {"load result": "load", "regime number": "regime"}
@@ -65,12 +66,20 @@ def _input(
     name: str, formula: Formula, found: BoundInputs, conversion: Conversion, live: LiveInputs
 ) -> str:
     plan = found.plans.get(name)
-    if not isinstance(plan, Node):
-        value = conversion.inputs[name]
-        return repr(float(value if plan is None else value[0]))
+    if plan is None:
+        return '""' if name in found.given else repr(float(conversion.inputs[name]))
     unit = found.given[name].unit
     target = (conversion.system or MN_M).unit(formula.dimensions[name]) if unit else ONE
+    if not isinstance(plan, Node):
+        return repr(float(plan.to(target)))
     return f'IFERROR({scaled(live.formula(plan), (unit or ONE).size / target.size)}, "")'
+
+
+def _unless_idle(name: str, given: dict[str, str], stand_in: float, *sets: list[str]) -> str:
+    """An input that cannot affect the load is not needed."""
+    is_idle = ", ".join(f"AND({', '.join(f'{given[n]} = 0' for n in each)})" for each in sets)
+    is_given = f"IF(ISNUMBER({given[name]}), {given[name]} > 0, FALSE)"
+    return f"IF(AND(OR({is_idle}), NOT({is_given})), {stand_in!r}, {given[name]})"
 
 
 def _with_numbers(sheet: Sheet, read: dict[int, Values]) -> Grid:

@@ -8,7 +8,8 @@ from typing import Any
 
 from yieldline.derivations.errors import InputError
 from yieldline.tables import sheets, text_files, workbooks
-from yieldline.tables.sheets import Grid, Sheet, lay_out_sheet, too_large_error
+from yieldline.tables.layout import lay_out_sheet
+from yieldline.tables.sheets import Grid, Sheet, too_large_error
 from yieldline.units.measures import is_quantity
 
 
@@ -46,9 +47,9 @@ def _content(path: Path) -> bytes:
         with path.open("rb") as file:
             content = file.read(sheets.MOST_BYTES + 1)
     except OSError as error:
-        raise InputError(
-            f"Cannot read {path}: {error.strerror}. Name a CSV or .xlsx file."
-        ) from None
+        is_held = isinstance(error, PermissionError) and path.is_file()
+        remedy = "If it is open in Excel, close it." if is_held else "Name a CSV or .xlsx file."
+        raise InputError(f"Cannot read {path}: {error.strerror}. {remedy}") from None
     if len(content) > sheets.MOST_BYTES:
         raise too_large_error(f"{path} is too large")
     return content

@@ -5,7 +5,8 @@ from dataclasses import asdict
 from typing import Any
 
 from yieldline.formulas.evaluation import side_of
-from yieldline.tables.calibration import CONSTANT, Calibration, Statistics
+from yieldline.tables.calibration import Calibration
+from yieldline.tables.fitting import ROOT, Fit, Statistics
 from yieldline.tables.results import Table
 
 _MOST_LISTED = 20
@@ -30,14 +31,20 @@ def calibration_text(result: Calibration) -> str:
         rows.append(("all, times √f_c", result.times_root_f_c))
     notes = list(result.notes)
     for name, fit in result.fits.items():
-        law = f"{fit.value:#.3g}" + "/√f_c" * (name != CONSTANT)
+        law = _law(name, fit)
         rows.append((f"fitted ν = {law}", fit.overall))
+        if fit.held_out:
+            rows.append((f"  each of {result.series} series held out", fit.held_out))
         if fit.capped:
             notes.append(f"{law} is above 1 for {fit.capped} of the tests, which have ν = 1.")
     if result.times_root_f_c:
         notes.append(
             f"Under the root, f_c is in {result.units.get('f_c', 'the unit of the data')}."
         )
+    if result.ranges:
+        notes.append("The power law takes these units, and says nothing outside these ranges:")
+    for name, (low, high, unit) in result.ranges.items():
+        notes.append(f"  {name} from {low:.4g} to {high:.4g} {unit}".rstrip())
     width = max(len(label) for label, _ in rows)
     lines = [f"{'test/predicted':{width}}  {'count':>6}  {'mean':>7}  {'CoV':>7}"]
     for label, each in rows:
@@ -47,10 +54,26 @@ def calibration_text(result: Calibration) -> str:
     return "\n\n".join(filter(None, map("\n".join, parts)))
 
 
+def _law(name: str, fit: Fit) -> str:
+    if not fit.exponents:
+        return f"{fit.value:#.3g}" + "/√f_c" * (name == ROOT)
+    bases = {each: each if each.isidentifier() else f"({each})" for each in fit.exponents}
+    powers = (f"{bases[each]}^{power:.3f}" for each, power in fit.exponents.items())
+    return " ".join([f"{fit.value:#.4g}", *powers])
+
+
 def calibration_record(result: Calibration) -> dict[str, Any]:
+    """What belongs to a power law or to series is there only if those were asked for."""
     whole = asdict(result)
+    for fit in whole["fits"].values():
+        for key in (key for key in ("exponents", "held_out") if not fit[key]):
+            del fit[key]
+    ranges = {
+        n: dict(zip(("low", "high", "unit"), r, strict=True)) for n, r in result.ranges.items()
+    }
+    asked = {key: each for key, each in (("ranges", ranges), ("series", result.series)) if each}
     left_out = [{"row": row, "reason": why} for row, why in result.left_out.items()]
-    return {**{key: whole[key] for key in _JSON_KEYS}, "left_out": left_out}
+    return {**{key: whole[key] for key in _JSON_KEYS}, **asked, "left_out": left_out}
 
 
 def _inputs(sources: Mapping[str, str]) -> list[str]:

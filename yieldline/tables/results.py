@@ -12,17 +12,17 @@ from yieldline.derivations.estimates import notes_on
 from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.formulas.evaluation import Wanted, by_input_name, solver_for
 from yieldline.formulas.modules import Source, derivation_for, unmet_notes
+from yieldline.formulas.ratios import doubt_about, percentages
 from yieldline.storage.files import NOTE_HEADING, check_places, write_all
 from yieldline.tables import text_files, workbooks
-from yieldline.tables.binding import NOT_SELECTED, BoundInputs, bind_inputs
+from yieldline.tables.binding import GARBLED, NOT_SELECTED, BoundInputs, bind_inputs, converted
 from yieldline.tables.reading import ReadOptions
 from yieldline.tables.sheets import free_headings, widened
-from yieldline.units.conversion import Conversion, Formula, convert_inputs
+from yieldline.units.conversion import Conversion, Formula
 
 if TYPE_CHECKING:
     from yieldline.codegen.export.cells import Row
 
-HOW = "a unit in its heading, or as in {name}=COLUMN[{unit}]"
 Place = str | PathLike[str]
 
 
@@ -43,6 +43,8 @@ class Table:
     # Where each input came from, and what was assumed about the file.
     inputs: dict[str, str] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)
+    # What may be wrong with a row's inputs, by its number.
+    doubts: dict[int, str] = field(default_factory=dict, repr=False)
 
 
 def table(
@@ -90,7 +92,7 @@ def table(
         where,
         ReadOptions(sheet, header_row, decimal, encoding),
     )
-    conversion = convert_inputs(formula, found.given, unit, HOW)
+    conversion = converted(formula, found, unit)
     result = solve_rows(module, formula, found, conversion, solver)
     if out is None:
         return result
@@ -143,11 +145,14 @@ def solve_rows(
     module: Any, formula: Formula, found: BoundInputs, conversion: Conversion, solver: Any = None
 ) -> Table:
     solution, reasons = (solver or module).solve_or_nan(**formula.arguments(conversion.inputs))
-    words = [conversion.explained(" ".join(reason.splitlines())) for reason in reasons]
-    why = np.where(found.why == "", np.array(words, dtype=object), found.why)
+    words = {each: conversion.explained(" ".join(each.splitlines())) for each in set(reasons)}
+    why = np.where(found.why == "", np.array([words[e] for e in reasons], dtype=object), found.why)
     rows, good = np.array(found.sheet.body) + 1, why == ""
     left_out = {int(n): w for n, w in zip(rows, why, strict=True) if w not in ("", NOT_SELECTED)}
+    doubts, warnings = _doubts(module, found, rows)
+    left_out |= {row: f"{left_out[row]} {doubts[row]}" for row in doubts.keys() & left_out.keys()}
     require_any(good, left_out)
+    garbled = [GARBLED] * (found.sheet.is_garbled and not found.sheet.grid.notes)
     values = {
         name: np.where(good, conversion.result(name, value), np.nan)
         for name, value in vars(solution).items()
@@ -162,8 +167,31 @@ def solve_rows(
         module.BOUND,
         left_out,
         found.sources,
-        (*found.sheet.grid.notes, *unmet_notes(module), *notes_on(module.BOUND)),
+        (
+            *found.sheet.grid.notes,
+            *garbled,
+            *warnings,
+            *unmet_notes(module),
+            *notes_on(module.BOUND),
+        ),
+        doubts,
     )
+
+
+def _doubts(module: Any, found: BoundInputs, rows: np.ndarray) -> tuple[dict[int, str], list[str]]:
+    """For each row whose ratio looks like a percentage, and then for each such input."""
+    doubts: dict[int, str] = {}
+    warnings = []
+    for name, are_doubtful in percentages(vars(module), found.given).items():
+        places = np.flatnonzero(are_doubtful & (found.why == ""))
+        remedy = f"add [%] to its heading, or give {name}=COLUMN[%]"
+        values = found.given[name].magnitude[places].tolist()
+        own = [doubt_about(name, value, vars(module), remedy) for value in values]
+        for row, words in zip(rows[places].tolist(), own, strict=True):
+            doubts[row] = f"{doubts.get(row, '')} {words}".strip()
+        others = f" and {len(own) - 1} more" * (len(own) > 1)
+        warnings += [f"Warning: in row {rows[places[0]]}{others}, {words}" for words in own[:1]]
+    return doubts, warnings
 
 
 def require_any(good: np.ndarray, left_out: dict[int, str]) -> None:
@@ -188,6 +216,7 @@ def with_results(
     )
     for index, regime, *values in zip(sheet.body, result.regime, *lists, strict=True):
         cells = [value if regime and value == value else None for value in values]
-        added[index] = [*cells, note if regime else result.left_out.get(index + 1, NOT_SELECTED)]
+        own = " ".join(filter(None, [result.doubts.get(index + 1), note])) or None
+        added[index] = [*cells, own if regime else result.left_out.get(index + 1, NOT_SELECTED)]
     kind = workbooks if path.suffix.lower() == ".xlsx" else text_files
     return kind.file_content(widened(sheet.grid, added), found.decimal)

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import takewhile
 from typing import Any
 
 from yieldline.derivations.errors import InputError, suggestion
@@ -15,9 +14,10 @@ MOST_BYTES, MOST_UNPACKED, MOST_ROWS, MOST_CELLS = 20_000_000, 100_000_000, 100_
 HEAD = 100
 Rows = list[list[Any]]
 
+# A lost letter, or UTF-8 that was taken for a code page.
+_GARBLED = re.compile("[\ufffd\x80-\x9f]|[ÂÃÎÏÐÑ][^\\x00-\\x7f]|â[€ˆ]")
 _BRACKETED = re.compile(r"(.+?)[\s,_]*(?:\[([^\[\]]*)\]|\(([^()]*)\))")
 _SUFFIXED = re.compile(r"(.+?)(?:\s+in\s+|\s*[,/]\s*|\s+|_(?!(?:c?m|in|n)$))([^\s_]+)", re.I)
-_SUMMARY = re.compile(r"(grand |sub)?totals?|sum(me)?|mean|average|mittelwert", re.I)
 
 
 def too_large_error(what: str) -> InputError:
@@ -40,6 +40,10 @@ class Grid:
     formats: dict[tuple[int, int], str] = field(default_factory=dict)
     title: str = ""
     notes: tuple[str, ...] = ()
+    # The text that is merged across each cell to the right of its own, by row and column.
+    spans: dict[tuple[int, int], str] = field(default_factory=dict)
+    # The rows that hold a sum or a statistic of their own column, as a formula.
+    summaries: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,10 @@ class Column:
 
 def text_of(cell: Any) -> str:
     """Without the spaces and the invisible marks that people do not see."""
-    text = "" if cell is None else re.sub("[\u200b\ufeff]", "", str(cell))
+    text = "" if cell is None else str(cell)
+    if text.isascii():
+        return " ".join(text.split())
+    text = re.sub("[\u200b\ufeff]", "", text)
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
@@ -69,7 +76,14 @@ def spelling_key(name: str) -> str:
         return words[-1].capitalize() if "CAPITAL" in words else words[-1].lower()
 
     name = re.sub("[Α-Ωα-ω]", letter, unicodedata.normalize("NFKC", name))
-    return re.sub(r"[\s_-]", "", re.sub("['′’]$", "prime", name))
+    name = re.sub(r"[\s_-]", "", name)
+    # In f'c the prime stands before the subscript.
+    return re.sub(r"['′’](\w*)$", r"\1prime", name)
+
+
+def loose_key(name: str) -> str:
+    """Without case, and the same for f'c and f_c. Any other prime marks another quantity."""
+    return re.sub(r"^(f[ct])prime$", r"\1", spelling_key(name).casefold())
 
 
 def column_of(index: int, cell: Any) -> Column:
@@ -84,11 +98,11 @@ def column_of(index: int, cell: Any) -> Column:
 
 def best_header(rows: Rows, names: Collection[str]) -> tuple[tuple[int, int], int]:
     """The score and the index of the first row that has most of the names, and then of words."""
-    wanted = {spelling_key(name).casefold() for name in names}
+    wanted = set(map(loose_key, names))
 
     def score(row: Sequence[Any]) -> tuple[int, int]:
         words = [column_of(0, c) for c in row[:2000] if isinstance(c, str) and c.strip()]
-        found = {spelling_key(n).casefold() for each in words for n in (each.name, each.heading)}
+        found = {loose_key(n) for each in words for n in (each.name, each.heading)}
         return len(found & wanted), sum(not re.match(r"[-+\d.,]", c.heading) for c in words)
 
     scores = [score(row) for row in rows[:HEAD]] or [(0, 0)]
@@ -106,13 +120,20 @@ class Sheet:
     body: list[int]
     faults: list[str]
 
+    @property
+    def is_garbled(self) -> bool:
+        """Whether the headings of a text file look as if they were read in another encoding."""
+        headings = " ".join(f"{each.heading} {each.unit}" for each in self.columns)
+        is_guessed = bool(self.grid.notes) and not headings.isascii()
+        return bool(self.grid.delimiter) and (is_guessed or bool(_GARBLED.search(headings)))
+
     def cells(self, column: Column) -> list[Any]:
         rows = (self.grid.rows[index] for index in self.body)
         return [row[column.index] if column.index < len(row) else None for row in rows]
 
     def find(self, name: str) -> Column | None:
         """The column with that name, or else with that name spelled another way."""
-        ways = (text_of, spelling_key, lambda text: spelling_key(text).casefold())
+        ways = (text_of, spelling_key, lambda text: spelling_key(text).casefold(), loose_key)
         for way in ways:
             found = [c for c in self.columns if way(name) in (way(c.heading), way(c.name))]
             if len(found) > 1:
@@ -130,68 +151,6 @@ class Sheet:
                 f"Row {self.header + 1} has no column '{name}'.{suggestion(name, names)}"
             )
         return found
-
-
-def lay_out_sheet(grid: Grid, names: Collection[str], header_row: int | None) -> Sheet:
-    """Find the headings, the units and the data in a grid."""
-    rows = grid.rows
-    filled = [i for i, row in enumerate(rows) if any(map(text_of, row))]
-    if not filled:
-        raise InputError("The table is empty. It needs a row of headings, and rows of data below.")
-    if header_row is not None and header_row - 1 not in filled:
-        raise InputError(f"Row {header_row} is empty. Give the number of the row of headings.")
-    header = (
-        header_row - 1
-        if header_row
-        else filled[best_header([rows[i] for i in filled[:HEAD]], names)[1]]
-    )
-    columns = [column_of(i, cell) for i, cell in enumerate(rows[header]) if text_of(cell)]
-    body = [index for index in filled if index > header]
-    # A row of descriptions may part the units from the headings, or the units may stand above.
-    beside = list(takewhile(lambda index: not _holds_numbers(rows[index]), body[:3]))
-    if header and sum(looks_like_unit(text_of(cell)) for cell in rows[header - 1]) > 1:
-        beside.append(header - 1)
-    for index in [each for each in beside if _holds_units(rows[each])][:1]:
-        texts = dict(enumerate(map(text_of, rows[index])))
-        columns = [_with_unit(each, texts.get(each.index, "")) for each in columns]
-        body = [each for each in body if each != index]
-    if not body:
-        raise InputError(f"There are no data below the headings in row {header + 1}.")
-    if len(body) > MOST_ROWS:
-        raise too_large_error(f"The table has {len(body):,} rows")
-    width = columns[-1].index + 1
-    faults = [_fault(rows[index], rows[header], width, grid.delimiter) for index in body]
-    return Sheet(grid, header, columns, body, faults)
-
-
-def _holds_numbers(row: Sequence[Any]) -> bool:
-    """A 1 may be the unit of a ratio, as 1/m is a unit."""
-    return any(re.match(r"(?!1$|1/[^\W\d])[-+−]?[.,]?\d", text_of(cell)) for cell in row)
-
-
-def _holds_units(row: Sequence[Any]) -> bool:
-    texts = map(text_of, row)
-    has_unit = any(looks_like_unit(text) or re.fullmatch(r"\[.*\]", text) for text in texts)
-    return has_unit and not _holds_numbers(row)
-
-
-def _with_unit(column: Column, text: str) -> Column:
-    unit = re.sub(r"^[\[(](.*)[\])]$", r"\1", text).strip()
-    if unit in ("", "-", "–"):
-        return column
-    # Two units that disagree make one that cannot be read, should the column be used.
-    both = unit if column.unit in ("", unit) else f"{column.unit}, or {unit}"
-    return Column(column.index, column.heading, column.name, both)
-
-
-def _fault(row: Sequence[Any], headings: Sequence[Any], width: int, delimiter: str) -> str:
-    if delimiter and (len(row) < width or any(map(text_of, row[len(headings) :]))):
-        return (
-            f"The row has {len(row)} cells for {width} headings, so its values may have shifted. "
-            f"Look for a {delimiter!r} too {'few' if len(row) < width else 'many'}."
-        )
-    first = next(filter(None, map(text_of, row)))
-    return f"The row is a summary ('{first}')." if _SUMMARY.fullmatch(first.rstrip(":")) else ""
 
 
 def free_headings(sheet: Sheet, wanted: Sequence[tuple[str, str]]) -> list[str]:

@@ -7,6 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 from yieldline.codegen.templates import MARK
@@ -14,6 +15,11 @@ from yieldline.derivations.errors import InputError, suggestion
 from yieldline.extras import import_extra
 from yieldline.tables import sheets
 from yieldline.tables.sheets import Grid, Rows, best_header, too_large_error
+
+_STATISTIC = re.compile(
+    r"=.*?\b(?:AVERAGE|STDEV|VAR|MEDIAN|MIN|MAX|SUM|SUBTOTAL|COUNT|PERCENTILE)[.A-Z]*"
+    r"\((?:\d+,)?\$?([A-Z]+)\$?\d+:\$?\1\$?\d+"
+)
 
 
 def _openpyxl() -> Any:
@@ -32,8 +38,11 @@ def read(data: bytes, names: Collection[str], title: str | None) -> Grid:
             book = load(io.BytesIO(data), read_only=True, data_only=True)
             sheet = _chosen(book.worksheets, names, title)
             rows, formats = _cells(sheet)
+            summaries: frozenset[int] = frozenset()
             if has_formulas:
-                _add_unsaved(rows, load(io.BytesIO(data), read_only=True)[sheet.title])
+                written = load(io.BytesIO(data), read_only=True)[sheet.title]
+                summaries = _read_formulas(rows, written)
+            spans = _unmerged(rows, formats, _merged(data, sheet))
     except InputError:
         raise
     except Exception as error:  # A damaged file can fail anywhere in the parser.
@@ -41,7 +50,9 @@ def read(data: bytes, names: Collection[str], title: str | None) -> Grid:
             f"The file is not a workbook that can be read ({error}). Save it again as .xlsx or CSV."
         ) from None
     notes = (f"The sheet '{sheet.title}' was read.",) * (len(book.worksheets) > 1 and not title)
-    return Grid(rows, formats=formats, title=sheet.title, notes=notes)
+    return Grid(
+        rows, formats=formats, title=sheet.title, notes=notes, spans=spans, summaries=summaries
+    )
 
 
 def _inspected(data: bytes) -> bool:
@@ -99,14 +110,53 @@ def _cells(sheet: Any) -> tuple[Rows, dict[tuple[int, int], str]]:
     return rows, formats
 
 
-def _add_unsaved(rows: Rows, sheet: Any) -> None:
-    """A formula with no saved value stands as its text, so that it is not taken for a gap."""
+def _read_formulas(rows: Rows, sheet: Any) -> frozenset[int]:
+    """The rows with a statistic of their own column.
+
+    A formula with no saved value gets its text, so that it is not taken for a gap.
+    """
     sheet.reset_dimensions()
-    for row, formulas in zip(rows, sheet.iter_rows(values_only=True), strict=False):
-        for j, formula in enumerate(formulas):
-            if isinstance(formula, str) and formula and (j >= len(row) or row[j] is None):
-                row += [None] * (j + 1 - len(row))
-                row[j] = formula
+    summaries = set()
+    for i, (row, cells) in enumerate(zip(rows, sheet.iter_rows(values_only=True), strict=False)):
+        for j, text in enumerate(cells):
+            if isinstance(text, str) and text:
+                if j >= len(row) or row[j] is None:
+                    row += [None] * (j + 1 - len(row))
+                    row[j] = text
+                if (found := _STATISTIC.match(text)) and found[1] == column_letters(j):
+                    summaries.add(i)
+    return frozenset(summaries)
+
+
+def _merged(data: bytes, sheet: Any) -> list[tuple[int, int, int, int]]:
+    """The first column and row of each merged range, then its last. Both count from 1."""
+    # openpyxl gives them only for a workbook that it holds whole in memory.
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        xml = archive.read(sheet._worksheet_path)
+    tail = xml[max(xml.rfind(b"sheetData>"), 0) :]
+    ranges = re.findall(rb"""mergeCell [^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""", tail)
+    return [_openpyxl().utils.range_boundaries(each.decode()) for each in ranges]
+
+
+def _unmerged(
+    rows: Rows, formats: dict[tuple[int, int], str], ranges: list[tuple[int, int, int, int]]
+) -> dict[tuple[int, int], str]:
+    """Give each cell of a range its value. Text across is a title or a heading, and stays apart."""
+    spans, count = {}, 0
+    for left, top, right, bottom in ranges:
+        if top > len(rows) or left > len(rows[top - 1]) or rows[top - 1][left - 1] is None:
+            continue
+        value, style = rows[top - 1][left - 1], formats.get((top - 1, left - 1))
+        for i, j in product(range(top - 1, min(bottom, len(rows))), range(left - 1, right)):
+            if (count := count + 1) > sheets.MOST_CELLS:
+                raise too_large_error("The sheet has too many merged cells")
+            if isinstance(value, str) and j >= left:
+                spans[i, j] = value
+            else:
+                rows[i] += [None] * (j + 1 - len(rows[i]))
+                rows[i][j] = value
+                formats |= {(i, j): style} if style else {}
+    return spans
 
 
 @dataclass(frozen=True)

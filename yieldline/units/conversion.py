@@ -3,7 +3,7 @@
 import inspect
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -58,6 +58,8 @@ class Formula:
     cancelled: frozenset[str] = frozenset()
     # The input that it gives, if it is turned round to take the load.
     sought: str = ""
+    # By an input's name: a value to stand in for it, then each set whose zeros make it idle.
+    idle: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
 
     @classmethod
     def of(

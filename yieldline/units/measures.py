@@ -20,7 +20,7 @@ _SPELLINGS = {
     **{f"{f}{x}".lower(): f"{f}*{x}" for f in ("N", "kN", "MN") for x in ("mm", "cm", "m")},
     **{"in": "inch", "kips": "kip", "kp": "kgf", "degrees": "deg", "°": "deg", "‰": "permille"},
     **{"psf": "lbf/ft**2", "ksf": "kip/ft**2", "pcf": "lbf/ft**3", "kcf": "kip/ft**3"},
-    **{"plf": "lbf/ft", "klf": "kip/ft"},
+    **{"plf": "lbf/ft", "klf": "kip/ft", "tonf": "tf", "tonnef": "tf"},
 }
 # Pint knows these, but not as what an engineer who writes them is likely to mean.
 _DOUBTFUL = {
@@ -117,9 +117,14 @@ def _written(name: str, text: str) -> Measure:
 
 def _plain(text: str) -> str:
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-").strip()
+    text = re.sub(r"\b(in|ft|lbf?|kips?|deg|rad)\.(?![a-zA-Z])", r"\1", text, flags=re.I)
+    text = re.sub(r"\bsq\.? ?(in|ft|[cm]?m)\b", r"\1^2", text, flags=re.I)
+    # The power in Nmm-2 belongs to the length alone.
+    text = re.sub(r"\b((?:k|M|da)?N|kgf|tf)([cm]?m)(?=(?:\^|\*\*)?-?\d)", r"\1*\2", text)
     return text[1:-1].strip() if re.fullmatch(r"\[.*\]|\([^()]*\)", text) else text
 
 
+@lru_cache(maxsize=1024)
 def looks_like_unit(text: str) -> bool:
     """Whether it is made of common units. This does not need Pint."""
     factors = [_FACTOR.fullmatch(each) for each in re.split(r"[/*·⋅ ]+", _plain(text))]
