@@ -29,7 +29,7 @@ CASES: dict[str, dict[str, Any]] = {
     },
     "strip_splitting": {
         **{"a": (50, 150), "H": (150, 700), "f_c": (20, 60), "f_t": (1, 4)},
-        **{"phi": (0.55, 0.7), "L": (1, 2)},
+        "phi": (0.55, 0.7),
     },
     "disk_cracked": {
         **{"sigma_x": (-12, 0), "sigma_y": (-12, 0), "rho_x": (0, 0.03), "rho_y": (0, 0.03)},
@@ -49,7 +49,7 @@ def seconds(call: Callable[[], object], turns: int = 1) -> float:
 
 def c_over_compiled(name: str, folder: Path, inputs: dict[str, Any]) -> float:
     module, expected = import_module(f"yieldline.generated.{name}"), yl.compiled(name)(**inputs)
-    values = [inputs[each] for each in module._INPUTS]
+    values = [inputs.get(each, 1.0) for each in module._INPUTS]
     passed = (f"x[{n}][i]" if np.ndim(each) else repr(each) for n, each in enumerate(values))
     loop = f"for (int i = 0; i < {POINTS}; i++) out[i] = {name}_load({', '.join(passed)});"
     stem = folder / f"loop_{len([*folder.iterdir()])}"

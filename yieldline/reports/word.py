@@ -19,6 +19,8 @@ _A4 = (
     b'<w:sectPr><w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1417" w:right="1417" '
     b'w:bottom="1417" w:left="1417" w:header="708" w:footer="708" w:gutter="0"/></w:sectPr>'
 )
+# The style of the text in tables, which fits its columns at 9 points.
+_COMPACT = re.compile(rb'(w:styleId="Compact"(?:(?!<w:rPr|</w:style>).)*)</w:style>', re.S)
 _NO_BITMAPS = (
     "The figures are SVG alone, which takes Word 2016 or later. For other programs, install "
     "rsvg-convert (on Debian: librsvg2-bin) and run this again."
@@ -72,6 +74,8 @@ def _finished(path: Path) -> bytes:
             content = made.read(part)
             if part.filename == "word/document.xml":
                 content = re.sub(rb"<w:sectPr ?/>", _A4, content)
+            if part.filename == "word/styles.xml":
+                content = _COMPACT.sub(rb'\1<w:rPr><w:sz w:val="18"/></w:rPr></w:style>', content)
             archive.writestr(part, content)
         # Word drops this when it saves, so that a file which has been worked on is kept.
         archive.comment = MARK.encode()
