@@ -19,6 +19,7 @@ import numpy as np
 
 import yieldline as yl
 from yieldline.codegen.export.c_source import c_files
+from yieldline.derivations.worker import TIME_LIMIT
 from yieldline.reports import appendices
 
 POINTS = 10**6
@@ -32,8 +33,8 @@ CASES: dict[str, dict[str, Any]] = {
         "phi": (0.55, 0.7),
     },
     "disk_cracked": {
-        **{"sigma_x": (-12, 0), "sigma_y": (-12, 0), "rho_x": (0, 0.03), "rho_y": (0, 0.03)},
-        **{"f_y": (400, 600), "f_c": (25, 35), "nu": (0.5, 1)},
+        **{"sigma_x": (-9, 0), "sigma_y": (-9, 0), "rho_x": (0, 0.03), "rho_y": (0, 0.03)},
+        **{"f_y": (400, 600), "f_c": (25, 35), "nu": (0.9, 1)},
     },
 }
 
@@ -67,7 +68,7 @@ def c_over_compiled(name: str, folder: Path, inputs: dict[str, Any]) -> float:
 
 
 def appendix(name: str, out: Path) -> None:
-    order = appendices.place_order(out, 60, True, kinds=appendices.KINDS)
+    order = appendices.place_order(out, TIME_LIMIT, True, kinds=appendices.KINDS)
     order = appendices.with_examples(order, [], with_literature=False)
     appendices.write_appendix([appendices.appendix_section(name, order)[0]], order, True, False)
 

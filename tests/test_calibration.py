@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+from itertools import product
 from xml.etree import ElementTree
 
 import numpy as np
@@ -82,15 +83,19 @@ def test_the_commands_of_the_validation_page(tmp_path, monkeypatch):
     """On workbooks with the compilers' headings, where each test is half of the prediction."""
     # With D = d_0 + 2 h tan φ the plug is a cone: P = π f_c h (d_0 + 3h/4)/4.
     slabs = [["Lasteinleitung", "h", "d", "Stütze", "c1", "c2", "fcm,cyl", "V_test"]]
-    for shape, c2, d_0 in (("k", "-", 200), ("q", "-", 800 / np.pi), ("r", 300, 1000 / np.pi)):
-        load = np.pi * 36 * 100 * (d_0 + 75) / 4e6
-        slabs.append([(d_0 + 150.000001) / 1000, 100, 80, shape, 200, c2, 36, load / 2])
-    beams = [
-        ["h", "d", "b", "a", "fck", "rho", "fy", "rho_v", "fyv", "rho_h", "w_tp", "w_bp", "V"],
-        [400, 350, 200, 400, 36, 0.02, 500, 0, 0, 0, 80, 120, 360],
-        [400, 350, 200, 400, 36, 0.02, 500, 0.05, 400, 0, 80, 120, 720],
-        [400, 350, 200, 400, 36, 0.02, 500, 0, 0, 0.01, 80, 120, 360],
-    ]
+    beams = [["h", "d", "b", "a", "fck", "rho_v", "fyv", "rho_h", "w_tp", "w_bp", "V"]]
+    slabs[0] += ["rho_l", "Forscher"]
+    beams[0] += ["rho", "Author"]
+    columns = (("k", "-", 200), ("q", "-", 800 / np.pi), ("r", 300, 1000 / np.pi))
+    for n, (f_c, (shape, c2, d_0)) in enumerate(product((25, 36, 49), columns)):
+        load, more = np.pi * f_c * 100 * (d_0 + 75) / 4e6, [0.01 * (1 + n % 4), "ABC"[n % 3]]
+        slabs.append(
+            [(d_0 + 150.000001) / 1000, 100, 80 + n * n / 9, shape, 200, c2, f_c, load / 2, *more]
+        )
+        for rho_v, fyv, rho_h, V in ((0, 0, 0, 10), (0.08, 400, 0, 20), (0, 0, 0.01, 10)):
+            beams.append(
+                [400, 300 + n * n, 200, 400, f_c, rho_v, fyv, rho_h, 80, 120, V * f_c, *more]
+            )
     monkeypatch.chdir(tmp_path)
     for name, rows in (("punching-siburg", slabs), ("deep-beams-megahed", beams)):
         book = openpyxl.Workbook()
@@ -100,10 +105,10 @@ def test_the_commands_of_the_validation_page(tmp_path, monkeypatch):
 
     page = (ROOT / "docs" / "validation.md").read_text("utf-8")
     commands = re.findall(r"```sh\nyieldline (.*?)```", page.replace("\\\n", ""), re.S)
-    for command, count in zip(commands, (3, 3, 1), strict=True):
+    for command, count in zip(commands, (9, 27, 9), strict=True):
         done = CliRunner().invoke(app, [*shlex.split(command), "--json"], catch_exceptions=False)
         found = json.loads(done.stdout)
-        expected = {"count": count, "mean": 0.5, "cov": 0 if count > 1 else None}
+        expected = {"count": count, "mean": 0.5, "cov": 0}
         assert found["overall"] == pytest.approx(expected, abs=1e-4)
         assert found["times_root_f_c"]["mean"] == pytest.approx(3, rel=1e-4)
     for picture in re.findall(r"!\[.*\]\((.*)\)", page):

@@ -132,6 +132,12 @@ def test_rows_of_statistics_get_no_load_and_specimens_like_them_do(read):
     assert unlabelled.left_out == {4: "The row is a summary, by its formulas."}
 
 
+def test_digits_of_full_width_are_read(read):
+    assert read([HEADINGS, changed(B1, rho_v="０．３")], kind="csv").load == pytest.approx(
+        LOADS[:1]
+    )
+
+
 def test_a_bare_percentage_is_warned_of(read, cli, tmp_path):
     rows = [changed(HEADINGS, rho_v="rho_v"), *(changed(B1, rho_v=x) for x in (0.3, 1.2, 0.02, 0))]
     found = read(rows, kind="csv", out=tmp_path / "out.csv")
@@ -212,10 +218,10 @@ NAMES = ["A", "B", "C", "D"]
 
 
 def beams(scatter):
-    """Tests that follow ν = 20 f_c^-0.4 h^-0.35, capped at 1, times a factor for each series."""
+    """Tests that follow ν = 35 f_c^-0.4 h^-0.35, capped at 1, times a factor for each series."""
     random = np.random.default_rng(1)
     f_c, h = random.uniform(15, 90, 40), random.uniform(80, 1500, 40)
-    nu = np.minimum(20 * f_c**-0.4 * h**-0.35, 1)
+    nu = np.minimum(35 * f_c**-0.4 * h**-0.35, 1)
     factors = np.repeat(scatter, 10)
     test = 1e3 * shear(600, 200, h, nu * f_c, 0, 0) * factors
     return {"f_c": f_c, "h": h, "test": test, "lab": np.repeat(NAMES, 10)}, nu
@@ -229,7 +235,7 @@ def test_a_power_law_is_recovered_within_its_cap():
     found = yl.calibrate("beam_shear", tests, fit=["f_c", "h"], series="lab", **GIVEN)
     law = found.fits["power law"]
     assert (law.value, law.exponents) == (
-        pytest.approx(20),
+        pytest.approx(35),
         pytest.approx({"f_c": -0.4, "h": -0.35}),
     )
     assert law.capped == (nu == 1).sum() > 0 and law.held_out.cov < 1e-6
@@ -275,7 +281,7 @@ def test_the_command_takes_several_columns_after_one_flag(cli, tmp_path):
     (tmp_path / "t.csv").write_text("\n".join(lines))
     flags = ["--fit", "f_c", "h", "--series", "lab", "a=600", "b=200", "rho_v=0"]
     text = cli("calibrate", "beam_shear", "t.csv", *flags).stdout
-    assert "ν = 20.00 f_c^-0.400 h^-0.350" in text and "each of 4 series held out" in text
+    assert "ν = 35.00 f_c^-0.400 h^-0.350" in text and "each of 4 series held out" in text
     record = json.loads(cli("calibrate", "beam_shear", "t.csv", *flags, "--json").stdout)
     assert (record["series"], record["ranges"]["f_c"]["low"]) == (4, tests["f_c"].min())
 

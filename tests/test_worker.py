@@ -171,6 +171,7 @@ def proved_with_clocks(monkeypatch, processor_step, starved):
     from yieldline.derivations.logic.conditions import Sign
     from yieldline.derivations.logic.ranges import Range
 
+    prover.reset_prover()
     checks, check = count(), z3.Solver.check
     monkeypatch.setattr(
         z3.Solver, "check", lambda self: z3.unknown if next(checks) < starved else check(self)

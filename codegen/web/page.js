@@ -76,8 +76,8 @@ function drawSketch(svg, legend, all, pens) {
     if (isSeen) drawMark(svg, places, pens[mark.style], mark.head);
     if (isSeen && mark.key) keys.set(mark.key, pens[mark.style]);
     const middle = (n) => places.reduce((sum, place) => sum + place[n], 0) / places.length;
-    const [dx, dy] = mark.shifts.length ? [0, -9] : [0, 4];
-    if (mark.label) labels.push([{x: middle(0) + dx, y: middle(1) + dy}, mark.label]);
+    const half = 3.4 * mark.label.length, x = Math.min(Math.max(middle(0), half), WIDTH - half);
+    if (mark.label) labels.push([{x, y: middle(1) + (mark.shifts.length ? -9 : 4)}, mark.label]);
   }
   for (const [place, label] of labels) draw(svg, "text", {...place, class: "name"}, label);
   for (const [key, pen] of keys) {
@@ -87,6 +87,8 @@ function drawSketch(svg, legend, all, pens) {
     draw(legend, "span", {}, key).prepend(draw(legend, "i", {style}));
   }
 }
+
+const tickText = (x) => (Math.abs(x) < 1e6 ? digits(x, 6) : Number(digits(x, 6)).toExponential());
 
 function ticks(low, high) {
   const rough = (high - low) / 5, power = 10 ** Math.floor(Math.log10(rough));
@@ -114,11 +116,11 @@ function drawPlot(svg, samples, now, along, load) {
   draw(svg, "path", {class: "axis", d: `M56 ${y(top)}V${y(bottom)}H${x(last)}`});
   for (const tick of ticks(first, last)) {
     draw(svg, "path", {class: "axis", d: `M${x(tick)} ${y(bottom)}v4`});
-    draw(svg, "text", {x: x(tick), y: HEIGHT - 24}, digits(tick, 6));
+    draw(svg, "text", {x: x(tick), y: HEIGHT - 24}, tickText(tick));
   }
   for (const tick of ticks(bottom, top)) {
     draw(svg, "path", {class: "axis", d: `M56 ${y(tick)}h-4`});
-    draw(svg, "text", {x: 50, y: y(tick) + 4, class: "end"}, digits(tick, 6));
+    draw(svg, "text", {x: 50, y: y(tick) + 4, class: "end"}, tickText(tick));
   }
   title({x: (x(first) + x(last)) / 2, y: HEIGHT - 6}, along);
   title({x: 56, y: 14}, load);

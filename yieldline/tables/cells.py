@@ -35,6 +35,9 @@ MISSING = {
     "none",
 }
 _NUMBER = re.compile(r"'?([-+]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)([eE][-+]?\d+)? ?(.*)")
+# As East Asian keyboards type digits and signs.
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_NUMBERS, _NO_NUMBERS = (float, int, Real, Decimal), (str, bool)
 _FORMS = {
     mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}(?:[{other} '’]\d{{3}})+)(?:[{mark}]\d*)?")
     for mark, other in (".,", ",.")
@@ -56,7 +59,7 @@ def is_missing(cell: Any) -> bool:
 
 def _readings(cell: str) -> tuple[dict[str, float], str]:
     """The number under each decimal mark with which it is one, and the text after it."""
-    found = _NUMBER.fullmatch(re.sub("^[−–]", "-", text_of(cell)))
+    found = _NUMBER.fullmatch(re.sub("^[−–]", "-", text_of(cell).translate(_FULL_WIDTH)))
     if not found or (found[4] and not measures.looks_like_unit(found[4])):
         return {}, ""
     sign, digits, power, rest = found.groups("")
@@ -120,10 +123,17 @@ class Cells:
         """`stated` is the unit that the user gives the column."""
         unit = self._unit(column, stated)
         cells = zip(self.sheet.body, self.sheet.cells(column), self.sheet.faults, strict=True)
-        read = [
-            (math.nan, "", fault) if fault else self._number(cell, index, column, unit)
-            for index, cell, fault in cells
-        ]
+        known: dict[str, tuple[float, str, str]] = {}
+
+        def number_in(cell: Any, index: int) -> tuple[float, str, str]:
+            """A text reads the same in every row, and most come many times."""
+            if type(cell) is not str:
+                return self._number(cell, index, column, unit)
+            if cell not in known:
+                known[cell] = self._number(cell, index, column, unit)
+            return known[cell]
+
+        read = [(math.nan, "", fault) if fault else number_in(cell, i) for i, cell, fault in cells]
         suffixes = [suffix for number, suffix, why in read if number and not why]
         if unit is None and 2 * sum(map(bool, suffixes)) > len(suffixes):
             unit = measures.unit(next(filter(None, suffixes)))
@@ -167,7 +177,7 @@ class Cells:
     ) -> tuple[float, str, str]:
         """The number, the unit written in the cell, and why there is no number."""
         number, suffix = math.nan, ""
-        if isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
+        if not isinstance(cell, _NO_NUMBERS) and isinstance(cell, _NUMBERS):
             number = float(str(cell))
             scale, shown, is_per_cent = _shown(self.sheet.grid.formats.get((index, column.index)))
             # A cell that shows 1.2% holds 0.012, whatever its heading says.

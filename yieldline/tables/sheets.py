@@ -128,8 +128,8 @@ class Sheet:
         return bool(self.grid.delimiter) and (is_guessed or bool(_GARBLED.search(headings)))
 
     def cells(self, column: Column) -> list[Any]:
-        rows = (self.grid.rows[index] for index in self.body)
-        return [row[column.index] if column.index < len(row) else None for row in rows]
+        place, rows = column.index, map(self.grid.rows.__getitem__, self.body)
+        return [row[place] if place < len(row) else None for row in rows]
 
     def find(self, name: str) -> Column | None:
         """The column with that name, or else with that name spelled another way."""
