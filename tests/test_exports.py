@@ -302,3 +302,22 @@ def test_what_cannot_be_written_is_refused_and_leaves_no_file(
     monkeypatch.setenv("PATH", "")
     done = cli(*command.split())
     assert (done.returncode, words in done.stderr, list(tmp_path.iterdir())) == (2, True, [])
+
+
+EXAMPLES = [
+    "bridge_deck",
+    "corbel_strut",
+    "footing",
+    "masonry_panel",
+    "passive_thrust",
+    "portal_frame",
+]
+
+
+@pytest.mark.exhaustive
+def test_one_page_holds_a_calculator_for_each_of_several_results(cli, tmp_path):
+    files = [ROOT / "examples" / f"{name}.py" for name in EXAMPLES]
+    assert cli("appendix", *files, "-o", "p.html").returncode == 0
+    script = """return [...document.forms].map((form) =>
+        shows("load", form).dataset.value > 0 && shows("sketch", form).childElementCount > 2);"""
+    assert in_browser(tmp_path / "p.html", script) == [True] * len(EXAMPLES)

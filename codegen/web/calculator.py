@@ -71,7 +71,8 @@ def calculator(
     }
     code = JavaScriptCode(notation.everything)
     equations = derivation.formulation.equations
-    sketches = [_marks(sketch(equations[r.objective], r), code) for r in derivation.regimes]
+    known = {each.name for each in notation.everything}
+    sketches = [_marks(sketch(equations[r.objective], r), code, known) for r in derivation.regimes]
     groups = {each.plain: definition_of(each) for each in notation.groups}
     groups |= {let.symbol: let.expr for let in listing.lets}
     return render(
@@ -106,7 +107,7 @@ def _slider(
     return dict(zip(("value", "low", "high"), numbers, strict=True))
 
 
-def _marks(marks: list[Mark], code: JavaScriptCode) -> str:
+def _marks(marks: list[Mark], code: JavaScriptCode, known: set[str]) -> str:
     def places(points: Any, curved: list[bool]) -> str:
         pairs = (f"[{', '.join(code(in_plain_symbols(sp.S(x))) for x in each)}]" for each in points)
         spread = f"...curve(({code(SHARE)}) => {{}})"
@@ -117,7 +118,9 @@ def _marks(marks: list[Mark], code: JavaScriptCode) -> str:
         plain = _json(words | {"scale": mark.scale, "head": mark.has_head})[1:-1]
         curved = [sp.Tuple(*point).has(SHARE) for point in mark.points]
         points, shifts = places(mark.points, curved), places(mark.shifts, curved)
-        size = code(in_plain_symbols(mark.size))
+        # A section has no value for a moment that the mechanism does not need.
+        is_known = all(symbol.name in known for symbol in mark.size.free_symbols)
+        size = code(in_plain_symbols(mark.size)) if is_known else "1"
         return f"{{{plain}, size: {size}, points: [{points}], shifts: [{shifts}]}},"
 
     return "\n".join(map(one, marks))
