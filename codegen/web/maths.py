@@ -41,5 +41,6 @@ def for_pandoc(latex: str, is_displayed: bool = False) -> str:
     # LibreOffice takes a sign with nothing before it for an error, and sets a star as a product.
     latex = re.sub(r"^(?=\^)|(?<!\^)(?<!_)\{\}", "\\\\text{\u200b}", latex)
     latex = latex.replace("^{*}", r"^{\text{*}}").replace(r"^\circ", r"\text{°}")
-    latex = latex.replace(r"^{\prime}", r"^{\text{′}}")
+    # The prime is raised by itself, and would be too small to see as an exponent.
+    latex = latex.replace(r"^{\prime}", r"\text{′}")
     return f'<script type="math/tex{"; mode=display" * is_displayed}">{latex}</script>'
