@@ -69,8 +69,16 @@ class CellCode(InfixCode):
         self.parts = parts
 
     def _spelled(self, expr: sp.Basic) -> str:
-        text = super()._spelled(expr)
-        return self.part(text) if len(text) > _LONGEST or _depth(text) > _DEEPEST else text
+        return self.fitted(super()._spelled(expr))
+
+    def fitted(self, text: str, longest: int = _LONGEST) -> str:
+        """The text, or a cell that holds it if it is too long or too deep."""
+        return self.part(text) if len(text) > longest or _depth(text) > _DEEPEST else text
+
+    def arguments(self, exprs: Iterable[sp.Basic]) -> list[str]:
+        """Their texts, or a cell for each if they are too long together."""
+        texts = [*map(self, exprs)]
+        return [*map(self.part, texts)] if sum(map(len, texts)) > 4 * _LONGEST else texts
 
     def part(self, text: str) -> str:
         known = (key for key, other in self.parts.items() if other == text)
@@ -119,13 +127,12 @@ class CellCode(InfixCode):
     def cases(self, expr: sp.Piecewise) -> str:
         text = self(sp.nan)
         for value, when in reversed(expr.args):
-            text = self.part(text) if len(text) > _LONGEST or _depth(text) > _DEEPEST else text
+            text = self.fitted(text)
             text = self(value) if when == sp.true else f"IF({self(when)}, {self(value)}, {text})"
         return text
 
     def logic(self, expr: sp.Basic, clauses: list[sp.Basic]) -> str:
-        texts = [self(clause) for clause in clauses]
-        texts = [*map(self.part, texts)] if sum(map(len, texts)) > 4 * _LONGEST else texts
+        texts = self.arguments(clauses)
         if isinstance(expr, sp.And):
             return f"AND({', '.join(texts)})"
         # An error in one alternative would hide another that holds.
@@ -187,8 +194,7 @@ def _first_of(faults: Sequence[tuple[str, str]], code: CellCode) -> str:
     """The reason of the first fault that holds, or else empty text."""
     text = '""'
     for holds, reason in reversed(faults):
-        is_long = len(text) > 4 * _LONGEST or _depth(text) > _DEEPEST
-        text = f"IF({holds}, {quoted(reason)}, {code.part(text) if is_long else text})"
+        text = f"IF({holds}, {quoted(reason)}, {code.fitted(text, 4 * _LONGEST)})"
     return text
 
 
@@ -205,6 +211,5 @@ def _value(regime: Branch, none_holds: str, exact: CellCode, near: CellCode) -> 
 
 
 def _optimum(x: sp.Symbol, regimes: Sequence[Branch], number: str, code: CellCode) -> str:
-    texts = [code(each.optimum[x].quick) for each in regimes]
-    texts = [*map(code.part, texts)] if sum(map(len, texts)) > 4 * _LONGEST else texts
+    texts = code.arguments(each.optimum[x].quick for each in regimes)
     return f"CHOOSE({number}, {', '.join(texts)})"

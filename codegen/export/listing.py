@@ -11,7 +11,7 @@ import sympy as sp
 from yieldline.codegen.document.record import Document
 from yieldline.codegen.program.building import program_of
 from yieldline.codegen.program.record import Program
-from yieldline.codegen.python.reasons import DEAD_LOAD, Reason, demand_of, failures_of
+from yieldline.codegen.python.reasons import DEAD_LOAD, demand_of, failures_of, sentence
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import InputError
 from yieldline.derivations.minimiser.steps import Let
@@ -59,17 +59,11 @@ def listing_of(derivation: Derivation, document: Document, language: str) -> Lis
             f"{derivation.name} finds its load by iteration, and only a closed form can be written "
             f"as {language}. Use its Python module, or `table` without --formulas."
         )
-    strict = program.unbounded.atoms(sp.Lt, sp.Gt)
-    beyond = {r: sp.Not(sp.Le(r.gts, r.lts, evaluate=False), evaluate=False) for r in strict}
     checks = (each for each in program.checks if each.condition != sp.true)
     unbounded = DEAD_LOAD if program.has_dead_load else failures.unbounded or failures.nothing
     return Listing(
         program,
         [(check.condition, f"{demand_of(check, program)}.") for check in checks],
-        program.unbounded.xreplace(beyond),
-        *map(_sentence, (unbounded, DEAD_LOAD, failures.nothing)),
+        program.beyond_bounds,
+        *map(sentence, (unbounded, DEAD_LOAD, failures.nothing)),
     )
-
-
-def _sentence(reason: Reason) -> str:
-    return "".join(reason).format("")

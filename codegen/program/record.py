@@ -125,6 +125,13 @@ class Program:
         return self.is_closed and is_each and not (self.overlaps and len(self.regimes) > 1)
 
     @property
+    def beyond_bounds(self) -> sp.Basic:
+        """`unbounded` written as "not at most", so that leeway forgives rounding at its limits."""
+        strict = self.unbounded.atoms(sp.Lt, sp.Gt)
+        beyond = {r: sp.Not(sp.Le(r.gts, r.lts, evaluate=False), evaluate=False) for r in strict}
+        return self.unbounded.xreplace(beyond)
+
+    @property
     def names(self) -> list[str]:
         """Those that are taken."""
         steps = [step.symbol for regime in self.regimes for step in regime.steps]

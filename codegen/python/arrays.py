@@ -145,7 +145,7 @@ class ArrayForm:
         return [f"def {name}() -> tuple[Any, ...]:", *indented(body.lines), "", f"yield {name}()"]
 
     def _add_unbounded(self) -> None:
-        body, unbounded = self._body, self.program.unbounded
+        body = self._body
         body.lines += ["", f"# {_NO_LIMIT[self.program.is_greatest]}"]
         if self.program.is_closed:
             body.lines += [
@@ -153,7 +153,4 @@ class ArrayForm:
                 "if _at_most is np.less_equal:",
                 "    return",
             ]
-        # Written as "not at most", so that the second pass forgives rounding at this limit too.
-        strict = unbounded.atoms(sp.Lt, sp.Gt)
-        beyond = {r: sp.Not(sp.Le(r.gts, r.lts, evaluate=False), evaluate=False) for r in strict}
-        body.lines.append(f"yield {body.fit_on_line(unbounded.xreplace(beyond), 15)}, -np.inf")
+        body.lines.append(f"yield {body.fit_on_line(self.program.beyond_bounds, 15)}, -np.inf")

@@ -27,6 +27,11 @@ class Failures:
     nothing: Reason
 
 
+def sentence(reason: Reason) -> str:
+    """Without the inputs."""
+    return "".join(reason).format("")
+
+
 def failures_of(result: Result) -> Failures:
     if result.resists:
         words = f"No {result.noun} holds the body{{}}: it fails however great that is."

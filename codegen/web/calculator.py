@@ -73,6 +73,7 @@ def calculator(
     equations = derivation.formulation.equations
     known = {each.name for each in notation.everything}
     sketches = [_marks(sketch(equations[r.objective], r), code, known) for r in derivation.regimes]
+    distinct = [*dict.fromkeys(sketches)]
     groups = {each.plain: definition_of(each) for each in notation.groups}
     groups |= {let.symbol: let.expr for let in listing.lets}
     return render(
@@ -85,8 +86,8 @@ def calculator(
         listing=listing,
         body=body_code(listing, JavaScriptCode),
         groups=[(code(name), code(in_plain_symbols(value))) for name, value in groups.items()],
-        sketches=[*dict.fromkeys(sketches)],
-        sketch_of=[[*dict.fromkeys(sketches)].index(each) for each in sketches],
+        sketches=distinct,
+        sketch_of=[*map(distinct.index, sketches)],
         imprecise=IMPRECISE,
         most_lost=MOST_LOST,
         leeway=LEEWAY,

@@ -10,7 +10,7 @@ import numpy as np
 import sympy as sp
 
 from yieldline.codegen.python.numpy_code import identifier
-from yieldline.codegen.python.reasons import NO_MOTION
+from yieldline.codegen.python.reasons import NO_MOTION, sentence
 from yieldline.derivations.derivation import Derivation
 from yieldline.derivations.errors import DerivationError
 from yieldline.derivations.language.mechanism import Declaration
@@ -57,7 +57,7 @@ def _claims(result: Derivation, module: Any, rows: Sequence[Values]) -> list[Cla
             load,
             regime,
             {x: own[n] for x, own in optima.items()},
-            why == "".join(NO_MOTION).format(""),
+            why == sentence(NO_MOTION),
         )
         for n, (row, load, regime, why) in enumerate(columns)
     ]

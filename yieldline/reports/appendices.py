@@ -24,7 +24,7 @@ from yieldline.codegen.latex.section import (
     section,
     with_bounds,
 )
-from yieldline.codegen.latex.setter import NARROW_PAGE, PAGE
+from yieldline.codegen.latex.setter import NARROW_PAGE, PAGE, join_words
 from yieldline.codegen.notation.latex import latex_text, number
 from yieldline.codegen.templates import MARK
 from yieldline.derivations.errors import DerivationError, InputError, suggestion
@@ -88,7 +88,7 @@ def place_order(
     """
     kind = out.suffix.lower()
     if kind not in kinds or (fragment and kind != ".tex"):
-        endings = f"Use {', '.join(kinds[:-1])} or {kinds[-1]}"
+        endings = f"Use {join_words(kinds, 'or')}"
         wanted = "A fragment goes in a file ending in .tex" if fragment else endings
         raise InputError(f"{out} is no name for the output. {wanted}.")
     if templates is not None and kind not in _FOR_TEX:

@@ -35,7 +35,6 @@ class BoundInputs:
     """The value of each input in every row of a table."""
 
     sheet: Sheet
-    decimal: str
     given: dict[str, Measure]
     # For each row, why it has no inputs. Empty if it has.
     why: np.ndarray
@@ -62,7 +61,7 @@ def bind_inputs(
     faults = Faults()
     faults.add(*formula.unknown(stated))
     faults.raise_any()
-    free = [name for name in formula.keywords if name not in (*stated, *formula.cancelled)]
+    free = _unstated(formula, stated)
     texts = [text for text in (*stated.values(), where, *more) if isinstance(text, str)]
     sheet = read_table(
         data, [*free, *(name for text in texts for name in _mentioned(text))], layout
@@ -75,6 +74,11 @@ def bind_inputs(
         raise InputError(f"{error}\n{GARBLED}") from None
 
 
+def _unstated(formula: Formula, stated: Mapping[str, Any]) -> list[str]:
+    """The inputs that are looked for among the columns."""
+    return [name for name in formula.keywords if name not in (*stated, *formula.cancelled)]
+
+
 def _bound(
     formula: Formula,
     sheet: Sheet,
@@ -85,7 +89,7 @@ def _bound(
 ) -> BoundInputs:
     faults = Faults()
     needed = [name for name in formula.keywords if name in stated or name not in formula.cancelled]
-    free = [name for name in needed if name not in stated]
+    free = _unstated(formula, stated)
     matched = _matched(formula, free, sheet, faults)
     plans: dict[str, Node | Measure] = {n: Node("column", c.heading) for n, c in matched.items()}
     for name, value in stated.items():
@@ -130,7 +134,7 @@ def _bound(
         excluded = np.where(excluded == "", passed_over, excluded)
     sources = {name: _source(name, formula, stated, matched, given) for name in needed}
     why = np.where(excluded == "", why, excluded)
-    return BoundInputs(sheet, cells.decimal, given, why, sources, plans, cells, excluded, idle)
+    return BoundInputs(sheet, given, why, sources, plans, cells, excluded, idle)
 
 
 def _idle_rows(formula: Formula, given: Mapping[str, Measure]) -> dict[str, np.ndarray]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq, least_squares
 
 from yieldline.derivations.errors import InputError
 
@@ -45,7 +45,7 @@ class Law:
     shape: np.ndarray
     columns: Mapping[str, np.ndarray] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def logarithms(self) -> np.ndarray:
         """A row for each test: 1, and the logarithm of each column."""
         return np.stack([np.ones(len(self.shape)), *map(np.log, self.columns.values())], axis=1)
@@ -112,6 +112,8 @@ def _numbers(
     law: Law, compared: Comparison, rows: np.ndarray, powers: np.ndarray
 ) -> np.ndarray | None:
     """The powers by least squares in the logarithm of test/predicted, and then k for the mean 1."""
+    # `table` shares its reports with this, and should not wait for SciPy.
+    from scipy.optimize import brentq, least_squares
 
     def ratios(numbers: np.ndarray) -> np.ndarray:
         return compared(np.minimum(law.uncapped(numbers, rows), 1), rows)[0]
@@ -124,9 +126,9 @@ def _numbers(
 
         shape = law.uncapped(np.array([0, *powers]), rows)
         low, high = np.log(_LEAST_NU / shape.max()), -np.log(shape.min())
-        if excess(low) > 0 or excess(high) < -1e-6:
+        if excess(low) > 0 or (most := excess(high)) < -1e-6:
             return None
-        log_k = brentq(excess, low, high, xtol=1e-12) if excess(high) > 0 else high
+        log_k = brentq(excess, low, high, xtol=1e-12) if most > 0 else high
         return np.array([log_k, *powers]) if abs(excess(log_k)) < 1e-6 else None
 
     if (start := with_k(powers)) is None or not law.columns:

@@ -157,14 +157,15 @@ def _refuse_earlier_table(
 def _repeated_headings(rows: Rows, band: Sequence[int], body: Sequence[int]) -> set[int]:
     """The rows among the data that are among the headings too. Raises InputError for other ones."""
 
-    def words(index: int) -> list[str]:
-        return [*map(text_of, rows[index])]
+    def words(index: int) -> str:
+        """Without the empty cells at its end."""
+        return "\0".join(map(text_of, rows[index])).rstrip("\0")
 
     data = [index for index in body[:HEAD] if not _is_heading(rows[index])]
     if not data:
         return set()
     numeric = [n for n, cell in enumerate(rows[data[0]][:2000]) if _is_number(cell)]
-    known, repeated = [" \0".join(words(index)).rstrip(" \0") for index in band], set()
+    known, repeated = [words(index) for index in band], set()
     for place, index in enumerate(body):
         row = rows[index]
         # Nearly every row is told by its first numbers.
@@ -173,7 +174,7 @@ def _repeated_headings(rows: Rows, band: Sequence[int], body: Sequence[int]) -> 
         cells = [row[n] for n in numeric if n < len(row)]
         texts = [text_of(cell) for cell in cells if not (_is_number(cell) or is_missing(cell))]
         texts = [text for text in texts if not text.startswith(("#", "="))]
-        if " \0".join(words(index)).rstrip(" \0") in known:
+        if words(index) in known:
             repeated.add(index)
             continue
         is_heading = _holds_units(row) or 2 * len({*texts}) > max(len(numeric), 2)

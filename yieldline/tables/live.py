@@ -49,7 +49,7 @@ def live_workbook(
     hidden = range(len(keys) - len(row.parts), len(keys))
     widths = {width + n: max(len(each) + 2, 11) for n, each in enumerate(headings)}
     widths[width + len(results) - 1] = 44
-    return workbooks.file_content(grid, found.decimal, widths | dict.fromkeys(hidden, 0))[0]
+    return workbooks.file_content(grid, found.cells.decimal, widths | dict.fromkeys(hidden, 0))[0]
 
 
 def _results(row: Row, conversion: Conversion, bound: str) -> dict[str, str]:

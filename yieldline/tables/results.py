@@ -219,4 +219,4 @@ def with_results(
         own = " ".join(filter(None, [result.doubts.get(index + 1), note])) or None
         added[index] = [*cells, own if regime else result.left_out.get(index + 1, NOT_SELECTED)]
     kind = workbooks if path.suffix.lower() == ".xlsx" else text_files
-    return kind.file_content(widened(sheet.grid, added), found.decimal)
+    return kind.file_content(widened(sheet.grid, added), found.cells.decimal)
